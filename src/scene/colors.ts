@@ -1,0 +1,49 @@
+import cssColors from 'color-name';
+import { refuse } from './errors.js';
+import { LIMITS } from './limits.js';
+import { PALETTES } from './palettes.js';
+import type { Parser } from './values.js';
+
+export type Rgb = [red: number, green: number, blue: number];
+
+export function toHex(channels: readonly number[]): string {
+  return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function toRgb(hex: string): Rgb {
+  const packed = parseInt(hex.slice(1), 16);
+  return [packed >> 16, (packed >> 8) & 255, packed & 255];
+}
+
+function readColor(value: unknown): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  const text = value.trim().toLowerCase();
+  if (/^#[\da-f]{6}$/.test(text)) return text;
+  if (/^#[\da-f]{3}$/.test(text)) return text.replace(/\w/g, '$&$&');
+  return Object.hasOwn(cssColors, text) ? toHex(cssColors[text as keyof typeof cssColors]) : undefined;
+}
+
+export const color: Parser<string> = (value, name) =>
+  readColor(value) ?? refuse(name, value, 'give a CSS colour name or #rrggbb');
+
+/** The built-in palette of that name, if there is one. */
+export function paletteNamed(text: string): string | undefined {
+  const name = text.trim().toLowerCase().replace('gray', 'grey');
+  return Object.hasOwn(PALETTES, name) ? name : undefined;
+}
+
+export function isColorList(text: string): boolean {
+  return text.split(',').every(readColor);
+}
+
+export const palette: Parser<string | string[]> = (value, name) => {
+  const builtIn = typeof value === 'string' && paletteNamed(value);
+  if (builtIn) return builtIn;
+  const colors: unknown = typeof value === 'string' ? value.split(',') : value;
+  if (!Array.isArray(colors) || colors.length === 0 || colors.length > LIMITS.colors) {
+    return refuse(name, value, `give from 1 to ${LIMITS.colors} colours`);
+  }
+  if (colors.length > 1) return colors.map((entry) => color(entry, name));
+  const names = Object.keys(PALETTES).join(', ');
+  return [readColor(colors[0]) ?? refuse(name, value, `give colours, a palette file or one of ${names}`)];
+};

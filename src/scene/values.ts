@@ -1,0 +1,127 @@
+import * as decimal from './decimal.js';
+import { refuse } from './errors.js';
+import { LIMITS } from './limits.js';
+import type { Bounds, Point } from './scene.js';
+
+/** Checks a value from a flag, a file or a caller. `name` is what that source calls it. */
+export type Parser<T> = (value: unknown, name: string) => T;
+
+const DECIMAL_COMMA = 'write decimals with a point, not a decimal comma';
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Numbers pasted from documents often carry a typographic minus. */
+function numberText(value: unknown): string {
+  const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+  return isScalar ? String(value).trim().replaceAll('\u2212', '-') : '';
+}
+
+function refuseNumber(name: string, value: unknown, mend: string): never {
+  const text = numberText(value);
+  const hasComma = text.length < LIMITS.coordinateDigits && /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text);
+  return refuse(name, value, hasComma ? `${DECIMAL_COMMA}, and no thousands separator` : mend);
+}
+
+export function toNumber(value: unknown): number {
+  const text = numberText(value);
+  return decimal.spell(text) ? Number(text) : NaN;
+}
+
+export function wholeNumber(least: number, most: number): Parser<number> {
+  return (value, name) => {
+    const number = toNumber(value);
+    if (Number.isInteger(number) && number >= least && number <= most) return number;
+    return refuseNumber(name, value, `give a whole number from ${least} to ${most}`);
+  };
+}
+
+export function realNumber(least = -Infinity, most = Infinity): Parser<number> {
+  const from = least > -Infinity ? ` from ${least}` : '';
+  const to = most < Infinity ? ` to ${most}` : '';
+  return (value, name) => {
+    const number = toNumber(value);
+    if (Number.isFinite(number) && number >= least && number <= most) return number + 0;
+    return refuseNumber(name, value, `give a number${from}${to}`);
+  };
+}
+
+export const truth: Parser<boolean> = (value, name) =>
+  typeof value === 'boolean' ? value : refuse(name, value, 'give true or false');
+
+export function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
+  return (value, name) =>
+    choices.find((choice) => typeof value === 'string' && choice === value.trim().toLowerCase()) ??
+    refuse(name, value, `choose from ${choices.join(', ')}`);
+}
+
+export function keyOf<T extends string>(table: Record<T, unknown>): Parser<T> {
+  return oneOf(Object.keys(table) as T[]);
+}
+
+export function orAuto<T>(parse: Parser<T>): Parser<T | undefined> {
+  return (value, name) =>
+    typeof value === 'string' && /^auto$/i.test(value) ? undefined : parse(value, name);
+}
+
+export function record<T>(fields: { [Key in keyof T]: Parser<T[Key]> }): Parser<T> {
+  const keys = Object.keys(fields) as (keyof T & string)[];
+  return (value, name) => {
+    if (!isRecord(value)) return refuse(name, value, `give an object with ${keys.join(', ')}`);
+    return Object.fromEntries(keys.map((key) => [key, fields[key](value[key], `${name}.${key}`)])) as T;
+  };
+}
+
+const FARTHEST_ORDER = 12;
+
+export const coordinate: Parser<string> = (value, name) => {
+  const spelling = decimal.spell(numberText(value));
+  if (!spelling) return refuseNumber(name, value, 'give a decimal number, such as -0.75');
+  if (spelling.order > FARTHEST_ORDER) return refuse(name, value, 'too far out; the set lies within 2 of 0');
+  if (spelling.figures.length - spelling.order > LIMITS.coordinateDigits) {
+    return refuse(name, value, `give at most ${LIMITS.coordinateDigits} decimal places`);
+  }
+  return decimal.write(spelling);
+};
+
+export const zoom: Parser<string> = (value, name) => {
+  const spelling = decimal.spell(numberText(value));
+  if (spelling?.figures && !spelling.sign && spelling.figures.length <= LIMITS.coordinateDigits) {
+    const { order, figures } = spelling;
+    const isWithin = order < LIMITS.zoomDigits || (order === LIMITS.zoomDigits && figures === '1');
+    if (isWithin && order >= -FARTHEST_ORDER) return decimal.write(spelling);
+  }
+  return refuseNumber(name, value, `give a number from 1e-${FARTHEST_ORDER} to 1e${LIMITS.zoomDigits}`);
+};
+
+function coordinates(value: unknown, name: string, form: string, example: string): string[] {
+  const wanted = form.split(',').length;
+  const parts: unknown = typeof value === 'string' ? value.split(/[,;]/) : value;
+  if (Array.isArray(parts) && parts.length === wanted) return parts.map((part) => coordinate(part, name));
+  const hasCommas = typeof value === 'string' && Array.isArray(parts) && parts.length > wanted;
+  return refuse(name, value, `give ${form}, such as ${example}${hasCommas ? `; ${DECIMAL_COMMA}` : ''}`);
+}
+
+export const point: Parser<Point> = (value, name) => {
+  if (isRecord(value)) return record<Point>({ re: coordinate, im: coordinate })(value, name);
+  const [re, im] = coordinates(value, name, 're,im', '-0.75,0.1');
+  return { re, im };
+};
+
+export const bounds: Parser<Bounds> = (value, name) => {
+  const [x0, x1, y0, y1] = coordinates(value, name, 'x0,x1,y0,y1', '-2.5,1,-1,1');
+  const sides = [side(x0, x1), side(y0, y1)];
+  if (sides.some(({ digits }) => digits <= 0n))
+    refuse(name, value, 'give x0,x1,y0,y1 with x0 < x1 and y0 < y1');
+  const [width, height] = sides.map(decimal.orderOf);
+  if (Math.min(width, height) < -LIMITS.zoomDigits) {
+    refuse(name, value, `smaller than zoom 1e${LIMITS.zoomDigits}; give a larger rectangle`);
+  }
+  if (Math.abs(width - height) > 30) refuse(name, value, 'give sides within 1e30 times of each other');
+  return [x0, x1, y0, y1];
+};
+
+export function side(from: string, to: string): decimal.Decimal {
+  return decimal.subtract(decimal.parse(to), decimal.parse(from));
+}

@@ -1,0 +1,129 @@
+import * as decimal from './decimal.js';
+import { type Bounds, type Point, type Scene, formulaOf, isMandelbrot } from './scene.js';
+import { side } from './values.js';
+
+export const CLASSIC_FRAME: Bounds = ['-2.5', '1', '-1', '1'];
+
+/** Where a scene looks, whichever way it said so. */
+export interface Framing {
+  center: Point;
+  zoom: string;
+  aspect?: number;
+  rotate: number;
+  flip: boolean;
+}
+
+type Home = Required<Pick<Framing, 'center' | 'zoom' | 'aspect'>>;
+
+/** The view that shows the whole of a scene's fractal. */
+function homeOf(scene: Scene): Home {
+  const { fractal, power, julia } = formulaOf(scene);
+  const at = (re: string, im: string, zoom: string, aspect: number): Home => ({
+    center: { re, im },
+    zoom,
+    aspect,
+  });
+  if (julia) return at('0', '0', '1.5', 1.35);
+  if (power > 2) return at('0', '0', '1.35', 1);
+  if (fractal === 'burning-ship') return at('-0.45', '-0.55', '1.5', 1.35);
+  if (fractal === 'tricorn') return at('-0.35', '0', '1.15', 1);
+  return at('-0.75', '0', '2', 1.75);
+}
+
+export function hasView({ center, zoom, bounds }: Scene): boolean {
+  return center !== undefined || zoom !== undefined || bounds !== undefined;
+}
+
+export function isClassicFrame(scene: Scene): boolean {
+  return (
+    isMandelbrot(formulaOf(scene)) &&
+    (!hasView(scene) || scene.bounds?.every((edge, index) => edge === CLASSIC_FRAME[index]) === true)
+  );
+}
+
+function middle(from: string, to: string): string {
+  return decimal.format(
+    decimal.multiply(decimal.add(decimal.parse(from), decimal.parse(to)), decimal.parse(0.5)),
+  );
+}
+
+/** The zoom at which the view is this high. */
+export function zoomForHeight(height: decimal.Decimal): string {
+  return decimal.format(decimal.divide(decimal.parse(4), height));
+}
+
+export function framingOf(scene: Scene): Framing {
+  // The Burning Ship is upright only with +Im pointing down.
+  const turn = { rotate: scene.rotate ?? 0, flip: scene.flip ?? scene.fractal === 'burning-ship' };
+  if (scene.bounds) {
+    const [x0, x1, y0, y1] = scene.bounds;
+    const [width, height] = [side(x0, x1), side(y0, y1)];
+    const aspect = Number(decimal.format(decimal.divide(width, height)));
+    return {
+      center: { re: middle(x0, x1), im: middle(y0, y1) },
+      zoom: zoomForHeight(height),
+      aspect,
+      ...turn,
+    };
+  }
+  const home = homeOf(scene);
+  if (!hasView(scene)) return { ...home, ...turn };
+  return {
+    center: scene.center ?? home.center,
+    zoom: scene.zoom ?? home.zoom,
+    aspect: scene.aspect,
+    ...turn,
+  };
+}
+
+/** The same scene, looking at the whole of its fractal. */
+export function homeScene(scene: Scene): Scene {
+  return {
+    ...scene,
+    center: undefined,
+    zoom: undefined,
+    bounds: undefined,
+    aspect: undefined,
+    levels: undefined,
+  };
+}
+
+/** The view on a picture of this shape as nothing but a centre and a zoom, so that it can be moved. */
+export function fitted(
+  scene: Scene,
+  picture: { width: number; height: number; aspect: number },
+): Scene & Framing {
+  const { aspect = 0, ...framing } = framingOf(scene);
+  const widening = (aspect * picture.height) / (picture.width * picture.aspect);
+  const zoom =
+    widening > 1 + 1e-9
+      ? decimal.fromLog10(decimal.log10(framing.zoom) - Math.log10(widening), 6)
+      : framing.zoom;
+  return { ...scene, ...framing, zoom, bounds: undefined, aspect: undefined };
+}
+
+/** Cosine and sine of an angle in degrees, exact at right angles. */
+export function direction(degrees: number): [cos: number, sin: number] {
+  const radians = ((degrees % 360) * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return degrees % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
+}
+
+/** The point that is `right` and `up` of the centre on the screen, in view heights. */
+export function pointAt({ center, zoom, rotate, flip }: Framing, right: number, up: number): Point {
+  const [cos, sin] = direction(rotate);
+  const height = decimal.divide(decimal.parse(4), decimal.parse(zoom));
+  const move = (from: string, by: number): string =>
+    decimal.format(decimal.add(decimal.parse(from), decimal.multiply(height, decimal.parse(by))));
+  return {
+    re: move(center.re, right * cos + up * sin),
+    im: move(center.im, (up * cos - right * sin) * (flip ? -1 : 1)),
+  };
+}
+
+/** Drops the digits that lie more than `spare` places below the view's height. */
+export function trimPoint({ re, im }: Point, zoom: string, spare: number): Point {
+  const places = Math.max(0, Math.ceil(decimal.log10(zoom))) + spare;
+  const trim = (text: string): string => decimal.format(decimal.round(decimal.parse(text), places));
+  return { re: trim(re), im: trim(im) };
+}
