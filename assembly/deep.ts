@@ -1,0 +1,99 @@
+// Escape counts by perturbation for a batch of points: keeps four lanes full, between pilot and cruise.
+// All threads share one memory, so there is no static data: each thread is given a workspace.
+import { cruise } from './cruise';
+import { CRUISING, ESCAPED, ON_CYCLE, OUT_OF_BUDGET, POINT_BYTES, Point } from './pilot';
+import { launch, limit, pilot, setBudget, spacing, spend } from './pilot';
+
+export { configure } from './pilot';
+export { buildSkips, setReference } from './skips';
+
+const CAPACITY: i32 = 1024;
+const LANES: i32 = 4;
+const LONGEST_CRUISE: i32 = 1 << 16;
+
+/** Offsets within a workspace. */
+export const RE: usize = 0;
+export const IM: usize = RE + CAPACITY * 8;
+export const NORMS: usize = IM + CAPACITY * 8;
+export const SLOPES: usize = NORMS + CAPACITY * 8;
+export const COUNTS: usize = SLOPES + CAPACITY * 8;
+const POINTS: usize = COUNTS + CAPACITY * 4;
+
+let workspace: usize = 0;
+let size: i32 = 0;
+let launched: i32 = 0;
+/** A bit for each lane. */
+let waitingForPilot: i32 = 0;
+
+export function setWorkspace(at: usize): void {
+  workspace = at;
+}
+
+function pointIn(lane: i32): Point {
+  return changetype<Point>(workspace + POINTS + lane * POINT_BYTES);
+}
+
+/** Takes the first `count` offsets of RE and IM. */
+export function start(count: i32): void {
+  size = count;
+  launched = 0;
+  waitingForPilot = (1 << LANES) - 1;
+  for (let lane = 0; lane < LANES; lane++) refill(pointIn(lane));
+}
+
+function refill(point: Point): void {
+  const at = workspace + ((<usize>launched) << 3);
+  if (launched < size) launch(point, launched++, load<f64>(at, RE), load<f64>(at, IM));
+  else point.slot = -1;
+}
+
+function report(point: Point, outcome: i32): void {
+  const at = workspace + ((<usize>point.slot) << 3);
+  store<i32>(workspace + ((<usize>point.slot) << 2), outcome == ESCAPED ? point.count : limit, COUNTS);
+  store<f64>(at, outcome == ESCAPED ? point.norm : outcome == ON_CYCLE ? -1 : 0, NORMS);
+  store<f64>(at, point.slopeX * point.slopeX + point.slopeY * point.slopeY, SLOPES);
+}
+
+/** Gets a lane ready to cruise, with as many points as that takes. False if the budget ran out. */
+function attend(point: Point): bool {
+  while (point.slot >= 0) {
+    const outcome = pilot(point);
+    if (outcome == CRUISING) break;
+    if (outcome == OUT_OF_BUDGET) return false;
+    report(point, outcome);
+    refill(point);
+  }
+  return true;
+}
+
+/** Works for about `budget` steps, and says whether the batch is finished. */
+export function run(budget: i32): bool {
+  setBudget(budget);
+  do {
+    let most = LONGEST_CRUISE;
+    let busy = 0;
+    for (let lane = 0; lane < LANES; lane++) {
+      const point = pointIn(lane);
+      if ((waitingForPilot >> lane) & 1 || point.count >= limit) {
+        if (!attend(point)) return false;
+        waitingForPilot &= ~(1 << lane);
+      }
+      if (point.slot >= 0) {
+        busy++;
+        most = min(most, limit - point.count);
+      } else {
+        // No comparison holds for NaN, so an empty lane never asks for the pilot.
+        point.deltaX = point.deltaY = NaN;
+        point.index = 0;
+      }
+    }
+    if (busy == 0) return true;
+    const result =
+      spacing == 0
+        ? cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most, false)
+        : cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most, true);
+    waitingForPilot = result & 15;
+    spend((result >> 4) * LANES);
+  } while (spend(0) > 0);
+  return false;
+}

@@ -1,0 +1,42 @@
+import { FRACTALS } from '../scene/scene.js';
+import { type KernelExports, columnsOf, compiled } from './assets.js';
+import type { Kernel, Rule } from './kernel.js';
+
+interface Exports extends KernelExports {
+  memory: WebAssembly.Memory;
+  configure(
+    fractal: number,
+    power: number,
+    isJulia: boolean,
+    seedRe: number,
+    seedIm: number,
+    limit: number,
+    threshold: number,
+    withNorms: boolean,
+    withSlopes: boolean,
+  ): void;
+}
+
+/** One instance of the double-precision kernel, to be set to one rule after another. Nothing without SIMD. */
+export function simdKernel(): ((rule: Rule) => Kernel) | undefined {
+  const module = compiled('doubles');
+  if (!module) return undefined;
+  const exports = new WebAssembly.Instance(module).exports as unknown as Exports;
+  const kernel = { ...columnsOf(exports, exports.memory, 0), start: exports.start, run: exports.run };
+  return ({ formula: { fractal, power, julia }, limit, threshold, fractions, distances }) => {
+    const { re, im } = julia ?? { re: 0, im: 0 };
+    const kind = FRACTALS.indexOf(fractal);
+    exports.configure(
+      kind,
+      power,
+      Boolean(julia),
+      re,
+      im,
+      limit,
+      threshold,
+      fractions || distances,
+      distances,
+    );
+    return kernel;
+  };
+}
