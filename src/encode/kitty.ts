@@ -1,0 +1,15 @@
+import type { Protocol } from './graphics.js';
+import { quickPng } from './png.js';
+
+const CHUNK = 4096;
+
+export const kitty: Protocol = (picture, { columns, rows, id }) => {
+  const data = quickPng(picture).toString('base64');
+  // A picture that will be replaced leaves the cursor alone, and lies under text and its backgrounds.
+  const live = id === undefined ? '' : `i=${id},p=1,C=1,z=-1073741825,`;
+  return Array.from({ length: Math.ceil(data.length / CHUNK) }, (_, index) => {
+    const keys = index === 0 ? `a=T,f=100,c=${columns},r=${rows},${live}` : '';
+    const end = (index + 1) * CHUNK;
+    return `\x1b_G${keys}q=2,m=${end < data.length ? 1 : 0};${data.slice(end - CHUNK, end)}\x1b\\`;
+  });
+};

@@ -1,0 +1,64 @@
+import { toRgb } from '../scene/colors.js';
+import type { ColoringName } from '../scene/scene.js';
+import { blocksShader } from './blocks.js';
+import { distanceShader, histogramShader, smoothShader } from './continuous.js';
+import { type Look, type Shader, inkBits } from './look.js';
+import { packColor } from './picture.js';
+import { bandsShader, classicShader } from './stepped.js';
+
+export interface Coloring {
+  summary: string;
+  /** What it reads of a field, besides the counts. */
+  reads?: 'fractions' | 'distances';
+  /** What its levels are taken from. */
+  fitsTo?: 'view' | 'border';
+  /** Defaults of its own. */
+  threshold: number;
+  iter?: number;
+  shader(look: Look): Shader;
+}
+
+/** Large enough that fractions and distances show no trace of the bands. */
+export const SMOOTH_THRESHOLD = 65_536;
+const smooth = { reads: 'fractions', fitsTo: 'view', threshold: SMOOTH_THRESHOLD } as const;
+
+export const COLORING_TABLE: Record<ColoringName, Coloring> = {
+  classic: { summary: 'one glyph and one hue for each count', threshold: 4, shader: classicShader },
+  bands: { summary: 'the ramp and the palette repeat', threshold: 4, shader: bandsShader },
+  smooth: { summary: 'fractional counts, fitted to the view', ...smooth, shader: smoothShader },
+  histogram: { summary: 'every tone covers the same area', ...smooth, shader: histogramShader },
+  blocks: {
+    summary: "MandArt's widening blocks of colour",
+    reads: 'fractions',
+    fitsTo: 'border',
+    threshold: 400,
+    iter: 10_000,
+    shader: blocksShader,
+  },
+  distance: {
+    summary: 'by distance to the set; shows the thinnest filaments',
+    reads: 'distances',
+    threshold: SMOOTH_THRESHOLD,
+    shader: distanceShader,
+  },
+};
+
+/** How far from the set a line reaches, in pixels. */
+const LINE_WIDTH = 0.5;
+
+/** Keeps the colours, and puts the ink on the set's outline and filaments. */
+function withLines(shader: Shader, { scene, pixelSize }: Look): Shader {
+  const perWidth = 1 / (LINE_WIDTH * pixelSize);
+  return (count, fraction, distance) =>
+    inkBits(Math.max(0, 1 - distance * perWidth), scene.inverse) |
+    (shader(count, fraction, distance) & 0xffffff);
+}
+
+/** The shader for every sample, inside or out. */
+export function shaderFor(look: Look): Shader {
+  const { coloring, iter, interior = '#000000' } = look.scene;
+  const own = COLORING_TABLE[coloring].shader(look);
+  const outside = look.medium === 'lines' ? withLines(own, look) : own;
+  const inside = packColor(toRgb(interior));
+  return (count, fraction, distance) => (count >= iter ? inside : outside(count, fraction, distance));
+}
