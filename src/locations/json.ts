@@ -1,0 +1,39 @@
+import { InputError, messageOf } from '../scene/errors.js';
+import { isRecord } from '../scene/values.js';
+import { lineAt } from './reader.js';
+
+const DEEPEST = 32;
+const MOST_VALUES = 200_000;
+
+/** A small file of brackets or commas would otherwise become a huge tree. */
+function checkStructure(text: string): void {
+  let depth = 0;
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString && character === '\\') at++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === '[' || character === '{') depth++;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === ',') values++;
+    if (depth > DEEPEST) throw new InputError(`line ${lineAt(text, at)}: nested more than ${DEEPEST} deep`);
+    if (values > MOST_VALUES)
+      throw new InputError(`line ${lineAt(text, at)}: too many values for a location`);
+  }
+}
+
+export function parseObject(text: string): Record<string, unknown> {
+  checkStructure(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const place = position ? `line ${lineAt(text, Number(position))}: ` : '';
+    throw new InputError(`${place}the JSON is damaged or cut short`);
+  }
+  if (!isRecord(value)) throw new InputError('line 1: expected a JSON object');
+  return value;
+}

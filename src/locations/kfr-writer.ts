@@ -1,0 +1,49 @@
+import { toRgb } from '../scene/colors.js';
+import { InputError } from '../scene/errors.js';
+import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
+import type { Cycle, Scene } from '../scene/scene.js';
+import { framingOf } from '../scene/view.js';
+import { COLOR_METHODS, FRACTAL_TYPES, TABLE_SIZE } from './kfr.js';
+
+export function checkKfr({ julia }: Scene): void {
+  if (julia) throw new InputError('--format kfr cannot hold a Julia set; use --format json');
+}
+
+const codeOf = (table: Record<number, string | undefined>, name: string): string | undefined =>
+  Object.keys(table).find((code) => table[Number(code)] === name);
+
+const triples = (colors: string[]): string =>
+  colors.map((color) => `${toRgb(color).reverse().join(',')},`).join('');
+
+/** Kalles Fraktaler only repeats its palettes, so a fitted one becomes one turn over the counts in view. */
+function turnOver({ levels, iter = TABLE_SIZE }: Scene): Cycle {
+  const [lowest, highest] = [levels?.[0] ?? 0, levels?.at(-1) ?? iter];
+  const period = Math.max(16, Math.round(highest - lowest));
+  return { period, offset: -lowest / period, curve: 'linear', blend: 'cosine' };
+}
+
+export function sceneToKfr(scene: Scene): string {
+  const { center, zoom, rotate, flip } = framingOf(scene);
+  const { period, offset, curve } = scene.cycle ?? turnOver(scene);
+  const stops = stopsOf(scene.palette ?? DEFAULT_PALETTE).slice(0, TABLE_SIZE);
+  const keys = {
+    Re: center.re,
+    Im: center.im,
+    Zoom: zoom.toUpperCase(),
+    Iterations: scene.iter,
+    RotateAngle: rotate,
+    ImagPointsUp: flip ? 0 : 1,
+    FractalType: codeOf(FRACTAL_TYPES, scene.fractal ?? 'mandelbrot'),
+    Power: scene.power ?? 2,
+    ...(scene.threshold && { BailoutRadiusPreset: 3, BailoutRadiusCustom: Math.sqrt(scene.threshold) }),
+    ColorMethod: codeOf(COLOR_METHODS, curve),
+    IterDiv: period / TABLE_SIZE,
+    ColorOffset: Math.round((offset - Math.floor(offset)) * TABLE_SIZE) % TABLE_SIZE,
+    Colors: triples(scene.inverse ? stops.toReversed() : stops),
+    InteriorColor: triples([scene.interior ?? '#000000']),
+    Smooth: 1,
+  };
+  return Object.entries(keys)
+    .map(([key, value]) => `${key}: ${value}\r\n`)
+    .join('');
+}

@@ -1,0 +1,83 @@
+// MandArt's .mandart. Its quirks end here: what comes out is an ordinary scene.
+import { toHex } from '../scene/colors.js';
+import * as decimal from '../scene/decimal.js';
+import { InputError, refuse } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import type { Scene } from '../scene/scene.js';
+import { SETTINGS } from '../scene/settings.js';
+import {
+  type Parser,
+  coordinate,
+  realNumber,
+  record,
+  wholeNumber,
+  zoom as parseZoom,
+} from '../scene/values.js';
+import { pointAt } from '../scene/view.js';
+import { parseObject } from './json.js';
+import { type Notes, type Reader, readLimit, readPower, toThreshold, toTurn } from './reader.js';
+
+/** MandArt turns degrees into radians with this π. */
+const SHORT_PI = 3.14159;
+
+const hue: Parser<string> = (value, name) => {
+  const { r, g, b } = record({ r: realNumber(), g: realNumber(), b: realNumber() })(value, name);
+  return toHex([r, g, b].map((channel) => Math.max(0, Math.min(255, channel))));
+};
+
+const hues: Parser<string[]> = (value, name) =>
+  Array.isArray(value) && value.length > 0 && value.length <= LIMITS.colors
+    ? value.map((entry) => hue(entry, name))
+    : refuse(name, value, `give from 1 to ${LIMITS.colors} colours`);
+
+function read(text: string, notes: Notes): Scene {
+  const file = parseObject(text.toLowerCase());
+  function get<T>(key: string, parse: Parser<T>, fallback?: unknown): T {
+    const value = file[key.toLowerCase()] ?? fallback;
+    if (value === undefined) throw new InputError(`${key} is missing`);
+    return parse(value, key);
+  }
+
+  const side = wholeNumber(1, LIMITS.imageSide);
+  const [width, height] = [get('imageWidth', side, 1100), get('imageHeight', side, 1000)];
+  const pixelsPerUnit = decimal.parse(4 * get('scale', realNumber(1e-6, 1e300)));
+  const framing = {
+    center: { re: get('xCenter', coordinate), im: get('yCenter', coordinate) },
+    zoom: parseZoom(decimal.format(decimal.divide(pixelsPerUnit, decimal.parse(height))), 'scale'),
+    rotate: toTurn(get('theta', realNumber(-1e9, 1e9), 0) * (SHORT_PI / Math.PI)),
+    flip: false,
+  };
+  const interior = get('mandColor', hue, { r: 0, g: 0, b: 0 });
+  return {
+    ...framing,
+    // Its middle is a whole pixel, and its rows are counted from one lower than ours.
+    center: pointAt(framing, ((width / 2) % 1) / height, (((height / 2) % 1) - 1) / height),
+    aspect: width / height,
+    width,
+    height,
+    iter: get(
+      'iterationsMax',
+      (value, key) => readLimit(Math.ceil(realNumber()(value, key)), key, notes),
+      10_000,
+    ),
+    threshold: toThreshold(get('rSqLimit', realNumber(), 400), 'rSqLimit', notes),
+    power: get('mandPowerReal', readPower, 2),
+    samples: 1,
+    coloring: 'blocks',
+    blocks: get('nBlocks', SETTINGS.blocks, 60),
+    spacing: {
+      far: get('spacingColorFar', realNumber(), 5),
+      near: get('spacingColorNear', realNumber(), 15),
+      flat: get('yY', realNumber(), 0),
+      drop: get('dFIterMin', realNumber(), 0),
+    },
+    palette: file.hues === undefined ? undefined : get('hues', hues),
+    interior: interior === '#000000' ? undefined : interior,
+  };
+}
+
+export const mandart: Reader = {
+  extensions: ['mandart'],
+  recognises: (text) => /^\s*\{/.test(text) && /"(xCenter|yCenter|hues|rSqLimit)"/i.test(text),
+  read,
+};

@@ -1,0 +1,68 @@
+import { InputError } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import type { Scene } from '../scene/scene.js';
+import { realNumber, toNumber, wholeNumber } from '../scene/values.js';
+
+/** What a reader could not honour. It all goes into one warning. */
+export interface Notes {
+  ignored: string[];
+  adjusted: string[];
+}
+
+/** Reads one program's location files. Its errors name the key or line; the caller adds the file. */
+export interface Reader {
+  extensions: string[];
+  recognises(text: string): boolean;
+  read(text: string, notes: Notes): Scene | Promise<Scene>;
+}
+
+export function cannotDraw(what: string): never {
+  throw new InputError(
+    `${what} cannot be drawn; only z^2..z^8 + c, its Julia sets, the Burning Ship and the Tricorn can`,
+  );
+}
+
+export function readLimit(value: unknown, name: string, notes: Notes): number {
+  if (!(toNumber(value) > LIMITS.iter)) return wholeNumber(1, LIMITS.iter)(value, name);
+  notes.adjusted.push(`${name} capped at ${LIMITS.iter}`);
+  return LIMITS.iter;
+}
+
+export function readPower(value: unknown, name: string): number | undefined {
+  const power = realNumber()(value, name);
+  if (!Number.isInteger(power) || power < 2 || power > 8) cannotDraw(`${name} ${power}`);
+  return power === 2 ? undefined : power;
+}
+
+/** A bound on |z|², brought within what we accept. */
+export function toThreshold(bound: number, name: string, notes: Notes): number {
+  if (bound < 4) notes.adjusted.push(`${name} raised to a radius of 2`);
+  return Math.max(4, Math.min(1e300, bound));
+}
+
+/** The same angle, from 0 up to 360. */
+export function toTurn(degrees: number): number {
+  const turn = degrees % 360;
+  return turn < 0 ? (turn + 360) % 360 : turn + 0;
+}
+
+export function noteIgnored(notes: Notes, styles: Record<string, unknown>): void {
+  notes.ignored.push(...Object.keys(styles).filter((style) => styles[style]));
+}
+
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** The lines of a text, one at a time, so that a file of nothing but line ends takes no memory. */
+export function* linesOf(text: string): Generator<[line: string, number: number]> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    const line = end > start && text.slice(start, end).trim();
+    if (line) yield [line, number];
+    start = end + 1;
+  }
+}

@@ -1,0 +1,67 @@
+// rust-fractal's flat .toml.
+import { toHex } from '../scene/colors.js';
+import { InputError, quote, refuse } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import type { Scene } from '../scene/scene.js';
+import { coordinate, realNumber, wholeNumber, zoom } from '../scene/values.js';
+import { type Notes, type Reader, cannotDraw, noteIgnored, readLimit, readPower, toTurn } from './reader.js';
+import { type Table, parseToml } from './toml.js';
+
+const ESCAPE_RADIUS = 1e8;
+
+function colorsOf(file: Table): Scene {
+  const channels = file.raw('palette');
+  if (channels === undefined) return {};
+  if (
+    !Array.isArray(channels) ||
+    channels.length % 3 !== 0 ||
+    !(channels.length > 0 && channels.length <= 3 * LIMITS.colors)
+  ) {
+    return refuse('palette', channels, `give from 1 to ${LIMITS.colors} triples of red, green and blue`);
+  }
+  const bytes = channels.map((channel) => wholeNumber(0, 255)(channel, 'palette'));
+  return {
+    palette: Array.from({ length: bytes.length / 3 }, (_, index) =>
+      toHex(bytes.slice(3 * index, 3 * index + 3)),
+    ),
+    cycle: {
+      period: file.get('palette_iteration_span', realNumber(1e-12), 100),
+      offset: file.get('palette_offset', realNumber(), 0),
+      curve: 'linear',
+      blend: 'oklab',
+    },
+  };
+}
+
+async function read(text: string, notes: Notes): Promise<Scene> {
+  const file = await parseToml(text);
+  if (['real', 'imag', 'zoom'].every((key) => file.raw(key) === undefined)) {
+    throw new InputError('no location in it: real, imag and zoom are missing');
+  }
+  const type = file.raw('fractal_type') ?? 'mandelbrot';
+  const isShip = type === 'burningship' || type === 'burning_ship';
+  if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
+  const style = file.raw('coloring_type');
+  noteIgnored(notes, {
+    stripes: style === 'stripe' || style === 'distance_stripe',
+    'step colouring': style === 'step',
+  });
+  return {
+    center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },
+    zoom: file.get('zoom', zoom, 1),
+    rotate: toTurn(file.get('rotate', realNumber(), 0)),
+    flip: true,
+    iter: readLimit(file.raw('iterations') ?? 1000, 'iterations', notes),
+    threshold: ESCAPE_RADIUS ** 2,
+    fractal: isShip ? 'burning-ship' : undefined,
+    power: file.get('fractal_power', readPower, 2),
+    coloring: style === 'distance' || style === 'distance_stripe' ? 'distance' : undefined,
+    ...colorsOf(file),
+  };
+}
+
+export const rustFractal: Reader = {
+  extensions: ['toml'],
+  recognises: (text) => /^[ \t]*(real|imag|zoom)[ \t]*=/im.test(text),
+  read,
+};

@@ -1,0 +1,86 @@
+import { InputError } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+
+/** Reads a stream from the front, holding no more of it than is asked for. */
+export class ByteSource {
+  private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+  private held = Buffer.alloc(0);
+
+  constructor(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>) {
+    this.chunks = Symbol.asyncIterator in stream ? stream[Symbol.asyncIterator]() : stream[Symbol.iterator]();
+  }
+
+  /** The next so many bytes, or fewer at the end, without moving on. */
+  async peek(length: number): Promise<Buffer> {
+    const parts: Uint8Array[] = [this.held];
+    for (let total = this.held.length; total < length;) {
+      const next = await this.chunks.next();
+      if (next.done) break;
+      parts.push(next.value);
+      total += next.value.length;
+    }
+    if (parts.length > 1) this.held = Buffer.concat(parts);
+    return this.held.subarray(0, length);
+  }
+
+  /** Exactly so many bytes. */
+  async take(length: number): Promise<Buffer> {
+    checkLength(length);
+    const bytes = await this.peek(length);
+    if (bytes.length < length) throw new InputError('the file is cut short; get a whole copy');
+    this.held = this.held.subarray(length);
+    return bytes;
+  }
+
+  async skip(length: number): Promise<void> {
+    for (let left = length; left > 0; left -= 1 << 16) await this.take(Math.min(left, 1 << 16));
+  }
+
+  /** All that is left, as text with `\n` line ends. */
+  async text(): Promise<string> {
+    const bytes = await this.peek(LIMITS.fileBytes + 1);
+    checkLength(bytes.length);
+    // DOS editors end a file with Ctrl-Z.
+    // eslint-disable-next-line no-control-regex
+    const text = decode(bytes).replace(/\x1a$/, '');
+    if (text.trim() === '') throw new InputError('the file is empty');
+    if (text.includes('\0'))
+      throw new InputError('the file is binary, and not a PNG or JPEG made by mandel-ascii');
+    return text;
+  }
+
+  /** Does not wait: a stream may be stuck in a read. */
+  close(): void {
+    void Promise.resolve(this.chunks.return?.()).catch(() => undefined);
+  }
+}
+
+export function checkLength(length: number): void {
+  if (length > LIMITS.fileBytes)
+    throw new InputError(`larger than the ${LIMITS.fileBytes / 2 ** 20} MB that are read`);
+}
+
+function decode(bytes: Buffer): string {
+  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+  const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const utf8 =
+    isLittle || isBig ? Buffer.from((isBig ? even().swap16() : even()).toString('utf16le')) : bytes;
+  return withPlainLineEnds(utf8)
+    .toString()
+    .replace(/^\ufeff+/, '')
+    .replaceAll('\u00a0', ' ');
+}
+
+/** Done on bytes, because replacing millions of matches in a string takes many times its size. */
+function withPlainLineEnds(bytes: Buffer): Buffer {
+  const [RETURN, NEWLINE] = [13, 10];
+  const plain = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== RETURN) plain[length++] = bytes[at];
+    else if (bytes[at + 1] !== NEWLINE) plain[length++] = NEWLINE;
+  }
+  return plain.subarray(0, length);
+}

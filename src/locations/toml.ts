@@ -1,0 +1,46 @@
+import { InputError } from '../scene/errors.js';
+import { type Parser, isRecord } from '../scene/values.js';
+import { lineAt } from './reader.js';
+
+const DEEPEST = 32;
+const MOST_SEPARATORS = 200_000;
+
+/** A table whose values are read by dotted path, whatever the letter case of the file. */
+export class Table {
+  constructor(private readonly root: unknown) {}
+
+  raw(path: string): unknown {
+    const descend = (table: unknown, key: string): unknown =>
+      isRecord(table) && Object.hasOwn(table, key) ? table[key] : undefined;
+    return path.split('.').reduce(descend, this.root);
+  }
+
+  /** Long numbers are wrapped over lines, so white space within a value means nothing. */
+  get<T>(path: string, parse: Parser<T>, fallback: unknown): T {
+    const value = this.raw(path) ?? fallback;
+    return parse(typeof value === 'string' ? value.replace(/\s+/g, '') : value, path);
+  }
+}
+
+/** A small file of dots or commas would otherwise become a huge tree. */
+function checkSize(text: string): void {
+  const separator = /[,.=[{]/g;
+  for (let count = 0; separator.test(text); count++) {
+    if (count > MOST_SEPARATORS) {
+      throw new InputError(`line ${lineAt(text, separator.lastIndex)}: too many values for a location`);
+    }
+  }
+}
+
+export async function parseToml(text: string): Promise<Table> {
+  checkSize(text);
+  const { parse, TomlError } = await import('smol-toml');
+  try {
+    return new Table(parse(text.toLowerCase(), { maxDepth: DEEPEST, integersAsBigInt: 'asNeeded' }));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw new InputError(
+      `line ${error.line}: ${error.message.split('\n', 1)[0].replace(/^.*?: /, 'bad TOML, ')}`,
+    );
+  }
+}
