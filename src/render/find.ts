@@ -1,0 +1,44 @@
+import { findMinibrot } from '../engine/minibrot.js';
+import * as decimal from '../scene/decimal.js';
+import { InputError } from '../scene/errors.js';
+import { type Grid, offsetFrom, positionAt } from '../scene/grid.js';
+import { LIMITS } from '../scene/limits.js';
+import { type Point, type Scene, formulaOf, isMandelbrot } from '../scene/scene.js';
+import { overlay } from '../scene/settings.js';
+import { type Watch, pace } from './watch.js';
+
+/** The zoom that frames a minibrot of size 1, whichever way it is turned, with its nucleus in the middle. */
+const FRAMING_ZOOM = 0.8;
+/** The highest period looked for when the scene sets no limit. */
+const LONGEST_PERIOD = 2_000_000;
+
+export const NO_MINIBROT = 'no minibrot found in this view';
+
+function isInView(grid: Grid, point: Point): boolean {
+  const [column, row] = positionAt(grid, offsetFrom(grid, point));
+  return column >= 0 && column <= grid.width && row >= 0 && row <= grid.height;
+}
+
+/** The scene that frames the minibrot of lowest period in a grid's view. */
+export async function find(
+  scene: Scene,
+  grid: Grid,
+  watch: Watch,
+): Promise<{ scene: Scene; period: number } | undefined> {
+  if (!isMandelbrot(formulaOf(scene))) {
+    throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
+  }
+  const search = {
+    center: grid.center,
+    logRadius: Math.log2(Math.hypot(grid.width * grid.stepX, grid.height * grid.stepY) / 2) + grid.exponent,
+    limit: scene.iter ?? LONGEST_PERIOD,
+    holds: (point: Point): boolean => isInView(grid, point),
+  };
+  const found = await pace(findMinibrot(search), watch.signal, (done) =>
+    watch.onProgress?.({ stage: 'search', done }),
+  );
+  if (!found) return undefined;
+  const depth = Math.log10(FRAMING_ZOOM) - found.logSize / decimal.BITS_PER_DIGIT;
+  const zoom = decimal.fromLog10(Math.min(depth, LIMITS.zoomDigits), 3);
+  return { scene: overlay(scene, { center: found.nucleus, zoom, iter: undefined }), period: found.period };
+}

@@ -1,0 +1,129 @@
+// A look at a small probe of the view, to choose the limit and fit the colours. The probe's size is fixed,
+// so the answers are the same for every output that shows the same region.
+import { type Field, UNKNOWN } from '../engine/field.js';
+import type { ReferenceOrbit } from '../engine/reference-orbit.js';
+import { type Grid, depthOf, resample } from '../scene/grid.js';
+import { LIMITS } from '../scene/limits.js';
+import { type Scene, formulaOf } from '../scene/scene.js';
+import { blockFractionScale } from '../shade/blocks.js';
+import { levelsOf } from '../shade/levels.js';
+import type { SettledScene } from '../shade/look.js';
+import type { Studio } from './studio.js';
+import { type Watch, partOf } from './watch.js';
+
+const PROBE = { width: 48, height: 32 };
+/** Until something escapes, only every so-manyth column and row is tried. */
+const SCOUT_STRIDE = 5;
+export const LEAST_LIMIT = 250;
+const GROWTH = 4;
+/** Around a minibrot the orbit is one period long, and the detail takes this many. */
+const PERIODS = 4000;
+/** A limit resolves a view when no more than this share of the probe escaped in its upper half. */
+const LATE_SHARE = 0.004;
+
+export interface Survey {
+  iter: number;
+  levels?: number[];
+}
+
+/** Where the search for a limit gives up: beyond this, work grows faster than the picture improves. */
+function ceilingFor(depth: number, limit: number, orbit?: ReferenceOrbit): number {
+  const digits = Math.max(1, depth);
+  const usual = Math.min(20_000 * digits * digits, 2 ** 20 + 10_000 * digits);
+  // What the orbit does beyond the limit may or may not be known yet, and so must not count.
+  if (orbit && orbit.endsAt <= limit) return Math.min(LIMITS.iter, Math.max(usual, PERIODS * orbit.endsAt));
+  return orbit && orbit.stalledAt <= limit ? 0 : usual;
+}
+
+function roundUp(limit: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(limit)) - 1);
+  return Math.min(LIMITS.iter, Math.ceil(limit / unit) * unit);
+}
+
+/** The counts that escaped, highest first, and how many samples might yet. */
+function tally({ counts, fractions }: Field, limit: number): { escaped: Int32Array; undecided: number } {
+  const escaped = counts.filter((count) => count !== UNKNOWN && count < limit);
+  const undecided = counts.filter((count, index) => count === limit && fractions[index] >= 0).length;
+  return { escaped: escaped.sort().reverse(), undecided };
+}
+
+/** Marks for another try the samples that only the old limit held back. */
+function raiseLimit({ counts, fractions }: Field, from: number, to: number): void {
+  counts.forEach((count, index) => {
+    if (count === from) counts[index] = fractions[index] < 0 ? to : UNKNOWN;
+  });
+}
+
+export async function survey(
+  studio: Studio,
+  scene: Scene,
+  threshold: number,
+  view: Grid,
+  watch: Watch,
+): Promise<Survey> {
+  const grid = resample(view, PROBE.width, PROBE.height);
+  const field = studio.field('survey', PROBE.width * PROBE.height);
+  const rule = { formula: formulaOf(scene), threshold, fractions: true, distances: false };
+  async function probe(limit: number, stride: number): Promise<ReferenceOrbit | undefined> {
+    const plan = await studio.plan(scene, grid, { ...rule, limit }, watch);
+    await studio.count(plan, field, partOf(watch, 'survey', 0, 1), undefined, stride);
+    return plan.deep && studio.orbit;
+  }
+  if (scene.iter !== undefined) {
+    await probe(scene.iter, 1);
+    return { iter: scene.iter, levels: levelsOf(field, scene.iter) };
+  }
+
+  const depth = depthOf(grid);
+  const least = roundUp(LEAST_LIMIT * Math.max(1, Math.min(depth + 0.7, 20)));
+  for (let limit = least, stride = SCOUT_STRIDE; ;) {
+    const ceiling = ceilingFor(depth, limit, await probe(limit, stride));
+    const { escaped, undecided } = tally(field, limit);
+    const late = escaped[Math.floor(LATE_SHARE * field.counts.length)] ?? escaped[0] ?? limit;
+    const canRise = undecided > 0 && limit < ceiling;
+    if (stride > 1 && (escaped.length > 0 || !canRise)) stride = 1;
+    else if (canRise && (2 * late > limit || escaped.length < undecided / 16)) {
+      const raised = Math.min(GROWTH * limit, Math.ceil(ceiling));
+      raiseLimit(field, limit, raised);
+      limit = raised;
+    } else {
+      const iter =
+        escaped.length > 0
+          ? Math.min(roundUp(Math.max(least, 3 * late)), Math.max(limit, roundUp(2 * late)))
+          : least;
+      return { iter, levels: levelsOf(field, Math.min(iter, limit)) };
+    }
+  }
+}
+
+/** The lowest continuous count along the four edges of a grid, as the `blocks` colouring measures it. */
+export async function borderMinimum(
+  studio: Studio,
+  scene: SettledScene,
+  grid: Grid,
+  watch: Watch,
+): Promise<number> {
+  const { iter: limit, threshold } = scene;
+  const formula = formulaOf(scene);
+  const plan = await studio.plan(
+    scene,
+    grid,
+    { formula, limit, threshold, fractions: true, distances: false },
+    watch,
+  );
+  const fractionScale = blockFractionScale(threshold, formula.power);
+  const { width, height } = grid;
+  const edges = [
+    ...[0, height - 1].map((top) => ({ left: 0, top, width, height: 1 })),
+    ...[0, width - 1].map((left) => ({ left, top: 0, width: 1, height })),
+  ];
+  let lowest = limit;
+  for (const edge of edges) {
+    const field = studio.field('survey', edge.width * edge.height);
+    await studio.count(plan, field, partOf(watch, 'survey', 0, 1), edge);
+    field.counts.forEach((count, index) => {
+      if (count < limit) lowest = Math.min(lowest, count - field.fractions[index] * fractionScale);
+    });
+  }
+  return lowest;
+}

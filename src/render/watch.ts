@@ -1,0 +1,50 @@
+export interface Progress {
+  /** `orbit` is the reference orbit of a deep view, and `survey` the search for a limit and a range of colours. */
+  stage: 'orbit' | 'survey' | 'draw' | 'search';
+  /** The share of that stage that is done, from 0 to 1. */
+  done: number;
+}
+
+/** How a caller follows and stops long work. */
+export interface Watch {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (message: string) => void;
+}
+
+/** The longest that work on the main thread keeps keys and signals waiting. */
+const SLICE_MS = 5;
+
+/** Runs a generator to its end in slices, with a turn of the event loop and a call of `between` after each. */
+export async function pace<Step, Result>(
+  work: Generator<Step, Result>,
+  signal: AbortSignal | undefined,
+  between?: (step: Step) => void,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  for (let sliceEnd = Date.now() + SLICE_MS; ;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    if (Date.now() < sliceEnd) continue;
+    between?.(step.value);
+    await nextTurn(signal);
+    sliceEnd = Date.now() + SLICE_MS;
+  }
+}
+
+/** Lets the event loop deliver keys, signals and messages. */
+export async function nextTurn(signal: AbortSignal | undefined): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  signal?.throwIfAborted();
+}
+
+/** A watch for part of a stage, which runs from `from` to `to` of the whole. */
+export function partOf(watch: Watch, stage: Progress['stage'], from: number, to: number): Watch {
+  const { onProgress } = watch;
+  if (!onProgress) return watch;
+  return {
+    ...watch,
+    onProgress: (progress) =>
+      onProgress(progress.stage === 'draw' ? { stage, done: from + progress.done * (to - from) } : progress),
+  };
+}
