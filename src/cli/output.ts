@@ -1,0 +1,111 @@
+// Where results go: standard output, or a file that is replaced only by a complete one.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Chunk } from '../render/formats.js';
+import { printable } from '../scene/errors.js';
+import { writeAll, writeStdout } from '../terminal/stdout.js';
+import { clearProgress } from './report.js';
+
+/** A reader has closed the pipe, which is its right. */
+export class ClosedPipe extends Error {}
+
+const MENDS: Record<string, string | undefined> = {
+  ENOENT: 'its folder does not exist; make it first',
+  ENOTDIR: 'its folder does not exist; make it first',
+  EISDIR: 'that is a folder; give a file name',
+  EACCES: 'no permission to write there',
+  EPERM: 'no permission to write there',
+  EROFS: 'that disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function explain(name: string, error: unknown): unknown {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (!syscall || !code) return error;
+  if (code === 'EPIPE' || code === 'ECONNRESET') return new ClosedPipe();
+  return new Error(`cannot write ${printable(name)}: ${MENDS[code] ?? code}`, { cause: error });
+}
+
+/** Drafts still to be removed if the process ends early. */
+const drafts = new Set<string>();
+
+export function removeDrafts(): void {
+  for (const draft of drafts) fs.rmSync(draft, { force: true });
+  drafts.clear();
+}
+
+async function fill(descriptor: number, chunks: Chunks): Promise<void> {
+  try {
+    for await (const chunk of chunks) await writeAll(descriptor, chunk);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Writes a hidden file in `folder`, and has `publish` put it in place. The file is opened before any work. */
+async function throughDraft<T>(folder: string, chunks: Chunks, publish: (draft: string) => T): Promise<T> {
+  const draft = path.join(folder, `.mandel-ascii-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = fs.openSync(draft, 'wx');
+  drafts.add(draft);
+  try {
+    await fill(descriptor, chunks);
+    return publish(draft);
+  } finally {
+    drafts.delete(draft);
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+type Chunks = AsyncIterable<Chunk> | Chunk[];
+
+async function replaceFile(name: string, chunks: Chunks): Promise<void> {
+  const old = fs.statSync(name, { throwIfNoEntry: false });
+  // Devices and pipes are written to, not replaced. Opening a folder fails, as it should.
+  if ((old && !old.isFile()) || /[/\\]$/.test(name)) return fill(fs.openSync(name, 'w'), chunks);
+  if (old) fs.accessSync(name, fs.constants.W_OK);
+  const target = old ? fs.realpathSync(name) : name;
+  await throughDraft(path.dirname(target), chunks, (draft) => {
+    if (old) fs.chmodSync(draft, old.mode);
+    fs.renameSync(draft, target);
+  });
+}
+
+/** Writes to the file of that name, or without one to standard output. */
+export async function deliver(chunks: Chunks, name?: string): Promise<void> {
+  try {
+    if (name !== undefined) return await replaceFile(name, chunks);
+    for await (const chunk of chunks) {
+      if (process.stdout.isTTY) clearProgress();
+      await writeStdout(chunk);
+    }
+  } catch (error) {
+    throw explain(name ?? 'the output', error);
+  } finally {
+    clearProgress();
+  }
+}
+
+/** Fails now if no file could be written under that name later. */
+export async function checkFolderOf(name: string): Promise<void> {
+  await throughDraft(path.dirname(name), [], () => undefined).catch((error: unknown) => {
+    throw explain(name, error);
+  });
+}
+
+/** Writes to the first of `nameOf(1)`, `nameOf(2)`, … that does not exist, and returns its name. */
+export async function deliverNew(chunks: Chunks, nameOf: (number: number) => string): Promise<string> {
+  const publish = (draft: string): string => {
+    for (let number = 1; ; number++) {
+      try {
+        fs.copyFileSync(draft, nameOf(number), fs.constants.COPYFILE_EXCL);
+        return nameOf(number);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+      }
+    }
+  };
+  return throughDraft(path.dirname(nameOf(1)), chunks, publish).catch((error: unknown) => {
+    throw explain(nameOf(1), error);
+  });
+}

@@ -1,0 +1,124 @@
+import { FIELD_BYTES, type Field, UNKNOWN, fieldIn } from '../engine/field.js';
+import { type Grid, positionOn } from '../scene/grid.js';
+
+/** The count of a point that is inside, whatever the limit. */
+export const INSIDE = 2 ** 31 - 1;
+const EXACT = 0;
+const WORTHLESS = 255;
+
+interface Sheet extends Field {
+  /** How many samples wide the guess at each sample is. */
+  blur: Uint8Array;
+}
+
+function sheetOf(size: number): Sheet {
+  return { ...fieldIn(new ArrayBuffer(size * FIELD_BYTES), size), blur: new Uint8Array(size) };
+}
+
+/** The best that is known of each sample on the screen: exact, or a guess from a coarser pass or an older view. */
+export class Canvas {
+  private sheet = sheetOf(0);
+  private spare = sheetOf(0);
+  grid?: Grid;
+
+  get field(): Field {
+    return this.sheet;
+  }
+
+  /** Moves and scales what is known onto a new grid. After a `shift`, by whole samples, those are still exact. */
+  moveTo(grid: Grid): 'shift' | 'warp' | 'jump' {
+    const size = grid.width * grid.height;
+    const [old, from] = [this.grid, this.sheet];
+    const to = this.spare.blur.length === size ? this.spare : sheetOf(size);
+    [this.grid, this.sheet, this.spare] = [grid, to, from];
+    const [origin, right, down] = old
+      ? positionOn(old, grid, [
+          [0, 0],
+          [1, 0],
+          [0, 1],
+        ])
+      : [[NaN, NaN], [], []];
+    const [acrossX, acrossY, downX, downY] = [
+      right[0] - origin[0],
+      right[1] - origin[1],
+      down[0] - origin[0],
+      down[1] - origin[1],
+    ];
+    const spread = Math.hypot(downX, downY);
+    if (!old || !(spread > 1e-6 && spread < 1e6 && Math.hypot(...origin) < 1e9)) {
+      this.clear();
+      return 'jump';
+    }
+
+    const near = (value: number, whole: number): boolean => Math.abs(value - whole) < 1e-7;
+    const isShift =
+      near(acrossX, 1) &&
+      near(acrossY, 0) &&
+      near(downX, 0) &&
+      near(downY, 1) &&
+      origin.every((at) => near(at, Math.round(at)));
+    const blurOf = Uint8Array.from({ length: 256 }, (_, blur) =>
+      isShift ? blur : Math.min(WORTHLESS, Math.max(1, Math.round(Math.max(1, blur) / spread))),
+    );
+    for (let row = 0, sample = 0; row < grid.height; row++) {
+      for (let column = 0; column < grid.width; column++, sample++) {
+        const x = Math.floor(origin[0] + column * acrossX + row * downX + 0.5);
+        const y = Math.floor(origin[1] + column * acrossY + row * downY + 0.5);
+        const isWithin = x >= 0 && y >= 0 && x < old.width && y < old.height;
+        const source =
+          Math.max(0, Math.min(old.height - 1, y)) * old.width + Math.max(0, Math.min(old.width - 1, x));
+        to.counts[sample] = from.counts[source];
+        to.fractions[sample] = from.fractions[source];
+        to.distances[sample] = from.distances[source] / spread;
+        to.blur[sample] = isWithin ? blurOf[from.blur[source]] : WORTHLESS;
+      }
+    }
+    return isShift ? 'shift' : 'warp';
+  }
+
+  clear(): void {
+    this.sheet.counts.fill(INSIDE);
+    this.sheet.blur.fill(WORTHLESS);
+  }
+
+  /** Keeps the picture, but as a guess: the rule that it was counted by has changed. */
+  doubt(): void {
+    const { blur } = this.sheet;
+    for (let sample = 0; sample < blur.length; sample++) blur[sample] ||= 1;
+  }
+
+  /** Marks the exact samples as done in a field of unknown ones. Returns how many are left to do. */
+  seed({ counts }: Field): number {
+    const { blur } = this.sheet;
+    let left = 0;
+    for (let sample = 0; sample < blur.length; sample++) {
+      if (blur[sample] === EXACT) counts[sample] = 0;
+      else left++;
+    }
+    return left;
+  }
+
+  /** Takes what a pass over every `stride`-th sample has found so far. */
+  absorb(found: Field, stride: number, limit: number): void {
+    const { counts, fractions, distances, blur } = this.sheet;
+    const { width = 0, height = 0 } = this.grid ?? {};
+    for (let row = 0, sample = 0; row < height; row++) {
+      const passRow = (row & -stride) * width;
+      for (let column = 0; column < width; column++, sample++) {
+        if (blur[sample] === EXACT) continue;
+        const source = found.counts[sample] === UNKNOWN ? passRow + (column & -stride) : sample;
+        if (source === sample && found.counts[sample] !== UNKNOWN) {
+          counts[sample] = found.counts[sample] < limit ? found.counts[sample] : INSIDE;
+          fractions[sample] = found.fractions[sample];
+          distances[sample] = found.distances[sample];
+          blur[sample] = EXACT;
+        } else if (blur[source] === EXACT && stride <= blur[sample]) {
+          counts[sample] = counts[source];
+          fractions[sample] = fractions[source];
+          distances[sample] = distances[source];
+          blur[sample] = stride;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,230 @@
+// The loop: inputs change the state, the viewfinder follows the state, and the projector shows both.
+import { type DisplayName, displayNamed } from '../encode/displays.js';
+import { NO_MINIBROT, find } from '../render/find.js';
+import { type Studio, isBeyondDoubles } from '../render/studio.js';
+import { LEAST_LIMIT } from '../render/survey.js';
+import type { Screen } from '../render/target.js';
+import type { Progress } from '../render/watch.js';
+import { InputError, messageOf } from '../scene/errors.js';
+import { gridOf } from '../scene/grid.js';
+import type { Scene } from '../scene/scene.js';
+import type { Input } from '../terminal/decoder.js';
+import type { Surface } from '../terminal/full-screen.js';
+import { nearestDetail } from './autopilot.js';
+import { captionsFor } from './captions.js';
+import { Pacer } from './pacer.js';
+import { Projector } from './projector.js';
+import {
+  type Context,
+  type Effect,
+  type State,
+  arriveAt,
+  goTo,
+  initialState,
+  panned,
+  zoomed,
+} from './state.js';
+import { update } from './update.js';
+import { Viewfinder } from './viewfinder.js';
+
+/** An action's picture waits this long for its work, so that quick work needs one frame and not two. */
+const HEAD_START_MS = 8;
+const PASS_MS = 30;
+const PROGRESS_MS = 100;
+const AUTOPILOT_MS = 120;
+/** The share of the way to its target that the autopilot steers at each step. */
+const STEERING = 0.5;
+
+/** What the explorer needs of the program around it. */
+export interface Host {
+  surface: Surface;
+  studio: Studio;
+  displays: DisplayName[];
+  screenFor(display: DisplayName): Screen;
+  /** The location that some text names. */
+  open(text: string): Promise<Scene>;
+  /** Saves a picture of this shape, and returns the file's name. */
+  save(scene: Scene, aspect: number): Promise<string>;
+  suspend(): void;
+  end(how: 'quit' | 'interrupt'): void;
+  fail(error: unknown): void;
+  /** A finished picture has been written. */
+  onSettled?(): void;
+}
+
+export class Explorer {
+  state: State;
+  private readonly projector: Projector;
+  private readonly viewfinder: Viewfinder;
+  private readonly pacer: Pacer;
+  private isStale = true;
+  private search?: { controller: AbortController; progress?: Progress };
+  private autopilotTimer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly host: Host,
+    scene: Scene,
+    display: DisplayName,
+  ) {
+    this.projector = new Projector(host.surface, host.screenFor);
+    this.pacer = new Pacer(() => this.draw(), host.fail);
+    this.viewfinder = new Viewfinder(host.studio, {
+      onChange: (hasPicture) => this.request(hasPicture ? PASS_MS : PROGRESS_MS, hasPicture),
+      onFinish: () => this.request(0, true),
+      onError: (error) => (error instanceof InputError ? this.say(error.message) : host.fail(error)),
+    });
+    this.state = initialState(scene, display, this.context(display).aspect);
+    void host.studio.crew.hire();
+    this.follow();
+  }
+
+  /** The scene as it is on the screen, with the limit once that is known. */
+  get shown(): Scene {
+    return { ...this.viewfinder.shown, iter: this.state.scene.iter ?? this.viewfinder.limit };
+  }
+
+  /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
+  handle(inputs: Input[]): void {
+    const before = this.state;
+    for (const input of inputs) {
+      if (input.type !== 'report') this.search?.controller.abort();
+      const { effect, ...state } = update(this.state, input, this.context());
+      this.adopt(state);
+      if (effect) this.perform(effect);
+      if (effect === 'quit' || effect === 'interrupt') return;
+    }
+    this.followIfChanged(before);
+  }
+
+  /** Draws everything anew, at the surface's present size. */
+  reset(): void {
+    this.projector.forget();
+    this.follow();
+  }
+
+  farewell(): string {
+    return this.projector.farewell();
+  }
+
+  async stop(): Promise<void> {
+    this.pacer.stop();
+    this.search?.controller.abort();
+    clearTimeout(this.autopilotTimer);
+    await this.viewfinder.stop();
+  }
+
+  private context(display = this.state.display): Context {
+    const { area, raster } = this.projector.layout(display);
+    const aspect = (raster.width * raster.aspect) / raster.height;
+    const limit = this.viewfinder.limit ?? LEAST_LIMIT;
+    return { area, aspect, limit, time: performance.now(), displays: this.host.displays };
+  }
+
+  /** Takes a new state, unless it would show blocks instead of a fractal. */
+  private adopt(state: State): void {
+    const { raster } = this.projector.layout(state.display);
+    const isTooDeep = (): boolean =>
+      isBeyondDoubles(
+        state.scene,
+        gridOf(state.scene, { ...raster, width: 2 * raster.width, height: 2 * raster.height }),
+      );
+    const message = 'only the Mandelbrot set itself goes past double precision';
+    const goesDeeper = Number(state.scene.zoom) > Number(this.state.scene.zoom);
+    this.state = goesDeeper && isTooDeep() ? { ...this.state, isAutopilot: false, message } : state;
+  }
+
+  private change(state: State): void {
+    const before = this.state;
+    this.adopt(state);
+    this.followIfChanged(before);
+  }
+
+  private say(message: string): void {
+    this.change({ ...this.state, message, isAutopilot: false });
+  }
+
+  private followIfChanged(before: State): void {
+    const { scene, display, panel } = this.state;
+    // A panel that closes leaves a hole in a picture made of pixels.
+    if (scene !== before.scene || display !== before.display || panel !== before.panel) this.follow();
+    else this.request(0, false);
+  }
+
+  private follow(): void {
+    const { scene, display } = this.state;
+    this.viewfinder.show(scene, this.projector.layout(display).raster, displayNamed(display).medium);
+    this.request(this.viewfinder.progress ? HEAD_START_MS : 0, true);
+  }
+
+  private request(delayMs: number, hasPicture: boolean): void {
+    this.isStale ||= hasPicture;
+    this.pacer.within(delayMs);
+  }
+
+  private async draw(): Promise<void> {
+    const { projector, viewfinder } = this;
+    const { display } = this.state;
+    await projector.load(display);
+    if (display !== this.state.display) return;
+    const [isStale, isGliding, isFinished] = [this.isStale, viewfinder.isGliding, !viewfinder.progress];
+    const status = { limit: viewfinder.limit, progress: this.search?.progress ?? viewfinder.progress };
+    this.isStale = false;
+    if (isGliding) this.request(PASS_MS, true);
+    if (isFinished && this.state.isAutopilot)
+      this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
+    await projector.project(
+      display,
+      captionsFor(this.state, status, this.host.surface.size),
+      isStale ? viewfinder : undefined,
+    );
+    if (isStale && isFinished) this.host.onSettled?.();
+  }
+
+  private steer(): void {
+    this.autopilotTimer = undefined;
+    if (!this.state.isAutopilot || this.viewfinder.progress) return;
+    const target = nearestDetail(this.viewfinder.canvas);
+    if (!target) return this.say('no detail in view to dive toward');
+    const closer = panned(this.state, { right: STEERING * target.right, up: STEERING * target.up });
+    this.change(goTo(this.state, zoomed(closer, 1)));
+  }
+
+  private perform(effect: Effect): void {
+    const { host } = this;
+    const attempt = (work: Promise<void>): void =>
+      void work.catch((error: unknown) => this.say(messageOf(error)));
+    const arrive = (scene: Scene): void => this.change(arriveAt(this.state, scene, this.context().aspect));
+    if (effect === 'quit' || effect === 'interrupt') host.end(effect);
+    else if (effect === 'suspend') host.suspend();
+    else if (effect === 'redraw') this.reset();
+    else if (effect === 'open') attempt(host.open(this.state.typed).then(arrive));
+    else if (effect === 'find') attempt(this.findMinibrot(arrive));
+    else {
+      this.state = { ...this.state, message: 'saving...' };
+      attempt(host.save(this.shown, this.context().aspect).then((name) => this.say(`saved ${name}`)));
+    }
+  }
+
+  private async findMinibrot(arrive: (scene: Scene) => void): Promise<void> {
+    const { scene, display } = this.state;
+    const search: NonNullable<Explorer['search']> = (this.search = { controller: new AbortController() });
+    const { signal } = search.controller;
+    const onProgress = (progress: Progress): void => {
+      search.progress = progress;
+      this.request(PROGRESS_MS, false);
+    };
+    try {
+      const found = await find(scene, gridOf(scene, this.projector.layout(display).raster), {
+        signal,
+        onProgress,
+      });
+      if (found) arrive(found.scene);
+      this.say(found ? `a minibrot of period ${found.period}` : NO_MINIBROT);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      if (this.search === search) this.search = undefined;
+      this.request(0, false);
+    }
+  }
+}

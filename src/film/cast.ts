@@ -1,0 +1,31 @@
+import { moveTo } from '../encode/ansi.js';
+import { LiveView } from '../encode/live-view.js';
+import type { Order } from '../render/formats.js';
+import type { Picture } from '../shade/picture.js';
+
+const HIDE_CURSOR = '\x1b[?25l';
+const SHOW_CURSOR = '\x1b[?25h';
+
+/** asciicast v2: a header, then a line of [seconds, "o", text] for each frame. */
+export async function* encodeCast(
+  pictures: AsyncIterable<Picture>,
+  { scene, size, screen }: Order,
+  fps: number,
+): AsyncGenerator<string> {
+  const view = await LiveView.of(screen);
+  const event = (index: number, text: string): string =>
+    `${JSON.stringify([Number((index / fps).toFixed(6)), 'o', text])}\n`;
+  yield `${JSON.stringify({ version: 2, ...size, title: 'mandel-ascii', env: { TERM: 'xterm-256color' } })}\n`;
+  let index = 0;
+  for await (const picture of pictures) {
+    const changes = view.draw({
+      picture,
+      ramp: scene.ramp,
+      area: size,
+      columns: size.width,
+      rows: size.height,
+    });
+    yield event(index, index++ === 0 ? HIDE_CURSOR + changes : changes);
+  }
+  yield event(index, moveTo(0, size.height - 1) + SHOW_CURSOR);
+}

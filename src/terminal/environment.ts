@@ -1,0 +1,51 @@
+// What the environment says about the terminal, before it is asked anything.
+
+export type Environment = Record<string, string | undefined>;
+
+/** A conclusion, and its grounds for `doctor` to print. */
+export interface Finding<T> {
+  value: T;
+  why: string;
+}
+
+export type PixelProtocol = 'kitty' | 'iterm' | 'sixel';
+
+export function multiplexerOf({
+  TMUX,
+  TERM = '',
+  TERM_PROGRAM,
+  STY,
+}: Environment): 'tmux' | 'screen' | undefined {
+  if (TMUX || TERM_PROGRAM === 'tmux' || TERM.startsWith('tmux')) return 'tmux';
+  return STY || TERM.startsWith('screen') ? 'screen' : undefined;
+}
+
+export function hasUtf8(env: Environment, platform: string = process.platform): Finding<boolean> {
+  const name = ['LC_ALL', 'LC_CTYPE', 'LANG'].find((key) => env[key]);
+  if (name) return { value: /utf-?8/i.test(env[name] ?? ''), why: `${name}=${env[name]}` };
+  return platform === 'win32' ? { value: true, why: 'Windows' } : { value: false, why: 'no locale is set' };
+}
+
+const PROTOCOL_SIGNS: [PixelProtocol, variable: string, RegExp][] = [
+  ['kitty', 'TERM', /^xterm-(kitty|ghostty)$/],
+  ['kitty', 'TERM_PROGRAM', /^(ghostty|WarpTerminal)$/],
+  ['iterm', 'TERM_PROGRAM', /^(iTerm\.app|WezTerm|mintty|rio)$/],
+  ['iterm', 'LC_TERMINAL', /^iTerm2$/],
+  ['iterm', 'MLTERM', /./],
+  ['sixel', 'TERM', /^foot(-|$)/],
+  ['sixel', 'TERMINAL_NAME', /^contour$/],
+];
+
+export function announcedProtocol(env: Environment): Finding<PixelProtocol> | undefined {
+  const sign = PROTOCOL_SIGNS.find(([, variable, pattern]) => pattern.test(env[variable] ?? ''));
+  return sign && { value: sign[0], why: `${sign[1]}=${env[sign[1]]}` };
+}
+
+/** These print kitty's query as text, or take it for a title. */
+export function mishandlesKittyQuery(env: Environment): boolean {
+  return (
+    Boolean(multiplexerOf(env) ?? env.TERMUX_VERSION) ||
+    env.TERM === 'linux' ||
+    env.TERM_PROGRAM === 'Apple_Terminal'
+  );
+}

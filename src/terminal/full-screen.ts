@@ -1,0 +1,112 @@
+import { writeSync } from 'node:fs';
+import type { Keyboard } from './keyboard.js';
+import { type TerminalSize, orFallback } from './size.js';
+import { writeStdout } from './stdout.js';
+
+/** The alternate screen, no cursor and no wrapping; and the same undone in reverse. */
+const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
+const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** Clicks and drags as SGR reports, and bracketed paste. */
+const POINTER_ON = '\x1b[?1002h\x1b[?1006h\x1b[?2004h';
+const POINTER_OFF = '\x1b[?2004l\x1b[?1006l\x1b[?1002l';
+const RESUME_MS = 50;
+
+export interface FullScreenOptions {
+  /** Missing when standard input is not a terminal. */
+  keyboard?: Keyboard;
+  hasPointer: boolean;
+  /** What else to send before leaving, such as the deletion of images. */
+  farewell(): string;
+  /** The screen's content is lost, after a resize or a stop. */
+  onReset(): void;
+}
+
+/** What a full-screen program needs of a terminal. */
+export interface Surface {
+  readonly size: TerminalSize;
+  /** Resolves when the terminal has taken the text. */
+  write(text: string): Promise<void>;
+}
+
+/** Takes over the terminal, and gives it back however the program ends or stops. */
+export class FullScreen implements Surface {
+  private isActive = false;
+  private isClosed = false;
+  private writing: Promise<unknown> = Promise.resolve();
+  private readonly listeners: [NodeJS.EventEmitter, string, () => void][] = [
+    [process, 'exit', () => this.leave()],
+    [process, 'SIGTSTP', () => void this.suspend()],
+    [process, 'SIGCONT', () => this.resume()],
+    [process.stdout, 'resize', () => this.options.onReset()],
+  ];
+
+  constructor(private readonly options: FullScreenOptions) {
+    this.setListeners('on');
+    this.enter();
+  }
+
+  get size(): TerminalSize {
+    return orFallback(process.stdout);
+  }
+
+  write(text: string): Promise<void> {
+    const written = this.writing.then(() => (this.isActive ? writeStdout(text) : undefined));
+    this.writing = written.catch(() => undefined);
+    return written;
+  }
+
+  /** Ctrl-Z. The whole process group stops, so that the shell gets the terminal back from npx too. */
+  async suspend(): Promise<void> {
+    if (process.platform === 'win32' || !this.isActive) return;
+    await this.drainAndLeave();
+    this.setListeners('off');
+    process.kill(0, 'SIGTSTP');
+    // Without job control nothing stops and no SIGCONT comes, so a timer resumes in either case.
+    setTimeout(() => {
+      if (this.isClosed) return;
+      this.setListeners('on');
+      this.resume();
+    }, RESUME_MS);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.drainAndLeave();
+    this.setListeners('off');
+  }
+
+  private setListeners(method: 'on' | 'off'): void {
+    for (const [emitter, event, listener] of this.listeners) emitter[method](event, listener);
+  }
+
+  private resume(): void {
+    this.enter();
+    // The window may have changed meanwhile, and a stopped process is not told.
+    process.kill(process.pid, 'SIGWINCH');
+    this.options.onReset();
+  }
+
+  private enter(): void {
+    this.options.keyboard?.open();
+    this.isActive = true;
+    this.write(ENTER + (this.options.hasPointer ? POINTER_ON : '')).catch(() => undefined);
+  }
+
+  private drainAndLeave(): Promise<unknown> {
+    return (this.writing = this.writing.then(() => this.leave()));
+  }
+
+  private leave(): void {
+    if (!this.isActive) return;
+    this.isActive = false;
+    try {
+      writeSync(
+        1,
+        `\x1b[?2026l${this.options.farewell()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`,
+      );
+      this.options.keyboard?.close();
+    } catch {
+      // The terminal has hung up, and there is nothing left to restore.
+    }
+  }
+}
