@@ -1,5 +1,5 @@
 // Takes one point through everything that is not a plain step in doubles: skips, rebasing, tiny δ, its end.
-import { PLAIN, SHORTEST, last, skipAt, stepAt } from './skips';
+import { PLAIN, SHORTEST, Step, last, skipAt, stepAt } from './skips';
 import { ZERO, addExponents, exponentOf, inversePow2, levelOf, pow2 } from './wide';
 
 /** A point in flight. z = Z[index] + δ × 2^exponent; the slope, dz by the sample, shares that exponent. */
@@ -62,8 +62,8 @@ export function spend(steps: i32): i32 {
 
 export function launch(point: Point, slot: i32, offsetX: f64, offsetY: f64): void {
   point.deltaX = point.deltaY = point.slopeX = point.slopeY = 0;
-  // The slope borrows the exponent of δ, so δ may not stay zero.
-  point.offsetX = offsetX == 0 && offsetY == 0 ? 1e-24 : offsetX;
+  // The slope borrows the exponent of δ, so δ may not stay zero. A nudge inward keeps c = −2 inside.
+  point.offsetX = offsetX == 0 && offsetY == 0 ? copysign(1e-24, -stepAt(1).x) : offsetX;
   point.offsetY = offsetY;
   point.seenX = NaN;
   point.exponent = ZERO;
@@ -83,6 +83,12 @@ function isOnCycle(point: Point, x: f64, y: f64, exponent: i32): bool {
     point.seenExponent = exponent;
   }
   return false;
+}
+
+/** |Z + δ|² > 4, as 2·Re(Z̄δ) + |δ|² > 4 − |Z|². */
+function crossesMargin(step: Step, x: f64, y: f64, exponent: i32): bool {
+  const outward = 2 * (step.x * x + step.y * y) + (x * x + y * y) * pow2(max(exponent, -499));
+  return outward > <f64>step.margin * pow2(step.exponent - exponent);
 }
 
 /** The height of the longest skip that is valid from `index`, or −1. */
@@ -122,16 +128,17 @@ export function pilot(point: Point): i32 {
     exponent = addExponents(exponent, found);
 
     const step = stepAt(index);
-    const zExponent = max(step.exponent, exponent);
-    const stepWeight = pow2(step.exponent - zExponent);
+    const zExponent = max(step.zExponent, exponent);
+    const stepWeight = pow2(step.zExponent - zExponent);
     const weight = pow2(exponent - zExponent);
     const zx = step.x * stepWeight + x * weight;
     const zy = step.y * stepWeight + y * weight;
     const norm = zx * zx + zy * zy;
     const trueNorm = norm * pow2(2 * zExponent);
+    const isGrazing = step.margin != 0 && threshold == 4;
 
     if (count >= limit) outcome = AT_LIMIT;
-    else if (trueNorm > threshold) outcome = ESCAPED;
+    else if (isGrazing ? crossesMargin(step, x, y, exponent) : trueNorm > threshold) outcome = ESCAPED;
     else if (spend(8) < 0) outcome = OUT_OF_BUDGET;
     if (outcome != CRUISING) {
       point.norm = trueNorm;

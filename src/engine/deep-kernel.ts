@@ -1,7 +1,6 @@
 import type { Grid } from '../scene/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import { type KernelExports, columnsOf, compiled } from './assets.js';
-import { type Graze, correctGrazing } from './grazing.js';
 import type { Kernel, Rule } from './kernel.js';
 
 /** The shared memory holds a workspace for each thread, then the orbit, then its table of skips. */
@@ -14,7 +13,6 @@ export interface Reference {
   /** The index of the last Z. */
   last: number;
   tableStart: number;
-  graze?: Graze;
 }
 
 export interface DeepExports extends KernelExports {
@@ -47,17 +45,5 @@ export function deepKernel(
   exports.setWorkspace(workspace);
   exports.setReference(ORBIT_START, reference.last, reference.tableStart);
   exports.configure(rule.limit, rule.threshold, grid.exponent, rule.distances ? grid.stepY : 0);
-  const graze = rule.threshold === 4 ? reference.graze : undefined;
-  let batchSize = 0;
-  return {
-    ...columns,
-    start(size) {
-      exports.start((batchSize = size));
-    },
-    run(budget) {
-      const isFinished = exports.run(budget);
-      if (isFinished && graze) correctGrazing(graze, columns, batchSize, grid.exponent, rule.limit);
-      return isFinished;
-    },
-  };
+  return { ...columns, start: exports.start, run: exports.run };
 }
