@@ -15,16 +15,6 @@ function gather(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-function needsPilot(zx: v128, zy: v128, x: v128, y: v128, gate: v128): v128 {
-  const zNorm = norm(zx, zy);
-  const floor = f64x2.mul(zNorm, f64x2.splat(REBASE_RATIO));
-  const deltaNorm = norm(x, y);
-  return v128.or(
-    f64x2.gt(zNorm, f64x2.splat(threshold)),
-    v128.or(f64x2.lt(deltaNorm, gate), f64x2.lt(floor, deltaNorm)),
-  );
-}
-
 function land(first: Point, second: Point, x: v128, y: v128, steps: i32): void {
   first.deltaX = f64x2.extract_lane(x, 0);
   first.deltaY = f64x2.extract_lane(y, 0);
@@ -36,23 +26,33 @@ function land(first: Point, second: Point, x: v128, y: v128, steps: i32): void {
   second.count += steps;
 }
 
-function stepSlopes(first: Point, second: Point, zx: v128, zy: v128, gain: f64): void {
-  const x = pair(first.slopeX, second.slopeX);
-  const y = pair(first.slopeY, second.slopeY);
-  const halfX = productRe(zx, zy, x, y);
-  const halfY = productIm(zx, zy, x, y);
-  const nextX = f64x2.add(f64x2.add(halfX, halfX), f64x2.splat(gain));
-  const nextY = f64x2.add(halfY, halfY);
-  first.slopeX = f64x2.extract_lane(nextX, 0);
-  first.slopeY = f64x2.extract_lane(nextY, 0);
-  second.slopeX = f64x2.extract_lane(nextX, 1);
-  second.slopeY = f64x2.extract_lane(nextY, 1);
+class Pair {
+  @inline static needsPilot(zx: v128, zy: v128, x: v128, y: v128, gate: v128): v128 {
+    const zNorm = norm(zx, zy);
+    const ceiling = f64x2.mul(zNorm, f64x2.splat(REBASE_RATIO));
+    const deltaNorm = norm(x, y);
+    return v128.or(
+      f64x2.ge(zNorm, f64x2.splat(threshold)),
+      v128.or(f64x2.lt(deltaNorm, gate), f64x2.lt(ceiling, deltaNorm)),
+    );
+  }
+
+  @inline static stepSlopes(first: Point, second: Point, zx: v128, zy: v128, gain: f64): void {
+    const x = pair(first.slopeX, second.slopeX);
+    const y = pair(first.slopeY, second.slopeY);
+    const halfX = productRe(zx, zy, x, y);
+    const halfY = productIm(zx, zy, x, y);
+    const nextX = f64x2.add(f64x2.add(halfX, halfX), f64x2.splat(gain));
+    const nextY = f64x2.add(halfY, halfY);
+    first.slopeX = f64x2.extract_lane(nextX, 0);
+    first.slopeY = f64x2.extract_lane(nextY, 0);
+    second.slopeX = f64x2.extract_lane(nextX, 1);
+    second.slopeY = f64x2.extract_lane(nextY, 1);
+  }
 }
 
 /** Takes from 1 to `most` steps. Returns the steps × 16, plus a bit for each point that needs the pilot. */
-// @ts-expect-error: AssemblyScript allows decorators on functions
-@inline
-export function cruise(a: Point, b: Point, c: Point, d: Point, most: i32, withSlope: bool): i32 {
+export function cruise(a: Point, b: Point, c: Point, d: Point, most: i32): i32 {
   const unit = pow2(offsetExponent);
   const offsetX0 = pair(a.offsetX * unit, b.offsetX * unit);
   const offsetY0 = pair(a.offsetY * unit, b.offsetY * unit);
@@ -66,6 +66,7 @@ export function cruise(a: Point, b: Point, c: Point, d: Point, most: i32, withSl
   let y0 = pair(a.deltaY, b.deltaY);
   let x1 = pair(c.deltaX, d.deltaX);
   let y1 = pair(c.deltaY, d.deltaY);
+  const withSlope = spacing != 0;
   let steps = 0;
   let events = 0;
   while (true) {
@@ -77,16 +78,16 @@ export function cruise(a: Point, b: Point, c: Point, d: Point, most: i32, withSl
     const referenceY1 = gather(atC + 8, atD + 8);
     const zx1 = f64x2.add(referenceX1, x1);
     const zy1 = f64x2.add(referenceY1, y1);
-    const events0 = needsPilot(zx0, zy0, x0, y0, gather(atA + GATE, atB + GATE));
-    const events1 = needsPilot(zx1, zy1, x1, y1, gather(atC + GATE, atD + GATE));
+    const events0 = Pair.needsPilot(zx0, zy0, x0, y0, gather(atA + GATE, atB + GATE));
+    const events1 = Pair.needsPilot(zx1, zy1, x1, y1, gather(atC + GATE, atD + GATE));
     // The pilot has already seen the first step's state.
     if ((v128.any_true(v128.or(events0, events1)) && steps > 0) || steps == most) {
       events = i64x2.bitmask(events0) | (i64x2.bitmask(events1) << 2);
       break;
     }
     if (withSlope) {
-      stepSlopes(a, b, zx0, zy0, spacing * unit);
-      stepSlopes(c, d, zx1, zy1, spacing * unit);
+      Pair.stepSlopes(a, b, zx0, zy0, spacing * unit);
+      Pair.stepSlopes(c, d, zx1, zy1, spacing * unit);
     }
     const ax0 = f64x2.add(referenceX0, zx0);
     const ay0 = f64x2.add(referenceY0, zy0);

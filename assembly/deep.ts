@@ -2,7 +2,7 @@
 // All threads share one memory, so there is no static data: each thread is given a workspace.
 import { cruise } from './cruise';
 import { CRUISING, ESCAPED, ON_CYCLE, OUT_OF_BUDGET, POINT_BYTES, Point } from './pilot';
-import { launch, limit, pilot, setBudget, spacing, spend } from './pilot';
+import { launch, limit, pilot, setBudget, spend } from './pilot';
 
 export { configure } from './pilot';
 export { buildSkips, setReference } from './skips';
@@ -88,10 +88,7 @@ export function run(budget: i32): bool {
       }
     }
     if (busy == 0) return true;
-    const result =
-      spacing == 0
-        ? cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most, false)
-        : cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most, true);
+    const result = cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most);
     waitingForPilot = result & 15;
     spend((result >> 4) * LANES);
   } while (spend(0) > 0);

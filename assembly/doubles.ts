@@ -1,37 +1,42 @@
-// Escape counts for a batch of points. All race ahead in strides with one test a stride; a point that
-// escapes keeps its last bounded z, and halving the stride then finds the exact step.
-import { FORCE, NARROW, RACE, advance, setFormula } from './advance';
-import { MANDELBROT, inMainBodies, norm } from './formula';
-import { CAPACITY, C_IM, C_RE, DX, DY, GROUP, LIST_BYTES, SEEN_X, SEEN_Y, SLOT, STEPS, X, Y } from './lanes';
-import { copyLane, lane } from './lanes';
+// Escape counts for a batch of points. After a short walk, the points that are left race ahead in untested
+// strides; one that escapes goes back to the start of its stride, and walks to the exact step.
+// All of this relies on |z| only growing once it is past the threshold: see `escapesForGood`.
+import { Formula, MANDELBROT, inMainBodies, norm } from './formula';
+import { CAPACITY, COUNT, C_IM, C_RE, DX, DY, LIST_BYTES, NORM, OLD_DX, OLD_DY, OLD_X, OLD_Y } from './lanes';
+import { SEEN_X, SEEN_Y, SLOPE, SLOT, X, Y, countAt, lane, move } from './lanes';
+import { GROUP, sprint } from './sprint';
+import { QUAD, walk } from './walk';
 
-export const RE: usize = memory.data(CAPACITY * 8 + 16, 16);
-export const IM: usize = memory.data(CAPACITY * 8 + 16, 16);
-export const COUNTS: usize = memory.data(CAPACITY * 4 + 16, 16);
-export const NORMS: usize = memory.data(CAPACITY * 8 + 16, 16);
-export const SLOPES: usize = memory.data(CAPACITY * 8 + 16, 16);
 const RACING: usize = memory.data(LIST_BYTES, 16);
 const ESCAPED: usize = memory.data(LIST_BYTES, 16);
+const EVENTS: usize = memory.data(CAPACITY / 8 + 8, 16);
+
+/** Points come in, and results go out, through the columns of the racing list. */
+export const RE: usize = RACING + C_RE;
+export const IM: usize = RACING + C_IM;
+export const COUNTS: usize = RACING + COUNT;
+export const NORMS: usize = RACING + NORM;
+export const SLOPES: usize = RACING + SLOPE;
 
 /** In place of a norm, for points that are inside. */
 const PROVEN: f64 = -1;
 const UNPROVEN: f64 = 0;
+const FIRST_WALK: i32 = 8;
+const LONGEST_STRIDE: i32 = 64;
 
 let limit: i32 = 0;
-let threshold: f64 = 4;
-let withSlope: bool = false;
-let withNorm: bool = false;
 let isPlain: bool = true;
 let isJulia: bool = false;
 let seedRe: f64 = 0;
 let seedIm: f64 = 0;
 
+/** Whether any point of the last batch left in its first steps. If none did, the first walk is not worth taking. */
+let leaveEarly: bool = true;
 let racing: i32 = 0;
 let escaped: i32 = 0;
 let taken: i32 = 0;
-let stride: i32 = 0;
 let nextSnapshot: i64 = 0;
-/** Whether |z| can only grow once it is past the threshold, which untested steps rely on. */
+/** False where rounding near |c| = 2, or a large Julia seed, can carry z back under the threshold. */
 let escapesForGood: bool = true;
 
 export function configure(
@@ -41,114 +46,163 @@ export function configure(
   re: f64,
   im: f64,
   steps: i32,
-  bound: f64,
-  norms: bool,
-  slopes: bool,
+  threshold: f64,
+  withSlope: bool,
 ): void {
   limit = steps;
-  threshold = bound;
-  withNorm = norms;
-  withSlope = slopes;
   isPlain = fractal == MANDELBROT && power == 2 && !julia;
   isJulia = julia;
   seedRe = re;
   seedIm = im;
-  setFormula(fractal, power, julia, bound, slopes);
+  Formula.set(fractal, power, julia, threshold, withSlope);
 }
 
 function report(slot: i32, count: i32, size: f64): void {
-  store<i32>(COUNTS + ((<usize>slot) << 2), count);
-  store<f64>(lane(NORMS, slot), size);
+  store<i32>(countAt(RACING, slot), count);
+  store<f64>(lane(RACING, slot), size, NORM);
+}
+
+/** Turns the points of RE and IM into orbits at step 0. Those that are known to be inside are finished at once, and the result says whether there are any. */
+function prepare(size: i32): bool {
+  const zero = f64x2.splat(0);
+  let nearRim = zero;
+  let anyKnown = zero;
+  for (let slot = 0; slot < size + QUAD; slot += 2) {
+    const at = lane(RACING, slot);
+    const re = v128.load(at, C_RE);
+    const im = v128.load(at, C_IM);
+    const known = isPlain ? inMainBodies(re, im) : zero;
+    nearRim = v128.or(
+      nearRim,
+      f64x2.lt(f64x2.abs(f64x2.sub(norm(re, im), f64x2.splat(4))), f64x2.splat(1e-9)),
+    );
+    anyKnown = v128.or(anyKnown, known);
+    // A mask is a NaN, which no walk takes for bounded.
+    v128.store(at, isJulia ? re : known, X);
+    v128.store(at, isJulia ? im : zero, Y);
+    v128.store(at, v128.bitselect(f64x2.splat(PROVEN), f64x2.splat(Infinity), known), NORM);
+    v128.store64_lane(
+      countAt(RACING, slot),
+      v128.and(v128.shuffle<i32>(known, known, 0, 2, 0, 2), i32x4.splat(limit)),
+      0,
+    );
+    if (isJulia) {
+      v128.store(at, f64x2.splat(seedRe), C_RE);
+      v128.store(at, f64x2.splat(seedIm), C_IM);
+    }
+    if (Formula.isQuadratic) continue;
+    v128.store(at, f64x2.splat(isJulia ? 1 : 0), DX);
+    v128.store(at, zero, DY);
+  }
+  const threshold = Formula.threshold;
+  escapesForGood = isJulia
+    ? seedRe * seedRe + seedIm * seedIm < threshold - 1e-6
+    : threshold > 4.001 || !v128.any_true(nearRim);
+  return v128.any_true(anyKnown);
+}
+
+class Lane {
+  /** Copies a point, with its z from one of two pairs of columns. */
+  @inline static copy(from: usize, to: usize, isOld: bool): void {
+    move(from + (isOld ? OLD_X : X), to + X);
+    move(from + (isOld ? OLD_Y : Y), to + Y);
+    move(from + C_RE, to + C_RE);
+    move(from + C_IM, to + C_IM);
+    if (Formula.isQuadratic) return;
+    move(from + (isOld ? OLD_DX : DX), to + DX);
+    move(from + (isOld ? OLD_DY : DY), to + DY);
+  }
 }
 
 function enter(at: usize, slot: i32): void {
-  const re = load<f64>(lane(RE, slot));
-  const im = load<f64>(lane(IM, slot));
-  store<f64>(at, isJulia ? re : 0, X);
-  store<f64>(at, isJulia ? im : 0, Y);
-  store<f64>(at, isJulia ? seedRe : re, C_RE);
-  store<f64>(at, isJulia ? seedIm : im, C_IM);
   store<i32>(at, slot, SLOT);
+  store<f64>(at, NaN, SEEN_X);
+}
+
+/** Walks all points, and enters those that are still bounded in the race. Returns how many are. */
+function qualify(size: i32, steps: i32): i32 {
+  let entered = 0;
+  for (let first = 0; first < size; first += QUAD) {
+    const present = (1 << min(QUAD, size - first)) - 1;
+    for (let alive = walk(RACING, first, steps) & present; alive; alive &= alive - 1) {
+      const slot = first + ctz(alive);
+      Lane.copy(lane(RACING, slot), lane(RACING, entered), false);
+      enter(lane(RACING, entered++), slot);
+    }
+  }
+  return entered;
 }
 
 /** Takes the first `size` points of RE and IM. */
 export function start(size: i32): void {
-  let entered = 0;
-  let nearRim = i32x4.splat(0);
-  for (let slot = 0; slot < size; slot += 2) {
-    const re = v128.load(lane(RE, slot));
-    const im = v128.load(lane(IM, slot));
-    const norms = norm(re, im);
-    // Near |c| = 2, rounding can carry z back under a threshold of 4.
-    nearRim = v128.or(nearRim, f64x2.lt(f64x2.abs(f64x2.sub(norms, f64x2.splat(4))), f64x2.splat(1e-9)));
-    let known = 0;
-    if (isPlain) known = i64x2.bitmask(inMainBodies(re, im));
-    else if (isJulia) known = i64x2.bitmask(f64x2.gt(norms, f64x2.splat(threshold)));
-    v128.store(lane(NORMS, slot), isJulia ? norms : f64x2.splat(PROVEN));
-    v128.store(lane(SLOPES, slot), f64x2.splat(1));
-    v128.store64_lane(COUNTS + ((<usize>slot) << 2), i32x4.splat(isJulia ? 0 : limit), 0);
-    if (!(known & 1)) enter(lane(RACING, entered++), slot);
-    if (!(known & 2) && slot + 1 < size) enter(lane(RACING, entered++), slot + 1);
+  if (prepare(size) || isJulia || leaveEarly) {
+    taken = escapesForGood ? min(FIRST_WALK, limit) : 0;
+    racing = qualify(size, taken);
+    leaveEarly = racing < size;
+  } else {
+    for (let slot = 0; slot < size; slot++) enter(lane(RACING, slot), slot);
+    taken = 0;
+    racing = size;
   }
-  for (let index = 0; index < entered; index += 2) {
-    v128.store(lane(RACING, index), f64x2.splat(NaN), SEEN_X);
-    v128.store(lane(RACING, index), f64x2.splat(isJulia ? 1 : 0), DX);
-    v128.store(lane(RACING, index), f64x2.splat(0), DY);
-  }
-  const seedNorm = seedRe * seedRe + seedIm * seedIm;
-  escapesForGood = isJulia ? seedNorm < threshold - 1e-6 : threshold > 4.001 || !v128.any_true(nearRim);
-  racing = entered;
-  escaped = taken = stride = 0;
+  escaped = 0;
   nextSnapshot = 32;
 }
 
-/** Finds the exact step at which each point of ESCAPED left, within its last stride. */
-function narrow(): void {
-  const end = lane(ESCAPED, escaped);
-  for (let steps = stride >> 1; steps > 0; steps >>= 1) {
-    for (let at = ESCAPED; at < end; at += GROUP * 8) advance(at, steps, NARROW);
+/** Takes a point out of the race if it has escaped, or if its z has recurred exactly and so never will. */
+function leavesRace(at: usize): bool {
+  const x = load<f64>(at, X);
+  const y = load<f64>(at, Y);
+  if (x * x + y * y <= Formula.threshold) {
+    if (y != load<f64>(at, SEEN_Y)) return false;
+    report(load<i32>(at, SLOT), limit, PROVEN);
+    return true;
   }
-  if (withNorm) for (let at = ESCAPED; at < end; at += GROUP * 8) advance(at, 1, FORCE);
-  for (let at = ESCAPED; at < end; at += 8) {
+  const to = lane(ESCAPED, escaped);
+  Lane.copy(at, to, true);
+  move(at + SLOT, to + SLOT);
+  store<f64>(to, Infinity, NORM);
+  store<i32>(countAt(ESCAPED, escaped++), taken);
+  return true;
+}
+
+/** Runs one stride. Going backwards lets the last point, which has had its look, fill each gap. */
+function race(steps: i32): void {
+  let left = racing;
+  sprint(RACING, left, steps, EVENTS);
+  for (let first = (left - 1) & -64; first >= 0; first -= 64) {
+    let events = load<u64>(EVENTS + (first >> 3)) & (u64.MAX_VALUE >> max(0, first + 64 - left));
+    while (events) {
+      const bit = 63 - <i32>clz(events);
+      events ^= (<u64>1) << bit;
+      const at = lane(RACING, first + bit);
+      if (!leavesRace(at)) continue;
+      const last = lane(RACING, --left);
+      Lane.copy(last, at, false);
+      move(last + SLOT, at + SLOT);
+      move(last + SEEN_X, at + SEEN_X);
+      move(last + SEEN_Y, at + SEEN_Y);
+    }
+  }
+  if (taken == 0) leaveEarly = left < racing;
+  racing = left;
+  taken += steps;
+}
+
+/** Walks the points that have escaped through their last stride again. */
+function replay(): void {
+  const size = escaped;
+  for (let spare = 0; spare < QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
+  for (let first = 0; first < size; first += QUAD) walk(ESCAPED, first, escapesForGood ? LONGEST_STRIDE : 1);
+  for (let index = 0; index < size; index++) {
+    const at = lane(ESCAPED, index);
     const slot = load<i32>(at, SLOT);
-    report(slot, <i32>load<f64>(at, STEPS) + 1, squares(load<f64>(at, X), load<f64>(at, Y)));
-    if (withSlope) store<f64>(lane(SLOPES, slot), squares(load<f64>(at, DX), load<f64>(at, DY)));
+    report(slot, load<i32>(countAt(ESCAPED, index)), load<f64>(at, NORM));
+    if (!Formula.isQuadratic) move(at + SLOPE, lane(RACING, slot) + SLOPE);
   }
   escaped = 0;
 }
 
-function squares(x: f64, y: f64): f64 {
-  return x * x + y * y;
-}
-
-/** Runs one stride. Going backwards lets the last point, which has had its turn, fill each gap. */
-function race(steps: i32): void {
-  let left = racing;
-  let out = escaped;
-  for (let first = (left - 1) & -GROUP; first >= 0; first -= GROUP) {
-    const events = advance(lane(RACING, first), steps, RACE);
-    let leaving = (events | (events >> 8)) & ((1 << min(GROUP, left - first)) - 1);
-    while (leaving) {
-      const bit = 31 - clz(leaving);
-      leaving ^= 1 << bit;
-      const at = lane(RACING, first + bit);
-      if ((events >> bit) & 1) {
-        copyLane(at, lane(ESCAPED, out), withSlope);
-        store<f64>(lane(ESCAPED, out++), <f64>taken, STEPS);
-      } else report(load<i32>(at, SLOT), limit, PROVEN);
-      const last = lane(RACING, --left);
-      if (last == at) continue;
-      copyLane(last, at, withSlope);
-      store<f64>(at, load<f64>(last, SEEN_X), SEEN_X);
-      store<f64>(at, load<f64>(last, SEEN_Y), SEEN_Y);
-    }
-  }
-  racing = left;
-  escaped = out;
-  taken += steps;
-}
-
-/** Brent's method: a z that recurs exactly is on a cycle, and will never escape. */
+/** Brent's method: compare with a z from ever longer ago. */
 function snapshot(): void {
   for (let at = RACING; at < lane(RACING, racing); at += 16) {
     v128.store(at, v128.load(at, X), SEEN_X);
@@ -160,22 +214,19 @@ function snapshot(): void {
 /** Longer strides test less often but repeat more steps, so they pay as the counts grow. */
 function strideNow(): i32 {
   if (!escapesForGood) return 1;
-  return taken < 8 ? 4 : taken < 32 ? 8 : taken < 256 ? 16 : taken < 2048 ? 32 : 64;
+  return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }
 
 /** Works for about `budget` steps, and says whether the batch is finished. */
 export function run(budget: i32): bool {
   while (racing > 0 && taken < limit) {
     if (budget <= 0) return false;
-    if (strideNow() != stride) {
-      narrow();
-      stride = strideNow();
-    }
-    budget -= max(racing, GROUP) * stride;
-    race(min(stride, limit - taken));
+    const steps = min(strideNow(), limit - taken);
+    budget -= max(racing, GROUP) * (steps + 2);
+    race(steps);
     if (<i64>taken >= nextSnapshot) snapshot();
   }
-  narrow();
+  replay();
   while (racing > 0) report(load<i32>(lane(RACING, --racing), SLOT), limit, UNPROVEN);
   return true;
 }

@@ -1,9 +1,9 @@
 // The formulas, on two points at a time: z ← fold(z)^power + c.
 import { C_IM, C_RE, DX, DY, X, Y } from './lanes';
 
+/** The third fractal is the Tricorn. */
 export const MANDELBROT: i32 = 0;
-export const BURNING_SHIP: i32 = 1;
-export const TRICORN: i32 = 2;
+const BURNING_SHIP: i32 = 1;
 
 export function norm(x: v128, y: v128): v128 {
   return f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y));
@@ -22,8 +22,32 @@ export function squareIm(x: v128, y: v128): v128 {
   return f64x2.mul(f64x2.add(x, x), y);
 }
 
-/** One step of any formula and its derivative, for the two points at `at`. `gain` is dc by the point. */
-export function stepPair(at: usize, fractal: i32, power: i32, gain: f64): void {
+/** The formula in use. */
+export class Formula {
+  static fractal: i32 = MANDELBROT;
+  static power: i32 = 2;
+  /** The derivative of c by the point. */
+  static gain: f64 = 1;
+  static threshold: f64 = 4;
+  /** Whether it is z² + c with no derivative, which fits in registers. */
+  static isQuadratic: bool = true;
+
+  static set(fractal: i32, power: i32, isJulia: bool, threshold: f64, withSlope: bool): void {
+    Formula.fractal = fractal;
+    Formula.power = power;
+    Formula.gain = isJulia ? 0 : 1;
+    Formula.threshold = threshold;
+    Formula.isQuadratic = fractal == MANDELBROT && power == 2 && !withSlope;
+  }
+}
+
+/** One step of any formula and its derivative, for so many points. */
+export function stepPairs(at: usize, points: i32): void {
+  for (const end = at + points * 8; at < end; at += 16)
+    stepPair(at, Formula.fractal, Formula.power, Formula.gain);
+}
+
+function stepPair(at: usize, fractal: i32, power: i32, gain: f64): void {
   const sign = f64x2.splat(-0.0);
   let x = v128.load(at, X);
   let y = v128.load(at, Y);

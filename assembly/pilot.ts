@@ -85,10 +85,10 @@ function isOnCycle(point: Point, x: f64, y: f64, exponent: i32): bool {
   return false;
 }
 
-/** |Z + δ|² > 4, as 2·Re(Z̄δ) + |δ|² > 4 − |Z|². */
-function crossesMargin(step: Step, x: f64, y: f64, exponent: i32): bool {
-  const outward = 2 * (step.x * x + step.y * y) + (x * x + y * y) * pow2(max(exponent, -499));
-  return outward > <f64>step.margin * pow2(step.exponent - exponent);
+/** |Z + δ|² without rounding the sum first. Near c = −2 that last bit decides the count. */
+function closerNorm(step: Step, x: f64, y: f64): f64 {
+  if (step.exponent != 0) return threshold;
+  return step.x * step.x + step.y * step.y + (x * (2 * step.x + x) + y * (2 * step.y + y));
 }
 
 /** The height of the longest skip that is valid from `index`, or −1. */
@@ -128,17 +128,17 @@ export function pilot(point: Point): i32 {
     exponent = addExponents(exponent, found);
 
     const step = stepAt(index);
-    const zExponent = max(step.zExponent, exponent);
-    const stepWeight = pow2(step.zExponent - zExponent);
+    const zExponent = max(step.exponent, exponent);
+    const stepWeight = pow2(step.exponent - zExponent);
     const weight = pow2(exponent - zExponent);
     const zx = step.x * stepWeight + x * weight;
     const zy = step.y * stepWeight + y * weight;
     const norm = zx * zx + zy * zy;
-    const trueNorm = norm * pow2(2 * zExponent);
-    const isGrazing = step.margin != 0 && threshold == 4;
+    let trueNorm = norm * pow2(2 * zExponent);
+    if (trueNorm == threshold) trueNorm = closerNorm(step, x * pow2(exponent), y * pow2(exponent));
 
     if (count >= limit) outcome = AT_LIMIT;
-    else if (isGrazing ? crossesMargin(step, x, y, exponent) : trueNorm > threshold) outcome = ESCAPED;
+    else if (trueNorm > threshold) outcome = ESCAPED;
     else if (spend(8) < 0) outcome = OUT_OF_BUDGET;
     if (outcome != CRUISING) {
       point.norm = trueNorm;

@@ -8,14 +8,8 @@ export class Step {
   y: f64;
   /** A point whose |δ|² is under this needs more here than a plain step. */
   gate: f64;
-  /** 0 for a plain step. Otherwise the exponent of `margin` if there is one, or else that of a tiny Z. */
+  /** 0, but for a Z too small for plain steps. */
   exponent: i32;
-  /** 4 − |Z|² where that is too small for doubles to see, and 0 elsewhere. */
-  margin: f32;
-
-  get zExponent(): i32 {
-    return select<i32>(this.exponent, 0, this.margin == 0);
-  }
 }
 export const STEP_BYTES: i32 = 32;
 
@@ -76,11 +70,12 @@ function setB(skip: Skip, x: f64, y: f64, exponent: i32): void {
 }
 
 function setSingle(skip: Skip, step: Step): void {
-  setA(skip, step.x, step.y, step.zExponent + 1);
+  setA(skip, step.x, step.y, step.exponent + 1);
   setB(skip, 1, 0, 0);
-  const mayEscape = step.exponent == 0 && step.x * step.x + step.y * step.y > 4;
-  skip.deltaRadius = mayEscape ? NEVER : levelOf(skip.ax, skip.ay, skip.aExponent) + TOLERANCE;
-  if (step.margin != 0) skip.deltaRadius = step.margin < 0 ? NEVER : (step.exponent - 4) * LEVELS;
+  const linearRadius = levelOf(skip.ax, skip.ay, skip.aExponent) + TOLERANCE;
+  // No point may escape in the middle of a skip. Near c = −2 that is the tighter bound.
+  const margin = step.exponent == 0 ? 4 - (step.x * step.x + step.y * step.y) : 4.0;
+  skip.deltaRadius = margin < 0 ? NEVER : min(linearRadius, levelOf(max(margin, 2e-16), 0, -3));
   skip.offsetRadius = -NEVER;
 }
 

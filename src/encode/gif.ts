@@ -1,4 +1,4 @@
-import gifenc from 'gifenc';
+import { gifenc } from './gifenc.js';
 import { type Picture, unpackColor } from '../shade/picture.js';
 import { toIndexed } from './indexed.js';
 

@@ -1,4 +1,4 @@
-import gifenc from 'gifenc';
+import { gifenc } from './gifenc.js';
 import { type Picture, colorAt, packColor, unpackColor } from '../shade/picture.js';
 import { nearestIndex } from './terminal-colors.js';
 

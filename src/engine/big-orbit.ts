@@ -7,7 +7,7 @@ const LEAST_BITS = 128;
 const SMALL = 2 ** -60;
 /** Below this exponent, Z is given as a mantissa and an exponent. */
 const TINY = -200;
-export const ZERO_EXPONENT = -2_000_000;
+const ZERO_EXPONENT = -2_000_000;
 
 /**
  * z ← z² + c in BigInt fixed point, with dZ/dc beside it in doubles.
@@ -21,19 +21,18 @@ export class BigOrbit {
   x = 0;
   y = 0;
   exponent = ZERO_EXPONENT;
-  /** dZ/dc = (dx + i·dy) × 2^slopeExponent. */
-  dx = 0;
-  dy = 0;
-  slopeExponent = 0;
   /** log₂ of |Z| and of |dZ/dc|. */
   logSize = -Infinity;
   logSlope = -Infinity;
 
   /** Z exactly, with `bits` bits after the point. */
-  bigX = 0n;
-  bigY = 0n;
-  bits = 0;
-
+  private bigX = 0n;
+  private bigY = 0n;
+  private bits = 0;
+  /** dZ/dc = (dx + i·dy) × 2^slopeExponent. */
+  private dx = 0;
+  private dy = 0;
+  private slopeExponent = 0;
   private readonly fullRe: bigint;
   private readonly fullIm: bigint;
   private re = 0n;

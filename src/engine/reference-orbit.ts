@@ -2,14 +2,12 @@ import * as decimal from '../scene/decimal.js';
 import { InputError } from '../scene/errors.js';
 import { type Grid, offsetFrom } from '../scene/grid.js';
 import type { Point } from '../scene/scene.js';
-import { type Wide, fromFixed } from '../scene/wide.js';
-import { BigOrbit, ZERO_EXPONENT } from './big-orbit.js';
+import { BigOrbit } from './big-orbit.js';
 import { type DeepExports, ORBIT_START, type Reference, deepModule, instantiateDeep } from './deep-kernel.js';
 
 /** The layout of assembly/skips.ts. */
 const STEP_BYTES = 32;
 const EXPONENT_OFFSET = 24;
-const MARGIN_OFFSET = 28;
 const TABLE_BYTES_PER_STEP = 12;
 
 const PAGE = 65_536;
@@ -51,7 +49,6 @@ export class ReferenceOrbit {
 
   private readonly orbit: BigOrbit;
   private readonly logHeight: number;
-  private wasGrazing = false;
   private built?: Reference;
   /** log₂ |dZ/dZ₁|, which falls without end when c is inside. */
   private logContraction = 0;
@@ -109,23 +106,11 @@ export class ReferenceOrbit {
   private record(): void {
     const { index, x, y, exponent } = this.orbit;
     const at = ORBIT_START + index * STEP_BYTES;
-    const isGrazing = exponent === 0 && Math.abs(x * x + y * y - 4) < 2 ** -40;
-    // A point that survives the first of a run of such steps is carried inward, so only that one is marked.
-    const margin = isGrazing && !this.wasGrazing ? this.margin() : { mantissa: 0, exponent };
-    this.wasGrazing = isGrazing;
     this.store.reserve(at + STEP_BYTES);
     const { view } = this.store;
     view.setFloat64(at, x, true);
     view.setFloat64(at + 8, y, true);
-    view.setInt32(at + EXPONENT_OFFSET, margin.exponent, true);
-    view.setFloat32(at + MARGIN_OFFSET, margin.mantissa, true);
-  }
-
-  /** 4 − |Z|², exactly. Near c = −2, whether a point escapes hangs on bits that Z + δ rounds away. */
-  private margin(): Wide {
-    const { bigX, bigY, bits } = this.orbit;
-    const margin = (4n << BigInt(2 * bits)) - bigX * bigX - bigY * bigY;
-    return margin === 0n ? { mantissa: 1, exponent: ZERO_EXPONENT } : fromFixed(margin, 2 * bits);
+    view.setInt32(at + EXPONENT_OFFSET, exponent, true);
   }
 
   /** Points that reach the orbit's end add Z into δ. That loses nothing where this holds. */

@@ -12,7 +12,6 @@ interface Exports extends KernelExports {
     seedIm: number,
     limit: number,
     threshold: number,
-    withNorms: boolean,
     withSlopes: boolean,
   ): void;
 }
@@ -23,20 +22,10 @@ export function simdKernel(): ((rule: Rule) => Kernel) | undefined {
   if (!module) return undefined;
   const exports = new WebAssembly.Instance(module).exports as unknown as Exports;
   const kernel = { ...columnsOf(exports, exports.memory, 0), start: exports.start, run: exports.run };
-  return ({ formula: { fractal, power, julia }, limit, threshold, fractions, distances }) => {
+  return ({ formula: { fractal, power, julia }, limit, threshold, distances }) => {
     const { re, im } = julia ?? { re: 0, im: 0 };
     const kind = FRACTALS.indexOf(fractal);
-    exports.configure(
-      kind,
-      power,
-      Boolean(julia),
-      re,
-      im,
-      limit,
-      threshold,
-      fractions || distances,
-      distances,
-    );
+    exports.configure(kind, power, Boolean(julia), re, im, limit, threshold, distances);
     return kernel;
   };
 }

@@ -4,7 +4,7 @@ import { BATCH } from '../engine/kernel.js';
 import type { Batch, Plan, Solver } from '../engine/solver.js';
 import { averager } from '../shade/average.js';
 import { shaderFor } from '../shade/colorings.js';
-import type { Look } from '../shade/look.js';
+import type { Look, Shader } from '../shade/look.js';
 import { type Picture, colorAt, putShade } from '../shade/picture.js';
 
 /** A rectangle of a grid. */
@@ -55,7 +55,7 @@ function countTask({ area, field, stride }: CountJob, batch: Batch): Task {
       const column = pixel % area.width;
       const row = (pixel - column) / area.width;
       if (column % stride !== 0 || row % stride !== 0) continue;
-      batch.place(size, area.left + column, area.top + row);
+      batch.place(size, area.left + column, area.top + row, 1);
       chosen[size++] = pixel;
     }
     return size;
@@ -74,29 +74,51 @@ function countTask({ area, field, stride }: CountJob, batch: Batch): Task {
   };
 }
 
-function paintTask({ area: { width, top }, picture, look }: PaintJob, batch: Batch): Task {
+function paintTask({ area: { width, height, top }, picture, look, plan }: PaintJob, batch: Batch): Task {
   const shade = shaderFor(look);
-  const { place, counts, fractions, distances } = batch;
-  function placeAll(from: number, size: number): void {
-    let column = from % width;
-    let row = top + (from - column) / width;
-    for (let slot = 0; slot < size; slot++) {
-      place(slot, column, row);
-      if (++column < width) continue;
-      column = 0;
-      row++;
-    }
-  }
-  function collect(from: number, size: number): void {
-    for (let slot = 0; slot < size; slot++) {
-      putShade(picture, from + slot, shade(counts[slot], fractions[slot], distances[slot]));
-    }
-  }
+  const shades = new Int32Array(BATCH);
+  // Where the count alone decides, looking it up is several times quicker than shading.
+  const isTabled = !plan.fractions && !plan.distances && plan.limit < (width * height) / 4;
+  const byCount = isTabled ? new Int32Array(plan.limit + 1).map((_, count) => shade(count, 0, 0)) : undefined;
   return function* (from, to) {
-    placeAll(from, to - from);
+    for (let pixel = from; pixel < to;) {
+      const column = pixel % width;
+      const length = Math.min(to - pixel, width - column);
+      batch.place(pixel - from, column, top + Math.floor(pixel / width), length);
+      pixel += length;
+    }
     yield* batch.solve(to - from);
-    collect(from, to - from);
+    if (!byCount) shadeAll(batch, to - from, shade, shades);
+    putShades(picture, from, to - from, byCount ?? shades, byCount ? batch.counts : IN_ORDER);
   };
+}
+
+const IN_ORDER = new Int32Array(BATCH).map((_, slot) => slot);
+
+function shadeAll(
+  { counts, fractions, distances }: Field,
+  size: number,
+  shade: Shader,
+  shades: Int32Array,
+): void {
+  for (let slot = 0; slot < size; slot++)
+    shades[slot] = shade(counts[slot], fractions[slot], distances[slot]);
+}
+
+function putShades(
+  { rgb, ink }: Picture,
+  from: number,
+  size: number,
+  shades: Int32Array,
+  keys: Int32Array,
+): void {
+  for (let slot = 0, byte = 3 * from; slot < size; slot++, byte += 3) {
+    const shade = shades[keys[slot]];
+    ink[from + slot] = shade >> 24;
+    rgb[byte] = shade >> 16;
+    rgb[byte + 1] = shade >> 8;
+    rgb[byte + 2] = shade;
+  }
 }
 
 /** A step between neighbours that the eye sees as an edge: summed over red, green, blue and ink. */
@@ -141,7 +163,7 @@ function supersampleTask(
     const row = top + (pixel - column) / width;
     let slot = size * perPixel;
     for (const down of offsets)
-      for (const across of offsets) batch.place(slot++, column + across, row + down);
+      for (const across of offsets) batch.place(slot++, column + across, row + down, 1);
     chosen[size] = pixel;
     return true;
   }

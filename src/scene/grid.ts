@@ -78,8 +78,8 @@ export function depthOf({ stepY, height, exponent }: Grid): number {
   return (2 - Math.log2(stepY * height) - exponent) / decimal.BITS_PER_DIGIT;
 }
 
-/** Writes the point of column `i` and row `j`, which may be fractions, at `index`. */
-export type Sampler = (index: number, i: number, j: number) => void;
+/** Writes `length` points from `index` on: that of column `i` and row `j`, which may be fractions, and those to its right. */
+export type Sampler = (index: number, i: number, j: number, length: number) => void;
 
 /** Samples `origin + (shift + offset from the centre × unit)`. */
 function offsetSampler(
@@ -91,11 +91,13 @@ function offsetSampler(
   im: Float64Array,
 ): Sampler {
   const [across, down] = [stepX * unit, stepY * unit];
-  return (index, i, j) => {
-    const x = (i - width / 2) * across;
+  return (index, i, j, length) => {
     const y = (height / 2 - j) * down;
-    re[index] = originRe + (shiftRe + (x * cos + y * sin));
-    im[index] = originIm + (shiftIm + up * (y * cos - x * sin));
+    for (let next = 0; next < length; next++) {
+      const x = (i + next - width / 2) * across;
+      re[index + next] = originRe + (shiftRe + (x * cos + y * sin));
+      im[index + next] = originIm + (shiftIm + up * (y * cos - x * sin));
+    }
   };
 }
 
@@ -104,9 +106,19 @@ export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sa
   const { width, height, edges } = grid;
   if (!edges) return offsetSampler(grid, scale(1, grid.exponent), grid.nearest, grid.remainder, re, im);
   const [x0, x1, y0, y1] = edges;
-  return (index, i, j) => {
-    re[index] = x0 + (i / width) * (x1 - x0);
-    im[index] = y1 - (j / height) * (y1 - y0);
+  const columnAt = (i: number): number => x0 + (i / width) * (x1 - x0);
+  let columns: Float64Array | undefined;
+  return (index, i, j, length) => {
+    const y = y1 - (j / height) * (y1 - y0);
+    if (length === 1) {
+      re[index] = columnAt(i);
+      im[index] = y;
+      return;
+    }
+    // Runs start on whole columns, which are the same in every row.
+    columns ??= new Float64Array(width).map((_, column) => columnAt(column));
+    re.set(columns.subarray(i, i + length), index);
+    im.fill(y, index, index + length);
   };
 }
 
@@ -138,7 +150,7 @@ export function positionOn(grid: Grid, other: Grid, positions: number[][]): numb
   const unit = scale(1, other.exponent - grid.exponent);
   const sample = offsetSampler(other, unit, [0, 0], offsetFrom(grid, other.center), re, im);
   return positions.map(([column, row]) => {
-    sample(0, column, row);
+    sample(0, column, row, 1);
     return positionAt(grid, [re[0], im[0]]);
   });
 }
