@@ -75,6 +75,7 @@ export function run(budget: i32): bool {
     for (let lane = 0; lane < LANES; lane++) {
       const point = pointIn(lane);
       if ((waitingForPilot >> lane) & 1 || point.count >= limit) {
+        waitingForPilot |= 1 << lane;
         if (!attend(point)) return false;
         waitingForPilot &= ~(1 << lane);
       }

@@ -2,14 +2,19 @@
 import type { Picture } from '../shade/picture.js';
 import { type CellShape, type CellStyle, type Cells, SPACE, inkColor, mapCells } from './cells.js';
 import { GLYPH_CELL, GLYPH_COVERAGE } from './glyph-table.js';
+import { outlined } from './outline.js';
 
 export const SHAPE_CELL: CellShape = GLYPH_CELL;
 const SIZE = SHAPE_CELL.across * SHAPE_CELL.down;
 
-const P = (globalThis as any).P ?? {};
 /** How much of a glyph's coverage full ink stands for. */
-const GAIN = P.gain ?? 0.6;
-const BLUR = P.blur ?? 0.7;
+const GAIN = 0.55;
+/** In pixels. */
+const BLUR = 0.75;
+/** Letters and digits are read as well as seen, so they must fit this much better than punctuation. */
+const LETTER_HANDICAP = 0.25;
+/** A cell with less ink than this is blank. */
+const FAINTEST = 0.2;
 
 /** A Gaussian blur within a cell, as a matrix. It lets a stroke match a line that it only runs close to. */
 function blurMatrix(): Float32Array[] {
@@ -43,21 +48,23 @@ let templates: Template[] | undefined;
 
 function makeTemplates(): Template[] {
   const blur = blurMatrix();
-  return GLYPH_COVERAGE.map((digits) => {
+  return GLYPH_COVERAGE.map((digits, index) => {
     const coverage = Float32Array.from(digits, (digit) => parseInt(digit, 16) / 15);
     const blurred = Float32Array.from(blur, (row) => dot(row, coverage));
     const pull = coverage.map((_, from) => blur.reduce((sum, row, to) => sum + row[from] * blurred[to], 0));
-    return { pull, energy: dot(blurred, blurred) };
+    const isLetter = /[a-z\d?]/i.test(String.fromCharCode(SPACE + index));
+    return { pull, energy: dot(blurred, blurred) + (isLetter ? LETTER_HANDICAP : 0) };
   });
 }
 
-export function shapeCells(picture: Picture, { hasColor }: CellStyle): Cells {
+export function shapeCells(shaded: Picture, { hasColor }: CellStyle): Cells {
   const glyphs = (templates ??= makeTemplates());
+  const picture = outlined(shaded);
   const target = new Float32Array(SIZE);
   return mapCells(picture, SHAPE_CELL, (cells, cell, pixels) => {
     let total = 0;
     for (let k = 0; k < SIZE; k++) total += target[k] = (GAIN * picture.ink[pixels[k]]) / 255;
-    if (total < 0.2) return;
+    if (total < FAINTEST) return;
     let best = 0;
     let least = 0;
     for (let glyph = 1; glyph < glyphs.length; glyph++) {

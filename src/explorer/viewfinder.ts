@@ -73,7 +73,12 @@ export class Viewfinder {
     this.threshold = scene.threshold ?? this.threshold ?? own.threshold;
     const usual = medium === 'lines' || this.threshold === 4 ? 1 : 2;
     this.samples = isSmall ? Math.min(4, scene.samples ?? usual) : 1;
-    const raster = { ...pixels, width: pixels.width * this.samples, height: pixels.height * this.samples };
+    const raster = {
+      ...pixels,
+      drop: (pixels.drop ?? 0) * this.samples,
+      width: pixels.width * this.samples,
+      height: pixels.height * this.samples,
+    };
     const distances =
       raster.width * raster.height <= MOST_WITH_DISTANCES || reads === 'distances' || medium === 'lines';
     [this.scene, this.medium] = [scene, medium];

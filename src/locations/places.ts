@@ -11,17 +11,43 @@ function place(summary: string, re: string, im: string, zoom: string, more?: Sce
 
 export const PLACES: Record<string, Place> = {
   home: { summary: 'the whole set', scene: {} },
-  seahorse: place('a seahorse, in the valley between the two main bodies', '-0.7463', '0.1102', '300'),
-  elephant: place('trunks, in the valley at the cusp', '0.2855', '0.0115', '250'),
-  'triple-spiral': place('the valley beside the top bulb', '-0.0886', '0.6545', '600'),
+  seahorse: place('a seahorse, in the valley between the two main bodies', '-0.7452', '0.1127', '560'),
+  elephant: place('a trunk, in the valley at the cusp', '0.2833', '0.0102', '1100'),
+  'triple-spiral': place('in the valley beside the top bulb', '-0.08635', '0.6555', '3000'),
   scepter: place('the valley behind the period-2 bulb', '-1.2565', '0.0405', '150'),
-  spiral: place('a double spiral with no interior in sight', '-0.743643887', '0.131825904', '60000'),
+  spiral: place('two spirals around a small copy', '-0.743643887', '0.131825904', '60000'),
   minibrot: place('the largest copy of the set, on the needle', '-1.7640', '0', '80'),
   island: place('a copy of the set among the northern branches', '-0.1592', '1.0340', '130'),
-  dendrite: place('lightning around c = i', '0', '1', '30'),
+  dendrite: place('a branch beside a small copy', '-0.235125', '0.827215', '40000'),
   star: place('five arms meet', '-0.5622026215', '0.6428171490', '150'),
   feigenbaum: place('where the period doublings end', '-1.4011551890', '0', '400'),
-  sunburst: place('a small copy, in its rays', '-1.7499576838', '0', '30000'),
+  pinwheel: place('twelve arms, at zoom 1e9', '0.001643721971', '-0.822467633298', '1e9'),
+  // The deep places were found with `mandel-ascii find`.
+  orchard: place(
+    'spirals at zoom 1e50',
+    '-1.7687788003002948375494819708505530601877813575396614557766532723612789',
+    '-0.0017389086216040505075587825447197619825840449831263103691611831424081',
+    '9e49',
+  ),
+  speck: place(
+    'a copy of period 1924, at zoom 1e128',
+    '-0.101096647335682092216558828778796272786721718112413632889345763539668972291192562217345676872' +
+      '50042451818130396889555193792099159914859',
+    '0.9562866194503368035231231728961265456611685445519194808848163833334114878233591745308872968921' +
+      '0194307420924380692506746677464046866791',
+    '5e128',
+  ),
+  urchin: place(
+    'twelve spines at zoom 1e222',
+    '-0.101096647335682092216558828778796272786721718112413632889345763539668972291192562217345676872' +
+      '500394259272293373692502094125463469298626846537158481208952572154461166166793809806640055128746' +
+      '755505493452950424051147227256820357336',
+    '0.9562866194503368035231231728961265456611685445519194808848163833334114878233591745308872968921' +
+      '019936249541047789591327498716288428786244590776463511281249059557836625667907397579401792333995' +
+      '21958554000138514469053896247647043658',
+    '1.2e222',
+  ),
+  abyss: place('the lightning at c = i, at zoom 1e1000', '0', '1', '1e1000'),
   rabbit: { summary: "Douady's rabbit, a Julia set", scene: { julia: { re: '-0.122561', im: '0.744862' } } },
   dragon: { summary: 'a Julia set of spirals', scene: { julia: { re: '-0.8', im: '0.156' } } },
   armada: place("a small ship in the Burning Ship's wake", '-1.76', '-0.03', '40', {

@@ -14,9 +14,12 @@ const LONGEST_PERIOD = 2_000_000;
 
 export const NO_MINIBROT = 'no minibrot found in this view';
 
-function isInView(grid: Grid, point: Point): boolean {
+/** Whether a point is in a grid's view, or within 2^logMargin of it. */
+function isNearView(grid: Grid, point: Point, logMargin: number): boolean {
   const [column, row] = positionAt(grid, offsetFrom(grid, point));
-  return column >= 0 && column <= grid.width && row >= 0 && row <= grid.height;
+  const gapX = Math.max(0, -column, column - grid.width) * grid.stepX;
+  const gapY = Math.max(0, -row, row - grid.height) * grid.stepY;
+  return Math.hypot(gapX, gapY) <= 2 ** (logMargin - grid.exponent);
 }
 
 /** The scene that frames the minibrot of lowest period in a grid's view. */
@@ -30,9 +33,10 @@ export async function find(
   }
   const search = {
     center: grid.center,
-    logRadius: Math.log2(Math.hypot(grid.width * grid.stepX, grid.height * grid.stepY) / 2) + grid.exponent,
+    logRadius:
+      Math.log2(Math.max(grid.width * grid.stepX, grid.height * grid.stepY) / Math.SQRT2) + grid.exponent,
     limit: scene.iter ?? LONGEST_PERIOD,
-    holds: (point: Point): boolean => isInView(grid, point),
+    reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
   };
   const found = await pace(findMinibrot(search), watch.signal, (done) =>
     watch.onProgress?.({ stage: 'search', done }),

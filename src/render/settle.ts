@@ -33,7 +33,7 @@ export async function settle(
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : coloring.fitsTo;
   const iter = scene.iter ?? coloring.iter ?? (isClassicFrame(scene) ? LEAST_LIMIT : undefined);
   if (iter === undefined || fitsTo === 'view') {
-    const found = await survey(studio, { ...scene, iter }, scene.threshold, grid, watch);
+    const found = await survey(studio, { ...scene, iter }, grid, watch);
     return { ...scene, iter: found.iter, levels: fitsTo === 'view' ? found.levels : scene.levels };
   }
   const settled = { ...scene, iter };

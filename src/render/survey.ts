@@ -6,6 +6,7 @@ import { type Grid, depthOf, resample } from '../scene/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import { type Scene, formulaOf } from '../scene/scene.js';
 import { blockFractionScale } from '../shade/blocks.js';
+import { COLORING_TABLE } from '../shade/colorings.js';
 import { levelsOf } from '../shade/levels.js';
 import type { SettledScene } from '../shade/look.js';
 import type { Studio } from './studio.js';
@@ -18,8 +19,8 @@ export const LEAST_LIMIT = 250;
 const GROWTH = 4;
 /** Around a minibrot the orbit is one period long, and the detail takes this many. */
 const PERIODS = 4000;
-/** A limit resolves a view when no more than this share of the probe escaped in its upper half. */
-const LATE_SHARE = 0.004;
+/** A limit resolves a view when no more than this share of the escapes came in its upper half. */
+const LATE_SHARE = 0.005;
 
 export interface Survey {
   iter: number;
@@ -56,14 +57,13 @@ function raiseLimit({ counts, fractions }: Field, from: number, to: number): voi
 
 export async function survey(
   studio: Studio,
-  scene: Scene,
-  threshold: number,
+  scene: Scene & Omit<SettledScene, 'iter'>,
   view: Grid,
   watch: Watch,
 ): Promise<Survey> {
   const grid = resample(view, PROBE.width, PROBE.height);
   const field = studio.field('survey', PROBE.width * PROBE.height);
-  const rule = { formula: formulaOf(scene), threshold, fractions: true, distances: false };
+  const rule = { formula: formulaOf(scene), threshold: scene.threshold, fractions: true, distances: false };
   async function probe(limit: number, stride: number): Promise<ReferenceOrbit | undefined> {
     const plan = await studio.plan(scene, grid, { ...rule, limit }, watch);
     await studio.count(plan, field, partOf(watch, 'survey', 0, 1), undefined, stride);
@@ -75,11 +75,12 @@ export async function survey(
   }
 
   const depth = depthOf(grid);
+  const lateShare = COLORING_TABLE[scene.coloring].unresolved ?? LATE_SHARE;
   const least = roundUp(LEAST_LIMIT * Math.max(1, Math.min(depth + 0.7, 20)));
   for (let limit = least, stride = SCOUT_STRIDE; ;) {
     const ceiling = ceilingFor(depth, limit, await probe(limit, stride));
     const { escaped, undecided } = tally(field, limit);
-    const late = escaped[Math.floor(LATE_SHARE * field.counts.length)] ?? escaped[0] ?? limit;
+    const late = escaped[Math.floor(lateShare * escaped.length)] ?? limit;
     const canRise = undecided > 0 && limit < ceiling;
     if (stride > 1 && (escaped.length > 0 || !canRise)) stride = 1;
     else if (canRise && (2 * late > limit || escaped.length < undecided / 16)) {
@@ -87,10 +88,7 @@ export async function survey(
       raiseLimit(field, limit, raised);
       limit = raised;
     } else {
-      const iter =
-        escaped.length > 0
-          ? Math.min(roundUp(Math.max(least, 3 * late)), Math.max(limit, roundUp(2 * late)))
-          : least;
+      const iter = escaped.length > 0 ? roundUp(Math.max(least, 2 * late)) : least;
       return { iter, levels: levelsOf(field, Math.min(iter, limit)) };
     }
   }

@@ -109,7 +109,14 @@ export function rasterOf({ display: name, cellAspect, cellPixels }: Screen, cell
   const display = displayNamed(name);
   if (isText(display)) {
     const { across, down } = display.cell;
-    return { width: cells.width * across, height: cells.height * down, aspect: (cellAspect * down) / across };
+    // Half a cell down, the real axis runs through the middle of a row, where a glyph can draw it.
+    const drop = display.medium === 'lines' ? down / 2 : 0;
+    return {
+      width: cells.width * across,
+      height: cells.height * down,
+      aspect: (cellAspect * down) / across,
+      drop,
+    };
   }
   const [width, height] = [cells.width * cellPixels.width, cells.height * cellPixels.height];
   if (width * height > LIMITS.heldPixels || (name === 'kitty' && Math.max(width, height) > KITTY_SIDE)) {

@@ -9,6 +9,8 @@ export interface Raster {
   width: number;
   height: number;
   aspect: number;
+  /** How many rows below the middle the centre is put. */
+  drop?: number;
 }
 
 /** A view laid over a raster. Plain data, so that it can be sent to threads. */
@@ -16,6 +18,8 @@ export interface Grid {
   width: number;
   height: number;
   center: Point;
+  /** The row that the centre is on. */
+  middle: number;
   /** The distance between columns and between rows, in units of 2^exponent. */
   stepX: number;
   stepY: number;
@@ -39,7 +43,7 @@ function remainderOf(text: string): number {
   return Number(decimal.format(decimal.subtract(exact, decimal.fromDouble(Number(text)))));
 }
 
-export function gridOf(scene: Scene, { width, height, aspect: sampleAspect }: Raster): Grid {
+export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop = 0 }: Raster): Grid {
   const { center, zoom, aspect = 0, rotate, flip } = framingOf(scene);
   const { mantissa, exponent } = decimal.toWide(decimal.parse(zoom));
   const [cos, sin] = direction(rotate);
@@ -49,13 +53,14 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect }: Ra
     width,
     height,
     center,
+    middle: height / 2 + drop,
     stepX: scene.bounds ? (4 * aspect) / (mantissa * width) : stepY * sampleAspect,
     stepY,
     exponent: -exponent,
     cos,
     sin,
     up: flip ? -1 : 1,
-    edges: cos === 1 && sin === 0 && !flip ? scene.bounds?.map(Number) : undefined,
+    edges: cos === 1 && sin === 0 && !flip && drop === 0 ? scene.bounds?.map(Number) : undefined,
     nearest: [Number(center.re), Number(center.im)],
     remainder: [remainderOf(center.re), remainderOf(center.im)],
   };
@@ -65,7 +70,7 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect }: Ra
 export function resample(grid: Grid, width: number, height: number): Grid {
   const stepX = (grid.stepX * grid.width) / width;
   const stepY = (grid.stepY * grid.height) / height;
-  return { ...grid, width, height, stepX, stepY };
+  return { ...grid, width, height, middle: height / 2, stepX, stepY };
 }
 
 /** log₂ of the distance between neighbouring samples. */
@@ -83,7 +88,7 @@ export type Sampler = (index: number, i: number, j: number, length: number) => v
 
 /** Samples `origin + (shift + offset from the centre × unit)`. */
 function offsetSampler(
-  { width, height, stepX, stepY, cos, sin, up }: Grid,
+  { width, middle, stepX, stepY, cos, sin, up }: Grid,
   unit: number,
   [originRe, originIm]: number[],
   [shiftRe, shiftIm]: number[],
@@ -92,7 +97,7 @@ function offsetSampler(
 ): Sampler {
   const [across, down] = [stepX * unit, stepY * unit];
   return (index, i, j, length) => {
-    const y = (height / 2 - j) * down;
+    const y = (middle - j) * down;
     for (let next = 0; next < length; next++) {
       const x = (i + next - width / 2) * across;
       re[index + next] = originRe + (shiftRe + (x * cos + y * sin));
@@ -138,10 +143,10 @@ export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent
 
 /** The column and row at such an offset: the sampler, backwards. */
 export function positionAt(
-  { width, height, stepX, stepY, cos, sin, up }: Grid,
+  { width, middle, stepX, stepY, cos, sin, up }: Grid,
   [re, im]: number[],
 ): number[] {
-  return [width / 2 + (re * cos - up * im * sin) / stepX, height / 2 - (re * sin + up * im * cos) / stepY];
+  return [width / 2 + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
 }
 
 /** Where columns and rows of `other` lie on `grid`. */

@@ -26,7 +26,7 @@ function homeOf(scene: Scene): Home {
   if (julia) return at('0', '0', '1.5', 1.35);
   if (power > 2) return at('0', '0', '1.35', 1);
   if (fractal === 'burning-ship') return at('-0.45', '-0.55', '1.5', 1.35);
-  if (fractal === 'tricorn') return at('-0.35', '0', '1.15', 1);
+  if (fractal === 'tricorn') return at('-0.35', '0', '1.05', 1);
   return at('-0.75', '0', '2', 1.75);
 }
 

@@ -15,6 +15,8 @@ export interface Coloring {
   /** Defaults of its own. */
   threshold: number;
   iter?: number;
+  /** The share of a view that an automatic limit may leave unresolved. */
+  unresolved?: number;
   shader(look: Look): Shader;
 }
 
@@ -23,7 +25,13 @@ export const SMOOTH_THRESHOLD = 65_536;
 const smooth = { reads: 'fractions', fitsTo: 'view', threshold: SMOOTH_THRESHOLD } as const;
 
 export const COLORING_TABLE: Record<ColoringName, Coloring> = {
-  classic: { summary: 'one glyph and one hue for each count', threshold: 4, shader: classicShader },
+  // Its hues span the limit, so a high one would leave most of the view red.
+  classic: {
+    summary: 'one glyph and one hue for each count',
+    threshold: 4,
+    unresolved: 0.08,
+    shader: classicShader,
+  },
   bands: { summary: 'the ramp and the palette repeat', threshold: 4, shader: bandsShader },
   smooth: { summary: 'fractional counts, fitted to the view', ...smooth, shader: smoothShader },
   histogram: { summary: 'every tone covers the same area', ...smooth, shader: histogramShader },
@@ -44,14 +52,21 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
 };
 
 /** How far from the set a line reaches, in pixels. */
-const LINE_WIDTH = 0.5;
+const LINE_WIDTH = 0.7;
+/** The colouring's own tone sets this share of a line's weight, which keeps crowded filaments apart. */
+const LINE_TONE = 0.7;
+/** It also shows faintly between the lines, which tells the outside from the inside. */
+const GLOW = 0.2;
 
 /** Keeps the colours, and puts the ink on the set's outline and filaments. */
-function withLines(shader: Shader, { scene, pixelSize }: Look): Shader {
+function withLines(shader: Shader, { scene: { inverse }, pixelSize }: Look): Shader {
   const perWidth = 1 / (LINE_WIDTH * pixelSize);
-  return (count, fraction, distance) =>
-    inkBits(Math.max(0, 1 - distance * perWidth), scene.inverse) |
-    (shader(count, fraction, distance) & 0xffffff);
+  return (count, fraction, distance) => {
+    const shade = shader(count, fraction, distance);
+    const tone = inverse ? 1 - (shade >>> 24) / 255 : (shade >>> 24) / 255;
+    const line = (1 - distance * perWidth) * (1 - LINE_TONE * (1 - tone));
+    return inkBits(Math.max(line, GLOW * tone), inverse) | (shade & 0xffffff);
+  };
 }
 
 /** The shader for every sample, inside or out. */

@@ -2,7 +2,7 @@ import type { Field } from '../engine/field.js';
 
 const KNOTS = 33;
 /** The few highest counts are far above the rest, and would squeeze them into one tone. */
-const TOP_QUANTILE = 0.995;
+const TOP_QUANTILE = 0.985;
 /** Enough samples to know a view's quantiles by. */
 const SAMPLE_SIZE = 4096;
 
@@ -36,8 +36,8 @@ export function blendLevels(from: number[], to: number[], weight: number): numbe
 export type Tone = (value: number) => number;
 
 /** Half of a view is background, which should stay quiet. */
-const MEDIAN_TONE = 0.3;
-const TOP_TONE = 0.92;
+const MEDIAN_TONE = 0.2;
+const TOP_TONE = 0.9;
 
 /** A logarithmic curve over the levels, bent until the median has its tone, with a soft shoulder above. */
 export function fittedTone(levels: number[]): Tone {
