@@ -23,6 +23,7 @@ export const COLOR_METHODS: Record<number, Cycle['curve'] | undefined> = {
   10: 'atan',
   11: 'fourth-root',
 };
+const KNOWN_KEY = /^[ \t]*(re|im|colors|fractaltype|hybridformula)[ \t]*:/im;
 const MOST_KEYS = 10_000;
 
 class Keys {
@@ -99,12 +100,18 @@ function formulaOf(keys: Keys): Scene {
   return { fractal: fractal === 'mandelbrot' ? undefined : fractal, power };
 }
 
+/** Every key has a default, but a file that stops in mid-line or between Re and Im has lost its end. */
+function checkWhole(keys: Keys, text: string): void {
+  const has = (key: string): boolean => keys.text(key) !== undefined;
+  const endsInMidLine = text.trimEnd().length === text.length;
+  const isPlaced = /^[ \t]*(re|im)[ \t]*:/im.test(text) || !KNOWN_KEY.test(text);
+  const missing = ['Re', 'Im', ...(endsInMidLine ? ['Zoom'] : [])].find((key) => !has(key));
+  if (isPlaced && missing) throw new InputError(`${missing} is missing; the file may be cut short`);
+}
+
 function read(text: string, notes: Notes): Scene {
   const keys = new Keys(text);
-  const mayLack = text.trimEnd().length < text.length;
-  for (const key of mayLack ? ['Re', 'Im'] : ['Re', 'Im', 'Zoom', 'Iterations']) {
-    if (keys.text(key) === undefined) throw new InputError(`${key} is missing; the file may be cut short`);
-  }
+  checkWhole(keys, text);
   const formula = formulaOf(keys);
   noteIgnored(notes, {
     slopes: keys.number('Slopes'),
@@ -122,8 +129,8 @@ function read(text: string, notes: Notes): Scene {
   const oldAngle = (-(keys.number('Rotate') % (2 * Math.PI)) * 180) / Math.PI;
   return {
     center: {
-      re: values.coordinate(keys.decimal('Re'), 'Re'),
-      im: values.coordinate(keys.decimal('Im'), 'Im'),
+      re: values.coordinate(keys.decimal('Re') ?? 0, 'Re'),
+      im: values.coordinate(keys.decimal('Im') ?? 0, 'Im'),
     },
     zoom: values.zoom(keys.decimal('Zoom') ?? 1, 'Zoom'),
     rotate: toTurn(keys.number('RotateAngle', oldAngle)),
@@ -137,7 +144,7 @@ function read(text: string, notes: Notes): Scene {
 
 export const kfr: Reader = {
   extensions: ['kfr', 'kfp'],
-  recognises: (text) => /^[ \t]*(re|im|colors)[ \t]*:/im.test(text),
+  recognises: (text) => KNOWN_KEY.test(text),
   read,
 };
 

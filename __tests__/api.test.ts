@@ -1,0 +1,88 @@
+import { spawnSync } from 'node:child_process';
+import { expect, test } from '@jest/globals';
+import * as api from '../src/index.js';
+import { ROOT, run } from './support/command.js';
+import { classicCounts } from './support/oracles.js';
+
+const { InputError, count, field, render } = api;
+
+test('the API is small', () => {
+  expect(Object.keys(api).sort()).toEqual(['InputError', 'count', 'field', 'render']);
+});
+
+test('count follows the definition', () => {
+  expect([
+    count(1, 0),
+    count(-2.5, 0),
+    count(-2, 0),
+    count(0, 0, { iter: 7 }),
+    count(1, 0, { threshold: 25 }),
+  ]).toEqual([3, 1, 250, 7, 4]);
+  // i → −1 + i → −i under z² + i; but i → −1 + i → 3i under conj(z)² + i, and under the ship's fold too.
+  expect(['mandelbrot', 'tricorn', 'burning-ship'].map((fractal) => count(0, 1, { fractal }))).toEqual([
+    250, 3, 3,
+  ]);
+  expect([
+    count(-1, 0, { power: 3 }),
+    count(3, 0, { julia: [0, 0] }),
+    count(1.1, 0, { julia: '0,0' }),
+  ]).toEqual([3, 0, 3]);
+});
+
+test('field gives the counts of the classic frame', async () => {
+  expect(await field({ width: 37, height: 11 })).toEqual({
+    width: 37,
+    height: 11,
+    iter: 250,
+    counts: Int32Array.from(classicCounts(37, 11)),
+  });
+});
+
+test('render gives what the command prints', async () => {
+  expect(await render({ location: 'star', color: true, inverse: true })).toBe(
+    run('star --color --inverse --width 80 --height 24').stdout,
+  );
+});
+
+test.each([
+  [{ width: 0 }, /width "0"/],
+  [{ zoom: NaN }, /zoom "NaN"/],
+  [{ center: [1] }, /center/],
+  [{ colour: true }, /"colour".*no such option/],
+  [{ format: 'gif' }, /format "gif"/],
+  [{ location: 'nowhere' }, /nowhere/],
+  [null, /options/],
+])('%j is refused', async (options, message) => {
+  const error = await render(options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
+
+test('progress rises to 1', async () => {
+  const shares = [];
+  await render({ format: 'ppm', onProgress: ({ stage, done }) => stage === 'draw' && shares.push(done) });
+  expect(shares.length).toBeGreaterThan(2);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares.at(-1)).toBe(1);
+});
+
+test.each([
+  ['draw', { center: '-0.75,0', zoom: '1e9' }],
+  ['orbit', { center: '-0.75,0', zoom: '1e500' }],
+])('a signal stops endless work in the %s stage', async (wanted, view) => {
+  const controller = new AbortController();
+  const onProgress = ({ stage }) => stage === wanted && controller.abort(new Error('enough'));
+  await expect(
+    field({ ...view, iter: 2e9, mode: 'row', workers: 2, signal: controller.signal, onProgress }),
+  ).rejects.toThrow('enough');
+});
+
+test('the built package imports quietly, and lets the process end after threaded work', () => {
+  const script = `const { field } = await import('mandel-ascii');
+    console.log(process.listenerCount('SIGINT'), (await field({ width: 9, height: 4, mode: 'row', workers: 2 })).counts.join());`;
+  const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  expect(stdout + stderr).toBe(`0 ${classicCounts(9, 4).join()}\n`);
+});

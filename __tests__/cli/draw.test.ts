@@ -1,0 +1,204 @@
+import fs from 'node:fs';
+import { once } from 'node:events';
+import { describe, expect, test } from '@jest/globals';
+import { OPTIONS } from '../../src/cli/options.js';
+import { PLACES } from '../../src/locations/places.js';
+import { SAMPLES } from '../locations/samples.js';
+import { ROOT, isPosix, newFolder, run, start, until } from '../support/command.js';
+import { classicCounts } from '../support/oracles.js';
+
+const SMALL = '--width 31 --height 10';
+const ENDLESS = '--center -0.75,0 --zoom 1e9 --iter 2000000000';
+
+test('a pipe gets clean text of the size that the environment gives', () => {
+  expect(run('', { env: { COLUMNS: '50', LINES: '21' } })).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/^([ -~]{50}\n){20}$/),
+  });
+});
+
+test('CSV holds the counts, with or without WebAssembly', () => {
+  for (const node of [[], ['--no-expose-wasm']]) {
+    expect(run(`${SMALL} --format csv`, { node }).stdout.trim().split(/[,\n]/).map(Number)).toEqual(
+      classicCounts(31, 10),
+    );
+  }
+});
+
+test('every spelling of a negative centre is the same', () => {
+  const forms = [
+    '--center -0.75,-0.1',
+    '--center=-.75,-.1',
+    '--centre -.75,-.1',
+    '--center 1,1 --center -7.5e-1,−1E-1',
+  ];
+  expect(forms.map((form) => JSON.parse(run(`${form} --iter 9 --format json`).stdout).center)).toEqual(
+    Array(4).fill({ re: '-0.75', im: '-0.1' }),
+  );
+});
+
+test('text stays text: long decimals, and ramps that look like numbers, flags or quotes', () => {
+  const re = `0.${'3'.repeat(80)}`;
+  for (const ramp of ['0123', '-=+', '"a"', 'true', ' a=b']) {
+    for (const given of [['--ramp', ramp], [`--ramp=${ramp}`]]) {
+      expect(
+        JSON.parse(run([...given, '--center', `${re},0`, '--iter', '9', '--format', 'json']).stdout),
+      ).toMatchObject({ ramp, center: { re } });
+    }
+  }
+});
+
+test('--color does not swallow the next word', () => {
+  expect(run(`--color star ${SMALL}`).stdout).toBe(run(`star ${SMALL} --color=always`).stdout);
+  expect(run(`--color star ${SMALL}`).stdout).toContain('\x1b[38;2;');
+});
+
+test('sizes: one side keeps the shape, and --scale multiplies both', () => {
+  const header = (args) => run(`${args} --format ppm`).bytes.toString('latin1', 0, 20).split('\n')[1];
+  expect(['--width 70', '--height 8', '--width 10 --height 30 --scale 1.5'].map(header)).toEqual([
+    '70 40',
+    '14 8',
+    '15 45',
+  ]);
+});
+
+test('a location comes from standard input, and flags override it', () => {
+  expect(
+    JSON.parse(run('- --zoom 3 --no-flip --format json', { input: SAMPLES['a.kfr'] }).stdout),
+  ).toMatchObject({ zoom: '3', flip: false, iter: 900 });
+});
+
+test.each([
+  ['--width 1.5', '--width "1.5"'],
+  ['--width 10001', '10000 cells'],
+  ['--width 60000 --height 60000 --format png', 'pixels in all'],
+  ['--width 9000 --height 9000 --format jpeg', '67108864'],
+  ['--center -0,75,0,1', 'decimal comma'],
+  ['--zoom 1,5', 'decimal comma'],
+  ['--zoom 1e100001', '--zoom'],
+  ['--zoom', '--zoom needs a value'],
+  ['--bounds 1,0,0,1', 'x0 < x1'],
+  ['--bounds 0,1,0,1 --zoom 2', 'leave out'],
+  ['--iter 2000000001', '--iter'],
+  ['--workers 257', '--workers'],
+  ['--color=sometimes', 'always, never, auto'],
+  ['--inverse=3', 'no value'],
+  ['--palette red,bleu', '"bleu"'],
+  ['--palette missing.map', 'missing.map: no such file'],
+  ['--ramp a\x1bb', '"a\\u001bb"'],
+  ['--ramp a漢', 'one cell wide'],
+  ['--widht 3', 'did you mean --width'],
+  ['--constructor', 'no such option'],
+  ['--frames 3', 'only for animate'],
+  ['--out a.bmp', 'a.bmp'],
+  ['--center 0, -1', '--center'],
+  ['star spiral', '"spiral"'],
+  ['no\x07where', '"no\\u0007where"'],
+  ['explore', 'needs a terminal'],
+  ['find rabbit', 'Mandelbrot set itself'],
+])('%j is refused in one line', (args, mention) => {
+  expect(run(args)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^mandel-ascii: [ -~漢]+\n$/),
+  });
+  expect(run(args).stderr).toContain(mention);
+});
+
+test('--out takes the format from the extension, in any case', () => {
+  const cwd = newFolder();
+  for (const name of ['a.PNG', 'b.Jpg', 'c.txt']) run(`${SMALL} --out ${name}`, { cwd });
+  const starts = fs.readdirSync(cwd).map((name) => fs.readFileSync(`${cwd}/${name}`, 'latin1').slice(0, 2));
+  expect(starts).toEqual(['\x89P', '\xff\xd8', '  ']);
+});
+
+test('--out is checked before the work', () => {
+  const cwd = newFolder();
+  fs.mkdirSync(`${cwd}/folder.png`);
+  for (const name of ['missing/a.png', 'folder.png']) {
+    expect(run(`${ENDLESS} --out ${name}`, { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(name),
+    });
+  }
+});
+
+test('a run that fails leaves the old file whole and nothing else', () => {
+  const cwd = newFolder();
+  fs.writeFileSync(`${cwd}/a.png`, 'old');
+  expect(run('dragon --zoom 1e30 --out a.png', { cwd }).status).toBe(2);
+  expect([fs.readdirSync(cwd), fs.readFileSync(`${cwd}/a.png`, 'utf8')]).toEqual([['a.png'], 'old']);
+});
+
+(isPosix ? describe : describe.skip)('with signals and links', () => {
+  test.each([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ])('%s leaves the old file whole and nothing else', async (signal, status) => {
+    const cwd = newFolder();
+    fs.writeFileSync(`${cwd}/a.png`, 'old');
+    const { child, ended } = start(`${ENDLESS} --out a.png`, { cwd });
+    await until(() => fs.readdirSync(cwd).length === 2);
+    child.kill(signal);
+    expect(await ended).toEqual({ status, stderr: '' });
+    expect([fs.readdirSync(cwd), fs.readFileSync(`${cwd}/a.png`, 'utf8')]).toEqual([['a.png'], 'old']);
+  });
+
+  test('--out writes through a link, and keeps the mode', () => {
+    const cwd = newFolder();
+    fs.writeFileSync(`${cwd}/real.txt`, 'old', { mode: 0o600 });
+    fs.symlinkSync('real.txt', `${cwd}/link.txt`);
+    run(`${SMALL} --out link.txt`, { cwd });
+    expect(fs.statSync(`${cwd}/real.txt`)).toMatchObject({ size: 320, mode: 0o100600 });
+  });
+});
+
+test('a closed pipe ends the run silently', async () => {
+  const { child, ended } = start('--width 10000 --height 10000');
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await ended).toEqual({ status: 0, stderr: '' });
+});
+
+test('find prints a command that shows the minibrot', () => {
+  const [program, ...args] = run('find --center -1.75,0.01 --zoom 50 --palette fire')
+    .stdout.trim()
+    .split(' ');
+  const found = JSON.parse(run('find --center -1.75,0.01 --zoom 50 --palette fire --format json').stdout);
+  expect([program, found.period]).toEqual(['mandel-ascii', 3]);
+  expect(JSON.parse(run([...args, '--format', 'json']).stdout)).toMatchObject({
+    zoom: found.zoom,
+    palette: 'fire',
+    center: { re: expect.stringMatching(/^-1\.754877666/) },
+  });
+  expect(run('find --center 1,1 --zoom 50')).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('no minibrot'),
+  });
+});
+
+test('help names every option and fits in 80 columns, as does the list', () => {
+  const [help, list] = [run('--help').stdout, run('list').stdout];
+  expect([...OPTIONS.keys()].filter((name) => !help.includes(`--${name} `))).toEqual([]);
+  expect(Object.keys(PLACES).filter((name) => !list.includes(`  ${name} `))).toEqual([]);
+  expect((help + list).split('\n').filter((line) => line.length > 80)).toEqual([]);
+});
+
+test('the version is that of the package', () => {
+  expect(run('--version').stdout.trim()).toBe(
+    JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).version,
+  );
+});
+
+test('completion offers places, flags and their values', () => {
+  const offered = (line) => run(['--get-yargs-completions', 'mandel-ascii', ...line.split(' ')]).stdout;
+  expect(['sea', '--pal', '--display s', '--out '].map(offered)).toEqual([
+    'seahorse\n',
+    '--palette\n',
+    'shape\nsextant\nsixel\n',
+    '',
+  ]);
+  expect(run('completion').stdout).toContain('mandel-ascii --get-yargs-completions');
+});

@@ -1,0 +1,111 @@
+import { describe, expect, test } from '@jest/globals';
+import { isPosix, newFolder, until } from '../support/command.js';
+import { onTerminal } from '../support/terminal.js';
+
+const asked = (session) => until(() => session.output.includes('\x1b[c'));
+/** Afterwards the shell reads whatever was left for it, up to a full stop. */
+const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
+
+(isPosix ? describe : describe.skip)('on a terminal', () => {
+  test('the plain command fits it, leaves a row for the prompt and asks nothing', async () => {
+    const session = onTerminal('', { cols: 101, rows: 30 });
+    expect(await session.ended()).toBe(0);
+    expect(session.output).toMatch(/^([ -~]{101}\r\n){28}$/);
+  });
+
+  test('binary formats are refused', async () => {
+    const session = onTerminal('--format png');
+    expect([await session.ended(), session.output]).toEqual([2, expect.stringContaining('binary')]);
+  });
+
+  test('long work shows a bar, which Ctrl-C clears', async () => {
+    const session = onTerminal('--center -0.75,0 --zoom 1e900 --iter 2000000000 --out a.png', {
+      cwd: newFolder(),
+    });
+    await session.shows(/reference orbit \[/);
+    session.type('\x03');
+    expect(await session.ended()).toBe(130);
+    expect(session.text().trim()).toBe('');
+  });
+
+  test('a silent terminal gets half blocks', async () => {
+    const session = onTerminal('--display auto', { answers: false });
+    await session.shows(/▀/);
+    expect(await session.ended()).toBe(0);
+  });
+
+  test('late and split replies never reach the shell', async () => {
+    const session = onTerminal('--display auto', { answers: false, script: THEN_READ });
+    await session.shows(/▀/);
+    for (const character of '\x1b[6;20;10t\x1b[?62;4c') session.type(character);
+    await session.shows(/ended/);
+    session.type('.');
+    await session.shows(/left:</);
+    expect(session.text()).toContain('left:<>');
+    expect(session.text()).not.toContain('62;4');
+  });
+
+  test.each([
+    ['kitty', '\x1b_Gi=31;OK\x1b\\\x1b[?62c', 'f=100,c=20,r=6'],
+    ["sixel, in the terminal's cell", '\x1b[6;16;8t\x1b[?62;4c', '"1;1;160;96'],
+    ['sixel, but not in an absurd cell', '\x1b[6;6;2t\x1b[?62;4c', '"1;1;200;120'],
+    ['sixel, no larger than it can show', '\x1b[?2;0;100;100S\x1b[?62;4c', '"1;1;100;100'],
+  ])('auto takes %s', async (_name, replies, sign) => {
+    // Typed ahead, so that they are there before the deadline however busy the machine is.
+    const session = onTerminal('--display auto', {
+      cols: 20,
+      rows: 7,
+      answers: false,
+      script: 'stty raw -echo; echo ready; read -n1; "$@"',
+    });
+    await session.shows(/ready/);
+    session.type(`.${replies}`);
+    await session.ended();
+    expect(session.output).toContain(sign);
+  });
+
+  test('inside tmux a forced protocol is wrapped, and the kitty query is not sent', async () => {
+    const session = onTerminal('--display kitty --width 4 --height 2', { env: { TMUX: '1' } });
+    await asked(session);
+    await session.ended();
+    expect(session.output).toContain('\x1bPtmux;\x1b\x1b_Ga=T');
+    expect(session.output).not.toContain('a=q');
+  });
+
+  test('doctor says what it found, why, and what overrides it', async () => {
+    const session = onTerminal('doctor', { env: { TMUX: '1', FORCE_COLOR: '2' } });
+    await session.ended();
+    expect(session.text()).toMatch(
+      /colour +8-bit +FORCE_COLOR=2[^]*display +half +inside tmux.*\n +override with --display/,
+    );
+  });
+
+  test('a film plays, restores the terminal and leaves its last frame', async () => {
+    const session = onTerminal('animate star --frames 5 --display half');
+    expect(await session.ended()).toBe(0);
+    expect([
+      session.output.includes('\x1b[?1049h'),
+      session.isFullScreen(),
+      session.text().includes('▀'),
+    ]).toEqual([true, false, true]);
+  });
+
+  test('a film that cannot keep up drops frames', async () => {
+    const session = onTerminal('animate star --frames 1000 --fps 1000 --display half', {
+      cols: 120,
+      rows: 40,
+    });
+    await session.ended();
+    expect(session.output.split('\x1b[?2026h').length).toBeLessThan(1000);
+  });
+
+  test.each([
+    ['q', 0],
+    ['\x03', 130],
+  ])('%j stops a film', async (key, status) => {
+    const session = onTerminal('animate star --frames 100000 --display ascii');
+    await until(session.isFullScreen);
+    session.type(key);
+    expect([await session.ended(), session.isFullScreen()]).toEqual([status, false]);
+  });
+});

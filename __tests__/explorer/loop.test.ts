@@ -1,0 +1,147 @@
+import { afterEach, expect, jest, test } from '@jest/globals';
+import { Explorer } from '../../src/explorer/explorer.js';
+import { UNKNOWN } from '../../src/engine/field.js';
+import { PLACES } from '../../src/locations/places.js';
+import { Studio } from '../../src/render/studio.js';
+import { PLAIN_SCREEN } from '../../src/render/target.js';
+import { log10 } from '../../src/scene/decimal.js';
+import { until } from '../support/command.js';
+import { pixels } from '../support/pictures.js';
+import { cellsOf, feed, newTerminal } from '../support/terminal.js';
+
+const open = [];
+afterEach(() => Promise.all(open.splice(0).map((explorer) => explorer.stop())));
+
+/** An explorer on a 40 × 13 surface that the test can watch and hold up. */
+async function exploring(scene, display = 'half') {
+  const studio = new Studio({ mode: 'seq' }, 12);
+  const session = {
+    studio,
+    writes: [],
+    counted: 0,
+    settled: 0,
+    gate: Promise.resolve(),
+    terminal: newTerminal(40, 13),
+  };
+  const count = studio.count.bind(studio);
+  jest.spyOn(studio, 'count').mockImplementation(async (plan, field, ...rest) => {
+    const unknown = () => field.counts.filter((value) => value === UNKNOWN).length;
+    const before = unknown();
+    await count(plan, field, ...rest);
+    if (plan.grid.width !== 48) session.counted += before - unknown();
+  });
+  const write = async (text) => {
+    session.writes.push(text);
+    await session.gate;
+    await feed(session.terminal, text);
+  };
+  const host = {
+    studio,
+    surface: { size: { columns: 40, rows: 13 }, write },
+    displays: [display],
+    screenFor: () => ({ ...PLAIN_SCREEN, display, depth: 24 }),
+    onSettled: () => session.settled++,
+    fail: (error) => expect(error).toBeUndefined(),
+  };
+  const explorer = new Explorer(host, scene, display);
+  open.push(explorer);
+  const press = (keys) => explorer.handle([...keys].map((key) => ({ type: 'key', key })));
+  async function settleAfter(keys) {
+    const { settled, counted } = session;
+    press(keys);
+    await until(() => session.settled > settled);
+    return session.counted - counted;
+  }
+  await until(() => session.settled > 0);
+  return Object.assign(session, { explorer, press, settleAfter });
+}
+
+const star = { ...PLACES.star.scene, iter: 500 };
+const BANDED = { ...star, coloring: 'bands' };
+
+async function expectToShow({ terminal, explorer }) {
+  const want = await pixels({ ...explorer.state.scene, width: 40, height: 24 });
+  const right = cellsOf(terminal, 12).filter(
+    ({ bg }, k) => bg === want[(2 * Math.floor(k / 40) + 1) * 40 + (k % 40)],
+  );
+  expect(right.length / 480).toBeGreaterThan(0.99);
+}
+
+test('after any moves the screen shows what drawing that view would', async () => {
+  const session = await exploring(BANDED);
+  for (const keys of ['l', 'jj', '+', 'r', 'h-k']) {
+    await session.settleAfter(keys);
+    await expectToShow(session);
+  }
+});
+
+test('panning counts only the new samples, and recolouring none', async () => {
+  const { settleAfter } = await exploring(star);
+  // A pan is 4 of 40 cells, each 2 × 4 samples, in 12 rows.
+  expect(await settleAfter('l')).toBe(4 * 8 * 12);
+  for (const key of 'pcccccci') expect(await settleAfter(key)).toBe(0);
+});
+
+test('panning keeps the colours', async () => {
+  const { settleAfter, terminal } = await exploring(star);
+  const row = () => cellsOf(terminal, 1).map(({ bg }) => bg);
+  const before = row();
+  await settleAfter('l');
+  expect(row().slice(0, 36)).toEqual(before.slice(4));
+});
+
+test('panning and zooming at depth keep the reference orbit', async () => {
+  const { settleAfter, studio } = await exploring({ ...PLACES.abyss.scene, zoom: '1e100' });
+  const { orbit } = studio;
+  for (const keys of 'lk++-') await settleAfter(keys);
+  expect(orbit).toBeDefined();
+  expect(studio.orbit).toBe(orbit);
+});
+
+test('each frame is one synchronized write that neither clears nor scrolls', async () => {
+  const { settleAfter, writes } = await exploring(star);
+  await settleAfter('+');
+  expect(writes.length).toBeGreaterThan(1);
+  for (const text of writes) expect(text.replaceAll('\x1b', '^')).toMatch(/^\^\[\?2026h[^\nJ]*\^\[\?2026l$/);
+});
+
+test('a slow link gets one frame at a time, and then the last view', async () => {
+  const session = await exploring(BANDED);
+  let release;
+  session.gate = new Promise((resolve) => (release = resolve));
+  const { length } = session.writes;
+  for (const key of 'llkk++hj') {
+    const { counted } = session;
+    session.press(key);
+    await until(() => session.counted > counted && session.writes.length > length);
+  }
+  expect(session.writes).toHaveLength(length + 1);
+  const { settled } = session;
+  release();
+  await until(() => session.settled > settled && session.writes.length > length + 1);
+  await session.settleAfter('ii');
+  await expectToShow(session);
+});
+
+test('kitty images are replaced, and the last is deleted on the way out', async () => {
+  const { settleAfter, writes, explorer } = await exploring(star, 'kitty');
+  await settleAfter('l');
+  const all = writes.join('') + explorer.farewell();
+  const ids = (pattern) => [...all.matchAll(pattern)].map((match) => match[1]);
+  expect(ids(/a=T[^;]*,i=(\d+)/g).length).toBeGreaterThan(1);
+  expect(ids(/a=d,d=I,i=(\d+)/g)).toEqual(ids(/a=T[^;]*,i=(\d+)/g));
+});
+
+test('the autopilot dives, and still has detail in view', async () => {
+  const { press, explorer, terminal } = await exploring({});
+  press('a');
+  await until(() => log10(explorer.state.scene.zoom) > 3);
+  expect(new Set(cellsOf(terminal, 12).map(({ bg }) => bg)).size).toBeGreaterThan(100);
+});
+
+test('relatives stop where doubles do, and say so', async () => {
+  const { press, explorer } = await exploring(PLACES.dragon.scene);
+  press('+'.repeat(80));
+  expect(explorer.state.message).toMatch(/double precision/);
+  expect(log10(explorer.state.scene.zoom)).toBeLessThan(15);
+});

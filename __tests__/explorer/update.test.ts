@@ -1,0 +1,97 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { BINDINGS } from '../../src/explorer/keys.js';
+import { initialState } from '../../src/explorer/state.js';
+import { update } from '../../src/explorer/update.js';
+import { parseScene } from '../../src/scene/settings.js';
+import { pointAt, trimPoint } from '../../src/scene/view.js';
+
+const context = {
+  area: { width: 80, height: 20 },
+  aspect: 2,
+  limit: 500,
+  time: 0,
+  displays: ['ascii', 'half'],
+};
+const start = initialState({ center: { re: '-0.5', im: '0.25' }, zoom: '4' }, 'half', 2);
+const mouse = (action, column, row) => ({ type: 'mouse', action, column, row });
+const after = (inputs, from = start) =>
+  [...inputs].reduce(
+    (state, input) => update(state, typeof input === 'string' ? { type: 'key', key: input } : input, context),
+    from,
+  );
+
+test('200 steps in and 200 out return to the same view, by key and by wheel', () => {
+  expect(after('+'.repeat(200)).scene.zoom).toBe('6.42775e60');
+  expect(after('+'.repeat(200) + '-'.repeat(200)).scene).toEqual(start.scene);
+  expect(
+    after([...Array(200).fill(mouse('wheel-up', 7, 3)), ...Array(200).fill(mouse('wheel-down', 7, 3))]).scene,
+  ).toEqual(start.scene);
+});
+
+test('the wheel keeps the point under the pointer still, at any angle', () => {
+  const from = after('rrr');
+  const under = ({ scene }) => pointAt(scene, (60.5 - 40) / 40, (10 - 2.5) / 20);
+  expect(trimPoint(under(after(Array(300).fill(mouse('wheel-up', 60, 2)), from)), '1', 14)).toEqual(
+    trimPoint(under(from), '1', 14),
+  );
+});
+
+test('keys pan by a tenth of the screen, whichever way it is turned', () => {
+  expect(after('lk').scene.center).toEqual({ re: '-0.3', im: '0.35' });
+  expect(after('rrrrrrk').scene.center).toEqual({ re: '-0.4', im: '0.25' });
+});
+
+test('a drag moves the picture with the pointer, and is undone as one', () => {
+  const dragged = after([
+    mouse('press', 10, 10),
+    mouse('drag', 12, 10),
+    mouse('drag', 14, 12),
+    mouse('release', 14, 12),
+  ]);
+  expect(dragged.scene.center).toEqual({ re: '-0.6', im: '0.35' });
+  expect(after('u', dragged).scene).toEqual(start.scene);
+});
+
+test('a double-click centres, and two slow clicks do not', () => {
+  const clicked = after([mouse('press', 59, 9), mouse('release', 59, 9)]);
+  expect(update(clicked, mouse('press', 59, 9), context).scene.center).toEqual({
+    re: '-0.0125',
+    im: '0.275',
+  });
+  expect(update(clicked, mouse('press', 59, 9), { ...context, time: 1000 }).scene).toBe(start.scene);
+});
+
+test('the limit doubles from the one in use, and returns to auto', () => {
+  expect([']', ']]', '[', ']\\'].map((keys) => after(keys).scene.iter)).toEqual([1000, 2000, 250, undefined]);
+});
+
+test('the Julia set is that of the centre, and the way back is exact', () => {
+  expect(after('J').scene).toMatchObject({ julia: start.scene.center, center: { re: '0', im: '0' } });
+  expect(after('J++hJ').scene).toEqual(start.scene);
+});
+
+test('a place is picked from the list, and keeps the look', () => {
+  expect(after('pinb').scene).toMatchObject({ center: { re: '-0.7452' }, palette: 'fire', inverse: true });
+});
+
+test('pasted text goes to the prompt, and is never taken as keys', () => {
+  const pasted = after([{ type: 'paste', text: 'q++\n' }]);
+  expect(pasted).toMatchObject({ scene: start.scene, panel: 'prompt', typed: 'q++\n' });
+  expect([pasted.effect, after(['q'], pasted).effect, after(['enter'], pasted).effect]).toEqual([
+    undefined,
+    undefined,
+    'open',
+  ]);
+});
+
+test('any keys leave a valid scene, which reset undoes', () => {
+  const keys = BINDINGS.flatMap(({ actions }) => Object.keys(actions));
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...keys), { maxLength: 60, size: 'max' }), (pressed) => {
+      const state = after(pressed);
+      expect(parseScene(state.scene)).toEqual(state.scene);
+      expect(after(['escape', '0'], state).scene).toEqual(start.scene);
+    }),
+  );
+});

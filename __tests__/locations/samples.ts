@@ -1,0 +1,37 @@
+// One location in each program's format, written for these tests.
+const RE = '-0.743643887037158704752191506114774';
+const IM = '0.131825904205311970493132056385139';
+export const CENTER = { re: RE, im: IM };
+
+export const SAMPLES = {
+  'a.kfr': `Re: ${RE}\r\nIm: ${IM}\r\nZoom: 2.50e004\r\nIterations: 900\r\nRotateAngle: 30\r\nIterDiv: 0.5\r\nColorOffset: 256\r\nColors: 255,0,0,0,0,128,\r\nreal: 1\r\nimag: 1\r\n`,
+  'a.f3.toml': `program = "fraktaler-3"\nlocation.real = """\n${RE.slice(0, 20)}\\\n${RE.slice(20)}\\\n"""\nlocation.imag = "${IM}"\nlocation.zoom = "2.5e4"\n[bailout]\niterations = 900\n[transform]\nrotate = 30.0\n`,
+  'a.toml': `real = "${RE}"\nimag = "${IM}"\nzoom = "2.5E4"\niterations = 900\nrotate = 30\npalette = [255, 0, 0, 0, 0, 128]`,
+  'a.xpf': `;a comment (with a bracket\n(initstate)\n(usrform "z^2;(")\n(formula 'mandel)\n(angle 30)\n(maxiter 900)\n(view ${RE}\n ${IM} 2E-4 1.6E-4)\n`,
+  'a.mandart': JSON.stringify(
+    {
+      xCenter: -0.745,
+      yCenter: 0.113,
+      scale: 3000,
+      imageWidth: 45,
+      imageHeight: 30,
+      theta: 100,
+      iterationsMax: 900,
+      rSqLimit: 400,
+      nBlocks: 20,
+      spacingColorFar: 7,
+      spacingColorNear: 4,
+      yY: 0.25,
+      dFIterMin: 1.5,
+      hues: [
+        { r: 0, g: 255, b: 0 },
+        { r: 255, g: 128, b: 0 },
+        { r: 10, g: 20, b: 200 },
+      ],
+      mandColor: { r: 1, g: 2, b: 3 },
+    },
+    null,
+    1,
+  ),
+  'a.json': `{"version": 1,\n"center": {"re": "${RE}", "im": "${IM}"},\n"zoom": "25000", "rotate": 30, "flip": false, "iter": 900}\n`,
+};

@@ -1,0 +1,71 @@
+import { expect, test } from '@jest/globals';
+import { autoDisplay } from '../../src/terminal/auto-display.js';
+import { chooseColor } from '../../src/terminal/color.js';
+import { cellPixelsOf, readReply } from '../../src/terminal/probe.js';
+import { orFallback, pictureRows } from '../../src/terminal/size.js';
+
+test.each([
+  [{ isUsual: false }, { FORCE_COLOR: '3' }, undefined],
+  [{ color: 'always', isTerminal: false }, { NO_COLOR: '1', FORCE_COLOR: '1', TERM: 'linux' }, 24],
+  [{ color: 'always' }, { TERM: 'linux', COLORTERM: '1' }, 4],
+  [{ color: 'always' }, { TERM_PROGRAM: 'Apple_Terminal', TERM_PROGRAM_VERSION: '453' }, 8],
+  [{ color: 'always' }, { TERM: 'screen-256color', STY: '1' }, 8],
+  [{ color: 'always' }, { TERM: 'screen-256color', TMUX: '1' }, 24],
+  [{ color: 'always', depth: 24 }, { TERM: 'linux' }, 24],
+  [{ depth: 8, isUsual: false }, { NO_COLOR: '1' }, 8],
+  [{ color: 'never', depth: 8 }, { FORCE_COLOR: '3' }, undefined],
+  [{}, { FORCE_COLOR: '2', NO_COLOR: '1' }, 8],
+  [{}, { FORCE_COLOR: '0' }, undefined],
+  [{}, { NO_COLOR: '1' }, undefined],
+  [{}, { NO_COLOR: '' }, 24],
+  [{}, { TERM: 'dumb' }, undefined],
+  [{ isTerminal: false }, {}, 24],
+  [{ color: 'auto', isTerminal: false }, {}, undefined],
+  [{ color: 'auto', isTerminal: false }, { FORCE_COLOR: '1' }, 4],
+])('colour for %j under %j is %s', (request, env, depth) => {
+  expect(chooseColor({ isUsual: true, isTerminal: true, ...request }, env).value).toBe(depth);
+});
+
+test.each([
+  [{}, {}, 'half'],
+  [{}, { kitty: true, sixel: true }, 'kitty'],
+  [{}, { sixel: true }, 'sixel'],
+  [{ TERM_PROGRAM: 'WezTerm' }, { sixel: true }, 'iterm'],
+  [{ TERM: 'xterm-kitty' }, {}, 'kitty'],
+  [{ TERM: 'xterm-kitty', TMUX: '1' }, { sixel: true }, 'half'],
+  [{ TERM: 'dumb' }, {}, 'ascii'],
+  [{ LC_ALL: 'C' }, {}, 'ascii'],
+])('auto under %j with replies %j is %s', (env, replies, display) => {
+  expect(
+    autoDisplay({ env: { LANG: 'en_US.utf8', ...env }, isTerminal: true, hasColor: true }, replies).value,
+  ).toBe(display);
+});
+
+test.each([
+  ['[?62;4;22c', true],
+  ['[?4;6c', false],
+  ['[?64;44c', false],
+])('%s claims sixel: %s', (reply, sixel) => {
+  expect(readReply(reply)).toEqual({ isComplete: true, sixel });
+});
+
+test.each([
+  [['[6;17;8t', '[4;480;800t'], { width: 8, height: 17 }],
+  [['[6;0;0t', '[4;490;810t'], { width: 10, height: 20 }],
+  [['[6;6;2t'], undefined],
+  [['[6;99999;99999t'], undefined],
+])('the replies %j give the cell %j', (texts, cell) => {
+  expect(cellPixelsOf(Object.assign({}, ...texts.map(readReply)), { columns: 80, rows: 24 })).toEqual(cell);
+});
+
+test('text takes the largest even number of rows that fits', () => {
+  expect([
+    pictureRows(24, true),
+    pictureRows(25, true),
+    pictureRows(25, false),
+    pictureRows(1, true),
+  ]).toEqual([22, 24, 24, 1]);
+  expect([orFallback({ columns: 0, rows: 0 }), orFallback({})]).toEqual(
+    Array(2).fill({ columns: 80, rows: 24 }),
+  );
+});
