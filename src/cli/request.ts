@@ -50,6 +50,9 @@ export interface Destination<Name> {
 const extensionsOf = (format: AnyFormat): string[] =>
   format === 'cast' || format === 'gif' ? [format] : FORMATS[format].extensions;
 
+const isBinary = (format: AnyFormat): boolean =>
+  format === 'gif' || (format !== 'cast' && FORMATS[format].isBinary);
+
 export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
   const out = args.flags.out as string | undefined;
   if (out === '') refuse('--out', out, 'give a file name');
@@ -70,7 +73,7 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
       `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
     );
   const isTerminal = file === undefined && process.stdout.isTTY === true;
-  if (isTerminal && format !== 'cast' && (format === 'gif' || FORMATS[format as FormatName].isBinary)) {
+  if (isTerminal && isBinary(format)) {
     refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');
   }
   return { file, format, isTerminal };

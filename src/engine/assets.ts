@@ -23,8 +23,8 @@ export interface KernelExports extends Record<
   'RE' | 'IM' | 'COUNTS' | 'NORMS' | 'SLOPES',
   { value: number }
 > {
-  start(size: number): void;
-  run(budget: number): boolean;
+  start: (size: number) => void;
+  run: (budget: number) => boolean;
 }
 
 export function columnsOf(exports: KernelExports, { buffer }: WebAssembly.Memory, base: number): Columns {

@@ -3,22 +3,36 @@ import { type Canvas, INSIDE } from './canvas.js';
 import type { Offset } from './state.js';
 
 /** Detail is where counts are high; the very highest lie in cusps, which are slow and dull. */
-const [LOW_QUANTILE, HIGH_QUANTILE] = [0.9, 0.98];
+const [LOW_QUANTILE, HIGH_QUANTILE] = [0.8, 0.98];
+/** A peak is the highest count within this many samples. */
+const REACH = 2;
 
-/** The sample nearest the middle whose count promises detail. Nothing if the view is flat. */
+/** The sample nearest the middle that promises detail. Nothing if the view is flat. */
 export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
   const levels = levelsOf(field, INSIDE);
   if (!grid || !levels) return undefined;
+  const { width, height, stepX, stepY } = grid;
+  const { counts, fractions } = field;
   const [low, high] = [levelAt(levels, LOW_QUANTILE), levelAt(levels, HIGH_QUANTILE)];
-  let nearest: Offset | undefined;
-  let least = Infinity;
-  field.counts.forEach((count, sample) => {
-    const value = count - field.fractions[sample];
-    if (value < low || value > high) return;
-    const right = (((sample % grid.width) - grid.width / 2) * grid.stepX) / (grid.stepY * grid.height);
-    const up = 0.5 - Math.floor(sample / grid.width) / grid.height;
-    const gap = Math.hypot(right, up);
-    if (gap < least) [nearest, least] = [{ right, up }, gap];
-  });
-  return nearest;
+  const valueAt = (sample: number): number => counts[sample] - fractions[sample];
+  const side = Array.from({ length: 2 * REACH + 1 }, (_, index) => index - REACH);
+  const around = side.flatMap((down) => side.map((across) => down * width + across));
+
+  // Away from the set the count has no peaks, so a peak with nothing inside around it lies on a filament.
+  const isPeak = (sample: number): boolean =>
+    around.every((step) => valueAt(sample + step) <= valueAt(sample));
+
+  function nearestThat(holds: (sample: number) => boolean): Offset | undefined {
+    let nearest: Offset | undefined;
+    let least = Infinity;
+    for (let sample = 0; sample < counts.length; sample++) {
+      if (valueAt(sample) < low || valueAt(sample) > high) continue;
+      const right = (((sample % width) - width / 2) * stepX) / (stepY * height);
+      const up = 0.5 - Math.floor(sample / width) / height;
+      const gap = Math.hypot(right, up);
+      if (gap < least && holds(sample)) [nearest, least] = [{ right, up }, gap];
+    }
+    return nearest;
+  }
+  return nearestThat(isPeak) ?? nearestThat(() => true);
 }

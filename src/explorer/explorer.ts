@@ -40,14 +40,14 @@ export interface Host {
   surface: Surface;
   studio: Studio;
   displays: DisplayName[];
-  screenFor(display: DisplayName): Screen;
+  screenFor: (display: DisplayName) => Screen;
   /** The location that some text names. */
   open(text: string): Promise<Scene>;
   /** Saves a picture of this shape, and returns the file's name. */
   save(scene: Scene, aspect: number): Promise<string>;
   suspend(): void;
   end(how: 'quit' | 'interrupt'): void;
-  fail(error: unknown): void;
+  fail: (error: unknown) => void;
   /** A finished picture has been written. */
   onSettled?(): void;
 }

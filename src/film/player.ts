@@ -13,7 +13,7 @@ export interface Stage {
   view: LiveView;
   screen: Screen;
   /** The cells that the film fills, which follow the window. */
-  area(): Size;
+  area: () => Size;
 }
 
 /** Plays a film in real time. Frames that would be late are dropped, but never the last. */

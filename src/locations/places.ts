@@ -16,11 +16,11 @@ export const PLACES: Record<string, Place> = {
   'triple-spiral': place('in the valley beside the top bulb', '-0.08635', '0.6555', '3000'),
   scepter: place('the valley behind the period-2 bulb', '-1.2565', '0.0405', '150'),
   spiral: place('two spirals around a small copy', '-0.743643887', '0.131825904', '60000'),
-  minibrot: place('the largest copy of the set, on the needle', '-1.7640', '0', '80'),
-  island: place('a copy of the set among the northern branches', '-0.1592', '1.0340', '130'),
+  minibrot: place('the largest copy of the set, on the needle', '-1.764', '0', '80'),
+  island: place('a copy of the set among the northern branches', '-0.1592', '1.034', '130'),
   dendrite: place('a branch beside a small copy', '-0.235125', '0.827215', '40000'),
-  star: place('five arms meet', '-0.5622026215', '0.6428171490', '150'),
-  feigenbaum: place('where the period doublings end', '-1.4011551890', '0', '400'),
+  star: place('five arms meet', '-0.5622026215', '0.642817149', '150'),
+  feigenbaum: place('where the period doublings end', '-1.401155189', '0', '400'),
   pinwheel: place('twelve arms, at zoom 1e9', '0.001643721971', '-0.822467633298', '1e9'),
   // The deep places were found with `mandel-ascii find`.
   orchard: place(

@@ -41,7 +41,6 @@ export class ByteSource {
     const bytes = await this.peek(LIMITS.fileBytes + 1);
     checkLength(bytes.length);
     // DOS editors end a file with Ctrl-Z.
-    // eslint-disable-next-line no-control-regex
     const text = decode(bytes).replace(/\x1a$/, '');
     if (text.trim() === '') throw new InputError('the file is empty');
     if (text.includes('\0'))

@@ -6,7 +6,6 @@ export class InputError extends Error {
 /** Spells out control characters, so that text from a file cannot drive the terminal. */
 export function printable(text: string): string {
   return text.replace(
-    // eslint-disable-next-line no-control-regex
     /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -72,11 +72,12 @@ async function writeFrames(
 async function* stream(reel: Reel, name: FilmOutput, order: Order, watch: Watch): AsyncGenerator<Chunk> {
   await reel.prepare(watch);
   const { fps } = reel.timing;
-  if (name === 'cast') return yield* encodeCast(reel.pictures(watch), order, fps);
-  if (name === 'gif')
-    return yield* (await import('../../encode/gif.js')).encodeGif(reel.pictures(watch), fps);
-  for await (const [, scene] of reel.scenes(watch)) {
-    yield* formatNamed(name).write(reel.studio, { ...order, scene }, { signal: watch.signal });
+  if (name === 'cast') yield* encodeCast(reel.pictures(watch), order, fps);
+  else if (name === 'gif') yield* (await import('../../encode/gif.js')).encodeGif(reel.pictures(watch), fps);
+  else {
+    for await (const [, scene] of reel.scenes(watch)) {
+      yield* formatNamed(name).write(reel.studio, { ...order, scene }, { signal: watch.signal });
+    }
   }
 }
 
