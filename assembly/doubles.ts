@@ -4,8 +4,11 @@
 import { Formula, MANDELBROT, inMainBodies, norm } from './formula';
 import { CAPACITY, COUNT, C_IM, C_RE, DX, DY, LIST_BYTES, NORM, OLD_DX, OLD_DY, OLD_X, OLD_Y } from './lanes';
 import { SEEN_X, SEEN_Y, SLOPE, SLOT, X, Y, countAt, lane, move } from './lanes';
+import { merge, safeSteps, sift } from './sieve';
 import { GROUP, sprint } from './sprint';
 import { QUAD, walk } from './walk';
+
+export { configure } from './formula';
 
 const RACING: usize = memory.data(LIST_BYTES, 16);
 const ESCAPED: usize = memory.data(LIST_BYTES, 16);
@@ -24,49 +27,27 @@ const UNPROVEN: f64 = 0;
 const FIRST_WALK: i32 = 8;
 const LONGEST_STRIDE: i32 = 64;
 
-let limit: i32 = 0;
-let isPlain: bool = true;
-let isJulia: bool = false;
-let seedRe: f64 = 0;
-let seedIm: f64 = 0;
-
-/** Whether any point of the last batch left in its first steps. If none did, the first walk is not worth taking. */
-let leaveEarly: bool = true;
 let racing: i32 = 0;
 let escaped: i32 = 0;
 let taken: i32 = 0;
+let isSifted: bool = false;
 let nextSnapshot: i64 = 0;
 /** False where rounding near |c| = 2, or a large Julia seed, can carry z back under the threshold. */
 let escapesForGood: bool = true;
-
-export function configure(
-  fractal: i32,
-  power: i32,
-  julia: bool,
-  re: f64,
-  im: f64,
-  steps: i32,
-  threshold: f64,
-  withSlope: bool,
-): void {
-  limit = steps;
-  isPlain = fractal == MANDELBROT && power == 2 && !julia;
-  isJulia = julia;
-  seedRe = re;
-  seedIm = im;
-  Formula.set(fractal, power, julia, threshold, withSlope);
-}
 
 function report(slot: i32, count: i32, size: f64): void {
   store<i32>(countAt(RACING, slot), count);
   store<f64>(lane(RACING, slot), size, NORM);
 }
 
-/** Turns the points of RE and IM into orbits at step 0. Those that are known to be inside are finished at once, and the result says whether there are any. */
-function prepare(size: i32): bool {
+/** Turns the points of RE and IM into orbits at step 0. Those that are known to be inside are finished at once. */
+function prepare(size: i32): void {
+  const isJulia = Formula.isJulia;
+  const seedRe = Formula.seedRe;
+  const seedIm = Formula.seedIm;
+  const isPlain = Formula.fractal == MANDELBROT && Formula.power == 2 && !isJulia;
   const zero = f64x2.splat(0);
   let nearRim = zero;
-  let anyKnown = zero;
   for (let slot = 0; slot < size + QUAD; slot += 2) {
     const at = lane(RACING, slot);
     const re = v128.load(at, C_RE);
@@ -76,14 +57,13 @@ function prepare(size: i32): bool {
       nearRim,
       f64x2.lt(f64x2.abs(f64x2.sub(norm(re, im), f64x2.splat(4))), f64x2.splat(1e-9)),
     );
-    anyKnown = v128.or(anyKnown, known);
     // A mask is a NaN, which no walk takes for bounded.
     v128.store(at, isJulia ? re : known, X);
     v128.store(at, isJulia ? im : zero, Y);
     v128.store(at, v128.bitselect(f64x2.splat(PROVEN), f64x2.splat(Infinity), known), NORM);
     v128.store64_lane(
       countAt(RACING, slot),
-      v128.and(v128.shuffle<i32>(known, known, 0, 2, 0, 2), i32x4.splat(limit)),
+      v128.and(v128.shuffle<i32>(known, known, 0, 2, 0, 2), i32x4.splat(Formula.limit)),
       0,
     );
     if (isJulia) {
@@ -98,7 +78,6 @@ function prepare(size: i32): bool {
   escapesForGood = isJulia
     ? seedRe * seedRe + seedIm * seedIm < threshold - 1e-6
     : threshold > 4.001 || !v128.any_true(nearRim);
-  return v128.any_true(anyKnown);
 }
 
 class Lane {
@@ -114,11 +93,6 @@ class Lane {
   }
 }
 
-function enter(at: usize, slot: i32): void {
-  store<i32>(at, slot, SLOT);
-  store<f64>(at, NaN, SEEN_X);
-}
-
 /** Walks all points, and enters those that are still bounded in the race. Returns how many are. */
 function qualify(size: i32, steps: i32): i32 {
   let entered = 0;
@@ -127,23 +101,21 @@ function qualify(size: i32, steps: i32): i32 {
     for (let alive = walk(RACING, first, steps) & present; alive; alive &= alive - 1) {
       const slot = first + ctz(alive);
       Lane.copy(lane(RACING, slot), lane(RACING, entered), false);
-      enter(lane(RACING, entered++), slot);
+      store<i32>(lane(RACING, entered), slot, SLOT);
+      store<f64>(lane(RACING, entered++), NaN, SEEN_X);
     }
   }
   return entered;
 }
 
-/** Takes the first `size` points of RE and IM. */
-export function start(size: i32): void {
-  if (prepare(size) || isJulia || leaveEarly) {
-    taken = escapesForGood ? min(FIRST_WALK, limit) : 0;
-    racing = qualify(size, taken);
-    leaveEarly = racing < size;
-  } else {
-    for (let slot = 0; slot < size; slot++) enter(lane(RACING, slot), slot);
-    taken = 0;
-    racing = size;
-  }
+/** Takes the first `size` points of RE and IM. With `columns`, they are a block of which only counts are wanted. */
+export function start(size: i32, columns: i32): void {
+  isSifted = columns > 0 && Formula.isQuadratic;
+  if (isSifted) size = sift(RACING, columns, size / columns);
+  prepare(size);
+  const canLeaveEarly = !isSifted || safeSteps < FIRST_WALK;
+  taken = escapesForGood && canLeaveEarly ? min(FIRST_WALK, Formula.limit) : 0;
+  racing = qualify(size, taken);
   escaped = 0;
   nextSnapshot = 32;
 }
@@ -154,7 +126,7 @@ function leavesRace(at: usize): bool {
   const y = load<f64>(at, Y);
   if (x * x + y * y <= Formula.threshold) {
     if (y != load<f64>(at, SEEN_Y)) return false;
-    report(load<i32>(at, SLOT), limit, PROVEN);
+    report(load<i32>(at, SLOT), Formula.limit, PROVEN);
     return true;
   }
   const to = lane(ESCAPED, escaped);
@@ -183,7 +155,6 @@ function race(steps: i32): void {
       move(last + SEEN_Y, at + SEEN_Y);
     }
   }
-  if (taken == 0) leaveEarly = left < racing;
   racing = left;
   taken += steps;
 }
@@ -213,12 +184,14 @@ function snapshot(): void {
 
 /** Longer strides test less often but repeat more steps, so they pay as the counts grow. */
 function strideNow(): i32 {
+  if (isSifted && taken + FIRST_WALK < safeSteps) return min(safeSteps - taken, 4 * LONGEST_STRIDE);
   if (!escapesForGood) return 1;
   return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }
 
 /** Works for about `budget` steps, and says whether the batch is finished. */
 export function run(budget: i32): bool {
+  const limit = Formula.limit;
   while (racing > 0 && taken < limit) {
     if (budget <= 0) return false;
     const steps = min(strideNow(), limit - taken);
@@ -228,5 +201,6 @@ export function run(budget: i32): bool {
   }
   replay();
   while (racing > 0) report(load<i32>(lane(RACING, --racing), SLOT), limit, UNPROVEN);
+  if (isSifted) merge(RACING);
   return true;
 }

@@ -26,27 +26,42 @@ export function squareIm(x: v128, y: v128): v128 {
 export class Formula {
   static fractal: i32 = MANDELBROT;
   static power: i32 = 2;
-  /** The derivative of c by the point. */
-  static gain: f64 = 1;
+  static isJulia: bool = false;
+  static seedRe: f64 = 0;
+  static seedIm: f64 = 0;
+  static limit: i32 = 0;
   static threshold: f64 = 4;
   /** Whether it is z² + c with no derivative, which fits in registers. */
   static isQuadratic: bool = true;
+}
 
-  static set(fractal: i32, power: i32, isJulia: bool, threshold: f64, withSlope: bool): void {
-    Formula.fractal = fractal;
-    Formula.power = power;
-    Formula.gain = isJulia ? 0 : 1;
-    Formula.threshold = threshold;
-    Formula.isQuadratic = fractal == MANDELBROT && power == 2 && !withSlope;
-  }
+export function configure(
+  fractal: i32,
+  power: i32,
+  isJulia: bool,
+  seedRe: f64,
+  seedIm: f64,
+  limit: i32,
+  threshold: f64,
+  withSlope: bool,
+): void {
+  Formula.fractal = fractal;
+  Formula.power = power;
+  Formula.isJulia = isJulia;
+  Formula.seedRe = seedRe;
+  Formula.seedIm = seedIm;
+  Formula.limit = limit;
+  Formula.threshold = threshold;
+  Formula.isQuadratic = fractal == MANDELBROT && power == 2 && !withSlope;
 }
 
 /** One step of any formula and its derivative, for so many points. */
 export function stepPairs(at: usize, points: i32): void {
   for (const end = at + points * 8; at < end; at += 16)
-    stepPair(at, Formula.fractal, Formula.power, Formula.gain);
+    stepPair(at, Formula.fractal, Formula.power, Formula.isJulia ? 0 : 1);
 }
 
+/** `gain` is the derivative of c by the point. */
 function stepPair(at: usize, fractal: i32, power: i32, gain: f64): void {
   const sign = f64x2.splat(-0.0);
   let x = v128.load(at, X);

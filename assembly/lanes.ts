@@ -1,6 +1,6 @@
 // Points in flight, stored column by column so that neighbours load as one vector.
 
-export const CAPACITY: i32 = 1024;
+export const CAPACITY: i32 = 16384;
 /** The padding takes the overhang of the last group, and keeps the columns out of each other's cache sets. */
 const COLUMN: i32 = (CAPACITY + 40) * 8;
 

@@ -13,10 +13,13 @@ function take(at: usize, copyAt: usize): v128 {
 }
 
 class Pair {
-  /** Stores z. Returns a bit for each point that is still bounded, and has no x that was seen before. */
-  @inline static finish(at: usize, x: v128, y: v128): i32 {
+  @inline static put(at: usize, x: v128, y: v128): void {
     v128.store(at, x, X);
     v128.store(at, y, Y);
+  }
+
+  /** Returns a bit for each point that is still bounded, and has no x that was seen before. */
+  @inline static finish(at: usize, x: v128, y: v128): i32 {
     const bounded = f64x2.le(norm(x, y), f64x2.splat(Formula.threshold));
     return i64x2.bitmask(v128.and(bounded, f64x2.ne(x, v128.load(at, SEEN_X))));
   }
@@ -31,22 +34,24 @@ function sprintQuadratic(at: usize, steps: i32): i32 {
   let y2 = take(at + 32 + Y, at + 32 + OLD_Y);
   let x3 = take(at + 48 + X, at + 48 + OLD_X);
   let y3 = take(at + 48 + Y, at + 48 + OLD_Y);
+  // Storing each pair at once stops V8 from loading all of c first, running out of registers and spilling z.
   do {
     const re0 = productRe(x0, y0, x0, y0);
     y0 = f64x2.add(squareIm(x0, y0), v128.load(at, C_IM));
     x0 = f64x2.add(re0, v128.load(at, C_RE));
+    Pair.put(at, x0, y0);
     const re1 = productRe(x1, y1, x1, y1);
     y1 = f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16));
     x1 = f64x2.add(re1, v128.load(at, C_RE + 16));
-    // Without a store here V8 loads all eight parts of c first, runs out of registers and spills z.
-    v128.store(at, x0, X);
-    v128.store(at, y0, Y);
+    Pair.put(at + 16, x1, y1);
     const re2 = productRe(x2, y2, x2, y2);
     y2 = f64x2.add(squareIm(x2, y2), v128.load(at, C_IM + 32));
     x2 = f64x2.add(re2, v128.load(at, C_RE + 32));
+    Pair.put(at + 32, x2, y2);
     const re3 = productRe(x3, y3, x3, y3);
     y3 = f64x2.add(squareIm(x3, y3), v128.load(at, C_IM + 48));
     x3 = f64x2.add(re3, v128.load(at, C_RE + 48));
+    Pair.put(at + 48, x3, y3);
   } while (--steps);
   return (
     Pair.finish(at, x0, y0) |

@@ -1,17 +1,19 @@
 // Builds dist/: the WebAssembly kernels, the library with its types, and the command as a bundle.
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
 import { promisify } from 'node:util';
-import { build, transform } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
 const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size'];
+const MODULE_URL = "'use strict';const __moduleUrl=require('node:url').pathToFileURL(__filename);";
+/** The usual jobs, whose code is compiled ahead. */
+const REHEARSALS = ['', '--color --width 80 --height 24', 'star'];
 
-async function node(script: string, ...args: string[]): Promise<void> {
-  await promisify(execFile)(process.execPath, [resolve(script), ...args]).catch(
+async function node(...args: string[]): Promise<void> {
+  await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity }).catch(
     (error: { stdout: string; stderr: string }) => {
       console.error(error.stdout + error.stderr);
       process.exit(1);
@@ -23,7 +25,7 @@ function kernel(name: string, ...options: string[]): Promise<void> {
   const common =
     '-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112'.split(' ');
   return node(
-    'assemblyscript/bin/asc.js',
+    resolve('assemblyscript/bin/asc.js'),
     `assembly/${name}.ts`,
     '-o',
     `dist/wasm/${name}.wasm`,
@@ -32,40 +34,23 @@ function kernel(name: string, ...options: string[]): Promise<void> {
   );
 }
 
-/**
- * Node starts CommonJS several milliseconds sooner than ES modules, and each command should load only its own
- * code. esbuild splits only ES modules, so the chunks are converted afterwards.
- */
-async function bundle(entryPoints: Record<string, string>): Promise<void> {
+/** Node starts CommonJS several milliseconds sooner than ES modules. */
+function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<unknown> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
-  const { outputFiles } = await build({
-    entryPoints,
-    outdir: 'dist/bin',
-    outExtension: { '.js': '.cjs' },
+  return build({
+    entryPoints: [entry],
+    outfile,
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    minify: true,
+    format: 'cjs',
     platform: 'node',
+    target: 'node20.19',
+    supported: { 'dynamic-import': false },
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    write: false,
+    define: { 'import.meta.url': '__moduleUrl' },
+    banner: { js: MODULE_URL },
+    ...options,
   });
-  mkdirSync('dist/bin', { recursive: true });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
-      format: 'cjs',
-      minify: true,
-      target: 'node20.19',
-      supported: { 'dynamic-import': false },
-      define: { 'import.meta.url': 'moduleUrl' },
-    });
-    const isCommand = basename(path) === 'mandel-ascii.cjs';
-    const url = code.includes('moduleUrl')
-      ? "const moduleUrl=require('node:url').pathToFileURL(__filename);"
-      : '';
-    writeFileSync(path, `${isCommand ? '#!/usr/bin/env node\n' : ''}'use strict';${url}${code}`, {
-      mode: isCommand ? 0o755 : 0o644,
-    });
-  }
 }
 
 function writeLicences(): void {
@@ -83,10 +68,16 @@ await Promise.all([
     'deep',
     ...'--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory'.split(' '),
   ),
-  node('typescript/bin/tsc', '--project', 'tsconfig.json'),
-  bundle({ 'mandel-ascii': 'src/cli/main.ts' }),
-  bundle({ worker: 'src/render/worker.ts' }),
+  node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
+  bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs', { banner: {} }),
+  bundle('src/cli/main.ts', 'dist/bin/main.js', {
+    banner: { js: `(function(require,__filename){${MODULE_URL}` },
+    footer: { js: '})' },
+  }),
+  bundle('src/render/worker.ts', 'dist/bin/worker.cjs'),
 ]);
+for (const args of REHEARSALS)
+  await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
 writeLicences();
 // The command is in the bundle, and the library uses none of these.
 for (const folder of ['cli', 'explorer', 'film', 'terminal']) rmSync(`dist/${folder}`, { recursive: true });

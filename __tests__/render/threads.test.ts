@@ -8,7 +8,7 @@ import { gridOf } from '../../src/scene/grid.js';
 import { newFolder } from '../support/command.js';
 
 test.each([
-  ['refined edges across strips', { location: 'star', width: 2001, height: 301, format: 'ppm' }],
+  ['refined edges across strips', { location: 'star', width: 2001, height: 541, format: 'ppm' }],
   ['counts', { width: 333, height: 101, format: 'csv' }],
   ['a deep view', { location: 'speck', width: 61, height: 37, coloring: 'distance', format: 'png' }],
   ['fewer rows than threads', { width: 5, height: 1 }],

@@ -68,7 +68,7 @@ test('histogram gives each glyph about the same area', async () => {
 });
 
 test('distance shows a filament that no sample hits', async () => {
-  const view = { center: '-1.9,0.0009', zoom: 40, width: 30, height: 10, samples: 1 };
+  const view = { center: '-1.9,0.0009', zoom: 60, width: 30, height: 10, samples: 1 };
   const { counts: found, iter } = await field(view);
   const lines = (await render({ ...view, coloring: 'distance', ramp: ' #' })).split('\n');
   expect(found).not.toContain(iter);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Chunk } from '../render/formats.js';
 import { printable } from '../scene/errors.js';
-import { writeAll, writeStdout } from '../terminal/stdout.js';
+import { STDOUT, isStdoutTerminal, writeResult } from '../terminal/stdout.js';
 import { clearProgress } from './report.js';
 
 /** A reader has closed the pipe, which is its right. */
@@ -37,7 +37,7 @@ export function removeDrafts(): void {
 
 async function fill(descriptor: number, chunks: Chunks): Promise<void> {
   try {
-    for await (const chunk of chunks) await writeAll(descriptor, chunk);
+    for await (const chunk of chunks) await writeResult(descriptor, chunk);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -76,8 +76,8 @@ export async function deliver(chunks: Chunks, name?: string): Promise<void> {
   try {
     if (name !== undefined) return await replaceFile(name, chunks);
     for await (const chunk of chunks) {
-      if (process.stdout.isTTY) clearProgress();
-      await writeStdout(chunk);
+      if (isStdoutTerminal()) clearProgress();
+      await writeResult(STDOUT, chunk);
     }
   } catch (error) {
     throw explain(name ?? 'the output', error);

@@ -8,6 +8,7 @@ import { InputError, refuse } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import { overlay } from '../scene/settings.js';
 import { oneOf } from '../scene/values.js';
+import { isStdoutTerminal } from '../terminal/stdout.js';
 import { type Arguments, flag } from './arguments.js';
 import type { FILM_FORMATS } from './options.js';
 import { say } from './report.js';
@@ -72,7 +73,7 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
       out,
       `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
     );
-  const isTerminal = file === undefined && process.stdout.isTTY === true;
+  const isTerminal = file === undefined && isStdoutTerminal();
   if (isTerminal && isBinary(format)) {
     refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');
   }

@@ -1,10 +1,10 @@
 import type { Grid } from '../scene/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import { type KernelExports, columnsOf, compiled } from './assets.js';
-import type { Kernel, Rule } from './kernel.js';
+import { DEEP_BATCH, type Kernel, type Rule } from './kernel.js';
 
 /** The shared memory holds a workspace for each thread, then the orbit, then its table of skips. */
-const WORKSPACE_BYTES = 40 * 1024;
+const WORKSPACE_BYTES = 40 * DEEP_BATCH;
 export const ORBIT_START = LIMITS.workers * WORKSPACE_BYTES;
 
 /** A finished reference orbit, as threads need it. */
@@ -41,7 +41,7 @@ export function deepKernel(
   rule: Rule,
 ): Kernel {
   const workspace = thread * WORKSPACE_BYTES;
-  const columns = columnsOf(exports, reference.memory, workspace);
+  const columns = columnsOf(exports, reference.memory, workspace, DEEP_BATCH);
   exports.setWorkspace(workspace);
   exports.setReference(ORBIT_START, reference.last, reference.tableStart);
   exports.configure(rule.limit, rule.threshold, grid.exponent, rule.distances ? grid.stepY : 0);

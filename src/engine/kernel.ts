@@ -1,7 +1,9 @@
 import type { Formula } from '../scene/scene.js';
 
-/** The most points that a kernel takes at once. */
-export const BATCH = 1024;
+/** The most points that a kernel takes at once: so many that the JavaScript around it is not worth optimising. */
+export const BATCH = 16_384;
+/** Deep points are slow, and each thread's batch takes shared memory. */
+export const DEEP_BATCH = 1024;
 
 /** In place of a norm: the point is on a cycle, so no limit would let it escape. */
 export const PROVEN_INSIDE = -1;
@@ -29,8 +31,11 @@ export interface Columns {
 
 /** Counts a batch of points, in instalments so that the caller stays responsive. */
 export interface Kernel extends Columns {
-  /** Takes the first `size` points of `re` and `im`. */
-  start(size: number): void;
+  /**
+   * Takes the first `size` points of `re` and `im`. With `columns`, they are a block with rows of that length,
+   * and only their counts are wanted: a kernel may then prove counts without iterating.
+   */
+  start(size: number, columns?: number): void;
   /** Works for about `budget` steps, and says whether the batch is finished. */
   run(budget: number): boolean;
 }

@@ -1,6 +1,6 @@
 import { FRACTALS } from '../scene/scene.js';
 import { type KernelExports, columnsOf, compiled } from './assets.js';
-import type { Kernel, Rule } from './kernel.js';
+import { BATCH, type Kernel, type Rule } from './kernel.js';
 
 interface Exports extends KernelExports {
   memory: WebAssembly.Memory;
@@ -21,7 +21,7 @@ export function simdKernel(): ((rule: Rule) => Kernel) | undefined {
   const module = compiled('doubles');
   if (!module) return undefined;
   const exports = new WebAssembly.Instance(module).exports as unknown as Exports;
-  const kernel = { ...columnsOf(exports, exports.memory, 0), start: exports.start, run: exports.run };
+  const kernel = { ...columnsOf(exports, exports.memory, 0, BATCH), start: exports.start, run: exports.run };
   return ({ formula: { fractal, power, julia }, limit, threshold, distances }) => {
     const { re, im } = julia ?? { re: 0, im: 0 };
     const kind = FRACTALS.indexOf(fractal);

@@ -2,7 +2,7 @@ import { type Grid, type Sampler, deltaSampler, planeSampler } from '../scene/gr
 import { scale } from '../scene/wide.js';
 import { type DeepExports, type Reference, deepKernel, instantiateDeep } from './deep-kernel.js';
 import { type Field } from './field.js';
-import { BATCH, type Kernel, type Rule } from './kernel.js';
+import { BATCH, DEEP_BATCH, type Kernel, type Rule } from './kernel.js';
 import { plainKernel } from './plain-kernel.js';
 import { simdKernel } from './simd-kernel.js';
 
@@ -13,11 +13,15 @@ export interface Plan extends Rule {
   deep?: { reference: Reference; shift: number[] };
 }
 
-/** Place up to BATCH samples, solve them, and read the field. */
+export function batchSizeOf({ deep }: Plan): number {
+  return deep ? DEEP_BATCH : BATCH;
+}
+
+/** Place up to a batch of samples, solve them, and read the field. */
 export interface Batch extends Field {
   place: Sampler;
-  /** Pauses about every millisecond. */
-  solve(size: number): Generator<void>;
+  /** Pauses about every millisecond. Give `columns` if the samples are a block with rows of that length. */
+  solve(size: number, columns?: number): Generator<void>;
 }
 
 const STEPS_BETWEEN_PAUSES = 500_000;
@@ -46,7 +50,7 @@ export class Solver {
       place: deep
         ? deltaSampler(grid, deep.shift, kernel.re, kernel.im)
         : planeSampler(grid, kernel.re, kernel.im),
-      solve: (size) => this.solve(plan, kernel, size),
+      solve: (size, columns = 0) => this.solve(plan, kernel, size, columns),
     };
   }
 
@@ -56,8 +60,8 @@ export class Solver {
     return deepKernel(this.deep, this.thread, plan.deep.reference, plan.grid, plan);
   }
 
-  private *solve(plan: Plan, kernel: Kernel, size: number): Generator<void> {
-    kernel.start(size);
+  private *solve(plan: Plan, kernel: Kernel, size: number, columns: number): Generator<void> {
+    kernel.start(size, plan.fractions || columns === size ? 0 : columns);
     while (!kernel.run(this.budget)) {
       this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
       yield;

@@ -2,8 +2,8 @@ import { levelAt, levelsOf } from '../shade/levels.js';
 import { type Canvas, INSIDE } from './canvas.js';
 import type { Offset } from './state.js';
 
-/** Detail is where counts are high; the very highest lie in cusps, which are slow and dull. */
-const [LOW_QUANTILE, HIGH_QUANTILE] = [0.8, 0.98];
+/** The higher the counts, the richer the detail. */
+const LEAST_QUANTILE = 0.95;
 /** A peak is the highest count within this many samples. */
 const REACH = 2;
 
@@ -13,7 +13,7 @@ export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
   if (!grid || !levels) return undefined;
   const { width, height, stepX, stepY } = grid;
   const { counts, fractions } = field;
-  const [low, high] = [levelAt(levels, LOW_QUANTILE), levelAt(levels, HIGH_QUANTILE)];
+  const low = levelAt(levels, LEAST_QUANTILE);
   const valueAt = (sample: number): number => counts[sample] - fractions[sample];
   const side = Array.from({ length: 2 * REACH + 1 }, (_, index) => index - REACH);
   const around = side.flatMap((down) => side.map((across) => down * width + across));
@@ -26,7 +26,7 @@ export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
     let nearest: Offset | undefined;
     let least = Infinity;
     for (let sample = 0; sample < counts.length; sample++) {
-      if (valueAt(sample) < low || valueAt(sample) > high) continue;
+      if (valueAt(sample) < low || counts[sample] === INSIDE) continue;
       const right = (((sample % width) - width / 2) * stepX) / (stepY * height);
       const up = 0.5 - Math.floor(sample / width) / height;
       const gap = Math.hypot(right, up);

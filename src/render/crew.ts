@@ -1,10 +1,17 @@
 import type { Worker } from 'node:worker_threads';
 import { builtFile } from '../engine/assets.js';
-import { BATCH } from '../engine/kernel.js';
-import { Solver } from '../engine/solver.js';
+import { Solver, batchSizeOf } from '../engine/solver.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Job } from './jobs.js';
-import { type Assignment, CANCELLED, COUNTERS, PIXELS_DONE, workShift } from './shift.js';
+import {
+  type Assignment,
+  CANCELLED,
+  COUNTERS,
+  PIXELS_DONE,
+  type Shape,
+  blockIn,
+  workShift,
+} from './shift.js';
 import { type Watch, pace } from './watch.js';
 
 export const MODES = ['auto', 'seq', 'pixel', 'row', 'workers'] as const;
@@ -18,6 +25,8 @@ export interface Threading {
 /** A thread takes about this long to start, so `auto` starts none for less work. */
 const WORTH_A_THREAD_MS = 40;
 const SHORT_RUN = 64;
+/** Enough for the threads to finish together. */
+const UNITS_PER_THREAD = 16;
 const PROGRESS_MS = 100;
 
 /** The main thread and its workers. It runs one job at a time. */
@@ -90,17 +99,20 @@ export class Crew {
     for (const worker of this.workers) void worker.terminate();
   }
 
-  private unitFor({ area: { width, height } }: Job): number {
+  private unitFor({ area, plan }: Job): Shape {
+    const { width, height } = area;
     const threads = this.workers.length + 1;
     switch (this.threading.mode) {
       case 'pixel':
-        return SHORT_RUN;
+        return { width: SHORT_RUN, height: 1 };
       case 'row':
-        return width;
+        return { width, height: 1 };
       case 'workers':
-        return width * Math.ceil(height / threads);
-      default:
-        return Math.max(SHORT_RUN, Math.min(BATCH, Math.ceil((width * height) / (16 * threads))));
+        return { width, height: Math.ceil(height / threads) };
+      default: {
+        const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * SHORT_RUN));
+        return blockIn(area, Math.min(batchSizeOf(plan), runs * SHORT_RUN));
+      }
     }
   }
 

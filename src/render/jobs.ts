@@ -1,11 +1,10 @@
 // What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
 import { type Field, UNKNOWN } from '../engine/field.js';
-import { BATCH } from '../engine/kernel.js';
 import type { Batch, Plan, Solver } from '../engine/solver.js';
 import { averager } from '../shade/average.js';
-import { shaderFor } from '../shade/colorings.js';
-import type { Look, Shader } from '../shade/look.js';
-import { type Picture, colorAt, putShade } from '../shade/picture.js';
+import type { Look } from '../shade/look.js';
+import { type Picture, colorAt, putBlock, putShade } from '../shade/picture.js';
+import { brushFor } from './brush.js';
 
 /** A rectangle of a grid. */
 export interface Area {
@@ -37,8 +36,8 @@ export interface PaintJob {
 
 export type Job = CountJob | PaintJob;
 
-/** Does up to BATCH pixels of a job's area, counted row by row. */
-export type Task = (from: number, to: number) => Generator<void>;
+/** Does a block of a job's area, which fits in a batch. */
+export type Task = (block: Area) => Generator<void>;
 
 export function taskFor(job: Job, solver: Solver): Task {
   const batch = solver.batchFor(job.plan);
@@ -46,17 +45,27 @@ export function taskFor(job: Job, solver: Solver): Task {
   return job.samples === 1 ? paintTask(job, batch) : supersampleTask(job, batch);
 }
 
+/** The index of a pixel of the grid, in arrays that cover only an area. */
+function indexIn(area: Area, column: number, row: number): number {
+  return (row - area.top) * area.width + column - area.left;
+}
+
+function solveBlock(batch: Batch, { left, top, width, height }: Area): Generator<void> {
+  for (let row = 0; row < height; row++) batch.place(row * width, left, top + row, width);
+  return batch.solve(width * height, width);
+}
+
 function countTask({ area, field, stride }: CountJob, batch: Batch): Task {
-  const chosen = new Int32Array(BATCH);
-  function placeUnknown(from: number, to: number): number {
+  const chosen = new Int32Array(batch.counts.length);
+  function placeUnknown({ left, top, width, height }: Area): number {
     let size = 0;
-    for (let pixel = from; pixel < to; pixel++) {
-      if (field.counts[pixel] !== UNKNOWN) continue;
-      const column = pixel % area.width;
-      const row = (pixel - column) / area.width;
-      if (column % stride !== 0 || row % stride !== 0) continue;
-      batch.place(size, area.left + column, area.top + row, 1);
-      chosen[size++] = pixel;
+    for (let row = stride * Math.ceil(top / stride); row < top + height; row += stride) {
+      for (let column = stride * Math.ceil(left / stride); column < left + width; column += stride) {
+        const pixel = indexIn(area, column, row);
+        if (field.counts[pixel] !== UNKNOWN) continue;
+        batch.place(size, column, row, 1);
+        chosen[size++] = pixel;
+      }
     }
     return size;
   }
@@ -67,58 +76,23 @@ function countTask({ area, field, stride }: CountJob, batch: Batch): Task {
       field.counts[chosen[slot]] = batch.counts[slot];
     }
   }
-  return function* (from, to) {
-    const size = placeUnknown(from, to);
-    yield* batch.solve(size);
+  return function* (block) {
+    const size = placeUnknown(block);
+    yield* batch.solve(size, size === block.width * block.height ? block.width : undefined);
     collect(size);
   };
 }
 
-function paintTask({ area: { width, height, top }, picture, look, plan }: PaintJob, batch: Batch): Task {
-  const shade = shaderFor(look);
-  const shades = new Int32Array(BATCH);
+function paintTask({ area, picture, look, plan }: PaintJob, batch: Batch): Task {
+  const brush = brushFor(look);
   // Where the count alone decides, looking it up is several times quicker than shading.
-  const isTabled = !plan.fractions && !plan.distances && plan.limit < (width * height) / 4;
-  const byCount = isTabled ? new Int32Array(plan.limit + 1).map((_, count) => shade(count, 0, 0)) : undefined;
-  return function* (from, to) {
-    for (let pixel = from; pixel < to;) {
-      const column = pixel % width;
-      const length = Math.min(to - pixel, width - column);
-      batch.place(pixel - from, column, top + Math.floor(pixel / width), length);
-      pixel += length;
-    }
-    yield* batch.solve(to - from);
-    if (!byCount) shadeAll(batch, to - from, shade, shades);
-    putShades(picture, from, to - from, byCount ?? shades, byCount ? batch.counts : IN_ORDER);
+  const isTabled = !plan.fractions && !plan.distances && plan.limit < area.width * area.height;
+  return function* (block) {
+    const { left, top, width, height } = block;
+    yield* solveBlock(batch, block);
+    const { shades, keys } = isTabled ? brush.lookUp(batch) : brush.shadeAll(batch, width * height);
+    putBlock(picture, indexIn(area, left, top), width, height, shades, keys);
   };
-}
-
-const IN_ORDER = new Int32Array(BATCH).map((_, slot) => slot);
-
-function shadeAll(
-  { counts, fractions, distances }: Field,
-  size: number,
-  shade: Shader,
-  shades: Int32Array,
-): void {
-  for (let slot = 0; slot < size; slot++)
-    shades[slot] = shade(counts[slot], fractions[slot], distances[slot]);
-}
-
-function putShades(
-  { rgb, ink }: Picture,
-  from: number,
-  size: number,
-  shades: Int32Array,
-  keys: Int32Array,
-): void {
-  for (let slot = 0, byte = 3 * from; slot < size; slot++, byte += 3) {
-    const shade = shades[keys[slot]];
-    ink[from + slot] = shade >> 24;
-    rgb[byte] = shade >> 16;
-    rgb[byte + 1] = shade >> 8;
-    rgb[byte + 2] = shade;
-  }
 }
 
 /** A step between neighbours that the eye sees as an edge: summed over red, green, blue and ink. */
@@ -140,27 +114,23 @@ function isOnEdge({ width, rgb, ink }: Picture, pixel: number): boolean {
   );
 }
 
-function supersampleTask(
-  { area: { width, top }, picture, look, samples, draft }: PaintJob,
-  batch: Batch,
-): Task {
-  const shade = shaderFor(look);
+function supersampleTask({ area, picture, look, samples, draft }: PaintJob, batch: Batch): Task {
+  const { shade } = brushFor(look);
   const average = averager();
   const perPixel = samples * samples;
   const offsets = Array.from({ length: samples }, (_, index) => (index + 0.5) / samples - 0.5);
-  const chosen = new Int32Array(Math.floor(BATCH / perPixel));
+  const chosen = new Int32Array(Math.floor(batch.counts.length / perPixel));
   const shades = new Int32Array(perPixel);
-  const draftShift = draft ? (top - draft.top) * width : 0;
+  const draftShift = draft ? (area.top - draft.top) * area.width : 0;
 
   /** Takes the pixel from the draft if that is good enough, or else places its samples. */
-  function choose(pixel: number, size: number): boolean {
+  function choose(column: number, row: number, size: number): boolean {
+    const pixel = indexIn(area, column, row);
     const drafted = pixel + draftShift;
     if (draft && !isOnEdge(draft, drafted)) {
       putShade(picture, pixel, (draft.ink[drafted] << 24) | colorAt(draft, drafted));
       return false;
     }
-    const column = pixel % width;
-    const row = top + (pixel - column) / width;
     let slot = size * perPixel;
     for (const down of offsets)
       for (const across of offsets) batch.place(slot++, column + across, row + down, 1);
@@ -175,10 +145,11 @@ function supersampleTask(
       putShade(picture, chosen[index], average(shades, perPixel));
     }
   }
-  return function* (from, to) {
-    for (let pixel = from; pixel < to;) {
+  return function* ({ left, top, width, height }) {
+    for (let next = 0; next < width * height;) {
       let size = 0;
-      while (pixel < to && size < chosen.length) if (choose(pixel++, size)) size++;
+      for (; next < width * height && size < chosen.length; next++)
+        if (choose(left + (next % width), top + Math.floor(next / width), size)) size++;
       yield* batch.solve(size * perPixel);
       collect(size);
     }

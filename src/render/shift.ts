@@ -1,7 +1,6 @@
 // One thread's share of a job. The main thread and the workers all run this.
-import { BATCH } from '../engine/kernel.js';
-import type { Solver } from '../engine/solver.js';
-import { type Job, taskFor } from './jobs.js';
+import { type Solver, batchSizeOf } from '../engine/solver.js';
+import { type Area, type Job, taskFor } from './jobs.js';
 
 /** Slots of the counters that threads share. */
 export const NEXT_UNIT = 0;
@@ -9,13 +8,39 @@ export const PIXELS_DONE = 1;
 export const CANCELLED = 2;
 export const COUNTERS = 3;
 
+/** Blocks are this high where they can be, because the kernel proves counts for tiles of that size. */
+export const BLOCK_ROWS = 8;
+
+export type Shape = Pick<Area, 'width' | 'height'>;
+
 export interface Assignment {
   job: Job;
   counters: Int32Array;
-  /** How many pixels a thread takes at a time. */
-  unit: number;
+  /** What a thread takes at a time. */
+  unit: Shape;
   /** Whether thread k does unit k and no other. */
   isFixed: boolean;
+}
+
+/** A shape of at most so many pixels that fits in another. */
+export function blockIn({ width, height }: Shape, pixels: number): Shape {
+  const columns = Math.min(width, Math.floor(pixels / Math.min(height, BLOCK_ROWS)));
+  const rows = Math.floor(pixels / columns);
+  return { width: columns, height: Math.min(height, rows < BLOCK_ROWS ? rows : rows - (rows % BLOCK_ROWS)) };
+}
+
+/** The piece of that number, when an area is cut into pieces of a shape row by row. Nothing after the last. */
+function pieceOf(area: Area, { width, height }: Shape, index: number): Area | undefined {
+  const across = Math.ceil(area.width / width);
+  const left = (index % across) * width;
+  const top = Math.floor(index / across) * height;
+  if (top >= area.height) return undefined;
+  return {
+    left: area.left + left,
+    top: area.top + top,
+    width: Math.min(width, area.width - left),
+    height: Math.min(height, area.height - top),
+  };
 }
 
 export function* workShift(
@@ -24,15 +49,13 @@ export function* workShift(
   thread: number,
 ): Generator<void> {
   const task = taskFor(job, solver);
-  const size = job.area.width * job.area.height;
+  const shape = blockIn(unit, batchSizeOf(job.plan));
   do {
-    const start = unit * (isFixed ? thread : Atomics.add(counters, NEXT_UNIT, 1));
-    if (start >= size) return;
-    const end = Math.min(size, start + unit);
-    for (let from = start; from < end; from += BATCH) {
-      const to = Math.min(end, from + BATCH);
-      yield* task(from, to);
-      Atomics.add(counters, PIXELS_DONE, to - from);
+    const claimed = pieceOf(job.area, unit, isFixed ? thread : Atomics.add(counters, NEXT_UNIT, 1));
+    if (!claimed) return;
+    for (let index = 0, block; (block = pieceOf(claimed, shape, index)); index++) {
+      yield* task(block);
+      Atomics.add(counters, PIXELS_DONE, block.width * block.height);
     }
   } while (!isFixed);
 }

@@ -5,10 +5,11 @@ import type { Medium, SettledScene } from '../shade/look.js';
 import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../shade/picture.js';
 import type { Area } from './jobs.js';
 import { ruleFor } from './settle.js';
+import { BLOCK_ROWS } from './shift.js';
 import type { Studio } from './studio.js';
 import { type Watch, nextTurn, partOf } from './watch.js';
 
-const STRIP_PIXELS = 2 ** 19;
+const STRIP_PIXELS = 2 ** 20;
 /** From this size a second thread pays for itself whatever the view. */
 const WORTH_THREADS = 2 ** 18;
 const EDGE_SAMPLES = 3;
@@ -34,7 +35,8 @@ async function* stripsOf(
   multiple: number,
   watch: Watch,
 ): AsyncGenerator<[Area, Watch]> {
-  const rows = multiple * Math.ceil(STRIP_PIXELS / width / multiple);
+  const unit = multiple * BLOCK_ROWS;
+  const rows = unit * Math.ceil(STRIP_PIXELS / width / unit);
   for (let top = 0; top < height; top += rows) {
     if (top > 0) await nextTurn(watch.signal);
     const bottom = Math.min(height, top + rows);

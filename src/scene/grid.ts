@@ -83,7 +83,7 @@ export function depthOf({ stepY, height, exponent }: Grid): number {
   return (2 - Math.log2(stepY * height) - exponent) / decimal.BITS_PER_DIGIT;
 }
 
-/** Writes `length` points from `index` on: that of column `i` and row `j`, which may be fractions, and those to its right. */
+/** Writes `length` points from `index` on: that of column `i` and row `j`, and those to its right. A single point may lie between them. */
 export type Sampler = (index: number, i: number, j: number, length: number) => void;
 
 /** Samples `origin + (shift + offset from the centre × unit)`. */
@@ -106,23 +106,31 @@ function offsetSampler(
   };
 }
 
+const columnAt = (x0: number, x1: number, width: number, i: number): number => x0 + (i / width) * (x1 - x0);
+
+let latest: { x0: number; x1: number; columns: Float64Array } | undefined;
+
+/** Every whole column's real part. They are the same in every row, and in every strip of a picture. */
+function columnsBetween(x0: number, x1: number, width: number): Float64Array {
+  if (latest?.x0 !== x0 || latest.x1 !== x1 || latest.columns.length !== width) {
+    latest = { x0, x1, columns: new Float64Array(width).map((_, i) => columnAt(x0, x1, width, i)) };
+  }
+  return latest.columns;
+}
+
 /** Samples points of the plane, as doubles. */
 export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sampler {
   const { width, height, edges } = grid;
   if (!edges) return offsetSampler(grid, scale(1, grid.exponent), grid.nearest, grid.remainder, re, im);
   const [x0, x1, y0, y1] = edges;
-  const columnAt = (i: number): number => x0 + (i / width) * (x1 - x0);
-  let columns: Float64Array | undefined;
   return (index, i, j, length) => {
     const y = y1 - (j / height) * (y1 - y0);
     if (length === 1) {
-      re[index] = columnAt(i);
+      re[index] = columnAt(x0, x1, width, i);
       im[index] = y;
       return;
     }
-    // Runs start on whole columns, which are the same in every row.
-    columns ??= new Float64Array(width).map((_, column) => columnAt(column));
-    re.set(columns.subarray(i, i + length), index);
+    re.set(columnsBetween(x0, x1, width).subarray(i, i + length), index);
     im.fill(y, index, index + length);
   };
 }

@@ -36,6 +36,49 @@ export function putShade({ rgb, ink }: Picture, pixel: number, shade: number): v
   rgb[3 * pixel + 2] = shade;
 }
 
+/** Puts a block whose top left is `first`. `keys` select its shades, row by row. */
+export function putBlock(
+  picture: Picture,
+  first: number,
+  columns: number,
+  rows: number,
+  shades: Int32Array,
+  keys: Int32Array,
+): void {
+  const rgb = new DataView(picture.rgb.buffer, picture.rgb.byteOffset);
+  const ink = new DataView(picture.ink.buffer, picture.ink.byteOffset);
+  const quick = columns - (columns % 4);
+  for (let row = 0; row < rows; row++) {
+    const pixel = first + row * picture.width;
+    const key = row * columns;
+    putFours(rgb, ink, pixel, shades, keys, key, key + quick);
+    for (let column = quick; column < columns; column++)
+      putShade(picture, pixel + column, shades[keys[key + column]]);
+  }
+}
+
+/** `putShade` for four pixels at a time, in four stores instead of sixteen. */
+function putFours(
+  rgb: DataView,
+  ink: DataView,
+  pixel: number,
+  shades: Int32Array,
+  keys: Int32Array,
+  key: number,
+  end: number,
+): void {
+  for (; key < end; pixel += 4, key += 4) {
+    const a = shades[keys[key]];
+    const b = shades[keys[key + 1]];
+    const c = shades[keys[key + 2]];
+    const d = shades[keys[key + 3]];
+    ink.setInt32(pixel, (a & 0xff000000) | ((b >>> 8) & 0xff0000) | ((c >>> 16) & 0xff00) | (d >>> 24));
+    rgb.setInt32(3 * pixel, (a << 8) | ((b >> 16) & 0xff));
+    rgb.setInt32(3 * pixel + 4, (b << 16) | ((c >> 8) & 0xffff));
+    rgb.setInt32(3 * pixel + 8, (c << 24) | (d & 0xffffff));
+  }
+}
+
 export function colorAt({ rgb }: Picture, pixel: number): number {
   return (rgb[3 * pixel] << 16) | (rgb[3 * pixel + 1] << 8) | rgb[3 * pixel + 2];
 }

@@ -1,13 +1,26 @@
-import { write } from 'node:fs';
+import { fstatSync, write, writeSync } from 'node:fs';
 
-const STDOUT = 1;
+export const STDOUT = 1;
 const RETRY_MS = 2;
+/** What a pipe takes without waiting, on every system. */
+const PIPE_BYTES = 4096;
 
 let writesInFlight = 0;
+let hasWritten = false;
 
 /** Whether a write is waiting on a slow reader. Node cannot exit in the usual way until it ends. */
 export function isWriting(): boolean {
   return writesInFlight > 0;
+}
+
+function isPipe(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isFIFO() || stats.isSocket();
+}
+
+/** `process.stdout` takes milliseconds to set up, which files and pipes are spared. */
+export function isStdoutTerminal(): boolean {
+  return !isPipe(STDOUT) && !fstatSync(STDOUT).isFile() && process.stdout.isTTY === true;
 }
 
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
@@ -22,14 +35,34 @@ function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
   });
 }
 
-export async function writeAll(descriptor: number, data: string | Uint8Array): Promise<void> {
+async function writeInBackground(descriptor: number, data: string | Uint8Array): Promise<void> {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   for (let at = 0; at < bytes.length;) at += await writeSome(descriptor, bytes.subarray(at));
 }
 
+function writeNow(descriptor: number, bytes: Uint8Array): number {
+  try {
+    return writeSync(descriptor, bytes);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return 0;
+    throw error;
+  }
+}
+
+/** Writes a result. Node's background threads are slow to start, so only a pipe that may be full waits for them. */
+export async function writeResult(descriptor: number, data: string | Uint8Array): Promise<void> {
+  if (descriptor === STDOUT && process.platform === 'win32') return writeStdout(data);
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  const mayBlock = (hasWritten || bytes.length > PIPE_BYTES) && isPipe(descriptor);
+  hasWritten = true;
+  await writeInBackground(descriptor, bytes.subarray(mayBlock ? 0 : writeNow(descriptor, bytes)));
+  // Signals are heard only between turns of the event loop.
+  await new Promise((resolve) => setImmediate(resolve));
+}
+
 /** `process.stdout` would block keys and signals behind a slow reader; only the Windows console needs it. */
 export function writeStdout(data: string | Uint8Array): Promise<void> {
-  if (process.platform !== 'win32' || !process.stdout.isTTY) return writeAll(STDOUT, data);
+  if (process.platform !== 'win32' || !process.stdout.isTTY) return writeInBackground(STDOUT, data);
   return new Promise((resolve, reject) =>
     process.stdout.write(data, (error) => (error ? reject(error) : resolve())),
   );
