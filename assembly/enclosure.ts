@@ -1,9 +1,11 @@
-// One orbit for a whole disc of points. Each of their orbits, rounding and all, stays within `error` of
-// Z + A·u, where u is the point's place in the disc and |u| ≤ 1. See docs/architecture.md.
+// One orbit for a whole disc of points. Each of their orbits, rounding and all, stays within `error` × share of
+// Z + A·u, where u is the point's place in the disc, |u| ≤ 1, and the share is |u|² or LEAST_SHARE if that is more.
+// See docs/architecture.md.
 import { Formula, norm } from './formula';
 
-/** 2^−48: more than the roundings of one step add up to, relative to the threshold and c. */
-const ROUNDING: f64 = 3.552713678800501e-15;
+export const LEAST_SHARE: f64 = 1.0 / 16;
+/** The roundings of one step add up to under 2^−48 of the threshold and c, which the least share must cover. */
+const ROUNDING: f64 = 3.552713678800501e-15 / LEAST_SHARE;
 const MOST_STEPS: i32 = 8192;
 
 export class Enclosure {

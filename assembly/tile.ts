@@ -1,17 +1,17 @@
 // Proves counts for a tile of points. Where the enclosure of their orbits decides every test of |z|², the count
 // is the one that iterating would give.
-import { Enclosure, enclose } from './enclosure';
+import { Enclosure, LEAST_SHARE, enclose } from './enclosure';
 import { Formula, inMainBodies, norm, productIm, productRe, squareIm } from './formula';
 import { C_IM, C_RE } from './lanes';
 
-export const TILE_SIDE: i32 = 8;
+export const TILE_SIDE: i32 = 12;
 /** In place of a count that is not proved. */
 export const OPEN: i32 = -1;
 
 /** How far single points are followed, once the tile no longer moves as one. */
 const LAST_STEPS: i32 = 6;
 /** An error this large, relative to the bound on |z|, decides too few points to be worth trying. */
-const HOPELESS: f64 = 0.25;
+const HOPELESS: f64 = 0.5;
 
 /** The distance between rows of points, in bytes. Their counts are i32, and so half as far apart. */
 let pitch: usize = 0;
@@ -22,8 +22,8 @@ export function setRowLength(points: i32): void {
 
 function fill(countsAt: usize, rows: i32, count: i32): void {
   for (; rows--; countsAt += pitch >> 1) {
-    v128.store(countsAt, i32x4.splat(count));
-    v128.store(countsAt, i32x4.splat(count), 16);
+    for (let quad = countsAt; quad < countsAt + TILE_SIDE * 4; quad += 16)
+      v128.store(quad, i32x4.splat(count));
   }
 }
 
@@ -56,7 +56,7 @@ function provePair(pair: usize, ux: v128, uy: v128, count: i32): v128 {
   const ay = f64x2.splat(Enclosure.ay);
   let x = f64x2.add(f64x2.splat(Enclosure.x), productRe(ax, ay, ux, uy));
   let y = f64x2.add(f64x2.splat(Enclosure.y), productIm(ax, ay, ux, uy));
-  let error = f64x2.splat(Enclosure.error);
+  let error = f64x2.mul(f64x2.splat(Enclosure.error), f64x2.pmax(norm(ux, uy), f64x2.splat(LEAST_SHARE)));
   let bounded = i32x4.splat(-1);
   let counts = i32x4.splat(OPEN);
   for (const end = min(Formula.limit, count + LAST_STEPS); count < end; count++) {

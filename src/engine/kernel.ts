@@ -5,6 +5,9 @@ export const BATCH = 16_384;
 /** Deep points are slow, and each thread's batch takes shared memory. */
 export const DEEP_BATCH = 1024;
 
+/** Counts are proved for tiles of this many columns and rows. */
+export const TILE_SIDE = 12;
+
 /** In place of a norm: the point is on a cycle, so no limit would let it escape. */
 export const PROVEN_INSIDE = -1;
 

@@ -2,8 +2,8 @@ import { levelAt, levelsOf } from '../shade/levels.js';
 import { type Canvas, INSIDE } from './canvas.js';
 import type { Offset } from './state.js';
 
-/** The higher the counts, the richer the detail. */
-const LEAST_QUANTILE = 0.95;
+/** The higher the counts, the richer the detail; lower quantiles serve when no peak is that high. */
+const QUANTILES = [0.95, 0.5];
 /** A peak is the highest count within this many samples. */
 const REACH = 2;
 
@@ -13,7 +13,6 @@ export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
   if (!grid || !levels) return undefined;
   const { width, height, stepX, stepY } = grid;
   const { counts, fractions } = field;
-  const low = levelAt(levels, LEAST_QUANTILE);
   const valueAt = (sample: number): number => counts[sample] - fractions[sample];
   const side = Array.from({ length: 2 * REACH + 1 }, (_, index) => index - REACH);
   const around = side.flatMap((down) => side.map((across) => down * width + across));
@@ -22,7 +21,7 @@ export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
   const isPeak = (sample: number): boolean =>
     around.every((step) => valueAt(sample + step) <= valueAt(sample));
 
-  function nearestThat(holds: (sample: number) => boolean): Offset | undefined {
+  function nearestAbove(low: number, holds: (sample: number) => boolean): Offset | undefined {
     let nearest: Offset | undefined;
     let least = Infinity;
     for (let sample = 0; sample < counts.length; sample++) {
@@ -34,5 +33,6 @@ export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
     }
     return nearest;
   }
-  return nearestThat(isPeak) ?? nearestThat(() => true);
+  const [high, middling] = QUANTILES.map((quantile) => levelAt(levels, quantile));
+  return nearestAbove(high, isPeak) ?? nearestAbove(middling, isPeak) ?? nearestAbove(high, () => true);
 }

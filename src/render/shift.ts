@@ -1,4 +1,5 @@
 // One thread's share of a job. The main thread and the workers all run this.
+import { TILE_SIDE } from '../engine/kernel.js';
 import { type Solver, batchSizeOf } from '../engine/solver.js';
 import { type Area, type Job, taskFor } from './jobs.js';
 
@@ -7,9 +8,6 @@ export const NEXT_UNIT = 0;
 export const PIXELS_DONE = 1;
 export const CANCELLED = 2;
 export const COUNTERS = 3;
-
-/** Blocks are this high where they can be, because the kernel proves counts for tiles of that size. */
-export const BLOCK_ROWS = 8;
 
 export type Shape = Pick<Area, 'width' | 'height'>;
 
@@ -22,11 +20,12 @@ export interface Assignment {
   isFixed: boolean;
 }
 
-/** A shape of at most so many pixels that fits in another. */
+/** A shape of at most so many pixels that fits in another, made of whole tiles where it can be. */
 export function blockIn({ width, height }: Shape, pixels: number): Shape {
-  const columns = Math.min(width, Math.floor(pixels / Math.min(height, BLOCK_ROWS)));
-  const rows = Math.floor(pixels / columns);
-  return { width: columns, height: Math.min(height, rows < BLOCK_ROWS ? rows : rows - (rows % BLOCK_ROWS)) };
+  const inTiles = (length: number): number =>
+    Math.floor(length < TILE_SIDE ? length : length - (length % TILE_SIDE));
+  const columns = Math.min(width, inTiles(pixels / Math.min(height, TILE_SIDE)));
+  return { width: columns, height: Math.min(height, inTiles(pixels / columns)) };
 }
 
 /** The piece of that number, when an area is cut into pieces of a shape row by row. Nothing after the last. */

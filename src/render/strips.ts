@@ -1,11 +1,11 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
+import { TILE_SIDE } from '../engine/kernel.js';
 import type { Grid } from '../scene/grid.js';
 import { COLORING_TABLE } from '../shade/colorings.js';
 import type { Medium, SettledScene } from '../shade/look.js';
 import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../shade/picture.js';
 import type { Area } from './jobs.js';
 import { ruleFor } from './settle.js';
-import { BLOCK_ROWS } from './shift.js';
 import type { Studio } from './studio.js';
 import { type Watch, nextTurn, partOf } from './watch.js';
 
@@ -35,7 +35,7 @@ async function* stripsOf(
   multiple: number,
   watch: Watch,
 ): AsyncGenerator<[Area, Watch]> {
-  const unit = multiple * BLOCK_ROWS;
+  const unit = multiple * TILE_SIDE;
   const rows = unit * Math.ceil(STRIP_PIXELS / width / unit);
   for (let top = 0; top < height; top += rows) {
     if (top > 0) await nextTurn(watch.signal);
