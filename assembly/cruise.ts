@@ -1,111 +1,119 @@
-// Plain perturbed steps, δ ← (2Z + δ)·δ + δc, for four points that may be anywhere along the orbit.
+// Plain perturbed steps, δ ← (2Z + δ)·δ + δc, for several points that may be anywhere along the orbit.
 import { norm, productIm, productRe } from './formula';
 import { Point, REBASE_RATIO, offsetExponent, spacing, threshold } from './pilot';
 import { STEP_BYTES, stepAt } from './skips';
 import { pow2 } from './wide';
 
+/** Enough points to hide the latency of a step. */
+export const LANES: i32 = 8;
+
+/** Offsets within a pair of lanes, each of two values. They live in memory, because registers are too few. */
+const X: i32 = 0;
+const Y: i32 = 16;
+/** 2Z + δ. */
+const FACTOR_X: i32 = 32;
+const FACTOR_Y: i32 = 48;
+const OFFSET_X: i32 = 64;
+const OFFSET_Y: i32 = 80;
+const SLOPE_X: i32 = 96;
+const SLOPE_Y: i32 = 112;
+/** The address of the step that a lane would have begun at, had it cruised since the clock was 0. */
+const ORIGIN: i32 = 128;
+const PAIR_BYTES: i32 = 144;
+
+/** An offset within a step of the orbit. */
 const GATE: i32 = 16;
 
-function pair(first: f64, second: f64): v128 {
-  return f64x2.replace_lane(f64x2.splat(first), 1, second);
+let pairs: usize = 0;
+/** How many steps have been cruised. It may wrap around: only differences count. */
+export let clock: i32 = 0;
+
+export function setPairs(at: usize): void {
+  pairs = at;
 }
 
-/** The doubles at the same offset of two addresses. */
-function gather(first: usize, second: usize): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first), 1);
+function laneAt(lane: i32): usize {
+  return pairs + (lane >> 1) * PAIR_BYTES + (lane & 1) * 8;
 }
 
-function land(first: Point, second: Point, x: v128, y: v128, steps: i32): void {
-  first.deltaX = f64x2.extract_lane(x, 0);
-  first.deltaY = f64x2.extract_lane(y, 0);
-  second.deltaX = f64x2.extract_lane(x, 1);
-  second.deltaY = f64x2.extract_lane(y, 1);
-  first.index += steps;
-  first.count += steps;
-  second.index += steps;
-  second.count += steps;
+export function board(lane: i32, point: Point): void {
+  const at = laneAt(lane);
+  const step = stepAt(point.index);
+  store<f64>(at, point.deltaX, X);
+  store<f64>(at, point.deltaY, Y);
+  store<f64>(at, step.x + (step.x + point.deltaX), FACTOR_X);
+  store<f64>(at, step.y + (step.y + point.deltaY), FACTOR_Y);
+  store<f64>(at, point.offsetX * pow2(offsetExponent), OFFSET_X);
+  store<f64>(at, point.offsetY * pow2(offsetExponent), OFFSET_Y);
+  store<f64>(at, point.slopeX, SLOPE_X);
+  store<f64>(at, point.slopeY, SLOPE_Y);
+  store<usize>(at, changetype<usize>(step) - clock * STEP_BYTES, ORIGIN);
+  point.boardedAt = clock;
 }
 
-class Pair {
-  @inline static needsPilot(zx: v128, zy: v128, x: v128, y: v128, gate: v128): v128 {
-    const zNorm = norm(zx, zy);
-    const ceiling = f64x2.mul(zNorm, f64x2.splat(REBASE_RATIO));
-    const deltaNorm = norm(x, y);
-    return v128.or(
-      f64x2.ge(zNorm, f64x2.splat(threshold)),
-      v128.or(f64x2.lt(deltaNorm, gate), f64x2.lt(ceiling, deltaNorm)),
-    );
-  }
-
-  @inline static stepSlopes(first: Point, second: Point, zx: v128, zy: v128, gain: f64): void {
-    const x = pair(first.slopeX, second.slopeX);
-    const y = pair(first.slopeY, second.slopeY);
-    const halfX = productRe(zx, zy, x, y);
-    const halfY = productIm(zx, zy, x, y);
-    const nextX = f64x2.add(f64x2.add(halfX, halfX), f64x2.splat(gain));
-    const nextY = f64x2.add(halfY, halfY);
-    first.slopeX = f64x2.extract_lane(nextX, 0);
-    first.slopeY = f64x2.extract_lane(nextY, 0);
-    second.slopeX = f64x2.extract_lane(nextX, 1);
-    second.slopeY = f64x2.extract_lane(nextY, 1);
-  }
+export function land(lane: i32, point: Point): void {
+  const at = laneAt(lane);
+  point.deltaX = load<f64>(at, X);
+  point.deltaY = load<f64>(at, Y);
+  point.slopeX = load<f64>(at, SLOPE_X);
+  point.slopeY = load<f64>(at, SLOPE_Y);
+  point.index += clock - point.boardedAt;
+  point.count += clock - point.boardedAt;
 }
 
-/** Takes from 1 to `most` steps. Returns the steps × 16, plus a bit for each point that needs the pilot. */
-export function cruise(a: Point, b: Point, c: Point, d: Point, most: i32): i32 {
-  const unit = pow2(offsetExponent);
-  const offsetX0 = pair(a.offsetX * unit, b.offsetX * unit);
-  const offsetY0 = pair(a.offsetY * unit, b.offsetY * unit);
-  const offsetX1 = pair(c.offsetX * unit, d.offsetX * unit);
-  const offsetY1 = pair(c.offsetY * unit, d.offsetY * unit);
-  let atA = changetype<usize>(stepAt(a.index));
-  let atB = changetype<usize>(stepAt(b.index));
-  let atC = changetype<usize>(stepAt(c.index));
-  let atD = changetype<usize>(stepAt(d.index));
-  let x0 = pair(a.deltaX, b.deltaX);
-  let y0 = pair(a.deltaY, b.deltaY);
-  let x1 = pair(c.deltaX, d.deltaX);
-  let y1 = pair(c.deltaY, d.deltaY);
-  const withSlope = spacing != 0;
-  let steps = 0;
+function stepSlopes(at: usize): void {
+  const doubleX = f64x2.add(v128.load(at, FACTOR_X), v128.load(at, X));
+  const doubleY = f64x2.add(v128.load(at, FACTOR_Y), v128.load(at, Y));
+  const x = v128.load(at, SLOPE_X);
+  const y = v128.load(at, SLOPE_Y);
+  v128.store(
+    at,
+    f64x2.add(productRe(doubleX, doubleY, x, y), f64x2.splat(spacing * pow2(offsetExponent))),
+    SLOPE_X,
+  );
+  v128.store(at, productIm(doubleX, doubleY, x, y), SLOPE_Y);
+}
+
+/** Steps a pair to the orbit's step that is `advance` bytes from its origins. Returns a bit for each that needs the pilot. */
+function stepPair(at: usize, advance: usize): i32 {
+  const factorX = v128.load(at, FACTOR_X);
+  const factorY = v128.load(at, FACTOR_Y);
+  const oldX = v128.load(at, X);
+  const oldY = v128.load(at, Y);
+  const x = f64x2.add(productRe(factorX, factorY, oldX, oldY), v128.load(at, OFFSET_X));
+  const y = f64x2.add(productIm(factorX, factorY, oldX, oldY), v128.load(at, OFFSET_Y));
+  v128.store(at, x, X);
+  v128.store(at, y, Y);
+
+  const first = load<usize>(at, ORIGIN) + advance;
+  const second = load<usize>(at, ORIGIN + 8) + advance;
+  const referenceX = v128.shuffle<f64>(v128.load(first), v128.load(second), 0, 2);
+  const referenceY = v128.shuffle<f64>(v128.load(first), v128.load(second), 1, 3);
+  const gate = v128.load64_lane(second, v128.load64_zero(first, GATE), 1, GATE);
+  const zx = f64x2.add(referenceX, x);
+  const zy = f64x2.add(referenceY, y);
+  v128.store(at, f64x2.add(referenceX, zx), FACTOR_X);
+  v128.store(at, f64x2.add(referenceY, zy), FACTOR_Y);
+
+  const zNorm = norm(zx, zy);
+  const deltaNorm = norm(x, y);
+  const needsRebase = f64x2.lt(f64x2.mul(zNorm, f64x2.splat(REBASE_RATIO)), deltaNorm);
+  return i64x2.bitmask(
+    v128.or(f64x2.ge(zNorm, f64x2.splat(threshold)), v128.or(f64x2.lt(deltaNorm, gate), needsRebase)),
+  );
+}
+
+/** Takes from 1 to `most` steps. Returns a bit for each lane that needs the pilot. */
+export function cruise(most: i32): i32 {
+  const at = pairs;
+  let now = clock;
   let events = 0;
-  while (true) {
-    const referenceX0 = gather(atA, atB);
-    const referenceY0 = gather(atA + 8, atB + 8);
-    const zx0 = f64x2.add(referenceX0, x0);
-    const zy0 = f64x2.add(referenceY0, y0);
-    const referenceX1 = gather(atC, atD);
-    const referenceY1 = gather(atC + 8, atD + 8);
-    const zx1 = f64x2.add(referenceX1, x1);
-    const zy1 = f64x2.add(referenceY1, y1);
-    const events0 = Pair.needsPilot(zx0, zy0, x0, y0, gather(atA + GATE, atB + GATE));
-    const events1 = Pair.needsPilot(zx1, zy1, x1, y1, gather(atC + GATE, atD + GATE));
-    // The pilot has already seen the first step's state.
-    if ((v128.any_true(v128.or(events0, events1)) && steps > 0) || steps == most) {
-      events = i64x2.bitmask(events0) | (i64x2.bitmask(events1) << 2);
-      break;
-    }
-    if (withSlope) {
-      Pair.stepSlopes(a, b, zx0, zy0, spacing * unit);
-      Pair.stepSlopes(c, d, zx1, zy1, spacing * unit);
-    }
-    const ax0 = f64x2.add(referenceX0, zx0);
-    const ay0 = f64x2.add(referenceY0, zy0);
-    const nextX0 = f64x2.add(productRe(ax0, ay0, x0, y0), offsetX0);
-    y0 = f64x2.add(productIm(ax0, ay0, x0, y0), offsetY0);
-    x0 = nextX0;
-    const ax1 = f64x2.add(referenceX1, zx1);
-    const ay1 = f64x2.add(referenceY1, zy1);
-    const nextX1 = f64x2.add(productRe(ax1, ay1, x1, y1), offsetX1);
-    y1 = f64x2.add(productIm(ax1, ay1, x1, y1), offsetY1);
-    x1 = nextX1;
-    atA += STEP_BYTES;
-    atB += STEP_BYTES;
-    atC += STEP_BYTES;
-    atD += STEP_BYTES;
-    steps++;
-  }
-  land(a, b, x0, y0, steps);
-  land(c, d, x1, y1, steps);
-  return (steps << 4) | events;
+  do {
+    if (spacing != 0) for (let pair = 0; pair < LANES / 2; pair++) stepSlopes(at + pair * PAIR_BYTES);
+    const advance = <usize>(++now * STEP_BYTES);
+    for (let pair = 0; pair < LANES / 2; pair++)
+      events |= stepPair(at + pair * PAIR_BYTES, advance) << (2 * pair);
+  } while (events == 0 && --most > 0);
+  clock = now;
+  return events;
 }

@@ -1,6 +1,6 @@
-// Escape counts by perturbation for a batch of points: keeps four lanes full, between pilot and cruise.
+// Escape counts by perturbation for a batch of points: keeps the lanes full, between pilot and cruise.
 // All threads share one memory, so there is no static data: each thread is given a workspace.
-import { cruise } from './cruise';
+import { LANES, board, clock, cruise, land, setPairs } from './cruise';
 import { CRUISING, ESCAPED, ON_CYCLE, OUT_OF_BUDGET, POINT_BYTES, Point } from './pilot';
 import { launch, limit, pilot, setBudget, spend } from './pilot';
 
@@ -8,7 +8,6 @@ export { configure } from './pilot';
 export { buildSkips, setReference } from './skips';
 
 const CAPACITY: i32 = 1024;
-const LANES: i32 = 4;
 const LONGEST_CRUISE: i32 = 1 << 16;
 
 /** Offsets within a workspace. */
@@ -18,6 +17,7 @@ export const NORMS: usize = IM + CAPACITY * 8;
 export const SLOPES: usize = NORMS + CAPACITY * 8;
 export const COUNTS: usize = SLOPES + CAPACITY * 8;
 const POINTS: usize = COUNTS + CAPACITY * 4;
+const PAIRS: usize = POINTS + LANES * POINT_BYTES;
 
 let workspace: usize = 0;
 let size: i32 = 0;
@@ -27,6 +27,7 @@ let waitingForPilot: i32 = 0;
 
 export function setWorkspace(at: usize): void {
   workspace = at;
+  setPairs(at + PAIRS);
 }
 
 function pointIn(lane: i32): Point {
@@ -54,6 +55,10 @@ function report(point: Point, outcome: i32): void {
   store<f64>(at, point.slopeX * point.slopeX + point.slopeY * point.slopeY, SLOPES);
 }
 
+function stepsLeft(point: Point): i32 {
+  return limit - point.count - (clock - point.boardedAt);
+}
+
 /** Gets a lane ready to cruise, with as many points as that takes. False if the budget ran out. */
 function attend(point: Point): bool {
   while (point.slot >= 0) {
@@ -74,24 +79,30 @@ export function run(budget: i32): bool {
     let busy = 0;
     for (let lane = 0; lane < LANES; lane++) {
       const point = pointIn(lane);
-      if ((waitingForPilot >> lane) & 1 || point.count >= limit) {
-        waitingForPilot |= 1 << lane;
+      if ((waitingForPilot >> lane) & 1) {
         if (!attend(point)) return false;
         waitingForPilot &= ~(1 << lane);
+        if (point.slot >= 0) board(lane, point);
       }
-      if (point.slot >= 0) {
-        busy++;
-        most = min(most, limit - point.count);
-      } else {
+      if (point.slot < 0) {
         // No comparison holds for NaN, so an empty lane never asks for the pilot.
         point.deltaX = point.deltaY = NaN;
         point.index = 0;
+        board(lane, point);
+        continue;
       }
+      busy++;
+      most = min(most, stepsLeft(point));
     }
     if (busy == 0) return true;
-    const result = cruise(pointIn(0), pointIn(1), pointIn(2), pointIn(3), most);
-    waitingForPilot = result & 15;
-    spend((result >> 4) * LANES);
+    const before = clock;
+    const events = cruise(most);
+    spend((clock - before) * LANES);
+    for (let lane = 0; lane < LANES; lane++) {
+      if (!((events >> lane) & 1) && (pointIn(lane).slot < 0 || stepsLeft(pointIn(lane)) > 0)) continue;
+      land(lane, pointIn(lane));
+      waitingForPilot |= 1 << lane;
+    }
   } while (spend(0) > 0);
   return false;
 }

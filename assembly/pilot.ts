@@ -1,5 +1,5 @@
 // Takes one point through everything that is not a plain step in doubles: skips, rebasing, tiny δ, its end.
-import { PLAIN, SHORTEST, Step, last, skipAt, stepAt } from './skips';
+import { PLAIN, SHORTEST, Step, last, radiusExponent, skipAt, stepAt } from './skips';
 import { ZERO, addExponents, exponentOf, inversePow2, levelOf, pow2 } from './wide';
 
 /** A point in flight. z = Z[index] + δ × 2^exponent; the slope, dz by the sample, shares that exponent. */
@@ -24,8 +24,10 @@ export class Point {
   count: i32;
   /** Where the result goes; negative for a lane with no point. */
   slot: i32;
+  /** The cruise's clock when the point joined it. */
+  boardedAt: i32;
 }
-export const POINT_BYTES: i32 = 96;
+export const POINT_BYTES: i32 = 112;
 
 export const CRUISING: i32 = 0;
 export const OUT_OF_BUDGET: i32 = 1;
@@ -156,7 +158,7 @@ export function pilot(point: Point): i32 {
       continue;
     }
 
-    // Either way the move is δ ← A·δ + B·δc, and slope ← S·slope + B·spacing.
+    // Either way the move is δ ← A·δ + B·δc, where A may depend on δ, and slope ← S·slope + B·spacing.
     let ax = zx + step.x * stepWeight;
     let ay = zy + step.y * stepWeight;
     let sx = zx + zx;
@@ -170,8 +172,15 @@ export function pilot(point: Point): i32 {
     const height = isAligned ? longestSkip(index, limit - count, levelOf(x, y, exponent), offsetLevel) : -1;
     if (height >= 0) {
       const skip = skipAt((index - 1) >> SHORTEST, height);
-      ax = sx = skip.ax;
-      ay = sy = skip.ay;
+      const bendWeight = pow2(exponent - radiusExponent(skip));
+      const bendX = (skip.kx * x - skip.ky * y) * bendWeight;
+      const bendY = (skip.kx * y + skip.ky * x) * bendWeight;
+      const moreX = skip.ax * bendX - skip.ay * bendY;
+      const moreY = skip.ax * bendY + skip.ay * bendX;
+      ax = skip.ax + moreX;
+      ay = skip.ay + moreY;
+      sx = ax + moreX;
+      sy = ay + moreY;
       bx = skip.bx;
       by = skip.by;
       aExponent = skip.aExponent;

@@ -1,4 +1,4 @@
-// The table of bilinear approximations: runs of steps as δ ← A·δ + B·δc. See docs/deep-zoom.md.
+// The table of skips: runs of steps as δ ← A·(1 + K·δ)·δ + B·δc. See docs/deep-zoom.md.
 import { LEVELS, ZERO, addExponents, exponentOf, inversePow2, levelOf, normAt, pow2 } from './wide';
 
 /** One step of the reference orbit. The host writes Z; the layout is shared with reference-orbit.ts. */
@@ -19,20 +19,30 @@ export class Skip {
   ay: f64;
   bx: f64;
   by: f64;
+  /** K times 2^radiusExponent, which makes it small. */
+  kx: f64;
+  ky: f64;
   aExponent: i32;
   bExponent: i32;
   /** The levels that |δ| and |δc| must be under. Two radii make the table independent of the view. */
   deltaRadius: i32;
   offsetRadius: i32;
 }
-const SKIP_BYTES: i32 = 48;
+const SKIP_BYTES: i32 = 64;
 
-/** The shortest skip is 2^3 steps: shorter ones cost as much as the steps. */
+export function radiusExponent(skip: Skip): i32 {
+  return skip.deltaRadius / LEVELS;
+}
+
+/** The shortest skip is 2^3 steps. */
 export const SHORTEST: i32 = 3;
+/** Plain steps are so quick that only a skip this many times doubled is worth interrupting them for. */
+const WORTHY_HEIGHT: i32 = 2;
 /** Under this exponent, δ is not left to plain doubles. */
 export const PLAIN: i32 = -200;
-/** The square of δ is dropped while it is 2^−40 of the rest. */
-const TOLERANCE: i32 = -40 * LEVELS;
+/** What is dropped is 2^−40 of the rest: terms with δc beside δ, and the cube of δ. */
+const OFFSET_TOLERANCE: i32 = -40 * LEVELS;
+const DELTA_TOLERANCE: i32 = -22 * LEVELS;
 const NEVER: i32 = 2 * ZERO * LEVELS;
 
 export let orbit: usize = 0;
@@ -72,20 +82,31 @@ function setB(skip: Skip, x: f64, y: f64, exponent: i32): void {
 function setSingle(skip: Skip, step: Step): void {
   setA(skip, step.x, step.y, step.exponent + 1);
   setB(skip, 1, 0, 0);
-  const linearRadius = levelOf(skip.ax, skip.ay, skip.aExponent) + TOLERANCE;
+  const radius = levelOf(skip.ax, skip.ay, skip.aExponent) + DELTA_TOLERANCE;
   // No point may escape in the middle of a skip. Near c = −2 that is the tighter bound.
   const margin = step.exponent == 0 ? 4 - (step.x * step.x + step.y * step.y) : 4.0;
-  skip.deltaRadius = margin < 0 ? NEVER : min(linearRadius, levelOf(max(margin, 2e-16), 0, -3));
+  skip.deltaRadius = margin < 0 ? NEVER : min(radius, levelOf(max(margin, 2e-16), 0, -3));
   skip.offsetRadius = -NEVER;
+  // K = 1/A.
+  const weight = pow2(radiusExponent(skip) - skip.aExponent) / max(1, skip.ax * skip.ax + skip.ay * skip.ay);
+  skip.kx = skip.ax * weight;
+  skip.ky = -skip.ay * weight;
 }
 
 /** `first` and then `second`. The result may overwrite `first`. */
 function merge(result: Skip, first: Skip, second: Skip): void {
   const reach = second.deltaRadius;
   const deltaRadius = min(first.deltaRadius, reach - levelOf(first.ax, first.ay, first.aExponent));
-  const offsetRadius = min(first.offsetRadius, reach - levelOf(first.bx, first.by, first.bExponent));
+  const offsetReach = reach + OFFSET_TOLERANCE - DELTA_TOLERANCE;
+  const offsetRadius = min(first.offsetRadius, offsetReach - levelOf(first.bx, first.by, first.bExponent));
+  const firstUnit = radiusExponent(first);
   result.deltaRadius = reach == NEVER ? NEVER : max(NEVER, deltaRadius);
   result.offsetRadius = max(NEVER, min(offsetRadius, second.offsetRadius));
+
+  const firstWeight = pow2(radiusExponent(result) - firstUnit);
+  const secondWeight = pow2(radiusExponent(result) - radiusExponent(second) + first.aExponent);
+  result.kx = first.kx * firstWeight + (second.kx * first.ax - second.ky * first.ay) * secondWeight;
+  result.ky = first.ky * firstWeight + (second.kx * first.ay + second.ky * first.ax) * secondWeight;
 
   const ax = second.ax;
   const ay = second.ay;
@@ -121,8 +142,6 @@ export function buildSkips(from: i32, to: i32): void {
     if (place > 0) merge(skip, skip, single);
     if (place < (1 << SHORTEST) - 1) continue;
 
-    const opening = stepAt(index - place);
-    opening.gate = max(opening.gate, normAt(max(skip.deltaRadius, PLAIN * LEVELS)));
     for (let height = 1; height <= ctz(block + 1); height++) {
       const start = block + 1 - (1 << height);
       merge(
@@ -130,6 +149,10 @@ export function buildSkips(from: i32, to: i32): void {
         skipAt(start, height - 1),
         skipAt(start + (1 << (height - 1)), height - 1),
       );
+      if (height == WORTHY_HEIGHT) {
+        const opening = stepAt(1 + (start << SHORTEST));
+        opening.gate = max(opening.gate, normAt(max(skipAt(start, height).deltaRadius, PLAIN * LEVELS)));
+      }
     }
   }
 }

@@ -8,11 +8,11 @@ import { type DeepExports, ORBIT_START, type Reference, deepModule, instantiateD
 /** The layout of assembly/skips.ts. */
 const STEP_BYTES = 32;
 const EXPONENT_OFFSET = 24;
-const TABLE_BYTES_PER_STEP = 12;
+const TABLE_BYTES_PER_STEP = 16;
 
 const PAGE = 65_536;
 const MOST_PAGES = 32_768;
-export const LONGEST_ORBIT = 45_000_000;
+export const LONGEST_ORBIT = 44_000_000;
 
 /** Bits below the view's height: 20 for the finest grid, and 64 to spare. */
 const GUARD_BITS = 84;

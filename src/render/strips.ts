@@ -6,12 +6,13 @@ import type { Medium, SettledScene } from '../shade/look.js';
 import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../shade/picture.js';
 import type { Area } from './jobs.js';
 import { ruleFor } from './settle.js';
-import type { Studio } from './studio.js';
+import { type Studio, needsPerturbation } from './studio.js';
 import { type Watch, nextTurn, partOf } from './watch.js';
 
 const STRIP_PIXELS = 2 ** 20;
-/** From this size a second thread pays for itself whatever the view. */
+/** From this size a second thread pays for itself whatever the view, and from a smaller one at depth. */
 const WORTH_THREADS = 2 ** 18;
+const WORTH_THREADS_AT_DEPTH = 2 ** 14;
 const EDGE_SAMPLES = 3;
 /** Of a strip's progress, what the draft is taken to be. */
 const DRAFT_SHARE = 0.3;
@@ -26,8 +27,9 @@ export interface Shot {
 }
 
 /** Threads start while the view is still being surveyed. */
-export function prepareFor(studio: Studio, { width, height }: Grid): void {
-  if (width * height >= WORTH_THREADS) void studio.crew.hire();
+export function prepareFor(studio: Studio, grid: Grid): void {
+  const least = needsPerturbation(grid) ? WORTH_THREADS_AT_DEPTH : WORTH_THREADS;
+  if (grid.width * grid.height >= least) void studio.crew.hire();
 }
 
 async function* stripsOf(

@@ -21,6 +21,10 @@ export function isBeyondDoubles(scene: Scene, grid: Grid): boolean {
   return !isMandelbrot(formulaOf(scene)) && logStep(grid) < FINEST_RELATIVE;
 }
 
+export function needsPerturbation(grid: Grid): boolean {
+  return depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES;
+}
+
 export function checkDepth(scene: Scene, grid: Grid): void {
   if (!isBeyondDoubles(scene, grid)) return;
   const deepest = Math.floor(depthOf(grid) + (logStep(grid) - FINEST_RELATIVE) / decimal.BITS_PER_DIGIT);
@@ -68,8 +72,7 @@ export class Studio {
 
   /** Chooses between doubles and perturbation, and computes as much of the orbit as the limit needs. */
   async plan(scene: Scene, grid: Grid, rule: Rule, watch: Watch): Promise<Plan> {
-    const isDeep = depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES;
-    if (!isDeep || !isMandelbrot(rule.formula)) return { ...rule, grid };
+    if (!needsPerturbation(grid) || !isMandelbrot(rule.formula)) return { ...rule, grid };
     const orbit = this.orbitFor(scene, grid);
     const reference = await pace(orbit.extend(rule.limit), watch.signal, (done) =>
       watch.onProgress?.({ stage: 'orbit', done }),
