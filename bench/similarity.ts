@@ -60,7 +60,21 @@ function ssim(a: Grey, b: Grey): number {
   return total / x.length;
 }
 
-/** How like a picture some text looks, pixel for pixel. */
+export function halved({ width, height, values }: Grey): Grey {
+  const half = { width: width / 2, height: height / 2 };
+  const means = new Float32Array(half.width * half.height).map((_, pixel) => {
+    const at = 2 * (Math.floor(pixel / half.width) * width + (pixel % half.width));
+    return (values[at] + values[at + 1] + values[at + width] + values[at + width + 1]) / 4;
+  });
+  return { ...half, values: means };
+}
+
+/** How like a picture some text looks: the mean SSIM pixel for pixel, and from two and four times as far. */
 export function similarity(text: string, picture: Grey): number {
-  return ssim(typeset(text), picture);
+  const scales = 3;
+  let total = 0;
+  for (let scale = 0, pair = [typeset(text), picture]; scale < scales; scale++, pair = pair.map(halved)) {
+    total += ssim(pair[0], pair[1]);
+  }
+  return total / scales;
 }

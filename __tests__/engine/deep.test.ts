@@ -4,7 +4,8 @@ import { OrbitStore, ReferenceOrbit } from '../../src/engine/reference-orbit.js'
 import { field, render } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
 import * as decimal from '../../src/scene/decimal.js';
-import { deltaSampler, gridOf } from '../../src/scene/grid.js';
+import { gridOf } from '../../src/scene/grid.js';
+import { deltaSampler } from '../../src/scene/sampler.js';
 import { agreement, directCounts } from '../support/oracles.js';
 
 const at = (re, im) => ({ re, im });

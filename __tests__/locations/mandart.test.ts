@@ -44,7 +44,14 @@ function saved(changes) {
   return { art, location };
 }
 
-test.each([{}, { imageWidth: 44, imageHeight: 31, theta: -725 }, { dFIterMin: -6, yY: 0 }])(
+const ROUNDED = {
+  xCenter: -0.7436438870371587,
+  yCenter: 0.131825904205312,
+  scale: 8e14,
+  iterationsMax: 9000,
+};
+
+test.each([{}, { imageWidth: 44, imageHeight: 31, theta: -725 }, { dFIterMin: -6, yY: 0 }, ROUNDED])(
   'the picture is its own with %j',
   async (changes) => {
     const { art, location } = saved(changes);

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { gridOf, offsetFrom, planeSampler, positionAt } from '../../src/scene/grid.js';
+import { gridOf, offsetFrom, positionAt } from '../../src/scene/grid.js';
+import { planeSampler } from '../../src/scene/sampler.js';
 import { overlay } from '../../src/scene/settings.js';
 import { CLASSIC_FRAME, framingOf, pointAt } from '../../src/scene/view.js';
 

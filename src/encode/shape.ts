@@ -8,7 +8,7 @@ export const SHAPE_CELL: CellShape = GLYPH_CELL;
 const SIZE = SHAPE_CELL.across * SHAPE_CELL.down;
 
 /** How much of a glyph's coverage full ink stands for. */
-const GAIN = 0.55;
+const GAIN = 0.65;
 /** In pixels. */
 const BLUR = 0.75;
 /** Letters and digits are read as well as seen, so they must fit this much better than punctuation. */

@@ -1,4 +1,5 @@
-import { type Grid, type Sampler, deltaSampler, planeSampler } from '../scene/grid.js';
+import type { Grid } from '../scene/grid.js';
+import { type Sampler, deltaSampler, planeSampler } from '../scene/sampler.js';
 import { scale } from '../scene/wide.js';
 import { type DeepExports, type Reference, deepKernel, instantiateDeep } from './deep-kernel.js';
 import { type Field } from './field.js';

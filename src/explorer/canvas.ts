@@ -1,5 +1,6 @@
 import { FIELD_BYTES, type Field, UNKNOWN, fieldIn } from '../engine/field.js';
-import { type Grid, positionOn } from '../scene/grid.js';
+import type { Grid } from '../scene/grid.js';
+import { positionOn } from '../scene/sampler.js';
 
 /** The count of a point that is inside, whatever the limit. */
 export const INSIDE = 2 ** 31 - 1;

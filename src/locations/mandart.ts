@@ -52,6 +52,8 @@ function read(text: string, notes: Notes): Scene {
     ...framing,
     // Its middle is a whole pixel, and its rows are counted from one lower than ours.
     center: pointAt(framing, ((width / 2) % 1) / height, (((height / 2) % 1) - 1) / height),
+    // At its deepest scales, the rounding of doubles is part of the picture.
+    anchor: framing.center,
     aspect: width / height,
     width,
     height,

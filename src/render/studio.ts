@@ -18,11 +18,11 @@ const FINEST_DOUBLES = -43;
 const FINEST_RELATIVE = -50;
 
 export function isBeyondDoubles(scene: Scene, grid: Grid): boolean {
-  return !isMandelbrot(formulaOf(scene)) && logStep(grid) < FINEST_RELATIVE;
+  return !isMandelbrot(formulaOf(scene)) && !grid.anchor && logStep(grid) < FINEST_RELATIVE;
 }
 
 export function needsPerturbation(grid: Grid): boolean {
-  return depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES;
+  return !grid.anchor && (depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES);
 }
 
 export function checkDepth(scene: Scene, grid: Grid): void {

@@ -33,9 +33,12 @@ export interface Grid {
   /** The centre as doubles, and what they leave over of a centre that has more digits. */
   nearest: [re: number, im: number];
   remainder: [re: number, im: number];
+  /** The scene's anchor, while doubles can still tell the samples apart. */
+  anchor?: Point;
 }
 
 const DOUBLE_DIGITS = 17;
+const DOUBLE_BITS = 52;
 
 function remainderOf(text: string): number {
   if (text.replace(/^[-0.]*|\.|e.*/g, '').length <= DOUBLE_DIGITS) return 0;
@@ -63,6 +66,7 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop
     edges: cos === 1 && sin === 0 && !flip && drop === 0 ? scene.bounds?.map(Number) : undefined,
     nearest: [Number(center.re), Number(center.im)],
     remainder: [remainderOf(center.re), remainderOf(center.im)],
+    anchor: Math.log2(stepY) - exponent >= -DOUBLE_BITS ? scene.anchor : undefined,
   };
 }
 
@@ -83,63 +87,6 @@ export function depthOf({ stepY, height, exponent }: Grid): number {
   return (2 - Math.log2(stepY * height) - exponent) / decimal.BITS_PER_DIGIT;
 }
 
-/** Writes `length` points from `index` on: that of column `i` and row `j`, and those to its right. A single point may lie between them. */
-export type Sampler = (index: number, i: number, j: number, length: number) => void;
-
-/** Samples `origin + (shift + offset from the centre × unit)`. */
-function offsetSampler(
-  { width, middle, stepX, stepY, cos, sin, up }: Grid,
-  unit: number,
-  [originRe, originIm]: number[],
-  [shiftRe, shiftIm]: number[],
-  re: Float64Array,
-  im: Float64Array,
-): Sampler {
-  const [across, down] = [stepX * unit, stepY * unit];
-  return (index, i, j, length) => {
-    const y = (middle - j) * down;
-    for (let next = 0; next < length; next++) {
-      const x = (i + next - width / 2) * across;
-      re[index + next] = originRe + (shiftRe + (x * cos + y * sin));
-      im[index + next] = originIm + (shiftIm + up * (y * cos - x * sin));
-    }
-  };
-}
-
-const columnAt = (x0: number, x1: number, width: number, i: number): number => x0 + (i / width) * (x1 - x0);
-
-let latest: { x0: number; x1: number; columns: Float64Array } | undefined;
-
-/** Every whole column's real part. They are the same in every row, and in every strip of a picture. */
-function columnsBetween(x0: number, x1: number, width: number): Float64Array {
-  if (latest?.x0 !== x0 || latest.x1 !== x1 || latest.columns.length !== width) {
-    latest = { x0, x1, columns: new Float64Array(width).map((_, i) => columnAt(x0, x1, width, i)) };
-  }
-  return latest.columns;
-}
-
-/** Samples points of the plane, as doubles. */
-export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sampler {
-  const { width, height, edges } = grid;
-  if (!edges) return offsetSampler(grid, scale(1, grid.exponent), grid.nearest, grid.remainder, re, im);
-  const [x0, x1, y0, y1] = edges;
-  return (index, i, j, length) => {
-    const y = y1 - (j / height) * (y1 - y0);
-    if (length === 1) {
-      re[index] = columnAt(x0, x1, width, i);
-      im[index] = y;
-      return;
-    }
-    re.set(columnsBetween(x0, x1, width).subarray(i, i + length), index);
-    im.fill(y, index, index + length);
-  };
-}
-
-/** Samples offsets from a point that the centre is `shift` away from, in units of 2^exponent. */
-export function deltaSampler(grid: Grid, shift: number[], re: Float64Array, im: Float64Array): Sampler {
-  return offsetSampler(grid, 1, [0, 0], shift, re, im);
-}
-
 /** Where a point lies from a grid's centre, in units of 2^grid.exponent. */
 export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent'>, point: Point): number[] {
   return (['re', 'im'] as const).map((part) => {
@@ -155,15 +102,4 @@ export function positionAt(
   [re, im]: number[],
 ): number[] {
   return [width / 2 + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
-}
-
-/** Where columns and rows of `other` lie on `grid`. */
-export function positionOn(grid: Grid, other: Grid, positions: number[][]): number[][] {
-  const [re, im] = [new Float64Array(1), new Float64Array(1)];
-  const unit = scale(1, other.exponent - grid.exponent);
-  const sample = offsetSampler(other, unit, [0, 0], offsetFrom(grid, other.center), re, im);
-  return positions.map(([column, row]) => {
-    sample(0, column, row, 1);
-    return positionAt(grid, [re[0], im[0]]);
-  });
 }

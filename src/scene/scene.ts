@@ -64,6 +64,8 @@ export interface Scene {
   levels?: number[];
   /** The deepest zoom that the reference orbit serves, when that is not this view's own. */
   orbitZoom?: string;
+  /** Samples are summed from this point, and iterated, in doubles: the rounding that another program has. */
+  anchor?: Point;
   /** The picture's own size in pixels. */
   width?: number;
   height?: number;

@@ -59,6 +59,7 @@ export const SETTINGS: { [Key in keyof Required<Scene>]: Parser<Scene[Key]> } = 
   samples: orAuto(wholeNumber(1, LIMITS.samples)),
   levels,
   orbitZoom: values.zoom,
+  anchor: values.point,
   width: wholeNumber(1, LIMITS.imageSide),
   height: wholeNumber(1, LIMITS.imageSide),
 };
@@ -86,6 +87,7 @@ export function overlay(base: Scene, changes: Scene): Scene {
   if (changed('center', 'zoom', 'bounds', 'fractal', 'power', 'julia', 'threshold', 'coloring')) {
     scene.levels = scene.orbitZoom = undefined;
   }
+  if (changed('center', 'zoom', 'bounds')) scene.anchor = undefined;
   if (changed('palette')) scene.cycle = undefined;
   return { ...scene, ...changes };
 }

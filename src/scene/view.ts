@@ -84,6 +84,7 @@ export function homeScene(scene: Scene): Scene {
     zoom: undefined,
     bounds: undefined,
     aspect: undefined,
+    anchor: undefined,
     levels: undefined,
   };
 }
@@ -99,7 +100,7 @@ export function fitted(
     widening > 1 + 1e-9
       ? decimal.fromLog10(decimal.log10(framing.zoom) - Math.log10(widening), 6)
       : framing.zoom;
-  return { ...scene, ...framing, zoom, bounds: undefined, aspect: undefined };
+  return { ...scene, ...framing, zoom, bounds: undefined, aspect: undefined, anchor: undefined };
 }
 
 /** Cosine and sine of an angle in degrees, exact at right angles. */

@@ -56,7 +56,7 @@ const LINE_WIDTH = 0.7;
 /** The colouring's own tone sets this share of a line's weight, which keeps crowded filaments apart. */
 const LINE_TONE = 0.7;
 /** It also shows faintly between the lines, which tells the outside from the inside. */
-const GLOW = 0.2;
+const GLOW = 0.17;
 
 /** Keeps the colours, and puts the ink on the set's outline and filaments. */
 function withLines(shader: Shader, { scene: { inverse }, pixelSize }: Look): Shader {

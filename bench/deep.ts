@@ -1,0 +1,71 @@
+// Deep pictures and a deep film.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PLACES } from '../src/locations/places.js';
+import { framingOf } from '../src/scene/view.js';
+import { type Command, type Row, ms, ours, race, scratch, times } from './measure.js';
+
+const [WIDTH, HEIGHT] = [640, 360];
+const VIEWS = [
+  { place: 'orchard', zoom: '1e14', iter: 5000 },
+  { place: 'orchard', zoom: '9e49', iter: 20_000 },
+  { place: 'speck', zoom: '5e128', iter: 100_000 },
+  { place: 'urchin', zoom: '1.2e222', iter: 30_000 },
+  { place: 'abyss', zoom: '1e1000', iter: 5000 },
+];
+const DIVES = ['orchard', 'speck'];
+
+function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[number]): Command {
+  const { re, im } = framingOf(PLACES[place].scene).center;
+  const limits = [
+    'iterations',
+    'maximum_reference_iterations',
+    'maximum_perturb_iterations',
+    'maximum_bla_steps',
+  ];
+  const settings = {
+    'location.real': re,
+    'location.imag': im,
+    'location.zoom': zoom,
+    'image.width': WIDTH,
+    'image.height': HEIGHT,
+    'image.subframes': 1,
+    'render.filename': join(scratch, 'peer'),
+    ...Object.fromEntries(limits.map((key) => [`bailout.${key}`, iter])),
+  };
+  const file = join(scratch, 'view.f3.toml');
+  writeFileSync(
+    file,
+    Object.entries(settings)
+      .map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`)
+      .join(''),
+  );
+  return [executable, '-b', '-q', '-P', file];
+}
+
+export function deepPictures(fraktaler: string | undefined): Row[] {
+  const rows = VIEWS.map((view) => {
+    const flags = `${view.place} --zoom ${view.zoom} --iter ${view.iter}`;
+    const command = ours(
+      `${flags} --width ${WIDTH} --height ${HEIGHT} --samples 1 --out`,
+      join(scratch, 'deep.png'),
+    );
+    const [own, peer] = race([command, ...(fraktaler ? [inFraktaler(fraktaler, view)] : [])], 3);
+    return [`\`${flags}\``, ms(own), ms(peer), times(own, peer)];
+  });
+  return [['View', 'Time', 'Fraktaler 3', 'Ratio'], ...rows];
+}
+
+export function dives(): Row[] {
+  const rows = DIVES.map((place) => {
+    const file = join(scratch, 'dive.cast');
+    const [time] = race(
+      [ours(`animate ${place} --zoom 1e50 --frames 1000 --display half --width 160 --height 48 --out`, file)],
+      1,
+    );
+    // A recording has a header line, a line for each frame and a closing line.
+    const frames = readFileSync(file, 'utf8').trimEnd().split('\n').length - 2;
+    return [`\`${place}\``, frames, ms(time), ((1000 * frames) / time).toFixed(0)];
+  });
+  return [['Dive to 1e50 at', 'Frames', 'Time', 'Frames/s'], ...rows];
+}
