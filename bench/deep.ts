@@ -13,7 +13,7 @@ const VIEWS = [
   { place: 'urchin', zoom: '1.2e222', iter: 30_000 },
   { place: 'abyss', zoom: '1e1000', iter: 5000 },
 ];
-const DIVES = ['orchard', 'speck'];
+const DIVES = ['speck', 'orchard'];
 
 function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[number]): Command {
   const { re, im } = framingOf(PLACES[place].scene).center;
@@ -60,7 +60,7 @@ export function dives(): Row[] {
   const rows = DIVES.map((place) => {
     const file = join(scratch, 'dive.cast');
     const [time] = race(
-      [ours(`animate ${place} --zoom 1e50 --frames 1000 --display half --width 160 --height 48 --out`, file)],
+      [ours(`animate ${place} --zoom 1e50 --frames 400 --display half --width 160 --height 48 --out`, file)],
       1,
     );
     // A recording has a header line, a line for each frame and a closing line.

@@ -10,35 +10,46 @@ import { BIN, ENV, type Row, ms, quantile } from './measure.js';
 
 const SIZE = { columns: 200, rows: 50 };
 const FRAME_END = '\x1b[?2026l';
+/** A frame that is longer changes more than the status line. */
+const STATUS_BYTES = 1000;
 const MOVES = 'hk+lj-';
 const PANS = 'hhkklljj';
 const ACTIONS = 2000;
 
-/** The real command on a pseudo-terminal: the time from each key to the end of the next frame that has a picture. */
-async function latencies(location: string): Promise<number[]> {
+interface Wait {
+  /** From the key until the next frame that has a picture begins to arrive, and until all of it has. */
+  begun: number;
+  ended: number;
+}
+
+/** The real command, on a pseudo-terminal. */
+async function latencies(location: string): Promise<Wait[]> {
   const env = { ...ENV, TERM: 'xterm-256color', LANG: 'C.UTF-8' };
   const args = [BIN, 'explore', ...location.split(' '), '--display', 'half'];
-  const child = spawn(process.execPath, args, { cols: SIZE.columns, rows: SIZE.rows, env });
-  let output = '';
-  let onPicture: (() => void) | undefined;
-  child.onData((data) => {
-    output += data;
-    const picture = output.indexOf('▀');
-    if (picture >= 0 && output.includes(FRAME_END, picture)) onPicture?.();
+  const child = spawn(process.execPath, args, { cols: SIZE.columns, rows: SIZE.rows, env, encoding: null });
+  let frame: { begun: number; bytes: number } | undefined;
+  let tail = '';
+  let onFrame: ((begun: number, bytes: number) => void) | undefined;
+  child.onData((data: string | Buffer) => {
+    const pieces = (tail + data.toString('latin1')).split(FRAME_END);
+    for (const [index, piece] of pieces.entries()) {
+      if (index > 0 && frame) onFrame?.(frame.begun, frame.bytes);
+      if (index > 0) frame = undefined;
+      if (piece !== '') (frame ??= { begun: performance.now(), bytes: 0 }).bytes += piece.length;
+    }
+    tail = pieces[pieces.length - 1].slice(-FRAME_END.length);
   });
-  const waits: number[] = [];
+  const waits: Wait[] = [];
   await sleep(3000);
   for (const key of MOVES.repeat(20)) {
     // Keys come at uneven times, and so meet the work of the last one at every stage.
     await sleep(40 + ((waits.length * 53) % 160));
-    while (output !== '' && !output.endsWith(FRAME_END)) await sleep(1);
     const start = performance.now();
-    output = '';
-    await new Promise<void>((resolve) => {
-      onPicture = resolve;
-      child.write(key);
+    child.write(key);
+    const begun = await new Promise<number>((resolve) => {
+      onFrame = (at, bytes) => at > start && bytes > STATUS_BYTES && resolve(at);
     });
-    waits.push(performance.now() - start);
+    waits.push({ begun: begun - start, ended: performance.now() - start });
   }
   child.kill();
   return waits;
@@ -72,9 +83,11 @@ async function withExplorer<T>(work: (press: (key: string) => Promise<void>) => 
   return result;
 }
 
-function heldMegabytes(): string {
+async function heldMegabytes(): Promise<string> {
   setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  const collect = runInNewContext('gc') as () => void;
+  // Buffers are freed in the background, after the collection that finds them dead.
+  for (let round = 0; round < 3; round++, await sleep(100)) collect();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return `${((heapUsed + arrayBuffers) / 2 ** 20).toFixed(1)} MB`;
 }
@@ -82,9 +95,17 @@ function heldMegabytes(): string {
 export async function explorer(): Promise<Row[]> {
   const rows: Row[] = [['Measure', 'Result']];
   for (const location of ['home', 'speck --zoom 1e100']) {
+    const waits = await latencies(location);
+    const slow = (part: keyof Wait): string =>
+      ms(
+        quantile(
+          waits.map((wait) => wait[part]),
+          0.95,
+        ),
+      );
     rows.push([
-      `key to first frame, 95th percentile, \`${location}\``,
-      ms(quantile(await latencies(location), 0.95)),
+      `\`${location}\`: key to a changed frame's first and last byte`,
+      `${slow('begun')}, ${slow('ended')}`,
     ]);
   }
   return withExplorer(async (press) => {
@@ -99,8 +120,11 @@ export async function explorer(): Promise<Row[]> {
     ]);
     const mixed = `${MOVES}pc${PANS}CP`;
     await repeat(mixed, 60 * mixed.length);
-    const before = heldMegabytes();
+    const before = await heldMegabytes();
     await repeat(mixed, ACTIONS);
-    return [...rows, [`memory held, before and after ${ACTIONS} actions`, `${before}, ${heldMegabytes()}`]];
+    return [
+      ...rows,
+      [`memory held, before and after ${ACTIONS} actions`, `${before}, ${await heldMegabytes()}`],
+    ];
   });
 }

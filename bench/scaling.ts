@@ -11,7 +11,7 @@ const JOBS: Record<string, [job: string, larger: string]> = {
     '--center -0.75,0 --zoom 1e9 --iter 100000 --width 200 --height 100 --format csv',
     '--iter 1000000',
   ],
-  frames: ['animate spiral --frames 100 --width 320 --height 180 --format ppm', '--frames 1000'],
+  frames: ['animate spiral --frames 500 --width 80 --height 45 --format ppm', '--frames 5000'],
 };
 
 export function growth(): Row[] {
@@ -43,7 +43,7 @@ export function poster(): Row[] {
 export function threads(): Row[] {
   const jobs = {
     'seahorse valley, 4K': flagsOf(VIEWS['seahorse valley']),
-    '`seahorse`, 4K, edges refined': 'seahorse --width 3840 --height 2160 --format ppm',
+    '`spiral`, 4K, edges refined': 'spiral --width 3840 --height 2160 --format ppm',
     '`orchard`, 1400 × 800': 'orchard --format ppm',
   };
   const rows = Object.entries(jobs).map(([name, job]) => {

@@ -68,7 +68,7 @@ test('an escape goes out only when the colour changes', () => {
     foreground: [0xff0000, 7, 0xfe0000, 0xff],
     background: [-1, -1, -1, -1],
   };
-  expect(toLines(cells, 8)).toBe('\x1b[38;5;196mA B\x1b[38;5;21mC\x1b[0m\n');
+  expect(toLines(cells, 8).toString()).toBe('\x1b[38;5;196mA B\x1b[38;5;21mC\x1b[0m\n');
 });
 
 test('256 colours take the truly nearest entry', () => {
@@ -172,7 +172,7 @@ test('sending only the changes leaves the same screen as sending everything', as
         bg: second.background[k],
       }));
       expect(cellsOf(terminal)).toEqual(want);
-      expect(toChanges(second, second)).toBe('');
+      expect(toChanges(second, second)).toHaveLength(0);
     }),
     { numRuns: 40 },
   );

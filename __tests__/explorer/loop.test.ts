@@ -31,7 +31,7 @@ async function exploring(scene, display = 'half') {
     if (plan.grid.width !== 48) session.counted += before - unknown();
   });
   const write = async (text) => {
-    session.writes.push(text);
+    session.writes.push(String(text));
     await session.gate;
     await feed(session.terminal, text);
   };

@@ -63,7 +63,7 @@ export class LiveView {
     return kittyId === undefined ? '' : joinSequences([deleteKittyImage(kittyId)], this.style.inTmux);
   }
 
-  draw(frame: Frame): string {
+  draw(frame: Frame): Buffer {
     const { picture, ramp, columns, rows } = frame;
     const { depth } = this.style;
     const display = displayNamed(this.style.display);
@@ -74,11 +74,8 @@ export class LiveView {
     this.shown = cells;
     if (!picture || !this.protocol) return changes;
     // Pixels cover text in some terminals, so the captions go out again after them.
-    return (
-      changes +
-      this.pixels(this.protocol, picture, frame) +
-      toChanges(cells, blankCells(columns, rows), depth)
-    );
+    const pixels = Buffer.from(this.pixels(this.protocol, picture, frame));
+    return Buffer.concat([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
   }
 
   private pixels(protocol: Protocol, picture: Picture, { area }: Frame): string {

@@ -88,15 +88,18 @@ export class Canvas {
     for (let sample = 0; sample < blur.length; sample++) blur[sample] ||= 1;
   }
 
-  /** Marks the exact samples as done in a field of unknown ones. Returns how many are left to do. */
-  seed({ counts }: Field): number {
+  /** How many samples are still guesses. */
+  get inexact(): number {
     const { blur } = this.sheet;
-    let left = 0;
-    for (let sample = 0; sample < blur.length; sample++) {
-      if (blur[sample] === EXACT) counts[sample] = 0;
-      else left++;
-    }
-    return left;
+    let guesses = 0;
+    for (let sample = 0; sample < blur.length; sample++) if (blur[sample] !== EXACT) guesses++;
+    return guesses;
+  }
+
+  /** Marks the exact samples as done in a field of unknown ones. */
+  seed({ counts }: Field): void {
+    const { blur } = this.sheet;
+    for (let sample = 0; sample < blur.length; sample++) if (blur[sample] === EXACT) counts[sample] = 0;
   }
 
   /** Takes what a pass over every `stride`-th sample has found so far. */

@@ -27,7 +27,7 @@ import {
 import { update } from './update.js';
 import { Viewfinder } from './viewfinder.js';
 
-/** An action's picture waits this long for its work, so that quick work needs one frame and not two. */
+/** An action's picture waits this long for work that should be done by then, which saves a frame. */
 const HEAD_START_MS = 8;
 const PASS_MS = 30;
 const PROGRESS_MS = 100;
@@ -153,7 +153,7 @@ export class Explorer {
   private follow(): void {
     const { scene, display } = this.state;
     this.viewfinder.show(scene, this.projector.layout(display).raster, displayNamed(display).medium);
-    this.request(this.viewfinder.progress ? HEAD_START_MS : 0, true);
+    this.request(this.viewfinder.expectedMs < HEAD_START_MS ? HEAD_START_MS : 0, true);
   }
 
   private request(delayMs: number, hasPicture: boolean): void {

@@ -1,7 +1,7 @@
 /** Runs one drawing at a time, no sooner than asked. Requests made meanwhile become one, so none pile up. */
 export class Pacer {
   private dueAt = Infinity;
-  private timer?: NodeJS.Timeout;
+  private cancel?: () => void;
   private isDrawing = false;
   private isStopped = false;
 
@@ -19,13 +19,21 @@ export class Pacer {
 
   stop(): void {
     this.isStopped = true;
-    clearTimeout(this.timer);
+    this.cancel?.();
   }
 
   private arm(): void {
-    clearTimeout(this.timer);
+    this.cancel?.();
     if (this.isDrawing || this.isStopped || this.dueAt === Infinity) return;
-    this.timer = setTimeout(() => void this.run(), Math.max(0, this.dueAt - performance.now()));
+    const delayMs = this.dueAt - performance.now();
+    // Even a timer of 0 ms would let a slice of other work go first.
+    if (delayMs > 0) {
+      const timer = setTimeout(() => void this.run(), delayMs);
+      this.cancel = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(() => void this.run());
+      this.cancel = () => clearImmediate(immediate);
+    }
   }
 
   private async run(): Promise<void> {

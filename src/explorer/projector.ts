@@ -65,14 +65,14 @@ export class Projector {
       ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS))
       : 1;
     const picture = viewfinder?.picture(reduction);
-    const text = this.view.live.draw({
+    const frame = this.view.live.draw({
       picture,
       ramp: viewfinder?.shown.ramp,
       area,
       captions,
       ...this.surface.size,
     });
-    if (text) await this.surface.write(synchronized(text));
+    if (frame.length > 0) await this.surface.write(synchronized(frame));
   }
 }
 

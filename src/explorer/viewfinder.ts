@@ -1,7 +1,7 @@
 // Keeps a canvas up to date with a view: at once by moving what it has, then in ever finer passes.
 import { settle, withDefaults } from '../render/settle.js';
 import type { Studio } from '../render/studio.js';
-import type { Progress, Watch } from '../render/watch.js';
+import { type Progress, type Watch, nextTurn } from '../render/watch.js';
 import { type Grid, type Raster, gridOf } from '../scene/grid.js';
 import { type Scene, formulaOf } from '../scene/scene.js';
 import { COLORING_TABLE } from '../shade/colorings.js';
@@ -55,6 +55,11 @@ export class Viewfinder {
 
   get isGliding(): boolean {
     return this.exposure.isGliding(performance.now());
+  }
+
+  /** How long the work in hand should take, where that is known. */
+  get expectedMs(): number {
+    return this.progress && !this.needsSurvey ? this.canvas.inexact * this.msPerSample : Infinity;
   }
 
   /** The scene as it is on the screen. */
@@ -131,7 +136,8 @@ export class Viewfinder {
   }
 
   private async work(grid: Grid, distances: boolean, signal: AbortSignal): Promise<void> {
-    signal.throwIfAborted();
+    // The moved picture goes out first: it is asked for later in this same turn.
+    await nextTurn(signal);
     const wasPanned = !this.needsSurvey;
     if (!wasPanned) {
       const { iter, levels } = await this.survey(grid, signal);
@@ -185,7 +191,8 @@ export class Viewfinder {
     const plan = await studio.plan(this.scene, grid, rule, this.watch(signal));
     signal.throwIfAborted();
     const field = studio.field('view', grid.width * grid.height);
-    const left = canvas.seed(field);
+    const left = canvas.inexact;
+    canvas.seed(field);
     const started = performance.now();
     let absorbedAt = started;
     for (const stride of left * this.msPerSample < QUICK_MS ? [1] : STRIDES) {

@@ -18,13 +18,15 @@ export async function* encodeCast(
   yield `${JSON.stringify({ version: 2, ...size, title: 'mandel-ascii', env: { TERM: 'xterm-256color' } })}\n`;
   let index = 0;
   for await (const picture of pictures) {
-    const changes = view.draw({
-      picture,
-      ramp: scene.ramp,
-      area: size,
-      columns: size.width,
-      rows: size.height,
-    });
+    const changes = view
+      .draw({
+        picture,
+        ramp: scene.ramp,
+        area: size,
+        columns: size.width,
+        rows: size.height,
+      })
+      .toString();
     yield event(index, index++ === 0 ? HIDE_CURSOR + changes : changes);
   }
   yield event(index, moveTo(0, size.height - 1) + SHOW_CURSOR);

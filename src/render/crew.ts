@@ -2,16 +2,9 @@ import type { Worker } from 'node:worker_threads';
 import { builtFile } from '../engine/assets.js';
 import { Solver, batchSizeOf } from '../engine/solver.js';
 import { LIMITS } from '../scene/limits.js';
+import { type Shape, blockIn } from './area.js';
 import type { Job } from './jobs.js';
-import {
-  type Assignment,
-  CANCELLED,
-  COUNTERS,
-  PIXELS_DONE,
-  type Shape,
-  blockIn,
-  workShift,
-} from './shift.js';
+import { type Assignment, CANCELLED, COUNTERS, PIXELS_DONE, workShift } from './shift.js';
 import { type Watch, pace } from './watch.js';
 
 export const MODES = ['auto', 'seq', 'pixel', 'row', 'workers'] as const;

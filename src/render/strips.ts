@@ -4,7 +4,7 @@ import type { Grid } from '../scene/grid.js';
 import { COLORING_TABLE } from '../shade/colorings.js';
 import type { Medium, SettledScene } from '../shade/look.js';
 import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../shade/picture.js';
-import type { Area } from './jobs.js';
+import type { Area } from './area.js';
 import { ruleFor } from './settle.js';
 import { type Studio, needsPerturbation } from './studio.js';
 import { type Watch, nextTurn, partOf } from './watch.js';

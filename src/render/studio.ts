@@ -7,8 +7,8 @@ import { InputError, quote } from '../scene/errors.js';
 import { type Grid, depthOf, logStep } from '../scene/grid.js';
 import { type Scene, formulaOf, isMandelbrot } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
+import { type Area, wholeOf } from './area.js';
 import { Crew, type Threading } from './crew.js';
-import type { Area } from './jobs.js';
 import { type Watch, pace } from './watch.js';
 
 /** Doubles serve down to this zoom, as a power of ten, unless the samples are closer than this, as a power of two. */
@@ -104,8 +104,4 @@ export class Studio {
     if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
     return (this.latest = new ReferenceOrbit((this.store ??= new OrbitStore()), grid.center, zoom));
   }
-}
-
-export function wholeOf({ width, height }: Grid): Area {
-  return { left: 0, top: 0, width, height };
 }

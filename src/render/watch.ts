@@ -13,7 +13,7 @@ export interface Watch {
 }
 
 /** The longest that work on the main thread keeps keys and signals waiting. */
-const SLICE_MS = 5;
+const SLICE_MS = 3;
 
 /** Runs a generator to its end in slices, with a turn of the event loop and a call of `between` after each. */
 export async function pace<Step, Result>(

@@ -83,6 +83,10 @@ export function colorAt({ rgb }: Picture, pixel: number): number {
   return (rgb[3 * pixel] << 16) | (rgb[3 * pixel + 1] << 8) | rgb[3 * pixel + 2];
 }
 
+export function shadeAt(picture: Picture, pixel: number): number {
+  return (picture.ink[pixel] << 24) | colorAt(picture, pixel);
+}
+
 export function packColor([red, green, blue]: readonly number[]): number {
   return (red << 16) | (green << 8) | blue;
 }

@@ -25,7 +25,7 @@ export interface FullScreenOptions {
 export interface Surface {
   readonly size: TerminalSize;
   /** Resolves when the terminal has taken the text. */
-  write(text: string): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
 }
 
 /** Takes over the terminal, and gives it back however the program ends or stops. */
@@ -49,7 +49,7 @@ export class FullScreen implements Surface {
     return orFallback(process.stdout);
   }
 
-  write(text: string): Promise<void> {
+  write(text: string | Uint8Array): Promise<void> {
     const written = this.writing.then(() => (this.isActive ? writeStdout(text) : undefined));
     this.writing = written.catch(() => undefined);
     return written;
