@@ -1,0 +1,50 @@
+// Remakes everything in examples/ that the command draws.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { BIN, type Shot, screenshot } from './screenshot.js';
+
+const CLASSICS = { normal: '', color: '--color', 'color-inverse': '--color --inverse' };
+const DISPLAYS: [Shot['terminal'], string][] = [
+  ['xterm', 'ascii --color'],
+  ['xterm', 'shape --color'],
+  ['kitty', 'braille --color'],
+  ['xterm', 'half'],
+  ['kitty', 'quadrant'],
+  ['kitty', 'sextant'],
+  ['xterm', 'sixel'],
+  ['kitty', 'kitty'],
+];
+
+const scratch = mkdtempSync(join(tmpdir(), 'mandel-ascii-examples-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+function draw(args: string, input?: Buffer): Buffer {
+  return execFileSync(process.execPath, [BIN, ...args.split(' ')], { input });
+}
+
+/** Few colours and no dates keep the files small, and the same from run to run. */
+function shrink(from: string, to: string, colors: number): void {
+  execFileSync('convert', [from, '-strip', '+dither', '-colors', `${colors}`, `PNG8:examples/${to}`]);
+}
+
+draw('--width 100 --height 32 --out examples/mandelbrot_ascii.txt');
+draw('--width 1920 --height 1440 --out examples/mandelbrot.jpg');
+const minibrot = draw('find star --format json');
+draw('animate - --width 320 --height 180 --frames 60 --fps 12 --out examples/dive.gif', minibrot);
+
+for (const [name, args] of Object.entries(CLASSICS)) {
+  const file = join(scratch, `${name}.png`);
+  screenshot({ terminal: 'xterm', args, columns: 120, rows: 35, fontSize: 9 }, file);
+  shrink(file, `${name}.png`, 64);
+}
+
+const tiles = DISPLAYS.map(([terminal, display], index) => {
+  const file = join(scratch, `${index}.png`);
+  screenshot({ terminal, args: `minibrot --display ${display}`, columns: 64, rows: 23, fontSize: 8 }, file);
+  return file;
+});
+const sheet = join(scratch, 'displays.png');
+execFileSync('montage', [...tiles, '-tile', '4x', '-geometry', '+3+3', '-background', '#303030', sheet]);
+shrink(sheet, 'displays.png', 255);
