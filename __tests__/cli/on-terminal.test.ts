@@ -49,6 +49,7 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     ['kitty', '\x1b_Gi=31;OK\x1b\\\x1b[?62c', 'f=100,c=20,r=6'],
     ["sixel, in the terminal's cell", '\x1b[6;16;8t\x1b[?62;4c', '"1;1;160;96'],
     ['sixel, but not in an absurd cell', '\x1b[6;6;2t\x1b[?62;4c', '"1;1;200;120'],
+    ['sixel, in the cell that its largest picture implies', '\x1b[?2;0;140;98S\x1b[?62;4c', '"1;1;140;84'],
     ['sixel, no larger than it can show', '\x1b[?2;0;100;100S\x1b[?62;4c', '"1;1;100;100'],
   ])('auto takes %s', async (_name, replies, sign) => {
     // Typed ahead, so that they are there before the deadline however busy the machine is.

@@ -74,6 +74,8 @@ export class Console {
   }
 
   screenFor(display: DisplayName): Screen {
+    // Sixels are not scaled to the cells, so without a cell's size only the terminal knows where they end.
+    const knowsRows = this.isTerminal && (display !== 'sixel' || this.cellPixels !== undefined);
     return {
       display,
       depth: this.colorFor(display).value,
@@ -82,7 +84,7 @@ export class Console {
       sixelRegisters: this.replies.sixelRegisters ?? PLAIN_SCREEN.sixelRegisters,
       sixelLargest: this.replies.sixelLargest,
       inTmux: multiplexerOf(process.env) === 'tmux',
-      rows: this.isTerminal ? orFallback(process.stdout).rows : undefined,
+      rows: knowsRows ? orFallback(process.stdout).rows : undefined,
     };
   }
 

@@ -8,6 +8,7 @@ export interface Placement {
   registers: number;
   /** Names a picture that a later one will replace. */
   id?: number;
+  isUnderText?: boolean;
 }
 
 /** A pixel protocol: the escape sequences that show a picture. */

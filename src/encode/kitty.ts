@@ -3,10 +3,10 @@ import { quickPng } from './png.js';
 
 const CHUNK = 4096;
 
-export const kitty: Protocol = (picture, { columns, rows, id }) => {
+export const kitty: Protocol = (picture, { columns, rows, id, isUnderText }) => {
   const data = quickPng(picture).toString('base64');
-  // A picture that will be replaced leaves the cursor alone, and lies under text and its backgrounds.
-  const live = id === undefined ? '' : `i=${id},p=1,C=1,z=-1073741825,`;
+  // A picture that will be replaced leaves the cursor alone.
+  const live = id === undefined ? '' : `i=${id},p=1,C=1,z=${isUnderText ? -1 : 0},`;
   return Array.from({ length: Math.ceil(data.length / CHUNK) }, (_, index) => {
     const keys = index === 0 ? `a=T,f=100,c=${columns},r=${rows},${live}` : '';
     const end = (index + 1) * CHUNK;

@@ -1,4 +1,4 @@
-import type { Picture } from '../shade/picture.js';
+import { type Picture, putShade } from '../shade/picture.js';
 import { moveTo, toChanges } from './ansi.js';
 import { type Cells, blankCells } from './cells.js';
 import { type DisplayName, displayNamed, isText } from './displays.js';
@@ -34,6 +34,18 @@ const CAPTION_FOREGROUND = 0xe8e8e8;
 const CAPTION_BACKGROUND = 0x262630;
 /** Two ids take turns, so that the old picture goes only once the new one is up. */
 const KITTY_IDS = [0x6d616e, 0x6d616f];
+
+/** A kitty picture hides the backgrounds of cells. It could lie under them too, but kitty 0.26 blends that badly. */
+function paintBehindCaptions(picture: Picture, { area, captions = [] }: Frame): void {
+  const across = (column: number): number => Math.round(Math.min(1, column / area.width) * picture.width);
+  const down = (row: number): number => Math.round(Math.min(1, row / area.height) * picture.height);
+  for (const { column, row, text } of captions) {
+    for (let y = down(row); y < down(row + 1); y++) {
+      for (let x = across(column); x < across(column + text.length); x++)
+        putShade(picture, y * picture.width + x, CAPTION_BACKGROUND);
+    }
+  }
+}
 
 /** Turns one frame after another into what must be sent to a terminal that shows the one before. */
 export class LiveView {
@@ -74,14 +86,22 @@ export class LiveView {
     this.shown = cells;
     if (!picture || !this.protocol) return changes;
     // Pixels cover text in some terminals, so the captions go out again after them.
+    if (this.style.display === 'kitty') paintBehindCaptions(picture, frame);
     const pixels = Buffer.from(this.pixels(this.protocol, picture, frame));
     return Buffer.concat([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
   }
 
-  private pixels(protocol: Protocol, picture: Picture, { area }: Frame): string {
+  private pixels(protocol: Protocol, picture: Picture, { area, captions = [] }: Frame): string {
     const { display, sixelRegisters: registers, inTmux } = this.style;
     const id = display === 'kitty' ? KITTY_IDS.find((candidate) => candidate !== this.kittyId) : undefined;
-    const sequences = protocol(picture, { columns: area.width, rows: area.height, registers, id });
+    const isUnderText = captions.some(({ row }) => row < area.height);
+    const sequences = protocol(picture, {
+      columns: area.width,
+      rows: area.height,
+      registers,
+      id,
+      isUnderText,
+    });
     const text = moveTo(0, 0) + joinSequences(sequences, inTmux) + this.farewell();
     this.kittyId = id;
     return text;

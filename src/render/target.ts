@@ -30,7 +30,7 @@ export interface Screen {
   /** Beyond this, the terminal cuts a sixel picture off. */
   sixelLargest?: Size;
   inTmux: boolean;
-  /** The terminal's height, when the output goes to one. */
+  /** The terminal's height, when the output goes to one and the picture's rows are known. */
   rows?: number;
 }
 

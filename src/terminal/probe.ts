@@ -21,13 +21,16 @@ export interface Replies {
 }
 
 const KITTY_QUERY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
-const SIXEL_QUERIES = '\x1b[?1;1;0S\x1b[?2;1;0S';
-export const SIZE_QUERIES = '\x1b[16t\x1b[14t';
+const REGISTERS_QUERY = '\x1b[?1;1;0S';
+const LARGEST_QUERY = '\x1b[?2;1;0S';
+const SIZE_QUERIES = '\x1b[16t\x1b[14t';
 const ATTRIBUTES_QUERY = '\x1b[c';
 
 /** How long the picture waits for replies, and how long they are still kept from the shell. */
 const DEADLINE_MS = 250;
 const LINGER_MS = 1500;
+/** xterm's usual maxGraphicSize. */
+const XTERM_CAP = 1000;
 
 export function readReply(text: string): Replies {
   const [first, second, third, fourth] = text.match(/\d+/g)?.map(Number) ?? [];
@@ -46,12 +49,29 @@ function isPlausibleCell({ width, height }: Pixels): boolean {
   return width >= 4 && height >= 8 && height <= 200 && height >= width && height <= 4 * width;
 }
 
-export function cellPixelsOf({ cell, window }: Replies, { columns, rows }: TerminalSize): Pixels | undefined {
+/** xterm's usual settings keep its size secret, but its largest sixel picture is the window, up to a cap. */
+function cellFromLargest({ width, height }: Pixels, { columns, rows }: TerminalSize): Pixels | undefined {
+  const [across, down] = [width / columns, height / rows];
+  const [isWide, isHigh] = [width === XTERM_CAP, height === XTERM_CAP];
+  const cell = { width: isWide ? Math.round(down / 2) : across, height: isHigh ? 2 * across : down };
+  return !(isWide && isHigh) && Object.values(cell).every(Number.isInteger) ? cell : undefined;
+}
+
+export function cellPixelsOf(
+  { cell, window, sixelLargest }: Replies,
+  size: TerminalSize,
+): Pixels | undefined {
   const shared = window && {
-    width: Math.floor(window.width / columns),
-    height: Math.floor(window.height / rows),
+    width: Math.floor(window.width / size.columns),
+    height: Math.floor(window.height / size.rows),
   };
-  return [cell, shared].find((size) => size && isPlausibleCell(size));
+  const guessed = sixelLargest && cellFromLargest(sixelLargest, size);
+  return [cell, shared, guessed].find((candidate) => candidate && isPlausibleCell(candidate));
+}
+
+/** The questions about sizes that a terminal has answered, and that a resize makes worth asking again. */
+export function sizeQueriesFor({ cell, window, sixelLargest }: Replies): string {
+  return ((cell ?? window) ? SIZE_QUERIES : '') + (sixelLargest ? LARGEST_QUERY : '');
 }
 
 export interface Probe {
@@ -83,7 +103,9 @@ export async function probe(
       resolve();
     });
   });
-  await writeStdout(`${asksGraphics ? KITTY_QUERY + SIXEL_QUERIES : ''}${SIZE_QUERIES}${ATTRIBUTES_QUERY}`);
+  await writeStdout(
+    `${asksGraphics ? KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY : ''}${SIZE_QUERIES}${ATTRIBUTES_QUERY}`,
+  );
   await Promise.race([quiet, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
   return { replies: { ...replies }, quiet };
 }

@@ -12,7 +12,7 @@ import type { Scene } from '../../scene/scene.js';
 import { hasUtf8 } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import { Keyboard } from '../../terminal/keyboard.js';
-import { SIZE_QUERIES, readReply } from '../../terminal/probe.js';
+import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
 import type { Arguments } from '../arguments.js';
 import { commandFor } from '../command-line.js';
 import { deliver, deliverNew } from '../output.js';
@@ -105,7 +105,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     farewell: () => explorer?.farewell() ?? '',
     onReset() {
       // A resize may be a change of font.
-      if (console.cellPixels) void surface.write(SIZE_QUERIES).catch(() => undefined);
+      const queries = sizeQueriesFor(console.replies);
+      if (queries) void surface.write(queries).catch(() => undefined);
       explorer?.reset();
     },
   });
@@ -127,10 +128,10 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       signal.addEventListener('abort', () => resolve());
       keyboard.onEnd = () => void process.emit('SIGHUP');
       keyboard.listen((inputs) => {
-        const before = JSON.stringify(console.cellPixels);
+        const before = JSON.stringify(console.screenFor(display));
         for (const input of inputs)
           if (input.type === 'report') Object.assign(console.replies, readReply(input.text));
-        if (JSON.stringify(console.cellPixels) !== before) explorer?.reset();
+        if (JSON.stringify(console.screenFor(display)) !== before) explorer?.reset();
         explorer?.handle(inputs);
       });
     });
