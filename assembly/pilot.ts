@@ -129,43 +129,16 @@ export function pilot(point: Point): i32 {
     slopeY *= shrink;
     exponent = addExponents(exponent, found);
 
-    const step = stepAt(index);
-    const zExponent = max(step.exponent, exponent);
-    const stepWeight = pow2(step.exponent - zExponent);
-    const weight = pow2(exponent - zExponent);
-    const zx = step.x * stepWeight + x * weight;
-    const zy = step.y * stepWeight + y * weight;
-    const norm = zx * zx + zy * zy;
-    let trueNorm = norm * pow2(2 * zExponent);
-    if (trueNorm == threshold) trueNorm = closerNorm(step, x * pow2(exponent), y * pow2(exponent));
-
-    if (count >= limit) outcome = AT_LIMIT;
-    else if (trueNorm > threshold) outcome = ESCAPED;
-    else if (spend(8) < 0) outcome = OUT_OF_BUDGET;
-    if (outcome != CRUISING) {
-      point.norm = trueNorm;
+    if (spend(8) < 0) {
+      outcome = OUT_OF_BUDGET;
       break;
     }
 
-    if (index == last || norm * REBASE_RATIO < (x * x + y * y) * weight * weight) {
-      if (isOnCycle(point, zx, zy, zExponent)) return ON_CYCLE;
-      x = zx;
-      y = zy;
-      slopeX *= weight;
-      slopeY *= weight;
-      exponent = zExponent;
-      index = 0;
-      continue;
-    }
-
-    // Either way the move is δ ← A·δ + B·δc, where A may depend on δ, and slope ← S·slope + B·spacing.
-    let ax = zx + step.x * stepWeight;
-    let ay = zy + step.y * stepWeight;
-    let sx = zx + zx;
-    let sy = zy + zy;
+    // Skip or step, the move is δ ← A·δ + B·δc, where A depends on δ, and slope ← S·slope + B·spacing.
+    let ax: f64, ay: f64, sx: f64, sy: f64;
     let bx: f64 = 1;
     let by: f64 = 0;
-    let aExponent = zExponent;
+    let aExponent: i32;
     let bExponent = 0;
     let steps = 1;
     const isAligned = ((index - 1) & ((1 << SHORTEST) - 1)) == 0;
@@ -186,7 +159,37 @@ export function pilot(point: Point): i32 {
       aExponent = skip.aExponent;
       bExponent = skip.bExponent;
       steps = 1 << (height + SHORTEST);
-    } else if (exponent >= PLAIN && step.exponent == 0) break;
+    } else {
+      const step = stepAt(index);
+      const zExponent = max(step.exponent, exponent);
+      const stepWeight = pow2(step.exponent - zExponent);
+      const weight = pow2(exponent - zExponent);
+      const zx = step.x * stepWeight + x * weight;
+      const zy = step.y * stepWeight + y * weight;
+      const norm = zx * zx + zy * zy;
+      point.norm = norm * pow2(2 * zExponent);
+      if (point.norm == threshold) point.norm = closerNorm(step, x * pow2(exponent), y * pow2(exponent));
+      if (count >= limit || point.norm > threshold) {
+        outcome = count >= limit ? AT_LIMIT : ESCAPED;
+        break;
+      }
+      if (index == last || norm * REBASE_RATIO < (x * x + y * y) * weight * weight) {
+        if (isOnCycle(point, zx, zy, zExponent)) return ON_CYCLE;
+        x = zx;
+        y = zy;
+        slopeX *= weight;
+        slopeY *= weight;
+        exponent = zExponent;
+        index = 0;
+        continue;
+      }
+      if (exponent >= PLAIN && step.exponent == 0) break;
+      ax = zx + step.x * stepWeight;
+      ay = zy + step.y * stepWeight;
+      sx = zx + zx;
+      sy = zy + zy;
+      aExponent = zExponent;
+    }
 
     const carried = aExponent + exponent;
     exponent = max(carried, bExponent + offsetExponent);

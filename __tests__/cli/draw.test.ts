@@ -19,7 +19,7 @@ test('a pipe gets clean text of the size that the environment gives', () => {
 });
 
 test('CSV holds the counts, with or without WebAssembly', () => {
-  for (const node of [[], ['--no-expose-wasm']]) {
+  for (const node of [[], ['--jitless']]) {
     expect(run(`${SMALL} --format csv`, { node }).stdout.trim().split(/[,\n]/).map(Number)).toEqual(
       classicCounts(31, 10),
     );
