@@ -32,7 +32,7 @@ export const POINT_BYTES: i32 = 112;
 export const CRUISING: i32 = 0;
 export const OUT_OF_BUDGET: i32 = 1;
 export const ESCAPED: i32 = 2;
-export const AT_LIMIT: i32 = 3;
+const AT_LIMIT: i32 = 3;
 export const ON_CYCLE: i32 = 4;
 
 /** Rebasing waits until |z|² is this much under |δ|². It costs 5 bits, and makes rebases rare. */

@@ -13,7 +13,7 @@ const glyphs = new Map(
 );
 
 /** Lines of ASCII as a terminal would show them, light on dark. */
-export function typeset(text: string): Grey {
+function typeset(text: string): Grey {
   const lines = text.split('\n').slice(0, -1);
   const [width, height] = [lines[0].length * CELL.width, lines.length * CELL.height];
   const values = new Float32Array(width * height).map((_, pixel) => {

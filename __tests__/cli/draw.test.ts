@@ -26,6 +26,13 @@ test('CSV holds the counts, with or without WebAssembly', () => {
   }
 });
 
+test.each(['classic', 'smooth'])('a %s picture is the same without WebAssembly', (coloring) => {
+  const [simd, plain] = [[], ['--jitless']].map(
+    (node) => run(`--width 37 --height 15 --coloring ${coloring} --samples 1 --format ppm`, { node }).bytes,
+  );
+  expect([plain.length, plain]).toEqual(['P6\n37 15\n255\n'.length + 3 * 37 * 15, simd]);
+});
+
 test('every spelling of a negative centre is the same', () => {
   const forms = [
     '--center -0.75,-0.1',

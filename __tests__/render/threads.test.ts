@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
@@ -17,6 +18,19 @@ test.each([
   for (const mode of MODES)
     outputs.push(Buffer.from(await render({ ...options, mode, workers: 3 })).toString('base64'));
   expect(new Set(outputs).size).toBe(1);
+});
+
+test('renders that run side by side do not mix their colours', async () => {
+  const orders = ['fire', 'ocean'].map((palette) => ({
+    location: 'star',
+    coloring: 'bands',
+    palette,
+    format: 'ppm',
+    mode: 'seq',
+  }));
+  const hex = (bytes) => createHash('sha256').update(bytes).digest('hex');
+  const together = await Promise.all(orders.map((order) => render(order)));
+  expect(together.map(hex)).toEqual([hex(await render(orders[0])), hex(await render(orders[1]))]);
 });
 
 test.each([

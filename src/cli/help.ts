@@ -4,7 +4,7 @@ import { PALETTES } from '../scene/palettes.js';
 import { RAMPS } from '../scene/ramps.js';
 import { COMMANDS, OPTIONS, OPTION_GROUPS } from './options.js';
 
-export const EXAMPLES = [
+const EXAMPLES = [
   ['--color --inverse', 'the whole set, in colour'],
   ['seahorse --display shape', 'a named place, in line art'],
   ['--center 0,1 --zoom 1e100', 'as deep as you like'],

@@ -20,7 +20,7 @@ function chunk(type: string, data: Uint8Array = new Uint8Array()): Buffer {
 }
 
 /** All that comes before the pixels. */
-export function pngHead(width: number, height: number, scene?: string): Buffer {
+function pngHead(width: number, height: number, scene?: string): Buffer {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 2, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
@@ -28,7 +28,7 @@ export function pngHead(width: number, height: number, scene?: string): Buffer {
   return Buffer.concat([Buffer.from(PNG_SIGNATURE, 'latin1'), chunk('IHDR', header), ...text]);
 }
 
-export function pngTail(): Buffer {
+function pngTail(): Buffer {
   return chunk('IEND');
 }
 

@@ -11,7 +11,7 @@ const BASIC_COLORS = [
   0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-export function squaredDistance(a: number, b: number): number {
+function squaredDistance(a: number, b: number): number {
   return (
     ((a >> 16) - (b >> 16)) ** 2 + (((a >> 8) & 255) - ((b >> 8) & 255)) ** 2 + ((a & 255) - (b & 255)) ** 2
   );

@@ -12,7 +12,7 @@ const TABLE_BYTES_PER_STEP = 16;
 
 const PAGE = 65_536;
 const MOST_PAGES = 32_768;
-export const LONGEST_ORBIT = 44_000_000;
+const LONGEST_ORBIT = 44_000_000;
 
 /** Bits below the view's height: 20 for the finest grid, and 64 to spare. */
 const GUARD_BITS = 84;

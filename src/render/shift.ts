@@ -5,7 +5,7 @@ import type { Job } from './jobs.js';
 import { taskFor } from './tasks.js';
 
 /** Slots of the counters that threads share. */
-export const NEXT_UNIT = 0;
+const NEXT_UNIT = 0;
 export const PIXELS_DONE = 1;
 export const CANCELLED = 2;
 export const COUNTERS = 3;

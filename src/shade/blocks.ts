@@ -6,7 +6,7 @@ import { type Look, type Shader, inkBits, stopsFor } from './look.js';
 
 const DEFAULT_COLORS = ['#00ff00', '#ffff00', '#ff0000', '#ff00ff', '#0000ff', '#00ffff'];
 const DEFAULT_BLOCKS = 60;
-export const DEFAULT_SPACING: Spacing = { far: 5, near: 15, flat: 0, drop: 0 };
+const DEFAULT_SPACING: Spacing = { far: 5, near: 15, flat: 0, drop: 0 };
 const WHITE = 0xffffff;
 
 export function blocksShader(look: Look): Shader {

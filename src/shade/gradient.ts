@@ -18,7 +18,7 @@ const mix = (from: Rgb, to: Rgb, weight: number): Rgb =>
 const toByte = (channel: number): number => Math.max(0, Math.min(255, Math.round(channel)));
 
 /** Evenly spaced stops, blended in Oklab so that the steps look even, or in sRGB along a cosine. */
-export function gradientOf(stops: string[], blend: Cycle['blend'] = 'oklab'): Gradient {
+function gradientOf(stops: string[], blend: Cycle['blend'] = 'oklab'): Gradient {
   const colors = stops.map(toRgb);
   const labs = colors.map((color) => spaces.rgb.oklab.raw(color));
   return (position) => {

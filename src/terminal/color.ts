@@ -15,7 +15,7 @@ const FORCED_DEPTHS: Record<string, Depth | undefined> = { 2: 8, 3: 24 };
 const APPLE_TRUECOLOR_BUILD = 460;
 
 /** 24 bits, unless the terminal is known to lack them: ssh and sudo drop COLORTERM, so its absence proves nothing. */
-export function detectDepth(env: Environment): Finding<Depth> {
+function detectDepth(env: Environment): Finding<Depth> {
   const { TERM = '', COLORTERM = '', TERM_PROGRAM, TERM_PROGRAM_VERSION = '' } = env;
   if (/^(linux|vt\d+|ansi|cons\d+|dumb)(-|$)|-(8|16)?color$/.test(TERM))
     return { value: 4, why: `TERM=${TERM}` };

@@ -20,7 +20,8 @@ function isPipe(descriptor: number): boolean {
 
 /** `process.stdout` takes milliseconds to set up, which files and pipes are spared. */
 export function isStdoutTerminal(): boolean {
-  return !isPipe(STDOUT) && !fstatSync(STDOUT).isFile() && process.stdout.isTTY === true;
+  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || fstatSync(STDOUT).isFile());
+  return !isPlain && process.stdout.isTTY === true;
 }
 
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {

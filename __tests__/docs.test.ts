@@ -1,0 +1,102 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from '@jest/globals';
+import { parseArguments } from '../src/cli/arguments.js';
+import { shellWords } from '../src/cli/command-line.js';
+import { COMMANDS, OPTIONS } from '../src/cli/options.js';
+import { BINDINGS } from '../src/explorer/keys.js';
+import * as api from '../src/index.js';
+import { SETTINGS } from '../src/scene/settings.js';
+import { ROOT, newFolder, run } from './support/command.js';
+
+const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
+const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+const blocks = (page, language) => matches(read(page), new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'));
+const node = (args, input = '') =>
+  execFileSync(process.execPath, args, { cwd: ROOT, input, stdio: 'pipe' }).toString();
+
+/** Our commands in some text, each as far as a pipe, a redirection or GNU parallel's arguments. */
+const commandsIn = (text) =>
+  matches(text, /(?:^| )mandel-ascii( .*?)(?= \||>| :::| {2}|$)/gm).map((line) =>
+    shellWords(line.replace('{}', '1')),
+  );
+
+/** Runs commands in order in one folder, small enough to be quick. One that reads a pipe gets the last one's output. */
+function runAll(commands) {
+  const cwd = newFolder();
+  fs.mkdirSync(`${cwd}/frames`);
+  let input;
+  for (const words of commands) {
+    const { command } = parseArguments(words);
+    const size = command === 'doctor' ? [] : ['--width', '24', '--height', '12'];
+    const frames = command === 'animate' ? ['--frames', '2'] : [];
+    const result = run([...(command === 'explore' ? words.slice(1) : words), ...size, ...frames], {
+      cwd,
+      input,
+    });
+    expect({ words, status: result.status, stderr: result.stderr }).toEqual({ words, status: 0, stderr: '' });
+    input = result.bytes;
+  }
+}
+
+test('the commands of the manual run', () => {
+  const commands = PAGES.map((page) => blocks(page, 'sh').flatMap(commandsIn));
+  expect(commands.flat().length).toBeGreaterThan(20);
+  commands.forEach(runAll);
+});
+
+test('the examples of --help run', () => {
+  const commands = commandsIn(run('--help').stdout.split('Examples:')[1]);
+  expect(commands.length).toBeGreaterThan(3);
+  runAll(commands);
+});
+
+test('the manual names every command, option, key, scene key and export', () => {
+  const missing = (page, names) => names.filter((name) => !read(page).includes(`\`${name}`));
+  const commands = Object.keys(COMMANDS).map((name) => (name === 'draw' ? name : `mandel-ascii ${name}`));
+  expect([
+    ...missing('docs/command-line.md', commands),
+    ...[...OPTIONS].flatMap(([name, { only }]) =>
+      missing(`docs/${only?.join() === 'animate' ? 'films' : 'command-line'}.md`, [`--${name}`]),
+    ),
+    ...missing(
+      'docs/explorer.md',
+      BINDINGS.map(({ label }) => `${label}\``),
+    ),
+    ...missing(
+      'docs/files.md',
+      Object.keys(SETTINGS).map((key) => `${key}\``),
+    ),
+    ...missing('docs/api.md', Object.keys(api)),
+  ]).toEqual([]);
+});
+
+test.each(PAGES)('%s names only real flags, and links only to real files', (page) => {
+  const flags = matches(read(page), /`(--[a-z-]+)/g);
+  for (const flag of flags) expect(() => parseArguments(['--help', flag, '1'])).not.toThrow();
+  const links = matches(read(page), /\]\((?!https:)([^)#]+)/g);
+  expect(links.filter((link) => !fs.existsSync(path.join(ROOT, path.dirname(page), link)))).toEqual([]);
+});
+
+test.each(['README.md', 'docs/api.md'])(
+  'the code in %s runs, and gives the results in its comments',
+  (page) => {
+    const [code] = blocks(page, 'js');
+    const checked = code.replace(/^(.*); \/\/ (\w+)$/gm, 'assert.equal($1, $2);');
+    expect(checked).not.toBe(code);
+    expect(() =>
+      node(['--input-type=module'], `import assert from 'node:assert/strict';\n${checked}`),
+    ).not.toThrow();
+  },
+);
+
+test('the API example measures the area of the set, which is 1.507', () => {
+  const [area] = matches(node(['examples/api.js']), /area is about (\S+)/g);
+  expect(Number(area)).toBeCloseTo(1.507, 1);
+});
+
+test('the example text is what the command draws', () => {
+  expect(read('examples/mandelbrot_ascii.txt')).toBe(run('--width 100 --height 32').stdout);
+});
