@@ -43,3 +43,13 @@ test('relatives say where doubles end', async () => {
     /double precision.*within 1e1\d/,
   );
 });
+
+test('blocks has its own limit, until a deep view needs more', async () => {
+  const limitAt = async (location) =>
+    JSON.parse(await render({ location, coloring: 'blocks', format: 'json', width: 48 })).iter;
+  const { counts } = await field({ location: 'orchard', iter: 1e6, width: 48 });
+  const high = counts.sort()[Math.floor(0.99 * counts.length)];
+  expect(high).toBeGreaterThan(10_000);
+  expect(await limitAt('orchard')).toBeGreaterThan(high);
+  expect(await limitAt('seahorse')).toBe(10_000);
+});

@@ -18,7 +18,10 @@ function readCache(folder: string): Buffer | undefined {
 /** The bundle is one function expression, which takes what a CommonJS module is given. */
 export function launch(folder: string, require: NodeJS.Require): Script {
   const filename = `${folder}/main.js`;
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readCache(folder) });
+  const script = new Script(readFileSync(filename, 'latin1'), {
+    filename: 'main.js',
+    cachedData: readCache(folder),
+  });
   (script.runInThisContext() as (require: NodeJS.Require, filename: string) => void)(require, filename);
   return script;
 }

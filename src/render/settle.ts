@@ -4,7 +4,7 @@ import { type Scene, formulaOf } from '../scene/scene.js';
 import { isClassicFrame } from '../scene/view.js';
 import { COLORING_TABLE, SMOOTH_THRESHOLD } from '../shade/colorings.js';
 import type { Medium, SettledScene } from '../shade/look.js';
-import { type Studio, checkDepth } from './studio.js';
+import { type Studio, checkDepth, needsPerturbation } from './studio.js';
 import { LEAST_LIMIT, borderMinimum, survey } from './survey.js';
 import type { Watch } from './watch.js';
 
@@ -19,6 +19,19 @@ export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<Settl
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
 }
 
+/** The limit that a scene has by custom. Nothing where a survey must find one. */
+async function usualLimit(
+  studio: Studio,
+  scene: Scene & Omit<SettledScene, 'iter'>,
+  grid: Grid,
+  watch: Watch,
+): Promise<number | undefined> {
+  const { iter } = COLORING_TABLE[scene.coloring];
+  if (iter === undefined) return isClassicFrame(scene) ? LEAST_LIMIT : undefined;
+  // At depth a colouring's own limit may be under every count in view.
+  return needsPerturbation(grid) ? Math.max(iter, (await survey(studio, scene, grid, watch)).iter) : iter;
+}
+
 /** Decides all that a scene leaves open, surveying the view where that is needed. */
 export async function settle(
   studio: Studio,
@@ -31,7 +44,7 @@ export async function settle(
   const scene = withDefaults(open, purpose);
   const coloring = COLORING_TABLE[scene.coloring];
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : coloring.fitsTo;
-  const iter = scene.iter ?? coloring.iter ?? (isClassicFrame(scene) ? LEAST_LIMIT : undefined);
+  const iter = scene.iter ?? (await usualLimit(studio, scene, grid, watch));
   if (iter === undefined || fitsTo === 'view') {
     const found = await survey(studio, { ...scene, iter }, grid, watch);
     return { ...scene, iter: found.iter, levels: fitsTo === 'view' ? found.levels : scene.levels };
