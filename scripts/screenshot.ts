@@ -14,7 +14,7 @@ export interface Shot {
 
 const FONT = 'DejaVu Sans Mono';
 /** Draws, waits for the terminal to show it, and takes the picture. */
-const SESSION =
+const SCRIPT =
   'printf "\\033[?25l"; "$1" "$2" $3; printf "\\$ mandel-ascii %s" "$3"; sleep 1.5; import -window "$WINDOWID" "$4"';
 
 function terminalCommand({ terminal, columns, rows, fontSize }: Shot): string[] {
@@ -40,8 +40,8 @@ function terminalCommand({ terminal, columns, rows, fontSize }: Shot): string[] 
 
 export function screenshot(shot: Shot, file: string): void {
   const display = ['--auto-servernum', '--server-args', '-screen 0 2560x1600x24 -dpi 96'];
-  const session = ['sh', '-c', SESSION, 'sh', process.execPath, BIN, shot.args, file];
-  execFileSync('xvfb-run', [...display, ...terminalCommand(shot), ...session], {
+  const shell = ['sh', '-c', SCRIPT, 'sh', process.execPath, BIN, shot.args, file];
+  execFileSync('xvfb-run', [...display, ...terminalCommand(shot), ...shell], {
     env: { ...process.env, LANG: 'C.UTF-8', TMUX: undefined },
     stdio: 'ignore',
   });

@@ -6,7 +6,7 @@ import { PLACES } from '../../src/locations/places.js';
 import * as decimal from '../../src/scene/decimal.js';
 import { gridOf } from '../../src/scene/grid.js';
 import { deltaSampler } from '../../src/scene/sampler.js';
-import { agreement, directCounts } from '../support/oracles.js';
+import { agreement, directCounts, directEscapes } from '../support/oracles.js';
 
 const at = (re, im) => ({ re, im });
 const I = at('0', '1');
@@ -70,6 +70,19 @@ test.each([
 ])('the inside is recognised %s, so the highest limit is reached', async (_name, center, zoom) => {
   const { counts } = await field({ center, zoom, iter: 2e9, width: 8, height: 8 });
   expect(new Set(counts)).toEqual(new Set([2e9]));
+});
+
+test('skips leave |z|² at the escape right to nine digits', () => {
+  const view = { ...PLACES.orchard.scene, iter: 20_000, width: 15, height: 1 };
+  const store = new OrbitStore();
+  const grid = gridOf(view, { ...view, aspect: 1 });
+  const reference = finish(new ReferenceOrbit(store, view.center, view.zoom).extend(view.iter));
+  const kernel = deepKernel(store.exports, 0, reference, grid, { limit: view.iter, threshold: 4 });
+  deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, 0, view.width);
+  kernel.start(view.width);
+  while (!kernel.run(1e9));
+  const errors = directEscapes(view).map(({ norm }, slot) => Math.abs(kernel.norms[slot] / norm - 1));
+  expect(errors.sort((a, b) => a - b)[view.width >> 1]).toBeLessThan(1e-9);
 });
 
 test('counts do not depend on where the work pauses', () => {

@@ -26,8 +26,8 @@ function fixed(text, bits) {
   return power < 0 ? scaled / 10n ** BigInt(-power) : scaled * 10n ** BigInt(power);
 }
 
-/** Counts by iterating every point in big numbers. |z|² is rounded to a double before it is compared. */
-export function directCounts({ center: { re, im }, zoom, iter, width, height }) {
+/** The count and last |z|² of every point, in big numbers. |z|² is rounded to a double before it is compared. */
+export function directEscapes({ center: { re, im }, zoom, iter, width, height }) {
   const bits = BigInt(Math.ceil(3.33 * Number(zoom.split('e')[1] ?? 6)) + 128);
   const halfStep = (2n << (2n * bits)) / fixed(zoom, bits) / BigInt(height);
   const bound = (4n << bits) + (1n << (bits - 51n));
@@ -40,9 +40,11 @@ export function directCounts({ center: { re, im }, zoom, iter, width, height }) 
       if (xx + yy > bound) break;
       [x, y] = [xx - yy + cRe, ((x * y) >> (bits - 1n)) + cIm];
     }
-    return n;
+    return { count: n, norm: Number((x * x + y * y) >> (2n * bits - 60n)) / 2 ** 60 };
   });
 }
+
+export const directCounts = (view) => directEscapes(view).map(({ count }) => count);
 
 export function agreement(got, want) {
   return want.filter((value, k) => got[k] === value).length / Math.max(got.length, want.length);
