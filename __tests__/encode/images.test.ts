@@ -3,6 +3,7 @@ import { expect, test } from '@jest/globals';
 import jpeg from 'jpeg-js';
 import { inReservedRows, joinSequences } from '../../src/encode/graphics.js';
 import { render } from '../../src/index.js';
+import { STRIP_PIXELS } from '../../src/render/strips.js';
 import { decodePng, farthest, pack, pixels } from '../support/pictures.js';
 import { feed, newTerminal } from '../support/terminal.js';
 
@@ -14,7 +15,7 @@ const meanError = (got, want) =>
   want.reduce((sum, color, k) => sum + farthest(color, got[k]), 0) / want.length;
 
 test('a PNG of several strips holds the same pixels as the PPM', async () => {
-  const tall = { width: 900, height: 700, coloring: 'bands' };
+  const tall = { width: 900, height: Math.ceil((1.2 * STRIP_PIXELS) / 900), coloring: 'bands' };
   const [got, want] = [decodePng(await render({ ...tall, format: 'png' })), await pixels(tall)];
   expect(got.join()).toBe(want.join());
 });

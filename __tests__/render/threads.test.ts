@@ -4,12 +4,16 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { render } from '../../src/index.js';
 import { Crew, MODES } from '../../src/render/crew.js';
+import { STRIP_PIXELS } from '../../src/render/strips.js';
 import { Studio } from '../../src/render/studio.js';
 import { gridOf } from '../../src/scene/grid.js';
 import { newFolder } from '../support/command.js';
 
 test.each([
-  ['refined edges across strips', { location: 'star', width: 2001, height: 541, format: 'ppm' }],
+  [
+    'refined edges across strips',
+    { location: 'star', width: 2001, height: Math.ceil((1.1 * STRIP_PIXELS) / 2001), format: 'ppm' },
+  ],
   ['counts', { width: 333, height: 101, format: 'csv' }],
   ['a deep view', { location: 'speck', width: 61, height: 37, coloring: 'distance', format: 'png' }],
   ['fewer rows than threads', { width: 5, height: 1 }],

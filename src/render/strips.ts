@@ -9,7 +9,7 @@ import { ruleFor } from './settle.js';
 import { type Studio, needsPerturbation } from './studio.js';
 import { type Watch, nextTurn, partOf } from './watch.js';
 
-const STRIP_PIXELS = 2 ** 20;
+export const STRIP_PIXELS = 2 ** 20;
 /** From this size a second thread pays for itself whatever the view, and from a smaller one at depth. */
 const WORTH_THREADS = 2 ** 18;
 const WORTH_THREADS_AT_DEPTH = 2 ** 14;
