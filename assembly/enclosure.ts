@@ -29,7 +29,7 @@ class Earlier {
   static error: f64 = 0;
 }
 
-function length(x: f64, y: f64): f64 {
+export function length(x: f64, y: f64): f64 {
   return sqrt(x * x + y * y);
 }
 

@@ -1,6 +1,6 @@
 // Proves counts for a tile of points. Where the enclosure of their orbits decides every test of |z|², the count
 // is the one that iterating would give.
-import { Enclosure, LEAST_SHARE, enclose } from './enclosure';
+import { Enclosure, LEAST_SHARE, enclose, length } from './enclosure';
 import { Formula, inMainBodies, norm, productIm, productRe, squareIm } from './formula';
 import { C_IM, C_RE } from './lanes';
 
@@ -79,16 +79,19 @@ function provePair(pair: usize, ux: v128, uy: v128, count: i32): v128 {
  * all the others stay bounded.
  */
 export function proveTile(at: usize, countsAt: usize, rows: i32): i32 {
+  if (!Formula.isJulia && isInMainBodies(at, rows)) {
+    fill(countsAt, rows, Formula.limit);
+    return Formula.limit;
+  }
   const lastAt = at + <usize>(rows - 1) * pitch + (TILE_SIDE - 1) * 8;
   const centerRe = (load<f64>(at, C_RE) + load<f64>(lastAt, C_RE)) / 2;
   const centerIm = (load<f64>(at, C_IM) + load<f64>(lastAt, C_IM)) / 2;
   const re = f64x2.splat(centerRe);
   const im = f64x2.splat(centerIm);
-  const isInside = !Formula.isJulia && isInMainBodies(at, rows);
-  const radius = isInside ? 0.0 : radiusAround(re, im, at, rows);
-  const steps = isInside ? Formula.limit : enclose(centerRe, centerIm, radius);
-  const spread = sqrt(Enclosure.ax * Enclosure.ax + Enclosure.ay * Enclosure.ay) + Enclosure.error;
-  const least = sqrt(Enclosure.x * Enclosure.x + Enclosure.y * Enclosure.y) - spread;
+  const radius = radiusAround(re, im, at, rows);
+  const steps = enclose(centerRe, centerIm, radius);
+  const spread = length(Enclosure.ax, Enclosure.ay) + Enclosure.error;
+  const least = length(Enclosure.x, Enclosure.y) - spread;
   if (steps == Formula.limit || least > Enclosure.outer) {
     fill(countsAt, rows, steps);
     return Formula.limit;

@@ -23,6 +23,20 @@ function finish(work) {
   }
 }
 
+/** Returns a way to run the kernel on one row of a view, in instalments of so many steps. */
+function rowSolver(scene, raster, rule, row) {
+  const store = new OrbitStore();
+  const grid = gridOf(scene, raster);
+  const reference = finish(new ReferenceOrbit(store, scene.center, scene.zoom).extend(rule.limit));
+  return (budget) => {
+    const kernel = deepKernel(store.exports, 0, reference, grid, rule);
+    deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, row, grid.width);
+    kernel.start(grid.width);
+    while (!kernel.run(budget));
+    return kernel;
+  };
+}
+
 test.each([
   ['just before perturbation starts', speck, '9e9', 1500],
   ['just after', speck, '2e10', 1500],
@@ -74,30 +88,16 @@ test.each([
 
 test('skips leave |z|² at the escape right to nine digits', () => {
   const view = { ...PLACES.orchard.scene, iter: 20_000, width: 15, height: 1 };
-  const store = new OrbitStore();
-  const grid = gridOf(view, { ...view, aspect: 1 });
-  const reference = finish(new ReferenceOrbit(store, view.center, view.zoom).extend(view.iter));
-  const kernel = deepKernel(store.exports, 0, reference, grid, { limit: view.iter, threshold: 4 });
-  deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, 0, view.width);
-  kernel.start(view.width);
-  while (!kernel.run(1e9));
+  const kernel = rowSolver(view, { ...view, aspect: 1 }, { limit: view.iter, threshold: 4 }, 0)(1e9);
   const errors = directEscapes(view).map(({ norm }, slot) => Math.abs(kernel.norms[slot] / norm - 1));
   expect(errors.sort((a, b) => a - b)[view.width >> 1]).toBeLessThan(1e-9);
 });
 
 test('counts do not depend on where the work pauses', () => {
-  const store = new OrbitStore();
   const scene = { center: speck, zoom: '5e128' };
-  const grid = gridOf(scene, { width: 40, height: 4, aspect: 0.2 });
   const rule = { limit: 14_000, threshold: 4, distances: true };
-  const reference = finish(new ReferenceOrbit(store, speck, scene.zoom).extend(rule.limit));
-  const countsWith = (budget) => {
-    const kernel = deepKernel(store.exports, 0, reference, grid, rule);
-    deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, 1, 40);
-    kernel.start(40);
-    while (!kernel.run(budget));
-    return [...kernel.counts.subarray(0, 40)];
-  };
+  const solve = rowSolver(scene, { width: 40, height: 4, aspect: 0.2 }, rule, 1);
+  const countsWith = (budget) => [...solve(budget).counts.subarray(0, 40)];
   for (const budget of [20, 33, 100, 1001]) expect(countsWith(budget)).toEqual(countsWith(1e9));
 });
 

@@ -29,6 +29,8 @@ const palettes = fc.array(
   fc.nat(0xffffff).map((color) => `#${color.toString(16).padStart(6, '0')}`),
   { minLength: 1 },
 );
+const scenesWith = (optional) =>
+  fc.record({ ...view, ...optional }, { requiredKeys: Object.keys(view) }).map(parseScene);
 
 test('JSON round-trips every scene', async () => {
   const rest = {
@@ -40,12 +42,9 @@ test('JSON round-trips every scene', async () => {
     inverse: fc.boolean(),
   };
   await fc.assert(
-    fc.asyncProperty(
-      fc.record({ ...view, ...rest }, { requiredKeys: Object.keys(view) }).map(parseScene),
-      async (scene) => {
-        expect(await read(sceneToJson(scene))).toEqual(scene);
-      },
-    ),
+    fc.asyncProperty(scenesWith(rest), async (scene) => {
+      expect(await read(sceneToJson(scene))).toEqual(scene);
+    }),
   );
 });
 
@@ -57,12 +56,9 @@ test('KFR round-trips the view, the formula and the colours', async () => {
     threshold: fc.constantFrom(4, 400),
   };
   await fc.assert(
-    fc.asyncProperty(
-      fc.record({ ...view, ...rest }, { requiredKeys: Object.keys(view) }).map(parseScene),
-      async (scene) => {
-        expect(await read(sceneToKfr(scene))).toMatchObject(scene);
-      },
-    ),
+    fc.asyncProperty(scenesWith(rest), async (scene) => {
+      expect(await read(sceneToKfr(scene))).toMatchObject(scene);
+    }),
   );
 });
 

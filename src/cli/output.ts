@@ -75,8 +75,9 @@ async function replaceFile(name: string, chunks: Chunks): Promise<void> {
 export async function deliver(chunks: Chunks, name?: string): Promise<void> {
   try {
     if (name !== undefined) return await replaceFile(name, chunks);
+    const isTerminal = isStdoutTerminal();
     for await (const chunk of chunks) {
-      if (isStdoutTerminal()) clearProgress();
+      if (isTerminal) clearProgress();
       await writeResult(STDOUT, chunk);
     }
   } catch (error) {

@@ -1,5 +1,6 @@
 import { Chalk, type ChalkInstance } from 'chalk';
 import { chooseColor } from '../terminal/color.js';
+import { isStdoutTerminal } from '../terminal/stdout.js';
 import type { Arguments } from './arguments.js';
 import { colorFlags } from './screen.js';
 
@@ -12,7 +13,7 @@ export function styleFor(args: Arguments): ChalkInstance {
     color: color ?? (depth ? undefined : 'auto'),
     depth,
     isUsual: true,
-    isTerminal: process.stdout.isTTY,
+    isTerminal: isStdoutTerminal(),
   };
   const { value } = chooseColor(request, process.env);
   return new Chalk({ level: value ? LEVELS[value] : 0 });

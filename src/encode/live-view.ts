@@ -85,9 +85,9 @@ export class LiveView {
     const changes = toChanges(cells, this.shown, depth);
     this.shown = cells;
     if (!picture || !this.protocol) return changes;
-    // Pixels cover text in some terminals, so the captions go out again after them.
     if (this.style.display === 'kitty') paintBehindCaptions(picture, frame);
     const pixels = Buffer.from(this.pixels(this.protocol, picture, frame));
+    // Pixels cover text in some terminals, so the captions go out again after them.
     return Buffer.concat([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
   }
 

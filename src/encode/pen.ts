@@ -1,7 +1,7 @@
 // Cells as bytes. chalk would open and close a colour around every cell, and joining strings for a frame takes
 // longer than counting it; this sends only the changes, straight into a buffer.
 import { type Cells, NO_COLOR, SPACE } from './cells.js';
-import { type ColorDepth, colorCode, colorParameters } from './terminal-colors.js';
+import { type ColorDepth, colorCode } from './terminal-colors.js';
 
 /** A move, two 24-bit colours, a glyph and the end of a line. */
 const LONGEST_CELL = 72;
@@ -49,16 +49,23 @@ export class Pen {
     this.foreground = this.background = NO_COLOR;
   }
 
-  /** The parameters of a colour, each followed by a semicolon. */
+  /** The SGR parameters of a colour code. `layer` is 30 for the foreground and 40 for the background. */
   private color(code: number, layer: 30 | 40): void {
-    if (code < 0 || this.depth !== 24) return this.ascii(`${colorParameters(code, this.depth, layer)};`);
+    if (code === NO_COLOR) return this.parameter(layer + 9);
+    if (this.depth === 4) return this.parameter(code < 8 ? layer + code : layer + 52 + code);
     this.parameter(layer + 8);
+    if (this.depth === 8) {
+      this.parameter(5);
+      this.parameter(code);
+      return;
+    }
     this.parameter(2);
     this.parameter(code >> 16);
     this.parameter((code >> 8) & 255);
     this.parameter(code & 255);
   }
 
+  /** A number up to 255, and a semicolon. */
   private parameter(value: number): void {
     const { bytes } = this;
     if (value >= 100) bytes[this.length++] = ZERO + ((value / 100) | 0);

@@ -47,9 +47,3 @@ export function colorCode(color: number, depth: ColorDepth): number {
   if (depth === 24 || color < 0) return color;
   return depth === 8 ? nearest256(color) : nearestIndex(BASIC_COLORS, color);
 }
-
-/** The SGR parameters that set a numbered colour, or the default. `layer` is 30 for the foreground and 40 for the background. */
-export function colorParameters(code: number, depth: ColorDepth, layer: 30 | 40): string {
-  if (code < 0) return `${layer + 9}`;
-  return depth === 8 ? `${layer + 8};5;${code}` : `${code < 8 ? layer + code : layer + 52 + code}`;
-}

@@ -1,5 +1,6 @@
 import * as decimal from '../scene/decimal.js';
 import type { Point } from '../scene/scene.js';
+import { side } from '../scene/values.js';
 import { trimPoint } from '../scene/view.js';
 import { BigOrbit } from './big-orbit.js';
 
@@ -67,9 +68,7 @@ function* newtonStep(point: Point, period: number, bits: number): Steps<Point | 
 }
 
 function logDistance(a: Point, b: Point): number {
-  const gap = (from: string, to: string): number =>
-    decimal.log2Of(decimal.subtract(decimal.parse(to), decimal.parse(from)));
-  return Math.max(gap(a.re, b.re), gap(a.im, b.im));
+  return Math.max(decimal.log2Of(side(a.re, b.re)), decimal.log2Of(side(a.im, b.im)));
 }
 
 /** Newton's method on Z(period) = 0, then the size 1 / (dZ/dc · dZ/dZ₁). */

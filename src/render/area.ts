@@ -1,16 +1,13 @@
 import { TILE_SIDE } from '../engine/kernel.js';
+import type { Size } from './target.js';
 
 /** A rectangle of a grid. */
-export interface Area {
+export interface Area extends Size {
   left: number;
   top: number;
-  width: number;
-  height: number;
 }
 
-export type Shape = Pick<Area, 'width' | 'height'>;
-
-export function wholeOf({ width, height }: Shape): Area {
+export function wholeOf({ width, height }: Size): Area {
   return { left: 0, top: 0, width, height };
 }
 
@@ -19,16 +16,16 @@ export function indexIn(area: Area, column: number, row: number): number {
   return (row - area.top) * area.width + column - area.left;
 }
 
-/** A shape of at most so many pixels that fits in another, made of whole tiles where it can be. */
-export function blockIn({ width, height }: Shape, pixels: number): Shape {
+/** A size of at most so many pixels that fits in another, made of whole tiles where it can be. */
+export function blockIn({ width, height }: Size, pixels: number): Size {
   const inTiles = (length: number): number =>
     Math.floor(length < TILE_SIDE ? length : length - (length % TILE_SIDE));
   const columns = Math.min(width, inTiles(pixels / Math.min(height, TILE_SIDE)));
   return { width: columns, height: Math.min(height, inTiles(pixels / columns)) };
 }
 
-/** The piece of that number, when an area is cut into pieces of a shape row by row. Nothing after the last. */
-export function pieceOf(area: Area, { width, height }: Shape, index: number): Area | undefined {
+/** The piece of that number, when an area is cut into pieces of a size row by row. Nothing after the last. */
+export function pieceOf(area: Area, { width, height }: Size, index: number): Area | undefined {
   const across = Math.ceil(area.width / width);
   const left = (index % across) * width;
   const top = Math.floor(index / across) * height;

@@ -2,9 +2,10 @@ import type { Worker } from 'node:worker_threads';
 import { builtFile } from '../engine/assets.js';
 import { Solver, batchSizeOf } from '../engine/solver.js';
 import { LIMITS } from '../scene/limits.js';
-import { type Shape, blockIn } from './area.js';
+import { blockIn } from './area.js';
 import type { Job } from './jobs.js';
 import { type Assignment, CANCELLED, COUNTERS, PIXELS_DONE, workShift } from './shift.js';
+import type { Size } from './target.js';
 import { type Watch, pace } from './watch.js';
 
 export const MODES = ['auto', 'seq', 'pixel', 'row', 'workers'] as const;
@@ -92,7 +93,7 @@ export class Crew {
     for (const worker of this.workers) void worker.terminate();
   }
 
-  private unitFor({ area, plan }: Job): Shape {
+  private unitFor({ area, plan }: Job): Size {
     const { width, height } = area;
     const threads = this.workers.length + 1;
     switch (this.threading.mode) {

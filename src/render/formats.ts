@@ -69,9 +69,10 @@ export async function shootCounts(
   { scene: open, size }: Omit<Order, 'screen'>,
   watch: Watch,
 ): Promise<{ limit: number; strips: AsyncGenerator<Int32Array> }> {
-  const grid = gridOf(onClassicFrame(open), { ...size, aspect: 1 });
+  const view = onClassicFrame(open);
+  const grid = gridOf(view, { ...size, aspect: 1 });
   prepareFor(studio, grid);
-  const scene = await settle(studio, onClassicFrame(open), grid, 'counts', watch);
+  const scene = await settle(studio, view, grid, 'counts', watch);
   return { limit: scene.iter, strips: countStrips(studio, scene, grid, watch) };
 }
 

@@ -1,7 +1,8 @@
 // One thread's share of a job. The main thread and the workers all run this.
 import { type Solver, batchSizeOf } from '../engine/solver.js';
-import { type Shape, blockIn, pieceOf } from './area.js';
+import { blockIn, pieceOf } from './area.js';
 import type { Job } from './jobs.js';
+import type { Size } from './target.js';
 import { taskFor } from './tasks.js';
 
 /** Slots of the counters that threads share. */
@@ -14,7 +15,7 @@ export interface Assignment {
   job: Job;
   counters: Int32Array;
   /** What a thread takes at a time. */
-  unit: Shape;
+  unit: Size;
   /** Whether thread k does unit k and no other. */
   isFixed: boolean;
 }

@@ -78,13 +78,8 @@ export function textSize(request: SizeRequest, available: Size): Size {
 }
 
 /** With one side given, an image keeps its shape. */
-export function imageSize(
-  request: SizeRequest,
-  scene: Scene,
-  mostPixels: number,
-  usual = DEFAULT_IMAGE,
-): Size {
-  const own = scene.width && scene.height ? { width: scene.width, height: scene.height } : usual;
+export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number): Size {
+  const own = scene.width && scene.height ? { width: scene.width, height: scene.height } : DEFAULT_IMAGE;
   const shape = own.width / own.height;
   const width = request.width ?? (request.height ? request.height * shape : own.width);
   return checked(

@@ -4,6 +4,7 @@ import { PLAIN_SCREEN } from '../../render/target.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
+import { isStdoutTerminal } from '../../terminal/stdout.js';
 import type { Arguments } from '../arguments.js';
 import { deliver } from '../output.js';
 import { Console, displayFlag } from '../screen.js';
@@ -55,7 +56,7 @@ async function examine(args: Arguments, console: Console): Promise<Row[]> {
 
 export async function run(args: Arguments): Promise<void> {
   const style = styleFor(args);
-  const console = new Console(args, process.stdout.isTTY === true);
+  const console = new Console(args, isStdoutTerminal());
   const lines = (await examine(args, console)).flatMap(([subject, value, why, override]) => [
     `${subject.padEnd(13)}${style.bold(value.padEnd(11))}${printable(why)}\n`,
     override ? `${' '.repeat(24)}${style.dim(`override with ${override}`)}\n` : '',

@@ -13,6 +13,7 @@ import { hasUtf8 } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import { Keyboard } from '../../terminal/keyboard.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
+import { isStdoutTerminal } from '../../terminal/stdout.js';
 import type { Arguments } from '../arguments.js';
 import { commandFor } from '../command-line.js';
 import { deliver, deliverNew } from '../output.js';
@@ -29,7 +30,7 @@ const SAVED_SIDE = 3840;
 
 /** When the location comes through standard input, keys come from the terminal itself. */
 function openKeyboard({ location }: Arguments): Keyboard {
-  if (!process.stdout.isTTY || process.env.TERM === 'dumb') throw new InputError(NO_TERMINAL);
+  if (!isStdoutTerminal() || process.env.TERM === 'dumb') throw new InputError(NO_TERMINAL);
   if (process.stdin.isTTY) return new Keyboard();
   try {
     if (location === '-')
