@@ -1,16 +1,10 @@
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { isPosix, newFolder, run, until } from '../support/command.js';
-import { onTerminal } from '../support/terminal.js';
+import { RESTORED, TAKEN, modesOf, onTerminal } from '../support/terminal.js';
 
 const SLOW = '--center -0.75,0 --zoom 1e9 --iter 2000000000';
 const FINISHED = /\? help/;
-
-function modesOf({ terminal, isFullScreen }) {
-  const { mouseTrackingMode, bracketedPasteMode, wraparoundMode } = terminal.modes;
-  return [isFullScreen(), mouseTrackingMode, bracketedPasteMode, wraparoundMode].join();
-}
-const [TAKEN, RESTORED] = ['true,drag,true,false', 'false,none,false,true'];
 
 async function exploring(args, options = {}) {
   const session = onTerminal(`explore ${args}`, { cols: 110, ...options });
@@ -39,18 +33,6 @@ async function exploring(args, options = {}) {
     const session = await exploring(SLOW);
     stop(session);
     expect([await session.ended(), modesOf(session)]).toEqual([status, RESTORED]);
-  });
-
-  test('an exception restores the terminal, and is told in one line', async () => {
-    const saboteur = `${newFolder()}/throw.cjs`;
-    fs.writeFileSync(saboteur, 'process.on("SIGUSR2", () => { throw new Error("boom"); });');
-    const session = await exploring('', { env: { NODE_OPTIONS: `--require "${saboteur}"` } });
-    session.child.kill('SIGUSR2');
-    expect([await session.ended(), modesOf(session), session.text().trim()]).toEqual([
-      1,
-      RESTORED,
-      'mandel-ascii: boom',
-    ]);
   });
 
   test('Ctrl-Z gives the terminal back, and resuming takes it again', async () => {

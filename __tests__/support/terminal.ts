@@ -33,6 +33,12 @@ export async function shownCells(text, cols, rows) {
   return cellsOf(terminal, rows);
 }
 
+export function modesOf({ terminal, isFullScreen }) {
+  const { mouseTrackingMode, bracketedPasteMode, wraparoundMode } = terminal.modes;
+  return [isFullScreen(), mouseTrackingMode, bracketedPasteMode, wraparoundMode].join();
+}
+export const [TAKEN, RESTORED] = ['true,drag,true,false', 'false,none,false,true'];
+
 const running = [];
 afterEach(() => running.splice(0).forEach((child) => child.kill('SIGKILL')));
 
@@ -73,8 +79,8 @@ export function onTerminal(
     session.output += data;
     terminal.write(data);
   });
-  child.onExit(({ exitCode }) => {
-    session.status = exitCode;
+  child.onExit(({ exitCode, signal }) => {
+    session.status = signal ? 128 + signal : exitCode;
     running.splice(0, running.length, ...running.filter((other) => other !== child));
   });
   if (answers) terminal.onData((data) => session.status === undefined && child.write(data));

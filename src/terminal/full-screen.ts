@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import type { Keyboard } from './keyboard.js';
 import { type TerminalSize, orFallback } from './size.js';
-import { writeStdout } from './stdout.js';
+import { writeFrame } from './stdout.js';
 
 /** The alternate screen, no cursor and no wrapping; and the same undone in reverse. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
@@ -50,7 +50,7 @@ export class FullScreen implements Surface {
   }
 
   write(text: string | Uint8Array): Promise<void> {
-    const written = this.writing.then(() => (this.isActive ? writeStdout(text) : undefined));
+    const written = this.writing.then(() => (this.isActive ? writeFrame(text) : undefined));
     this.writing = written.catch(() => undefined);
     return written;
   }

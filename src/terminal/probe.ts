@@ -2,7 +2,7 @@
 import type { Input } from './decoder.js';
 import type { Keyboard } from './keyboard.js';
 import type { TerminalSize } from './size.js';
-import { writeStdout } from './stdout.js';
+import { writeFrame } from './stdout.js';
 
 interface Pixels {
   width: number;
@@ -103,7 +103,7 @@ export async function probe(
       resolve();
     });
   });
-  await writeStdout(
+  await writeFrame(
     `${asksGraphics ? KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY : ''}${SIZE_QUERIES}${ATTRIBUTES_QUERY}`,
   );
   await Promise.race([quiet, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);

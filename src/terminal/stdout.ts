@@ -7,6 +7,8 @@ const PIPE_BYTES = 4096;
 
 let writesInFlight = 0;
 let hasWritten = false;
+let frameInFlight: Promise<void> | undefined;
+let takesFrames = true;
 
 /** Whether a write is waiting on a slow reader. Node cannot exit in the usual way until it ends. */
 export function isWriting(): boolean {
@@ -62,9 +64,23 @@ export async function writeResult(descriptor: number, data: string | Uint8Array)
 }
 
 /** `process.stdout` would block keys and signals behind a slow reader; only the Windows console needs it. */
-export function writeStdout(data: string | Uint8Array): Promise<void> {
+function writeStdout(data: string | Uint8Array): Promise<void> {
   if (process.platform !== 'win32' || !process.stdout.isTTY) return writeInBackground(STDOUT, data);
   return new Promise((resolve, reject) =>
     process.stdout.write(data, (error) => (error ? reject(error) : resolve())),
   );
+}
+
+/** Writes to a terminal that is in live use. The caller waits for one frame before it sends the next. */
+export function writeFrame(data: string | Uint8Array): Promise<void> {
+  if (!takesFrames) return Promise.resolve();
+  const written = writeStdout(data).finally(() => (frameInFlight = undefined));
+  frameInFlight = written;
+  return written;
+}
+
+/** Drops all later frames. If one is still on its way, returns the moment of its end. */
+export function endFrames(): Promise<void> | undefined {
+  takesFrames = false;
+  return frameInFlight?.catch(() => undefined);
 }

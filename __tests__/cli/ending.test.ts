@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, test } from '@jest/globals';
+import { isPosix, newFolder, until } from '../support/command.js';
+import { RESTORED, modesOf, onTerminal } from '../support/terminal.js';
+
+/** Longer than a command has to tidy up after a signal. */
+const DELAY_MS = 500;
+
+async function withFrameHeld(args, mishap) {
+  const gate = `${newFolder()}/gate`;
+  execFileSync('mkfifo', [gate]);
+  const preload = `--import ${new URL('../support/held-frame.js', import.meta.url)}`;
+  const session = onTerminal(args, {
+    env: { NODE_OPTIONS: preload, UV_THREADPOOL_SIZE: '1', GATE: gate, MISHAP: mishap },
+  });
+  await until(() => fs.existsSync(`${gate}.reached`), session.text);
+  return { session, release: () => fs.openSync(gate, 'r+') };
+}
+
+(isPosix ? describe : describe.skip)('with a frame still on its way', () => {
+  test.each([
+    ['explore', 'exception', 1, /^mandel-ascii: boom$/],
+    ['explore', 'SIGINT', 130, /^mandel-ascii --.*\n?.*$/],
+    ['animate seahorse --display half', 'exception', 1, /^mandel-ascii: boom$/],
+    ['animate seahorse --display half', 'SIGTERM', 143, /^$/],
+  ])('%s restores the terminal after it, on %s', async (args, mishap, status, lastWords) => {
+    const { session, release } = await withFrameHeld(args, mishap);
+    await sleep(DELAY_MS);
+    const gate = release();
+    expect([await session.ended(), modesOf(session)]).toEqual([status, RESTORED]);
+    fs.closeSync(gate);
+    expect(session.text().trim()).toMatch(lastWords);
+    expect(session.output.split('\x1b[?1049l')[1]).not.toContain('▀');
+  });
+
+  test('a terminal that never takes it does not keep the command alive', async () => {
+    const { session } = await withFrameHeld('explore', 'SIGTERM');
+    expect(await session.ended()).toBe(143);
+  });
+});
