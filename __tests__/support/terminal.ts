@@ -1,4 +1,6 @@
+import { readSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { StringDecoder } from 'node:string_decoder';
 import { afterEach } from '@jest/globals';
 import { BIN, ENV, until, words } from './command.js';
 
@@ -39,6 +41,16 @@ export function modesOf({ terminal, isFullScreen }) {
 }
 export const [TAKEN, RESTORED] = ['true,drag,true,false', 'false,none,false,true'];
 
+/** Node ends a pseudo-terminal's stream at the first short read after a hang-up, with output still waiting. */
+function readRest(descriptor, receive) {
+  const bytes = Buffer.alloc(4096);
+  try {
+    for (let length; (length = readSync(descriptor, bytes)) > 0;) receive(bytes.subarray(0, length));
+  } catch (error) {
+    if (error.code !== 'EIO') throw error;
+  }
+}
+
 const running = [];
 afterEach(() => running.splice(0).forEach((child) => child.kill('SIGKILL')));
 
@@ -49,7 +61,7 @@ export function onTerminal(
 ) {
   const command = [process.execPath, BIN, ...words(args)];
   const [file, ...rest] = script ? ['bash', '-c', script, 'bash', ...command] : command;
-  const child = pty.spawn(file, rest, { cols, rows, cwd, env: { ...ENV, ...env } });
+  const child = pty.spawn(file, rest, { cols, rows, cwd, env: { ...ENV, ...env }, encoding: null });
   const terminal = newTerminal(cols, rows);
   const session = {
     child,
@@ -75,10 +87,14 @@ export function onTerminal(
     },
   };
   running.push(child);
-  child.onData((data) => {
-    session.output += data;
-    terminal.write(data);
-  });
+  const decoder = new StringDecoder();
+  function receive(bytes) {
+    const text = decoder.write(bytes);
+    session.output += text;
+    terminal.write(text);
+  }
+  child.onData(receive);
+  child.on('end', () => readRest(child.fd, receive));
   child.onExit(({ exitCode, signal }) => {
     session.status = signal ? 128 + signal : exitCode;
     running.splice(0, running.length, ...running.filter((other) => other !== child));
