@@ -24,15 +24,36 @@ function checkStructure(text: string): void {
   }
 }
 
+function complaintAbout(text: string): string {
+  try {
+    JSON.parse(text);
+    return '';
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Node gives no position for an unexpected character, so we look for the longest start that is free of one. */
+function faultIn(text: string, complaint: string): number {
+  const position = /at position (\d+)( \(line.*\))?$/.exec(complaint)?.[1];
+  if (position) return Number(position);
+  let [sound, faulty] = [0, text.trimEnd().length];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1;
+    if (complaintAbout(text.slice(0, middle)).startsWith('Unexpected token')) faulty = middle;
+    else sound = middle;
+  }
+  return sound;
+}
+
 export function parseObject(text: string): Record<string, unknown> {
   checkStructure(text);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? `line ${lineAt(text, Number(position))}: ` : '';
-    throw new InputError(`${place}the JSON is damaged or cut short`);
+    const line = lineAt(text, faultIn(text, messageOf(error)));
+    throw new InputError(`line ${line}: the JSON is damaged or cut short`);
   }
   if (!isRecord(value)) throw new InputError('line 1: expected a JSON object');
   return value;
