@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from '@jest/globals';
 import { isPosix, newFolder, until } from '../support/command.js';
@@ -37,6 +38,7 @@ async function withFrameHeld(args, mishap) {
 
   test('a terminal that never takes it does not keep the command alive', async () => {
     const { session } = await withFrameHeld('explore', 'SIGTERM');
-    expect(await session.ended()).toBe(143);
+    await session.ended();
+    expect(session.signal).toBe(constants.signals.SIGTERM);
   });
 });

@@ -1,7 +1,6 @@
 // Preloaded into the command, which gets one background thread. The first frame waits behind the opening
 // of the named pipe GATE, as it would on a slow link. Meanwhile MISHAP happens: a signal, or an exception.
 import fs from 'node:fs';
-import process from 'node:process';
 import { setImmediate } from 'node:timers';
 
 const { GATE, MISHAP } = process.env;

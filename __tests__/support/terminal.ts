@@ -68,6 +68,7 @@ export function onTerminal(
     terminal,
     output: '',
     status: undefined,
+    signal: undefined,
     type: (text) => child.write(text),
     text: () => linesOf(terminal).join('\n'),
     shows: (pattern) =>
@@ -96,7 +97,8 @@ export function onTerminal(
   child.onData(receive);
   child.on('end', () => readRest(child.fd, receive));
   child.onExit(({ exitCode, signal }) => {
-    session.status = signal ? 128 + signal : exitCode;
+    session.status = exitCode;
+    session.signal = signal;
     running.splice(0, running.length, ...running.filter((other) => other !== child));
   });
   if (answers) terminal.onData((data) => session.status === undefined && child.write(data));
