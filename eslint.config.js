@@ -3,45 +3,59 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** The folders under src/ that each may import from. See docs/architecture.md. */
+const BASE = ['math', 'platform', 'scene'];
+const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'display'];
+const LIBRARY = [...PICTURES, 'sampling', 'escape', 'locations', 'parallel', 'pipeline'];
 const LAYERS = {
-  scene: [],
-  terminal: [],
-  engine: ['scene'],
-  shade: ['scene', 'engine'],
-  encode: ['scene', 'shade'],
-  locations: ['scene'],
-  render: ['scene', 'engine', 'shade', 'encode', 'locations'],
-  film: ['scene', 'shade', 'encode', 'locations', 'render', 'terminal'],
-  explorer: ['scene', 'engine', 'shade', 'encode', 'locations', 'render', 'terminal'],
-  api: ['scene', 'engine', 'encode', 'locations', 'render'],
+  math: [],
+  scene: ['math'],
+  sampling: BASE,
+  escape: [...BASE, 'sampling'],
+  coloring: [...BASE, 'escape'],
+  text: [...BASE, 'coloring'],
+  image: [...BASE, 'coloring', 'text'],
+  graphics: [...BASE, 'coloring', 'image'],
+  display: PICTURES,
+  locations: BASE,
+  parallel: [...BASE, 'sampling', 'escape', 'coloring'],
+  pipeline: LIBRARY,
+  animation: LIBRARY,
+  api: [...LIBRARY, 'animation'],
+  terminal: ['math'],
+  explorer: [...LIBRARY, 'terminal'],
 };
+const FOLDERS = [...Object.keys(LAYERS), 'platform', 'cli'];
+/** The library reaches Node only through platform/. */
+const USES_NODE = ['terminal', 'explorer'];
 
-const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^\\.\\./(?!(${allowed.join('|')})/)`,
-            message: `${layer}/ may import from: ${allowed.join(', ') || 'no other folder'}.`,
-          },
-        ],
-      },
-    ],
-    'no-restricted-globals': layer === 'terminal' ? 'off' : ['error', 'process'],
-  },
-}));
+const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
+  const forbidden = FOLDERS.filter((folder) => folder !== layer && !allowed.includes(folder));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `${layer}/ may import from: ${allowed.join(', ')}.`,
+    },
+    ...(USES_NODE.includes(layer) ? [] : [{ regex: '^node:', message: 'Go through platform/.' }]),
+  ];
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': USES_NODE.includes(layer)
+        ? 'off'
+        : ['error', 'process', 'Buffer', 'setImmediate', 'SharedArrayBuffer'],
+    },
+  };
+});
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', 'src/platform/generated'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
     rules: {
       eqeqeq: 'error',
-      // Escape sequences are this program's daily bread.
+      // Escape sequences are matched all over this program.
       'no-control-regex': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },

@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@jest/globals';
+import * as api from '../src/index.js';
 import { parseArguments } from '../src/cli/arguments.js';
 import { shellWords } from '../src/cli/command-line.js';
-import { COMMANDS, OPTIONS } from '../src/cli/options.js';
+import { COMMANDS, FLAGS } from '../src/cli/options.js';
 import { BINDINGS } from '../src/explorer/keys.js';
-import * as api from '../src/index.js';
-import { SETTINGS } from '../src/scene/settings.js';
+import { SCENE_OPTIONS } from '../src/scene/scene.js';
 import { ROOT, newFolder, run } from './support/command.js';
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
@@ -58,7 +58,7 @@ test('the manual names every command, option, key, scene key and export', () => 
   const commands = Object.keys(COMMANDS).map((name) => (name === 'draw' ? name : `mandel-ascii ${name}`));
   expect([
     ...missing('docs/command-line.md', commands),
-    ...[...OPTIONS].flatMap(([name, { only }]) =>
+    ...FLAGS.flatMap(({ name, only }) =>
       missing(`docs/${only?.join() === 'animate' ? 'films' : 'command-line'}.md`, [`--${name}`]),
     ),
     ...missing(
@@ -67,7 +67,7 @@ test('the manual names every command, option, key, scene key and export', () => 
     ),
     ...missing(
       'docs/files.md',
-      Object.keys(SETTINGS).map((key) => `${key}\``),
+      Object.keys(SCENE_OPTIONS).map((key) => `${key}\``),
     ),
     ...missing('docs/api.md', Object.keys(api)),
   ]).toEqual([]);

@@ -1,11 +1,11 @@
 // Tests that look at whole pictures: golden ones, and independent checks where there is one.
 import { expect, test } from '@jest/globals';
-import { brailleCells } from '../src/encode/braille.js';
-import { DISPLAYS, isText } from '../src/encode/displays.js';
-import { HALF, mosaicCells } from '../src/encode/mosaic.js';
-import { colorCode } from '../src/encode/terminal-colors.js';
+import { DISPLAYS, isText } from '../src/display/displays.js';
 import { render } from '../src/index.js';
-import { COLORINGS } from '../src/scene/scene.js';
+import { COLORINGS } from '../src/scene/coloring-values.js';
+import { brailleCells } from '../src/text/braille.js';
+import { HALF, mosaicCells } from '../src/text/mosaic.js';
+import { colorCode } from '../src/text/terminal-colors.js';
 import { golden } from './support/golden.js';
 import { overGrid } from './support/oracles.js';
 import { decodePng, farthest, pictureOf, pixels } from './support/pictures.js';
@@ -34,7 +34,7 @@ test.each(COLORINGS)('%s looks as approved, as pixels and as text', async (color
   expect(decodePng(png)).toEqual(decodePng(golden(`coloring-${coloring}.png`, png)));
   const looks = [{}, { inverse: true }, { color: true }, { display: 'shape', inverse: true }];
   const text = beside(
-    await Promise.all(looks.map((look) => render({ ...view, ...look, width: 32, height: 10 }))),
+    await Promise.all(looks.map((params) => render({ ...view, ...params, width: 32, height: 10 }))),
   );
   expect(text).toBe(golden(`coloring-${coloring}.ans`, text).toString());
 });

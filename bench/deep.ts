@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PLACES } from '../src/locations/places.js';
 import { framingOf } from '../src/scene/view.js';
-import { type Command, type Row, ms, ours, race, scratch, times } from './measure.js';
+import { type Command, type Row, medianTimes, ms, ours, scratch, times } from './measure.js';
 
 const [WIDTH, HEIGHT] = [640, 360];
 const VIEWS = [
@@ -50,7 +50,7 @@ export function deepPictures(fraktaler: string | undefined): Row[] {
       `${flags} --width ${WIDTH} --height ${HEIGHT} --samples 1 --out`,
       join(scratch, 'deep.png'),
     );
-    const [own, peer] = race([command, ...(fraktaler ? [inFraktaler(fraktaler, view)] : [])], 3);
+    const [own, peer] = medianTimes([command, ...(fraktaler ? [inFraktaler(fraktaler, view)] : [])], 3);
     return [`\`${flags}\``, ms(own), ms(peer), times(own, peer)];
   });
   return [['View', 'Time', 'Fraktaler 3', 'Ratio'], ...rows];
@@ -59,7 +59,7 @@ export function deepPictures(fraktaler: string | undefined): Row[] {
 export function dives(): Row[] {
   const rows = DIVES.map((place) => {
     const file = join(scratch, 'dive.cast');
-    const [time] = race(
+    const [time] = medianTimes(
       [ours(`animate ${place} --zoom 1e50 --frames 400 --display half --width 160 --height 48 --out`, file)],
       1,
     );

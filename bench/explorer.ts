@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { spawn } from '@lydell/node-pty';
+import { DEFAULT_CONFIG } from '../src/display/display-config.js';
 import { Explorer, type Host } from '../src/explorer/explorer.js';
-import { Studio } from '../src/render/studio.js';
-import { PLAIN_SCREEN } from '../src/render/target.js';
+import { RenderContext } from '../src/pipeline/render-context.js';
 import { BIN, ENV, type Row, ms, quantile } from './measure.js';
 
 const SIZE = { columns: 200, rows: 50 };
@@ -57,17 +57,17 @@ async function latencies(location: string): Promise<Wait[]> {
 
 /** An explorer of the whole set whose frames are made and thrown away. `press` waits for the finished picture. */
 async function withExplorer<T>(work: (press: (key: string) => Promise<void>) => Promise<T>): Promise<T> {
-  const studio = new Studio();
+  const context = new RenderContext();
   let waiting = { resolve: (): void => undefined, reject: (_error: unknown): void => undefined };
   const settled = (): Promise<void> => new Promise((resolve, reject) => (waiting = { resolve, reject }));
   const unused = (): never => {
     throw new Error('the benchmark only moves and recolours');
   };
   const host: Host = {
-    studio,
+    context,
     surface: { size: SIZE, write: () => Promise.resolve() },
     displays: ['half'],
-    screenFor: (display) => ({ ...PLAIN_SCREEN, display, depth: 24 }),
+    configFor: (display) => ({ ...DEFAULT_CONFIG, display, depth: 24 }),
     onSettled: () => waiting.resolve(),
     fail: (error) => waiting.reject(error),
     ...{ open: unused, save: unused, suspend: unused, end: unused },
@@ -79,7 +79,7 @@ async function withExplorer<T>(work: (press: (key: string) => Promise<void>) => 
     return settled();
   });
   await explorer.stop();
-  studio.close();
+  context.close();
   return result;
 }
 

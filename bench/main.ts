@@ -1,6 +1,7 @@
 // npm run bench -- [section ...] [--mandel-simd PATH] [--fraktaler PATH]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { accuracy } from './accuracy.js';
 import { deepPictures, dives } from './deep.js';
 import { explorer } from './explorer.js';
 import { type Row, printTable } from './measure.js';
@@ -21,6 +22,7 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['4k', () => pictures(peers['mandel-simd'])],
   ['kernel', stepRates],
   ['deep', () => deepPictures(peers.fraktaler)],
+  ['accuracy', accuracy],
   ['threads', threads],
   ['growth', growth],
   ['memory', poster],

@@ -38,13 +38,13 @@ function execute([file, ...args]: Command): string {
 }
 
 /** The median whole-process time of each command. They take turns, so that a busy spell slows them alike. */
-export function race(commands: Command[], rounds: number): number[] {
-  const laps = Array.from({ length: rounds }, () =>
+export function medianTimes(commands: Command[], rounds: number): number[] {
+  const runs = Array.from({ length: rounds }, () =>
     commands.map((command) => millisecondsOf(() => execute(command))),
   );
   return commands.map((_, index) =>
     quantile(
-      laps.map((lap) => lap[index]),
+      runs.map((run) => run[index]),
       0.5,
     ),
   );
@@ -63,6 +63,6 @@ export const times = (a: number, b: number | undefined): string => (b ? `${(a / 
 export function printTable(rows: Row[]): void {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
   const [head, ...body] = rows.map((row) => row.map((cell, column) => String(cell).padEnd(widths[column])));
-  const rule = widths.map((width) => '-'.repeat(width));
-  console.log(`${[head, rule, ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
+  const iteration = widths.map((width) => '-'.repeat(width));
+  console.log(`${[head, iteration, ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
 }

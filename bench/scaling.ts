@@ -1,6 +1,6 @@
 // How time and memory grow with the job, and what a second thread gains.
 import { join } from 'node:path';
-import { type Row, ms, ours, peakMegabytes, race, scratch, times } from './measure.js';
+import { type Row, medianTimes, ms, ours, peakMegabytes, scratch, times } from './measure.js';
 import { VIEWS, flagsOf } from './shallow.js';
 
 /** Each job, and the flag that makes it ten times as large. */
@@ -17,7 +17,7 @@ const JOBS: Record<string, [job: string, larger: string]> = {
 export function growth(): Row[] {
   const rows = Object.entries(JOBS).map(([name, [job, larger]]) => {
     const commands = [ours(job), ours(`${job} ${larger}`)];
-    const [small, large] = race(commands, 1);
+    const [small, large] = medianTimes(commands, 1);
     return [
       name,
       ms(small),
@@ -47,7 +47,7 @@ export function threads(): Row[] {
     '`orchard`, 1400 × 800': 'orchard --format ppm',
   };
   const rows = Object.entries(jobs).map(([name, job]) => {
-    const [one, two] = race([ours(`${job} --workers 1`), ours(`${job} --workers 2`)], 3);
+    const [one, two] = medianTimes([ours(`${job} --workers 1`), ours(`${job} --workers 2`)], 3);
     return [name, ms(one), ms(two), times(one, two)];
   });
   return [['Picture', 'One thread', 'Two', 'Gain'], ...rows];

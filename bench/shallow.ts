@@ -1,6 +1,6 @@
 // Start-up, and 4K pictures in doubles.
-import { simdKernel } from '../src/engine/simd-kernel.js';
-import { type Row, millisecondsOf, ms, ours, race, times } from './measure.js';
+import { simdKernel } from '../src/escape/simd-kernel.js';
+import { type Row, medianTimes, millisecondsOf, ms, ours, times } from './measure.js';
 
 const [WIDTH, HEIGHT] = [3840, 2160];
 /** The plain loop would take minutes, so it does one row in so many, and its time is multiplied. */
@@ -41,7 +41,7 @@ function plainLoop({ bounds: [x0, x1, y0, y1], iter }: View): void {
 
 export function startUp(): Row[] {
   const jobs = ['--version', '--width 80 --height 24', '--color --width 200 --height 50'];
-  const [bare, ...own] = race([[process.execPath, '-e', '0'], ...jobs.map((job) => ours(job))], 31);
+  const [bare, ...own] = medianTimes([[process.execPath, '-e', '0'], ...jobs.map((job) => ours(job))], 31);
   return [
     ['Command', 'Time', 'Bare node', 'Ratio'],
     ...jobs.map((job, index) => [`\`${job}\``, ms(own[index]), ms(bare), times(own[index], bare)]),
@@ -53,7 +53,7 @@ export function pictures(mandelSimd: string | undefined): Row[] {
     const [x0, x1, y0, y1] = view.bounds;
     const args = `-x ${x0}:${x1} -y ${y0}:${y1} -k ${view.iter} -w ${WIDTH} -h ${HEIGHT}`.split(' ');
     const smooth = ours(`${flagsOf(view)} --coloring smooth`);
-    const [own, shaded, peer] = race(
+    const [own, shaded, peer] = medianTimes(
       [ours(flagsOf(view)), smooth, ...(mandelSimd ? [[mandelSimd, ...args]] : [])],
       7,
     );
@@ -67,7 +67,7 @@ export function pictures(mandelSimd: string | undefined): Row[] {
 export function stepRates(): Row[] {
   const [re, im, limit, points] = [-0.75, 1e-7, 1_000_000, 256];
   const formula = { fractal: 'mandelbrot', power: 2 } as const;
-  const kernel = simdKernel()?.({ formula, limit, threshold: 4, fractions: false, distances: false });
+  const kernel = simdKernel()?.({ formula, limit, threshold: 4 });
   if (!kernel) throw new Error('this Node.js has no WebAssembly SIMD');
   const rate = (steps: number, work: () => void): number =>
     steps / 1e6 / Math.min(...Array.from({ length: 5 }, () => millisecondsOf(work)));

@@ -2,16 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { quickPng } from '../src/encode/png.js';
-import { SHAPE_CELL } from '../src/encode/shape.js';
+import { measuresFor, shaderFor } from '../src/coloring/colorings.js';
+import { PICTURE_BYTES, pictureIn, putShade } from '../src/coloring/picture.js';
+import { measuresOf } from '../src/escape/field.js';
+import { quickPng } from '../src/image/png.js';
 import { render } from '../src/index.js';
 import { PLACES } from '../src/locations/places.js';
-import { shoot } from '../src/render/formats.js';
-import { ruleFor } from '../src/render/settle.js';
-import { Studio } from '../src/render/studio.js';
+import { prepareFrame } from '../src/pipeline/frame.js';
+import { RenderContext } from '../src/pipeline/render-context.js';
 import { glyphsOf } from '../src/scene/ramps.js';
-import { shaderFor } from '../src/shade/colorings.js';
-import { PICTURE_BYTES, pictureIn, putShade } from '../src/shade/picture.js';
+import { SHAPE_CELL } from '../src/text/shape.js';
 import { type Row, scratch } from './measure.js';
 import { CELL, type Grey, halved, similarity } from './similarity.js';
 
@@ -20,19 +20,17 @@ const VIEWS = ['home', 'seahorse', 'minibrot', 'star', 'pinwheel'];
 
 /** The outline and filaments that `shape` draws, at the resolution of the font. */
 async function truePicture(location: string): Promise<Grey> {
-  const studio = new Studio({ mode: 'seq' });
+  const context = new RenderContext({ mode: 'seq' });
   const [width, height] = [2 * COLUMNS * CELL.width, 2 * ROWS * CELL.height];
   const pixelSize = (2 * CELL.height) / SHAPE_CELL.down;
   const raster = { width, height, aspect: 1, drop: CELL.height };
-  const { scene, grid } = await shoot(studio, PLACES[location].scene, raster, 'lines', {});
-  const field = studio.field('true', width * height);
+  const { scene, grid } = await prepareFrame(context, PLACES[location].scene, raster, 'lines', {});
+  const field = context.field('true', width * height, measuresFor(scene, 'lines'));
   // A glyph's pixel stands for the sample at its middle, which moves the text by part of that pixel.
   const area = { left: -1, top: -1, width, height };
-  await studio.count(await studio.plan(scene, grid, ruleFor(scene, 'lines'), {}), field, {}, area);
+  await context.count(await context.plan(scene, grid, measuresOf(field), {}), field, {}, area);
   const shade = shaderFor({ scene, medium: 'lines', height: height / pixelSize, pixelSize });
-  const values = field.fractions.map(
-    (fraction, k) => (shade(field.counts[k], fraction, field.distances[k]) >>> 24) / 255,
-  );
+  const values = field.fractions.map((_, k) => (shade(field, k) >>> 24) / 255);
   return halved({ width, height, values });
 }
 

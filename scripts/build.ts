@@ -1,13 +1,19 @@
 // Builds dist/: the WebAssembly kernels, the library with its types, and the command as a bundle.
 import { execFile } from 'node:child_process';
-import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, type BuildResult, build } from 'esbuild';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
 const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size'];
+const GENERATED = 'src/platform/generated';
+const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
+const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  version: string;
+  dependencies: object;
+};
 const MODULE_URL = "'use strict';const __moduleUrl=require('node:url').pathToFileURL(__filename);";
 /** The usual jobs, whose code is compiled ahead. */
 const REHEARSALS = ['', '--color --width 80 --height 24', 'star'];
@@ -21,22 +27,32 @@ async function node(...args: string[]): Promise<void> {
   );
 }
 
-function kernel(name: string, ...options: string[]): Promise<void> {
+/** Returns the module in base64. */
+async function kernel(name: string, ...options: string[]): Promise<string> {
   const common =
     '-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112'.split(' ');
-  return node(
+  const file = `dist/${name}.wasm`;
+  await node(
     resolve('assemblyscript/bin/asc.js'),
-    `assembly/${name}.ts`,
+    `assembly/${name}/kernel.ts`,
     '-o',
-    `dist/wasm/${name}.wasm`,
+    file,
     ...common,
     ...options,
   );
+  const base64 = readFileSync(file, 'base64');
+  rmSync(file);
+  return base64;
+}
+
+/** What the library needs at run time is built into it as source, so that it survives any bundler. */
+function generate(file: string, name: string, type: string, value: unknown): void {
+  mkdirSync(GENERATED, { recursive: true });
+  writeFileSync(`${GENERATED}/${file}.ts`, `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
 }
 
 /** Node starts CommonJS several milliseconds sooner than ES modules. */
-function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<unknown> {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
+function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<BuildResult> {
   return build({
     entryPoints: [entry],
     outfile,
@@ -62,22 +78,21 @@ function writeLicences(): void {
 }
 
 rmSync('dist', { recursive: true, force: true });
+const [direct, deep] = await Promise.all([kernel('direct'), kernel('deep', ...SHARED_MEMORY.split(' '))]);
+generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep', string>", { direct, deep });
+generate('version', 'VERSION', 'string', version);
+const worker = await bundle('src/parallel/worker.ts', 'worker.js', { banner: {}, write: false });
+generate('worker', 'WORKER_SOURCE', 'string', worker.outputFiles?.[0].text);
 await Promise.all([
-  kernel('doubles'),
-  kernel(
-    'deep',
-    ...'--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory'.split(' '),
-  ),
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
   bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs', { banner: {} }),
   bundle('src/cli/main.ts', 'dist/bin/main.js', {
     banner: { js: `(function(require,__filename){${MODULE_URL}` },
     footer: { js: '})' },
   }),
-  bundle('src/render/worker.ts', 'dist/bin/worker.cjs'),
 ]);
 for (const args of REHEARSALS)
   await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
 writeLicences();
 // The command is in the bundle, and the library uses none of these.
-for (const folder of ['cli', 'explorer', 'film', 'terminal']) rmSync(`dist/${folder}`, { recursive: true });
+for (const folder of ['cli', 'explorer', 'terminal']) rmSync(`dist/${folder}`, { recursive: true });

@@ -1,4 +1,4 @@
-// Writes src/encode/glyph-table.ts. Run it with `npm run glyphs`.
+// Writes src/text/glyph-table.ts. Run it with `npm run glyphs`.
 import { writeFileSync } from 'node:fs';
 import { PRINTABLE_ASCII, coverageOf } from './font.js';
 
@@ -12,7 +12,7 @@ const lines = PRINTABLE_ASCII.map((character) => {
 });
 
 writeFileSync(
-  new URL('../src/encode/glyph-table.ts', import.meta.url),
+  new URL('../src/text/glyph-table.ts', import.meta.url),
   `// Made by scripts/glyph-table.ts from DejaVu Sans Mono (Bitstream Vera licence). Do not edit.
 
 export const GLYPH_CELL = { across: ${ACROSS}, down: ${DOWN} };

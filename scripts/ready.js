@@ -17,6 +17,7 @@ function run(command, args, shell = false) {
 function filesUnder(path) {
   return statSync(path).isDirectory()
     ? readdirSync(path)
+        .filter((name) => name !== 'generated')
         .sort()
         .flatMap((name) => filesUnder(`${path}/${name}`))
     : [path];
@@ -36,7 +37,11 @@ if (
   run('npm', [existsSync('package-lock.json') ? 'ci' : 'install', ...options], process.platform === 'win32');
 }
 const wanted = fingerprint();
-if (process.argv.includes('--force') || !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
+if (
+  process.argv.includes('--force') ||
+  ![STAMP, 'src/platform/generated'].every(existsSync) ||
+  readFileSync(STAMP, 'utf8') !== wanted
+) {
   run(process.execPath, ['--import', 'tsx', 'scripts/build.ts']);
   writeFileSync(STAMP, wanted);
 }

@@ -3,5 +3,5 @@ export { type CountOptions, count } from './api/count.js';
 export { type CountField, field } from './api/field.js';
 export type { Options, RenderOptions } from './api/options.js';
 export { render } from './api/render.js';
-export type { Progress } from './render/watch.js';
+export type { Progress } from './parallel/run-control.js';
 export { InputError } from './scene/errors.js';

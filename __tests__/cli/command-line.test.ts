@@ -42,6 +42,11 @@ test('a file is named when it holds what no flag can say', () => {
   );
 });
 
+test('a switch that undoes the file is printed', () => {
+  const base = { interior: '#102030', inverse: true };
+  expect(commandFor({ ...base, inverse: false }, { location: 'a.json', base })).toMatch(/ --no-inverse$/);
+});
+
 test.each([
   ['-0.5, 0.6 1e3', { center: { re: '-0.5', im: '0.6' }, zoom: '1000' }],
   [' Star ', { zoom: '150' }],

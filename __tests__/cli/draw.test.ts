@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
-import { OPTIONS } from '../../src/cli/options.js';
+import { FLAGS } from '../../src/cli/options.js';
 import { PLACES } from '../../src/locations/places.js';
 import { SAMPLES } from '../locations/samples.js';
 import { ROOT, isPosix, newFolder, run, start, until } from '../support/command.js';
@@ -56,6 +56,18 @@ test('text stays text: long decimals, and ramps that look like numbers, flags or
   }
 });
 
+test('letters combine, and a long flag may have one dash', () => {
+  expect(run('-qv').stdout).toBe(run('--version').stdout);
+  expect(run('-width 31 -height=10 -colour').stdout).toBe(run(`${SMALL} --color`).stdout);
+});
+
+test.each(
+  FLAGS.filter(({ isSwitch, key }) => !isSwitch && !['out', 'ramp'].includes(key)).map(({ name }) => name),
+)('a bad value of --%s is refused by that name', (name) => {
+  const { status, stderr } = run(`animate --${name} banana`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`--${name} "banana"`)]);
+});
+
 test('--color does not swallow the next word', () => {
   expect(run(`--color star ${SMALL}`).stdout).toBe(run(`star ${SMALL} --color=always`).stdout);
   expect(run(`--color star ${SMALL}`).stdout).toContain('\x1b[38;2;');
@@ -85,6 +97,10 @@ test.each([
   ['--zoom 1,5', 'decimal comma'],
   ['--zoom 1e100001', '--zoom'],
   ['--zoom', '--zoom needs a value'],
+  ['--zoom --flip', '--zoom needs a value'],
+  ['--no-zoom', 'no such option'],
+  ['-qx', '"-qx"'],
+  ['-0.75,0.1', 'put a flag'],
   ['--bounds 1,0,0,1', 'x0 < x1'],
   ['--bounds 0,1,0,1 --zoom 2', 'leave out'],
   ['--iter 2000000001', '--iter'],
@@ -188,7 +204,7 @@ test('find prints a command that shows the minibrot', () => {
 
 test('help names every option and fits in 80 columns, as does the list', () => {
   const [help, list] = [run('--help').stdout, run('list').stdout];
-  expect([...OPTIONS.keys()].filter((name) => !help.includes(`--${name} `))).toEqual([]);
+  expect(FLAGS.map(({ name }) => name).filter((name) => !help.includes(`--${name} `))).toEqual([]);
   expect(Object.keys(PLACES).filter((name) => !list.includes(`  ${name} `))).toEqual([]);
   expect((help + list).split('\n').filter((line) => line.length > 80)).toEqual([]);
 });

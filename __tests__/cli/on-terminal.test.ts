@@ -18,6 +18,19 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     expect([await session.ended(), session.output]).toEqual([2, expect.stringContaining('binary')]);
   });
 
+  test.each([
+    ['--zoom 0', '\x1b[31mmandel-ascii:'],
+    ['--help', '\x1b[1mView:'],
+  ])('%s is styled, unless colour is off', async (args, styled) => {
+    const sessions = [
+      onTerminal(args),
+      onTerminal(`${args} --no-color`),
+      onTerminal(args, { env: { NO_COLOR: '1' } }),
+    ];
+    await Promise.all(sessions.map((session) => session.ended()));
+    expect(sessions.map(({ output }) => output.includes(styled))).toEqual([true, false, false]);
+  });
+
   test('long work shows a bar, which Ctrl-C clears', async () => {
     const session = onTerminal('--center -0.75,0 --zoom 1e900 --iter 2000000000 --out a.png', {
       cwd: newFolder(),

@@ -1,12 +1,12 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
+import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
+import { UNKNOWN } from '../../src/escape/field.js';
 import { Explorer } from '../../src/explorer/explorer.js';
-import { UNKNOWN } from '../../src/engine/field.js';
 import { PLACES } from '../../src/locations/places.js';
-import { Studio } from '../../src/render/studio.js';
-import { PLAIN_SCREEN } from '../../src/render/target.js';
-import { log10 } from '../../src/scene/decimal.js';
+import { log10 } from '../../src/math/decimal.js';
+import { RenderContext } from '../../src/pipeline/render-context.js';
 import { until } from '../support/command.js';
-import { pixels } from '../support/pictures.js';
+import { farthest, pixels } from '../support/pictures.js';
 import { cellsOf, feed, newTerminal } from '../support/terminal.js';
 
 const open = [];
@@ -14,32 +14,32 @@ afterEach(() => Promise.all(open.splice(0).map((explorer) => explorer.stop())));
 
 /** An explorer on a 40 × 13 surface that the test can watch and hold up. */
 async function exploring(scene, display = 'half') {
-  const studio = new Studio({ mode: 'seq' }, 12);
+  const context = new RenderContext({ mode: 'seq' }, 12);
   const session = {
-    studio,
+    context,
     writes: [],
     counted: 0,
     settled: 0,
     gate: Promise.resolve(),
     terminal: newTerminal(40, 13),
   };
-  const count = studio.count.bind(studio);
-  jest.spyOn(studio, 'count').mockImplementation(async (plan, field, ...rest) => {
+  const count = context.count.bind(context);
+  jest.spyOn(context, 'count').mockImplementation(async (plan, field, ...rest) => {
     const unknown = () => field.counts.filter((value) => value === UNKNOWN).length;
     const before = unknown();
     await count(plan, field, ...rest);
     if (plan.grid.width !== 48) session.counted += before - unknown();
   });
   const write = async (text) => {
-    session.writes.push(String(text));
+    session.writes.push(Buffer.from(text).toString());
     await session.gate;
     await feed(session.terminal, text);
   };
   const host = {
-    studio,
+    context,
     surface: { size: { columns: 40, rows: 13 }, write },
     displays: [display],
-    screenFor: () => ({ ...PLAIN_SCREEN, display, depth: 24 }),
+    configFor: () => ({ ...DEFAULT_CONFIG, display, depth: 24 }),
     onSettled: () => session.settled++,
     fail: (error) => expect(error).toBeUndefined(),
   };
@@ -75,6 +75,26 @@ test('after any moves the screen shows what drawing that view would', async () =
   }
 });
 
+test('a smooth picture averages its samples, as a still of 2 x 2 samples does', async () => {
+  const { terminal, explorer } = await exploring(star);
+  const shown = cellsOf(terminal, 12).map(({ bg }) => bg);
+  const error = async (samples) => {
+    const want = await pixels({ ...explorer.shown, width: 40, height: 24, samples });
+    return shown.reduce(
+      (sum, bg, k) => sum + farthest(bg, want[(2 * Math.floor(k / 40) + 1) * 40 + (k % 40)]),
+      0,
+    );
+  };
+  expect(await error(4)).toBeLessThan(0.8 * (await error(1)) + 480);
+  expect(await error(1)).toBeGreaterThan(480);
+});
+
+test('a lower limit is counted anew', async () => {
+  const session = await exploring(BANDED);
+  await session.settleAfter('[[[');
+  await expectToShow(session);
+});
+
 test('panning counts only the new samples, and recolouring none', async () => {
   const { settleAfter } = await exploring(star);
   // A pan is 4 of 40 cells, each 2 × 4 samples, in 12 rows.
@@ -91,11 +111,11 @@ test('panning keeps the colours', async () => {
 });
 
 test('panning and zooming at depth keep the reference orbit', async () => {
-  const { settleAfter, studio } = await exploring({ ...PLACES.abyss.scene, zoom: '1e100' });
-  const { orbit } = studio;
+  const { settleAfter, context } = await exploring({ ...PLACES.abyss.scene, zoom: '1e100' });
+  const { orbit } = context;
   for (const keys of 'lk++-') await settleAfter(keys);
   expect(orbit).toBeDefined();
-  expect(studio.orbit).toBe(orbit);
+  expect(context.orbit).toBe(orbit);
 });
 
 test('each frame is one synchronized write that neither clears nor scrolls', async () => {
@@ -126,7 +146,7 @@ test('a slow link gets one frame at a time, and then the last view', async () =>
 test('kitty images are replaced, and the last is deleted on the way out', async () => {
   const { settleAfter, writes, explorer } = await exploring(star, 'kitty');
   await settleAfter('l');
-  const all = writes.join('') + explorer.farewell();
+  const all = writes.join('') + explorer.teardownSequence();
   const ids = (pattern) => [...all.matchAll(pattern)].map((match) => match[1]);
   expect(ids(/a=T[^;]*,i=(\d+)/g).length).toBeGreaterThan(1);
   expect(ids(/a=d,d=I,i=(\d+)/g)).toEqual(ids(/a=T[^;]*,i=(\d+)/g));

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { BINDINGS } from '../../src/explorer/keys.js';
 import { initialState } from '../../src/explorer/state.js';
 import { update } from '../../src/explorer/update.js';
-import { parseScene } from '../../src/scene/settings.js';
+import { parseScene } from '../../src/scene/scene.js';
 import { pointAt, trimPoint } from '../../src/scene/view.js';
 
 const context = {
@@ -40,6 +40,10 @@ test('the wheel keeps the point under the pointer still, at any angle', () => {
 test('keys pan by a tenth of the screen, whichever way it is turned', () => {
   expect(after('lk').scene.center).toEqual({ re: '-0.3', im: '0.35' });
   expect(after('rrrrrrk').scene.center).toEqual({ re: '-0.4', im: '0.25' });
+});
+
+test('r and R turn opposite ways', () => {
+  expect(['r', 'R', 'rR'].map((keys) => after(keys).scene.rotate)).toEqual([15, 345, 0]);
 });
 
 test('a drag moves the picture with the pointer, and is undone as one', () => {

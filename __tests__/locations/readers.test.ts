@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { InputError } from '../../src/index.js';
 import { readLocation, readPaletteFile } from '../../src/locations/files.js';
-import { gridOf } from '../../src/scene/grid.js';
+import { gridOf } from '../../src/sampling/grid.js';
 import { CENTER, SAMPLES } from './samples.js';
 
 const read = (name, content, warn?) => readLocation(name, warn, [Buffer.from(content)]);
@@ -40,6 +40,10 @@ test.each([
     `${KFR.replace('RotateAngle: 30', `Rotate: ${Math.PI / 2}`)}`,
     { rotate: 270 },
   ],
+  ['the high bailout', 'a.kfr', `${KFR}BailoutRadiusPreset: 0\r\n`, { threshold: 1e8 }],
+  ['square roots', 'a.kfr', `${KFR}ColorMethod: 1\r\n`, { cycle: { curve: 'sqrt' } }],
+  ['a very wide view', 'a.xpf', `${XPF}(view 0 0 7 1)`, { zoom: '1', aspect: 1.75 }],
+  ['the Burning Ship', 'a.toml', `${RUST}\nfractal_type = "burningship"`, { fractal: 'burning-ship' }],
   ['+Im up', 'a.kfr', `${KFR}ImagPointsUp: 1\r\n`, { flip: false }],
   ['a repeated key', 'a.kfr', `${KFR}Zoom: 7\r\n`, { zoom: '25000' }],
   ['a cubic ship', 'a.kfr', `${KFR}FractalType: 1\r\nPower: 3\r\n`, { fractal: 'burning-ship', power: 3 }],

@@ -35,3 +35,10 @@ export const SAMPLES = {
   ),
   'a.json': `{"version": 1,\n"center": {"re": "${RE}", "im": "${IM}"},\n"zoom": "25000", "rotate": 30, "flip": false, "iter": 900}\n`,
 };
+
+/** A PNG of nothing but one chunk, whose checksum no reader looks at. */
+export function pngWith(type, data) {
+  const length = Buffer.alloc(4);
+  length.writeUInt32BE(data.length);
+  return Buffer.from(`\x89PNG\r\n\x1a\n${length.toString('latin1')}${type}${data}sum!\0\0\0\0IEND`, 'latin1');
+}

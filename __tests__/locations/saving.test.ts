@@ -1,15 +1,17 @@
 import fs from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { render } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
 import { sceneToKfr } from '../../src/locations/kfr-writer.js';
 import { sceneToJson } from '../../src/locations/scene-json.js';
-import { COLORINGS, FRACTALS } from '../../src/scene/scene.js';
-import { parseScene } from '../../src/scene/settings.js';
+import { COLORINGS } from '../../src/scene/coloring-values.js';
+import { FRACTALS } from '../../src/scene/formula.js';
+import { parseScene } from '../../src/scene/scene.js';
 import { ROOT, newFolder } from '../support/command.js';
 import { decodePng, pixels } from '../support/pictures.js';
-import { SAMPLES } from './samples.js';
+import { SAMPLES, pngWith } from './samples.js';
 
 const read = (content) => readLocation('saved', undefined, [Buffer.from(content)]);
 const decimals = fc
@@ -85,6 +87,16 @@ test.each([
     fs.writeFileSync(location, await render({ ...sized, format }));
     expect(await pixels({ location })).toEqual(want);
   }
+});
+
+const SCENE = '{"version":1,"zoom":"7"}';
+test.each([
+  ['tEXt', SCENE],
+  ['zTXt', `\0${deflateSync(SCENE).toString('latin1')}`],
+  ['iTXt', `\0\0en\0name\0${SCENE}`],
+  ['iTXt', `\x01\0\0\0${deflateSync(SCENE).toString('latin1')}`],
+])('a scene that a tool has moved to a %s chunk is found', async (type, data) => {
+  expect(await read(pngWith(type, `mandel-ascii\0${data}`))).toEqual({ zoom: '7' });
 });
 
 test('editing the centre of a saved scene wins over its bounds', async () => {

@@ -1,9 +1,9 @@
-import { iterate, startOrbit } from '../engine/plain-kernel.js';
-import { LEAST_LIMIT } from '../render/survey.js';
-import { type Fractal, formulaOf } from '../scene/scene.js';
-import { parseScene } from '../scene/settings.js';
-import { realNumber } from '../scene/values.js';
-import { type PointOption, checkKeys } from './options.js';
+import { iterate, startOrbit } from '../escape/plain-kernel.js';
+import { LEAST_LIMIT } from '../pipeline/fit-view.js';
+import { type Fractal, formulaOf } from '../scene/formula.js';
+import { parseScene } from '../scene/scene.js';
+import { type PointInput, realNumber } from '../scene/values.js';
+import { checkKeys } from './options.js';
 
 export interface CountOptions {
   /** The limit: 250 unless given. */
@@ -12,7 +12,7 @@ export interface CountOptions {
   threshold?: number;
   fractal?: Fractal;
   power?: number;
-  julia?: PointOption;
+  julia?: PointInput;
 }
 
 const finite = realNumber();

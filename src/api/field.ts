@@ -1,5 +1,5 @@
-import { shootCounts } from '../render/formats.js';
-import { imageSize } from '../render/target.js';
+import { imageSize } from '../pipeline/output-size.js';
+import { prepareCounts } from '../pipeline/strips.js';
 import { LIMITS } from '../scene/limits.js';
 import { type Options, withRequest } from './options.js';
 
@@ -14,9 +14,9 @@ export interface CountField {
 
 /** The counts of a view, at any depth: the numbers that `--format csv` prints. */
 export function field(options: Options = {}): Promise<CountField> {
-  return withRequest(options, async (studio, scene, request) => {
+  return withRequest(options, async (context, scene, request) => {
     const size = imageSize(request, scene, LIMITS.imagePixels);
-    const { limit, strips } = await shootCounts(studio, { scene, size }, options);
+    const { limit, strips } = await prepareCounts(context, scene, size, options);
     const counts = new Int32Array(size.width * size.height);
     let filled = 0;
     for await (const strip of strips) {

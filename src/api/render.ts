@@ -1,15 +1,22 @@
-import { DISPLAYS, wantsColor } from '../encode/displays.js';
-import { FORMATS, formatNamed, orderFor } from '../render/formats.js';
-import { DEFAULT_CELLS, PLAIN_SCREEN, type Screen, TARGET_SETTINGS } from '../render/target.js';
-import { keyOf, truth } from '../scene/values.js';
-import { type RenderOptions, optional, withRequest } from './options.js';
+import { DEFAULT_CONFIG, DISPLAY_OPTIONS, type DisplayConfig } from '../display/display-config.js';
+import { wantsColor } from '../display/displays.js';
+import { fromUtf8, toUtf8 } from '../math/bytes.js';
+import { FORMATS, formatNamed } from '../pipeline/formats.js';
+import { requestFor } from '../pipeline/frame.js';
+import { DEFAULT_CELLS } from '../pipeline/output-size.js';
+import { concatBytes } from '../platform/node/bytes.js';
+import { parseOptions } from '../scene/option.js';
+import { keyOf } from '../scene/values.js';
+import { type RenderOptions, withRequest } from './options.js';
 
-function screenOf(options: RenderOptions): Screen {
-  const display = optional(options, 'display', keyOf(DISPLAYS)) ?? 'ascii';
-  const depth = optional(options, 'colorDepth', TARGET_SETTINGS.colorDepth);
-  const hasColor = optional(options, 'color', truth) ?? (depth !== undefined || wantsColor(display));
-  const cellAspect = optional(options, 'cellAspect', TARGET_SETTINGS.cellAspect) ?? PLAIN_SCREEN.cellAspect;
-  return { ...PLAIN_SCREEN, display, cellAspect, depth: hasColor ? (depth ?? 24) : undefined };
+function configOf(options: RenderOptions): DisplayConfig {
+  const {
+    display = 'ascii',
+    colorDepth: depth,
+    color: hasColor = depth !== undefined || wantsColor(display),
+    cellAspect = DEFAULT_CONFIG.cellAspect,
+  } = parseOptions(DISPLAY_OPTIONS, options);
+  return { ...DEFAULT_CONFIG, display, cellAspect, depth: hasColor ? (depth ?? 24) : undefined };
 }
 
 /** Draws a view: the same output as the command's, as bytes for images and as a string otherwise. */
@@ -19,12 +26,15 @@ export function render(
 ): Promise<string>;
 export function render(options?: RenderOptions): Promise<string | Uint8Array>;
 export function render(options: RenderOptions = {}): Promise<string | Uint8Array> {
-  return withRequest(options, async (studio, scene, size) => {
-    const format = formatNamed(optional(options, 'format', keyOf(FORMATS)) ?? 'text');
-    const order = orderFor(format, scene, size, screenOf(options), DEFAULT_CELLS);
-    const chunks: Buffer[] = [];
-    for await (const chunk of format.write(studio, order, options)) chunks.push(Buffer.from(chunk));
-    const bytes = Buffer.concat(chunks);
-    return format.isBinary ? bytes : bytes.toString();
+  return withRequest(options, async (context, scene, size) => {
+    const format = formatNamed(
+      keyOf(FORMATS)(options.format === undefined ? 'text' : options.format, 'format'),
+    );
+    const request = requestFor(format, scene, size, configOf(options), DEFAULT_CELLS);
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of format.write(context, request, options))
+      chunks.push(typeof chunk === 'string' ? toUtf8(chunk) : new Uint8Array(chunk));
+    const bytes = concatBytes(chunks);
+    return format.isBinary ? bytes : fromUtf8(bytes);
   });
 }

@@ -1,21 +1,18 @@
 // Writes a scene as the command that draws it.
 import { printable } from '../scene/errors.js';
-import type { Point, Scene } from '../scene/scene.js';
+import { type Option, asFlag } from '../scene/option.js';
+import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
+import { isRecord, truth } from '../scene/values.js';
 import { framingOf, trimPoint } from '../scene/view.js';
+import type { DisplayFlags } from './options.js';
 
-const FLAGS = [
-  'iter',
-  'threshold',
-  'fractal',
-  'power',
-  'julia',
-  'coloring',
-  'palette',
-  'ramp',
-  'bands',
-  'blocks',
-  'samples',
-] as const;
+/** These are written from the framing, which says the same whichever of them a scene has. */
+const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
+const ROWS = Object.entries(SCENE_OPTIONS) as [keyof Scene, Option][];
+const FLAG_KEYS = ROWS.filter(([key, { help, only }]) => help && !only && !VIEW_KEYS.includes(key)).map(
+  ([key]) => key,
+);
+const FILE_ONLY_KEYS = ROWS.filter(([, { help, group }]) => group && !help).map(([key]) => key);
 /** Digits of the centre beyond the view's height: far finer than any pixel. */
 const SPARE_DIGITS = 12;
 
@@ -34,9 +31,13 @@ export function shellWords(line: string): string[] {
     .filter((word) => word.trim() !== '');
 }
 
-function spell(value: number | string | string[] | Point): string {
-  if (typeof value !== 'object') return String(value);
-  return Array.isArray(value) ? value.join(',') : `${value.re},${value.im}`;
+/** The words that give an option this value. Lists and points have commas between their parts. */
+export function flagWords(key: string, value: unknown): string[] {
+  const flag = asFlag(key);
+  if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
+  const text =
+    value === undefined ? 'auto' : [isRecord(value) ? Object.values(value) : value].flat().join(',');
+  return key === 'color' || text.startsWith('--') ? [`${flag}=${text}`] : [flag, text];
 }
 
 /** The file that a scene started from. It is named when it holds what no flag can say. */
@@ -45,26 +46,31 @@ export interface Origin {
   base: Scene;
 }
 
+/** The display flags of a run, for a printed command to repeat. */
+export function displayWords(flags: DisplayFlags): string[] {
+  return Object.entries(flags).flatMap(([key, value]) => flagWords(key, value));
+}
+
 export function commandFor(scene: Scene, { location, base }: Origin, more: string[] = []): string {
-  const isNeeded = (['cycle', 'spacing', 'interior'] as const).some(
-    (key) => scene[key] && scene[key] === base[key],
-  );
-  const isUndoable = FLAGS.every(
-    (key) => key === 'iter' || scene[key] !== undefined || base[key] === undefined,
+  const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse === truth;
+  const isNeeded = FILE_ONLY_KEYS.some((key) => scene[key] && scene[key] === base[key]);
+  const isUndoable = FLAG_KEYS.every(
+    (key) => key === 'iter' || isSwitch(key) || scene[key] !== undefined || base[key] === undefined,
   );
   const file = isNeeded && isUndoable && location !== '-' ? location : undefined;
-  const from = file === undefined ? {} : base;
+  const from: Scene = file === undefined ? {} : base;
   const { center, zoom, rotate, flip } = framingOf(scene);
   const implied = framingOf({ ...from, fractal: scene.fractal });
 
   const words = file === undefined ? [] : [file.startsWith('-') ? `./${file}` : file];
-  words.push('--center', spell(trimPoint(center, zoom, SPARE_DIGITS)), '--zoom', zoom);
-  if (rotate !== implied.rotate) words.push('--rotate', String(rotate));
-  if (flip !== implied.flip) words.push(flip ? '--flip' : '--no-flip');
-  for (const key of FLAGS) {
-    const value = scene[key];
-    if (value !== from[key]) words.push(`--${key}`, value === undefined ? 'auto' : spell(value));
+  words.push(...flagWords('center', trimPoint(center, zoom, SPARE_DIGITS)), ...flagWords('zoom', zoom));
+  if (rotate !== implied.rotate) words.push(...flagWords('rotate', rotate));
+  if (flip !== implied.flip) words.push(...flagWords('flip', flip));
+  for (const key of FLAG_KEYS) {
+    const [value, given] = [scene, from].map((source) =>
+      isSwitch(key) ? source[key] === true : source[key],
+    );
+    if (value !== given) words.push(...flagWords(key, value));
   }
-  if (scene.inverse) words.push('--inverse');
   return ['mandel-ascii', ...[...words, ...more].map(shellWord)].join(' ');
 }

@@ -1,8 +1,8 @@
 import yargs, { type Argv } from 'yargs';
 import { PLACES } from '../locations/places.js';
-import { PALETTES } from '../scene/palettes.js';
-import { RAMPS } from '../scene/ramps.js';
-import { COMMANDS, OPTIONS, OPTION_GROUPS } from './options.js';
+import type { Arguments } from './arguments.js';
+import { COMMANDS, FLAGS, flagNamed } from './options.js';
+import { styleFor } from './style.js';
 
 const EXAMPLES = [
   ['--color --inverse', 'the whole set, in colour'],
@@ -13,7 +13,7 @@ const EXAMPLES = [
 ];
 
 const COMPLETE_FLAG = '--get-yargs-completions';
-const EXTRA_CHOICES: Record<string, string[]> = { palette: Object.keys(PALETTES), ramp: Object.keys(RAMPS) };
+const GROUPS = ['View', 'Fractal', 'Look', 'Output', 'Animate', 'Threads', 'Other'];
 
 /** yargs marks each option with its type, which says nothing here: all values are text. */
 const QUIET_LABELS = { string: '', boolean: '' };
@@ -29,18 +29,29 @@ function described(): Argv {
   parser.updateStrings(QUIET_LABELS).usage('$0 [command] [location] [options]');
   for (const { usage, summary } of Object.values(COMMANDS))
     parser.command(usage.replace('$0 ', 'draw '), summary);
-  for (const [group, options] of Object.entries(OPTION_GROUPS)) {
-    for (const [name, { help, choices, alias }] of Object.entries(options)) {
-      const describe = choices ? `${help}: ${choices.join(', ')}` : help;
-      parser.option(name, { describe, group: `${group}:`, ...(alias?.length === 1 && { alias }) });
+  for (const group of GROUPS) {
+    for (const { name, help, parse, isSwitch, aliases = [] } of FLAGS.filter(
+      (flag) => flag.group === group,
+    )) {
+      const describe = parse.choices && !isSwitch ? `${help}: ${parse.choices.join(', ')}` : help;
+      parser.option(name, {
+        describe,
+        group: `${group}:`,
+        alias: aliases.filter((alias) => alias.length === 1),
+      });
     }
   }
   for (const [command, summary] of EXAMPLES) parser.example(`$0 ${command}`, summary);
   return parser.epilogue('A location is a place from "mandel-ascii list", a file, or - for standard input.');
 }
 
-export async function helpText(): Promise<string> {
-  return `${(await described().getHelp()).replace(/ *\[\]/g, '').replace(/ +$/gm, '')}\n`;
+export async function helpText(args: Arguments): Promise<string> {
+  const style = styleFor(args);
+  return `${await described().getHelp()}\n`
+    .replace(/ *\[\]/g, '')
+    .replace(/ +$/gm, '')
+    .replace(/^\w+:$/gm, (heading) => style.bold(heading))
+    .replace(/(?<=^ +)(-\w, )?--[\w-]+/gm, (flag) => style.cyan(flag));
 }
 
 /** yargs prints the script, for bash or for zsh as $SHELL says. It calls us back with COMPLETE_FLAG. */
@@ -52,11 +63,12 @@ export function printCompletionScript(): void {
 export function completions(argv: string[]): string[] {
   const words = argv.filter((word) => word !== COMPLETE_FLAG);
   const [previous = '', current = ''] = ['', ...words].slice(-2);
-  const name = previous.replace(/^--/, '');
-  const option = previous.startsWith('--') ? OPTIONS.get(name) : undefined;
-  let choices = [...Object.keys(COMMANDS), ...Object.keys(PLACES)];
-  if (option && !option.isSwitch) choices = [...(option.choices ?? EXTRA_CHOICES[name] ?? [])];
+  const flag = previous.startsWith('-') ? flagNamed(previous.replace(/^-+/, '')) : undefined;
+  let choices: readonly string[] = [...Object.keys(COMMANDS), ...Object.keys(PLACES)];
+  if (flag && !flag.isSwitch) choices = flag.parse.choices ?? flag.parse.examples ?? [];
   else if (current.startsWith('-'))
-    choices = [...OPTIONS.keys(), 'no-color', 'no-flip'].map((key) => `--${key}`);
+    choices = FLAGS.flatMap(({ name, isSwitch }) =>
+      isSwitch ? [`--${name}`, `--no-${name}`] : [`--${name}`],
+    );
   return choices.filter((choice) => choice.startsWith(current));
 }

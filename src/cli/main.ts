@@ -1,11 +1,12 @@
 // The command's entry: from the arguments to the command that they name.
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../engine/assets.js';
-import { type Arguments, parseArguments } from './arguments.js';
+
 import * as draw from './commands/draw.js';
-import { runToExit } from './ending.js';
+import { VERSION } from '../platform/generated/version.js';
+import { type Arguments, parseArguments } from './arguments.js';
+import { runToExit } from './exit.js';
 import type { CommandName } from './options.js';
-import { deliver } from './output.js';
+import { writeOutput } from './output.js';
+import { keepStderrPlain } from './style.js';
 
 interface Command {
   run(args: Arguments, signal: AbortSignal): Promise<void> | void;
@@ -24,14 +25,12 @@ const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
 
 async function dispatch(argv: string[], signal: AbortSignal): Promise<void> {
   if (argv[0] === '--get-yargs-completions') {
-    return deliver((await import('./help.js')).completions(argv.slice(1)).map((word) => `${word}\n`));
+    return writeOutput((await import('./help.js')).completions(argv.slice(1)).map((word) => `${word}\n`));
   }
   const args = parseArguments(argv);
-  if (args.flags.help) return deliver([await (await import('./help.js')).helpText()]);
-  if (args.flags.version) {
-    const { version } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8')) as { version: string };
-    return deliver([`${version}\n`]);
-  }
+  if (args.flags.color === 'never') keepStderrPlain();
+  if (args.flags.help) return writeOutput([await (await import('./help.js')).helpText(args)]);
+  if (args.flags.version) return writeOutput([`${VERSION}\n`]);
   await (await LOADERS[args.command]()).run(args, signal);
 }
 

@@ -1,7 +1,7 @@
 // Where results go: standard output, or a file that is replaced only by a complete one.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Chunk } from '../render/formats.js';
+import type { Chunk } from '../pipeline/formats.js';
 import { printable } from '../scene/errors.js';
 import { STDOUT, isStdoutTerminal, writeResult } from '../terminal/stdout.js';
 import { clearProgress } from './report.js';
@@ -9,7 +9,7 @@ import { clearProgress } from './report.js';
 /** A reader has closed the pipe, which is its right. */
 export class ClosedPipe extends Error {}
 
-const MENDS: Record<string, string | undefined> = {
+const HINTS: Record<string, string | undefined> = {
   ENOENT: 'its folder does not exist; make it first',
   ENOTDIR: 'its folder does not exist; make it first',
   EISDIR: 'that is a folder; give a file name',
@@ -24,7 +24,7 @@ function explain(name: string, error: unknown): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
   if (!syscall || !code) return error;
   if (code === 'EPIPE' || code === 'ECONNRESET') return new ClosedPipe();
-  return new Error(`cannot write ${printable(name)}: ${MENDS[code] ?? code}`, { cause: error });
+  return new Error(`cannot write ${printable(name)}: ${HINTS[code] ?? code}`, { cause: error });
 }
 
 /** Drafts still to be removed if the process ends early. */
@@ -72,7 +72,7 @@ async function replaceFile(name: string, chunks: Chunks): Promise<void> {
 }
 
 /** Writes to the file of that name, or without one to standard output. */
-export async function deliver(chunks: Chunks, name?: string): Promise<void> {
+export async function writeOutput(chunks: Chunks, name?: string): Promise<void> {
   try {
     if (name !== undefined) return await replaceFile(name, chunks);
     const isTerminal = isStdoutTerminal();
@@ -95,7 +95,7 @@ export async function checkFolderOf(name: string): Promise<void> {
 }
 
 /** Writes to the first of `nameOf(1)`, `nameOf(2)`, … that does not exist, and returns its name. */
-export async function deliverNew(chunks: Chunks, nameOf: (number: number) => string): Promise<string> {
+export async function writeNewFile(chunks: Chunks, nameOf: (number: number) => string): Promise<string> {
   const publish = (draft: string): string => {
     for (let number = 1; ; number++) {
       try {

@@ -1,50 +1,53 @@
-import { LiveView } from '../encode/live-view.js';
-import { play } from '../film/player.js';
-import type { Reel } from '../film/reel.js';
-import { type Order, formatNamed } from '../render/formats.js';
-import { type Size, type SizeRequest, fitCells, textSize } from '../render/target.js';
-import type { Watch } from '../render/watch.js';
+import type { FrameSequence } from '../animation/frame-sequence.js';
+import { fitCells } from '../display/display-config.js';
+import { LiveView } from '../display/live-view.js';
+import type { Size } from '../math/area.js';
+import type { RunControl } from '../parallel/run-control.js';
+import { formatNamed } from '../pipeline/formats.js';
+import type { RenderRequest } from '../pipeline/frame.js';
+import { type SizeRequest, textSize } from '../pipeline/output-size.js';
 import { FullScreen } from '../terminal/full-screen.js';
 import type { Keyboard } from '../terminal/keyboard.js';
 import { orFallback, pictureRows } from '../terminal/size.js';
-import { deliver } from './output.js';
+import { writeOutput } from './output.js';
+import { play } from './player.js';
 import { clearProgress } from './report.js';
 
 /** Plays on the alternate screen, and leaves the last frame on the usual one. */
 export async function playOnTerminal(
-  reel: Reel,
-  order: Order,
-  request: SizeRequest,
+  sequence: FrameSequence,
+  request: RenderRequest,
+  sizes: SizeRequest,
   keyboard: Keyboard | undefined,
-  watch: Watch,
+  control: RunControl,
 ): Promise<void> {
   let surface: FullScreen | undefined;
   const quit = new AbortController();
-  const signal = AbortSignal.any([quit.signal, watch.signal ?? quit.signal]);
+  const signal = AbortSignal.any([quit.signal, control.signal ?? quit.signal]);
   keyboard?.listen((inputs) => {
     const keys = inputs.map((input) => (input.type === 'key' ? input.key : ''));
     if (keys.includes('ctrl-c')) process.emit('SIGINT');
     else if (keys.includes('ctrl-z')) void surface?.suspend();
     else if (keys.includes('q') || keys.includes('escape')) quit.abort();
   });
-  const { screen } = order;
-  const view = await LiveView.of(screen);
+  const { config } = request;
+  const view = await LiveView.of(config);
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
-    const room = fitCells(screen, { width: columns, height: pictureRows(rows, true) });
-    const wanted = textSize(request, room);
+    const room = fitCells(config, { width: columns, height: pictureRows(rows, true) });
+    const wanted = textSize(sizes, room);
     return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
   }
   try {
-    await reel.prepare({ ...watch, signal });
+    await sequence.prepare({ ...control, signal });
     clearProgress();
     surface = new FullScreen({
       keyboard,
       hasPointer: false,
-      farewell: () => view.farewell(),
+      teardownSequence: () => view.teardownSequence(),
       onReset: () => view.forget(),
     });
-    await play(reel, { surface, view, screen, area }, signal);
+    await play(sequence, { surface, view, config, area }, signal);
   } catch (error) {
     if (!quit.signal.aborted) throw error;
     return;
@@ -52,6 +55,8 @@ export async function playOnTerminal(
     await surface?.close();
     keyboard?.close();
   }
-  const scene = await reel.sceneAt(reel.frames - 1, signal);
-  await deliver(formatNamed('text').write(reel.studio, { ...order, scene, size: area() }, { signal }));
+  const scene = await sequence.sceneAt(sequence.frames - 1, signal);
+  await writeOutput(
+    formatNamed('text').write(sequence.context, { ...request, scene, size: area() }, { signal }),
+  );
 }

@@ -1,13 +1,14 @@
 // Everything that goes to stderr.
-import type { Progress, Watch } from '../render/watch.js';
-import { printable } from '../scene/errors.js';
+import type { Progress, RunControl } from '../parallel/run-control.js';
+import { messageOf, printable } from '../scene/errors.js';
+import { tinted } from './style.js';
 
 const PATIENCE_MS = 500;
 const REDRAW_MS = 100;
 const LONGEST_BAR = 30;
 const LABELS: Record<Progress['stage'], string> = {
   orbit: 'reference orbit',
-  survey: 'surveying',
+  survey: 'fitting the view',
   draw: 'drawing',
   search: 'searching',
 };
@@ -19,12 +20,16 @@ export function clearProgress(): void {
   isBarShown = false;
 }
 
-export function say(message: string): void {
+function print(color: 'red' | 'yellow' | 'cyan', message: string): void {
   clearProgress();
   // With stderr closed there is nobody left to tell.
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
-  process.stderr.write(`mandel-ascii: ${printable(message)}\n`);
+  process.stderr.write(`${tinted(color, 'mandel-ascii:')} ${printable(message)}\n`);
 }
+
+export const inform = (message: string): void => print('cyan', message);
+export const warn = (message: string): void => print('yellow', message);
+export const reportError = (error: unknown): void => print('red', messageOf(error));
 
 function progressBar(): (progress: Progress) => void {
   let dueAt = Date.now() + PATIENCE_MS;
@@ -34,11 +39,12 @@ function progressBar(): (progress: Progress) => void {
     const room = (process.stderr.columns || 80) - 1;
     const length = Math.max(0, Math.min(LONGEST_BAR, room - LABELS[stage].length - 8));
     const bar = '#'.repeat(Math.round(done * length)).padEnd(length, '-');
-    process.stderr.write(`\r${`${LABELS[stage]} [${bar}] ${Math.floor(100 * done)}%`.slice(0, room)}\x1b[K`);
+    const line = `${LABELS[stage]} [${bar}] ${Math.floor(100 * done)}%`.slice(0, room);
+    process.stderr.write(`\r${line.replace(/#+/, (filled) => tinted('cyan', filled))}\x1b[K`);
     isBarShown = true;
   };
 }
 
-export function watchFor(signal: AbortSignal, isQuiet: boolean): Watch {
-  return { signal, onWarning: say, onProgress: isQuiet ? undefined : progressBar() };
+export function controlFor(signal: AbortSignal, isQuiet: boolean): RunControl {
+  return { signal, onWarning: warn, onProgress: isQuiet ? undefined : progressBar() };
 }

@@ -1,17 +1,18 @@
 // What the flags ask for, checked before any work.
 import path from 'node:path';
 import { openLocation, readSettings } from '../locations/open.js';
-import type { Threading } from '../render/crew.js';
-import { FORMATS, type FormatName } from '../render/formats.js';
-import { type SizeRequest, TARGET_SETTINGS } from '../render/target.js';
+import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
+import { FORMATS, type FormatName } from '../pipeline/formats.js';
+import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
+import { asFlag } from '../scene/option.js';
+import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { overlay } from '../scene/settings.js';
 import { oneOf } from '../scene/values.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
-import { type Arguments, flag } from './arguments.js';
-import type { FILM_FORMATS } from './options.js';
-import { say } from './report.js';
+import { type Arguments, flagsOf } from './arguments.js';
+import { COMMAND_FLAGS, type FILM_FORMATS } from './options.js';
+import { warn } from './report.js';
 
 export interface Request {
   /** The location by itself, and with the flags over it. */
@@ -28,14 +29,11 @@ async function readBase(location: string | undefined, warn: (message: string) =>
   return (await import('../locations/files.js')).readLocation('standard input', warn, process.stdin);
 }
 
-export async function readRequest(args: Arguments, warn = say): Promise<Request> {
-  const { width, height, ...settings } = await readSettings(args.flags, '--');
-  const size = { width, height, scale: flag(args, 'scale', TARGET_SETTINGS.scale) };
-  const threading = {
-    mode: flag(args, 'mode', TARGET_SETTINGS.mode),
-    workers: flag(args, 'workers', TARGET_SETTINGS.workers),
-  };
-  const base = await readBase(args.location, warn);
+export async function readRequest(args: Arguments, onWarning = warn): Promise<Request> {
+  const settings = await readSettings(args.flags, asFlag);
+  const size = flagsOf(args, SIZE_OPTIONS);
+  const threading = flagsOf(args, THREAD_OPTIONS);
+  const base = await readBase(args.location, onWarning);
   return { base, scene: overlay(base, settings), size, threading };
 }
 
@@ -55,18 +53,17 @@ const isBinary = (format: AnyFormat): boolean =>
   format === 'gif' || (format !== 'cast' && FORMATS[format].isBinary);
 
 export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
-  const out = args.flags.out as string | undefined;
-  if (out === '') refuse('--out', out, 'give a file name');
+  const named = (value: unknown, name: string): Name =>
+    oneOf(formats)(String(value).replace(/^jpg$/i, 'jpeg'), name);
+  const { out, format: given } = flagsOf(args, { out: COMMAND_FLAGS.out, format: { parse: named } });
   const file = out === '-' ? undefined : out;
   const extension =
     path
       .extname(file ?? '')
       .slice(1)
       .toLowerCase() || 'txt';
-  const named = (value: unknown, name: string): Name =>
-    oneOf(formats)(String(value).replace(/^jpg$/i, 'jpeg'), name);
   const format =
-    flag(args, 'format', named) ??
+    given ??
     formats.find((candidate) => extensionsOf(candidate).includes(extension)) ??
     refuse(
       '--out',

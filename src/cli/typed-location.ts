@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { readLocation } from '../locations/files.js';
 import { openLocation } from '../locations/open.js';
-import { spell } from '../scene/decimal.js';
-import type { Scene } from '../scene/scene.js';
-import { parseScene } from '../scene/settings.js';
+import { spell } from '../math/decimal.js';
+import { type Scene, parseScene } from '../scene/scene.js';
 import { parseArguments } from './arguments.js';
 import { shellWords } from './command-line.js';
 import { readRequest } from './request.js';

@@ -1,5 +1,5 @@
-import { levelAt, levelsOf } from '../shade/levels.js';
-import { type Canvas, INSIDE } from './canvas.js';
+import { levelAt, levelsOf } from '../coloring/levels.js';
+import { INSIDE, type SampleCache } from './sample-cache.js';
 import type { Offset } from './state.js';
 
 /** The higher the counts, the richer the detail; lower quantiles serve when no peak is that high. */
@@ -8,7 +8,7 @@ const QUANTILES = [0.95, 0.5];
 const REACH = 2;
 
 /** The sample nearest the middle that promises detail. Nothing if the view is flat. */
-export function nearestDetail({ grid, field }: Canvas): Offset | undefined {
+export function nearestDetail({ grid, field }: SampleCache): Offset | undefined {
   const levels = levelsOf(field, INSIDE);
   if (!grid || !levels) return undefined;
   const { width, height, stepX, stepY } = grid;

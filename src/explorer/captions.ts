@@ -1,8 +1,8 @@
 // The status line and the panels.
-import type { Caption } from '../encode/live-view.js';
+import type { Caption } from '../display/live-view.js';
 import { PLACES } from '../locations/places.js';
-import type { Progress } from '../render/watch.js';
-import * as decimal from '../scene/decimal.js';
+import * as decimal from '../math/decimal.js';
+import type { Progress } from '../parallel/run-control.js';
 import { trimPoint } from '../scene/view.js';
 import type { TerminalSize } from '../terminal/size.js';
 import { BINDINGS } from './keys.js';

@@ -1,23 +1,24 @@
-// The loop: inputs change the state, the viewfinder follows the state, and the projector shows both.
-import { type DisplayName, displayNamed } from '../encode/displays.js';
-import { NO_MINIBROT, find } from '../render/find.js';
-import { type Studio, isBeyondDoubles } from '../render/studio.js';
-import { LEAST_LIMIT } from '../render/survey.js';
-import type { Screen } from '../render/target.js';
-import type { Progress } from '../render/watch.js';
+// The loop: inputs change the state, the renderer follows the state, and the presenter shows both.
+import type { DisplayConfig } from '../display/display-config.js';
+import { type DisplayName, displayNamed } from '../display/displays.js';
+import type { Progress } from '../parallel/run-control.js';
+import { NO_MINIBROT, find } from '../pipeline/find.js';
+import { LEAST_LIMIT } from '../pipeline/fit-view.js';
+import { type RenderContext, isBeyondDoubles } from '../pipeline/render-context.js';
+import { gridOf } from '../sampling/grid.js';
 import { InputError, messageOf } from '../scene/errors.js';
-import { gridOf } from '../scene/grid.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
 import { nearestDetail } from './autopilot.js';
 import { captionsFor } from './captions.js';
-import { Pacer } from './pacer.js';
-import { Projector } from './projector.js';
+import { FramePresenter } from './frame-presenter.js';
+import { FrameScheduler } from './frame-scheduler.js';
+import { ProgressiveRenderer } from './progressive-renderer.js';
 import {
-  type Context,
   type Effect,
   type State,
+  type UpdateContext,
   arriveAt,
   goTo,
   initialState,
@@ -25,7 +26,6 @@ import {
   zoomed,
 } from './state.js';
 import { update } from './update.js';
-import { Viewfinder } from './viewfinder.js';
 
 /** An action's picture waits this long for work that should be done by then, which saves a frame. */
 const HEAD_START_MS = 8;
@@ -38,9 +38,9 @@ const STEERING = 0.5;
 /** What the explorer needs of the program around it. */
 export interface Host {
   surface: Surface;
-  studio: Studio;
+  context: RenderContext;
   displays: DisplayName[];
-  screenFor: (display: DisplayName) => Screen;
+  configFor: (display: DisplayName) => DisplayConfig;
   /** The location that some text names. */
   open(text: string): Promise<Scene>;
   /** Saves a picture of this shape, and returns the file's name. */
@@ -54,9 +54,9 @@ export interface Host {
 
 export class Explorer {
   state: State;
-  private readonly projector: Projector;
-  private readonly viewfinder: Viewfinder;
-  private readonly pacer: Pacer;
+  private readonly presenter: FramePresenter;
+  private readonly renderer: ProgressiveRenderer;
+  private readonly scheduler: FrameScheduler;
   private isStale = true;
   private search?: { controller: AbortController; progress?: Progress };
   private autopilotTimer?: NodeJS.Timeout;
@@ -66,21 +66,21 @@ export class Explorer {
     scene: Scene,
     display: DisplayName,
   ) {
-    this.projector = new Projector(host.surface, host.screenFor);
-    this.pacer = new Pacer(() => this.draw(), host.fail);
-    this.viewfinder = new Viewfinder(host.studio, {
+    this.presenter = new FramePresenter(host.surface, host.configFor);
+    this.scheduler = new FrameScheduler(() => this.draw(), host.fail);
+    this.renderer = new ProgressiveRenderer(host.context, {
       onChange: (hasPicture) => this.request(hasPicture ? PASS_MS : PROGRESS_MS, hasPicture),
       onFinish: () => this.request(0, true),
-      onError: (error) => (error instanceof InputError ? this.say(error.message) : host.fail(error)),
+      onError: (error) => (error instanceof InputError ? this.showMessage(error.message) : host.fail(error)),
     });
-    this.state = initialState(scene, display, this.context(display).aspect);
-    void host.studio.crew.hire();
+    this.state = initialState(scene, display, this.updateContext(display).aspect);
+    void host.context.pool.start();
     this.follow();
   }
 
   /** The scene as it is on the screen, with the limit once that is known. */
   get shown(): Scene {
-    return { ...this.viewfinder.shown, iter: this.state.scene.iter ?? this.viewfinder.limit };
+    return { ...this.renderer.shown, iter: this.state.scene.iter ?? this.renderer.limit };
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
@@ -88,7 +88,7 @@ export class Explorer {
     const before = this.state;
     for (const input of inputs) {
       if (input.type !== 'report') this.search?.controller.abort();
-      const { effect, ...state } = update(this.state, input, this.context());
+      const { effect, ...state } = update(this.state, input, this.updateContext());
       this.adopt(state);
       if (effect) this.perform(effect);
       if (effect === 'quit' || effect === 'interrupt') return;
@@ -98,31 +98,31 @@ export class Explorer {
 
   /** Draws everything anew, at the surface's present size. */
   reset(): void {
-    this.projector.forget();
+    this.presenter.forget();
     this.follow();
   }
 
-  farewell(): string {
-    return this.projector.farewell();
+  teardownSequence(): string {
+    return this.presenter.teardownSequence();
   }
 
   async stop(): Promise<void> {
-    this.pacer.stop();
+    this.scheduler.stop();
     this.search?.controller.abort();
     clearTimeout(this.autopilotTimer);
-    await this.viewfinder.stop();
+    await this.renderer.stop();
   }
 
-  private context(display = this.state.display): Context {
-    const { area, raster } = this.projector.layout(display);
+  private updateContext(display = this.state.display): UpdateContext {
+    const { area, raster } = this.presenter.layout(display);
     const aspect = (raster.width * raster.aspect) / raster.height;
-    const limit = this.viewfinder.limit ?? LEAST_LIMIT;
+    const limit = this.renderer.limit ?? LEAST_LIMIT;
     return { area, aspect, limit, time: performance.now(), displays: this.host.displays };
   }
 
   /** Takes a new state, unless it would show blocks instead of a fractal. */
   private adopt(state: State): void {
-    const { raster } = this.projector.layout(state.display);
+    const { raster } = this.presenter.layout(state.display);
     const isTooDeep = (): boolean =>
       isBeyondDoubles(
         state.scene,
@@ -139,7 +139,7 @@ export class Explorer {
     this.followIfChanged(before);
   }
 
-  private say(message: string): void {
+  private showMessage(message: string): void {
     this.change({ ...this.state, message, isAutopilot: false });
   }
 
@@ -152,39 +152,39 @@ export class Explorer {
 
   private follow(): void {
     const { scene, display } = this.state;
-    this.viewfinder.show(scene, this.projector.layout(display).raster, displayNamed(display).medium);
-    this.request(this.viewfinder.expectedMs < HEAD_START_MS ? HEAD_START_MS : 0, true);
+    this.renderer.show(scene, this.presenter.layout(display).raster, displayNamed(display).medium);
+    this.request(this.renderer.expectedMs < HEAD_START_MS ? HEAD_START_MS : 0, true);
   }
 
   private request(delayMs: number, hasPicture: boolean): void {
     this.isStale ||= hasPicture;
-    this.pacer.within(delayMs);
+    this.scheduler.within(delayMs);
   }
 
   private async draw(): Promise<void> {
-    const { projector, viewfinder } = this;
+    const { presenter, renderer } = this;
     const { display } = this.state;
-    await projector.load(display);
+    await presenter.load(display);
     if (display !== this.state.display) return;
-    const [isStale, isGliding, isFinished] = [this.isStale, viewfinder.isGliding, !viewfinder.progress];
-    const status = { limit: viewfinder.limit, progress: this.search?.progress ?? viewfinder.progress };
+    const [isStale, isGliding, isFinished] = [this.isStale, renderer.isGliding, !renderer.progress];
+    const status = { limit: renderer.limit, progress: this.search?.progress ?? renderer.progress };
     this.isStale = false;
     if (isGliding) this.request(PASS_MS, true);
     if (isFinished && this.state.isAutopilot)
       this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
-    await projector.project(
+    await presenter.present(
       display,
       captionsFor(this.state, status, this.host.surface.size),
-      isStale ? viewfinder : undefined,
+      isStale ? renderer : undefined,
     );
     if (isStale && isFinished) this.host.onSettled?.();
   }
 
   private steer(): void {
     this.autopilotTimer = undefined;
-    if (!this.state.isAutopilot || this.viewfinder.progress) return;
-    const target = nearestDetail(this.viewfinder.canvas);
-    if (!target) return this.say('no detail in view to dive toward');
+    if (!this.state.isAutopilot || this.renderer.progress) return;
+    const target = nearestDetail(this.renderer.cache);
+    if (!target) return this.showMessage('no detail in view to dive toward');
     const closer = panned(this.state, { right: STEERING * target.right, up: STEERING * target.up });
     this.change(goTo(this.state, zoomed(closer, 1)));
   }
@@ -192,8 +192,9 @@ export class Explorer {
   private perform(effect: Effect): void {
     const { host } = this;
     const attempt = (work: Promise<void>): void =>
-      void work.catch((error: unknown) => this.say(messageOf(error)));
-    const arrive = (scene: Scene): void => this.change(arriveAt(this.state, scene, this.context().aspect));
+      void work.catch((error: unknown) => this.showMessage(messageOf(error)));
+    const arrive = (scene: Scene): void =>
+      this.change(arriveAt(this.state, scene, this.updateContext().aspect));
     if (effect === 'quit' || effect === 'interrupt') host.end(effect);
     else if (effect === 'suspend') host.suspend();
     else if (effect === 'redraw') this.reset();
@@ -201,7 +202,9 @@ export class Explorer {
     else if (effect === 'find') attempt(this.findMinibrot(arrive));
     else {
       this.state = { ...this.state, message: 'saving...' };
-      attempt(host.save(this.shown, this.context().aspect).then((name) => this.say(`saved ${name}`)));
+      attempt(
+        host.save(this.shown, this.updateContext().aspect).then((name) => this.showMessage(`saved ${name}`)),
+      );
     }
   }
 
@@ -214,12 +217,12 @@ export class Explorer {
       this.request(PROGRESS_MS, false);
     };
     try {
-      const found = await find(scene, gridOf(scene, this.projector.layout(display).raster), {
+      const found = await find(scene, gridOf(scene, this.presenter.layout(display).raster), {
         signal,
         onProgress,
       });
       if (found) arrive(found.scene);
-      this.say(found ? `a minibrot of period ${found.period}` : NO_MINIBROT);
+      this.showMessage(found ? `a minibrot of period ${found.period}` : NO_MINIBROT);
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {

@@ -1,19 +1,25 @@
 // Every key of the explorer. The help panel is made from this table.
+import { COLORINGS } from '../scene/coloring-values.js';
 import { LIMITS } from '../scene/limits.js';
 import { DEFAULT_PALETTE, PALETTES } from '../scene/palettes.js';
-import { COLORINGS } from '../scene/scene.js';
 import { homeScene, trimPoint } from '../scene/view.js';
 import {
-  type Context,
   type Effect,
   type Outcome,
   STEPS_PER_DOUBLING,
-  type Spot,
   type State,
+  type UpdateContext,
+  type Viewpoint,
+  changed,
+  currentViewpoint,
+  goTo,
+  offsetOfCells,
+  panned,
+  viewpointOf,
+  zoomed,
 } from './state.js';
-import { changed, currentSpot, goTo, offsetOfCells, panned, spotOf, zoomed } from './state.js';
 
-type Action = (state: State, context: Context) => Outcome;
+type Action = (state: State, context: UpdateContext) => Outcome;
 
 export interface Binding {
   /** The keys as the help shows them. */
@@ -38,7 +44,7 @@ const [left, right, up, down] = [pan(-1, 0), pan(1, 0), pan(0, -1), pan(0, 1)];
 const zoomIn: Action = (state) => goTo(state, zoomed(state, STEPS_PER_DOUBLING));
 const zoomOut: Action = (state) => goTo(state, zoomed(state, -STEPS_PER_DOUBLING));
 
-function set(state: State, changes: Partial<Spot['scene']>, message?: string): State {
+function set(state: State, changes: Partial<Viewpoint['scene']>, message?: string): State {
   return { ...goTo(state, changed(state, changes)), message };
 }
 
@@ -93,12 +99,13 @@ const toggleJulia: Action = (state, { aspect }) => {
   const whole = { ...homeScene(scene), iter: undefined };
   if (!scene.julia) {
     const julia = trimPoint(scene.center, '1', 17);
-    return { ...goTo(state, spotOf({ ...whole, julia }, aspect)), beforeJulia: currentSpot(state) };
+    return { ...goTo(state, viewpointOf({ ...whole, julia }, aspect)), beforeJulia: currentViewpoint(state) };
   }
-  const back = beforeJulia ?? spotOf({ ...whole, julia: undefined, center: scene.julia, zoom: '20' }, aspect);
+  const back =
+    beforeJulia ?? viewpointOf({ ...whole, julia: undefined, center: scene.julia, zoom: '20' }, aspect);
   const { center, zoom, rotate, iter } = back.scene;
-  const spot = { ...back, scene: { ...scene, center, zoom, rotate, iter, julia: undefined } };
-  return { ...goTo(state, spot), beforeJulia: undefined };
+  const viewpoint = { ...back, scene: { ...scene, center, zoom, rotate, iter, julia: undefined } };
+  return { ...goTo(state, viewpoint), beforeJulia: undefined };
 };
 
 const cause =

@@ -1,16 +1,21 @@
-import type { Field } from '../engine/field.js';
-import type { Size } from '../render/target.js';
-import { averager } from '../shade/average.js';
-import { shaderFor } from '../shade/colorings.js';
-import type { Look } from '../shade/look.js';
-import { PICTURE_BYTES, type Picture, pictureIn, putShade } from '../shade/picture.js';
+import { averager } from '../coloring/average.js';
+import { shaderFor } from '../coloring/colorings.js';
+import { PICTURE_BYTES, type Picture, pictureIn, putShade } from '../coloring/picture.js';
+import type { ShadeParams } from '../coloring/shader.js';
+import type { Field } from '../escape/field.js';
+import type { Size } from '../math/area.js';
 
 /** Shades a field that is already counted. Each pixel averages `samples` × `samples` of it, `step` apart. */
-export function shadeField(field: Field, size: Size, look: Look, step: number, samples: number): Picture {
-  const { counts, fractions, distances } = field;
+export function shadeField(
+  field: Field,
+  size: Size,
+  params: ShadeParams,
+  step: number,
+  samples: number,
+): Picture {
   const [width, height] = [Math.ceil(size.width / step), Math.ceil(size.height / step)];
   const picture = pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height);
-  const shade = shaderFor(look);
+  const shade = shaderFor(params);
   const average = averager();
   const offsets = Int32Array.from(
     { length: samples * samples },
@@ -20,10 +25,7 @@ export function shadeField(field: Field, size: Size, look: Look, step: number, s
   for (let row = 0, pixel = 0; row < height; row++) {
     for (let column = 0; column < width; column++, pixel++) {
       const corner = step * (row * size.width + column);
-      for (let k = 0; k < offsets.length; k++) {
-        const sample = corner + offsets[k];
-        shades[k] = shade(counts[sample], fractions[sample], distances[sample]);
-      }
+      for (let k = 0; k < offsets.length; k++) shades[k] = shade(field, corner + offsets[k]);
       putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, shades.length));
     }
   }

@@ -1,8 +1,17 @@
 import { PLACES } from '../locations/places.js';
 import type { Input } from '../terminal/decoder.js';
 import { actionFor } from './keys.js';
-import { type Context, type Effect, type Outcome, type State } from './state.js';
-import { arriveAt, goTo, offsetOfCells, panned, zoomed } from './state.js';
+import {
+  type Effect,
+  type Outcome,
+  type State,
+  type UpdateContext,
+  arriveAt,
+  goTo,
+  offsetOfCells,
+  panned,
+  zoomed,
+} from './state.js';
 
 const DOUBLE_CLICK_MS = 400;
 const LONGEST_TYPED = 2 ** 21;
@@ -31,7 +40,7 @@ function onPromptKey(state: State, key: string): Outcome {
   return [...key].length === 1 ? type(state, key) : state;
 }
 
-function onKey(state: State, key: string, context: Context): Outcome {
+function onKey(state: State, key: string, context: UpdateContext): Outcome {
   if (state.panel === 'prompt') return onPromptKey(state, key);
   const closed = { ...state, panel: undefined };
   const place =
@@ -41,9 +50,13 @@ function onKey(state: State, key: string, context: Context): Outcome {
   return actionFor(key)?.(closed, context) ?? closed;
 }
 
-function onMouse(state: State, { action, column, row }: Input & { type: 'mouse' }, context: Context): State {
+function onMouse(
+  state: State,
+  { action, column, row }: Input & { type: 'mouse' },
+  context: UpdateContext,
+): State {
   const { area, time } = context;
-  const { grip, lastClick } = state;
+  const { drag, lastClick } = state;
   const pointer = offsetOfCells(column + 0.5 - area.width / 2, row + 0.5 - area.height / 2, context);
   switch (action) {
     case 'wheel-up':
@@ -56,23 +69,23 @@ function onMouse(state: State, { action, column, row }: Input & { type: 'mouse' 
       return {
         ...state,
         panel: undefined,
-        grip: { column, row, hasMoved: false },
+        drag: { column, row, hasMoved: false },
         lastClick: { column, row, time },
       };
     case 'drag': {
-      if (!grip) return state;
-      const spot = panned(state, offsetOfCells(grip.column - column, grip.row - row, context));
+      if (!drag) return state;
+      const viewpoint = panned(state, offsetOfCells(drag.column - column, drag.row - row, context));
       // A whole drag is one step to undo.
-      const moved = grip.hasMoved ? { ...state, ...spot } : goTo(state, spot);
-      return { ...moved, grip: { column, row, hasMoved: true }, lastClick: undefined };
+      const moved = drag.hasMoved ? { ...state, ...viewpoint } : goTo(state, viewpoint);
+      return { ...moved, drag: { column, row, hasMoved: true }, lastClick: undefined };
     }
     case 'release':
-      return { ...state, grip: undefined };
+      return { ...state, drag: undefined };
   }
 }
 
 /** The state after an input. Pure: what must be done in the world comes back as an effect. */
-export function update(before: State, input: Input, context: Context): Outcome {
+export function update(before: State, input: Input, context: UpdateContext): Outcome {
   if (input.type === 'report') return before;
   const control = input.type === 'key' ? CONTROLS[input.key] : undefined;
   if (control) return { ...before, effect: control };

@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { readFileChunks } from '../platform/node/files.js';
 import { InputError, printable } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import { embeddedScene } from './embedded.js';
@@ -32,9 +32,9 @@ async function reading<T>(
 ): Promise<T> {
   let source: ByteSource | undefined;
   try {
-    return await read((source = new ByteSource(bytes ?? createReadStream(name))));
+    return await read((source = new ByteSource(bytes ?? readFileChunks(name))));
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
+    const { code, message } = error as Error & { code?: string };
     if (!(error instanceof InputError) && code === undefined) throw error;
     throw new InputError(
       `${printable(name)}: ${code ? (SYSTEM_ERRORS[code] ?? `cannot be read (${code})`) : message}`,

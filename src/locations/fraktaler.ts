@@ -1,6 +1,7 @@
 // Fraktaler 3's .f3.toml, which leaves out every value that equals its default.
 import { quote, refuse } from '../scene/errors.js';
-import type { Fractal, Scene } from '../scene/scene.js';
+import type { Fractal } from '../scene/formula.js';
+import type { Scene } from '../scene/scene.js';
 import { coordinate, realNumber, truth, zoom } from '../scene/values.js';
 import {
   type Notes,

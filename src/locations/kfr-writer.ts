@@ -1,7 +1,8 @@
+import type { Cycle } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
 import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
-import type { Cycle, Scene } from '../scene/scene.js';
+import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 import { COLOR_METHODS, FRACTAL_TYPES, TABLE_SIZE } from './kfr.js';
 

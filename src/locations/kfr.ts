@@ -1,10 +1,21 @@
 // Kalles Fraktaler's .kfr locations and .kfp palettes: a `Key: value` on each line.
+import * as values from '../scene/values.js';
+import type { Cycle } from '../scene/coloring-values.js';
 import { toHex } from '../scene/colors.js';
 import { InputError, refuse } from '../scene/errors.js';
-import type { Cycle, Fractal, Scene } from '../scene/scene.js';
-import * as values from '../scene/values.js';
-import { type Notes, type Reader, cannotDraw, linesOf, noteIgnored } from './reader.js';
-import { readLimit, readPower, toThreshold, toTurn } from './reader.js';
+import type { Fractal } from '../scene/formula.js';
+import type { Scene } from '../scene/scene.js';
+import {
+  type Notes,
+  type Reader,
+  cannotDraw,
+  linesOf,
+  noteIgnored,
+  readLimit,
+  readPower,
+  toThreshold,
+  toTurn,
+} from './reader.js';
 
 /** Its palettes are tables of this many entries. */
 export const TABLE_SIZE = 1024;

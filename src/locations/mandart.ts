@@ -1,10 +1,4 @@
 // MandArt's .mandart. Its quirks end here: what comes out is an ordinary scene.
-import { toHex } from '../scene/colors.js';
-import * as decimal from '../scene/decimal.js';
-import { InputError, refuse } from '../scene/errors.js';
-import { LIMITS } from '../scene/limits.js';
-import type { Scene } from '../scene/scene.js';
-import { SETTINGS } from '../scene/settings.js';
 import {
   type Parser,
   coordinate,
@@ -13,6 +7,11 @@ import {
   wholeNumber,
   zoom as parseZoom,
 } from '../scene/values.js';
+import * as decimal from '../math/decimal.js';
+import { toHex } from '../scene/colors.js';
+import { InputError, refuse } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
 import { pointAt } from '../scene/view.js';
 import { parseObject } from './json.js';
 import { type Notes, type Reader, readLimit, readPower, toThreshold, toTurn } from './reader.js';
@@ -32,7 +31,7 @@ const hues: Parser<string[]> = (value, name) =>
 
 function read(text: string, notes: Notes): Scene {
   const file = parseObject(text.toLowerCase());
-  function get<T>(key: string, parse: Parser<T>, fallback?: unknown): T {
+  function get<T>(key: string, parse: Parser<T, unknown>, fallback?: unknown): T {
     const value = file[key.toLowerCase()] ?? fallback;
     if (value === undefined) throw new InputError(`${key} is missing`);
     return parse(value, key);
@@ -66,7 +65,7 @@ function read(text: string, notes: Notes): Scene {
     power: get('mandPowerReal', readPower, 2),
     samples: 1,
     coloring: 'blocks',
-    blocks: get('nBlocks', SETTINGS.blocks, 60),
+    blocks: get('nBlocks', SCENE_OPTIONS.blocks.parse, 60),
     spacing: {
       far: get('spacingColorFar', realNumber(), 5),
       near: get('spacingColorNear', realNumber(), 15),

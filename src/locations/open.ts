@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
+import { fileExists } from '../platform/node/files.js';
 import { isColorList, paletteNamed } from '../scene/colors.js';
 import { InputError, printable, refuse } from '../scene/errors.js';
-import type { Scene } from '../scene/scene.js';
-import { overlay, parseScene } from '../scene/settings.js';
+import type { Naming } from '../scene/option.js';
+import { overlay } from '../scene/overlay.js';
+import { type Scene, parseScene } from '../scene/scene.js';
 import { PLACES, placeNamed } from './places.js';
 
 type Warn = (message: string) => void;
@@ -11,7 +12,7 @@ type Warn = (message: string) => void;
 export async function openLocation(location: string, warn?: Warn): Promise<Scene> {
   const place = placeNamed(location);
   if (place) return place.scene;
-  if (!/[./\\]/.test(location) && !existsSync(location)) {
+  if (!/[./\\]/.test(location) && !fileExists(location)) {
     refuse('location', location, `no such place or file; the places are ${Object.keys(PLACES).join(', ')}`);
   }
   return (await import('./files.js')).readLocation(location, warn);
@@ -19,23 +20,24 @@ export async function openLocation(location: string, warn?: Warn): Promise<Scene
 
 function isPaletteFile(value: unknown): value is string {
   if (typeof value !== 'string' || paletteNamed(value) || isColorList(value)) return false;
-  return /[./\\]/.test(value) || existsSync(value);
+  return /[./\\]/.test(value) || fileExists(value);
 }
 
-/** The scene keys among flags or options, with a palette file read in. `prefix` is how messages name a key. */
-export async function readSettings(source: Record<string, unknown>, prefix: string): Promise<Scene> {
+/** The scene keys among flags or options, with a palette file read in. Sizes are not among them: they may be cells. */
+export async function readSettings(options: Record<string, unknown>, nameOf: Naming): Promise<Scene> {
+  const { width, height, ...source } = options;
   if (source.bounds !== undefined && (source.center !== undefined || source.zoom !== undefined)) {
     throw new InputError(
-      `${prefix}bounds says where to look by itself; leave out ${prefix}center and ${prefix}zoom`,
+      `${nameOf('bounds')} says where to look by itself; leave out ${nameOf('center')} and ${nameOf('zoom')}`,
     );
   }
-  if (!isPaletteFile(source.palette)) return parseScene(source, prefix);
-  const settings = parseScene({ ...source, palette: undefined }, prefix);
+  if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
+  const settings = parseScene({ ...source, palette: undefined }, nameOf);
   try {
     return overlay(await (await import('./files.js')).readPaletteFile(source.palette), settings);
   } catch (error) {
     throw error instanceof InputError
-      ? new InputError(`${prefix}palette ${printable(error.message)}`)
+      ? new InputError(`${nameOf('palette')} ${printable(error.message)}`)
       : error;
   }
 }

@@ -1,7 +1,6 @@
 // The project's own location file. docs/files.md describes it.
 import { InputError, quote } from '../scene/errors.js';
-import type { Scene } from '../scene/scene.js';
-import { SETTINGS, parseScene } from '../scene/settings.js';
+import { SCENE_OPTIONS, type Scene, parseScene } from '../scene/scene.js';
 import { wholeNumber } from '../scene/values.js';
 import { framingOf, hasView } from '../scene/view.js';
 import { parseObject } from './json.js';
@@ -14,7 +13,7 @@ const OTHER_KEYS = ['version', 'home', 'period'];
 export function sceneToJson(scene: Scene, extra: { period?: number } = {}): string {
   const { center, zoom, rotate, flip } = framingOf(scene);
   const first = { version: VERSION, center, zoom, rotate, flip, iter: scene.iter };
-  const rest = (Object.keys(SETTINGS) as (keyof Scene)[]).filter((key) => !(key in first));
+  const rest = (Object.keys(SCENE_OPTIONS) as (keyof Scene)[]).filter((key) => !(key in first));
   const home = hasView(scene) ? undefined : true;
   const json = JSON.stringify({
     ...first,
@@ -38,7 +37,7 @@ function read(text: string, notes: Notes): Scene {
     throw new InputError('no "center", "zoom" or "bounds" key');
   if (iter !== undefined && iter !== 'auto') scene.iter = readLimit(iter, 'iter', notes);
   const unknown = Object.keys(saved).filter(
-    (key) => !Object.hasOwn(SETTINGS, key) && !OTHER_KEYS.includes(key),
+    (key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key),
   );
   notes.ignored.push(...unknown.slice(0, 5).map(quote));
 

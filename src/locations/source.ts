@@ -1,17 +1,19 @@
+import { fromUtf8, toUtf8 } from '../math/bytes.js';
+import { concatBytes } from '../platform/node/bytes.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 
 /** Reads a stream from the front, holding no more of it than is asked for. */
 export class ByteSource {
   private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
-  private held = Buffer.alloc(0);
+  private held: Uint8Array = new Uint8Array();
 
   constructor(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>) {
     this.chunks = Symbol.asyncIterator in stream ? stream[Symbol.asyncIterator]() : stream[Symbol.iterator]();
   }
 
   /** The next so many bytes, or fewer at the end, without moving on. */
-  async peek(length: number): Promise<Buffer> {
+  async peek(length: number): Promise<Uint8Array> {
     const parts: Uint8Array[] = [this.held];
     for (let total = this.held.length; total < length;) {
       const next = await this.chunks.next();
@@ -19,12 +21,12 @@ export class ByteSource {
       parts.push(next.value);
       total += next.value.length;
     }
-    if (parts.length > 1) this.held = Buffer.concat(parts);
+    if (parts.length > 1) this.held = concatBytes(parts);
     return this.held.subarray(0, length);
   }
 
   /** Exactly so many bytes. */
-  async take(length: number): Promise<Buffer> {
+  async take(length: number): Promise<Uint8Array> {
     checkLength(length);
     const bytes = await this.peek(length);
     if (bytes.length < length) throw new InputError('the file is cut short; get a whole copy');
@@ -59,23 +61,21 @@ export function checkLength(length: number): void {
     throw new InputError(`larger than the ${LIMITS.fileBytes / 2 ** 20} MB that are read`);
 }
 
-function decode(bytes: Buffer): string {
+function decode(bytes: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
   const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const utf8 =
-    isLittle || isBig ? Buffer.from((isBig ? even().swap16() : even()).toString('utf16le')) : bytes;
-  return withPlainLineEnds(utf8)
-    .toString()
+  const utf16 = (): string =>
+    new TextDecoder(isBig ? 'utf-16be' : 'utf-16le').decode(bytes.subarray(0, bytes.length & ~1));
+  return fromUtf8(withPlainLineEnds(isLittle || isBig ? toUtf8(utf16()) : bytes))
     .replace(/^\ufeff+/, '')
     .replaceAll('\u00a0', ' ');
 }
 
 /** Done on bytes, because replacing millions of matches in a string takes many times its size. */
-function withPlainLineEnds(bytes: Buffer): Buffer {
+function withPlainLineEnds(bytes: Uint8Array): Uint8Array {
   const [RETURN, NEWLINE] = [13, 10];
-  const plain = Buffer.allocUnsafe(bytes.length);
+  const plain = new Uint8Array(bytes.length);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] !== RETURN) plain[length++] = bytes[at];

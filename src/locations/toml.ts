@@ -16,7 +16,7 @@ export class Table {
   }
 
   /** Long numbers are wrapped over lines, so white space within a value means nothing. */
-  get<T>(path: string, parse: Parser<T>, fallback: unknown): T {
+  get<T>(path: string, parse: Parser<T, unknown>, fallback: unknown): T {
     const value = this.raw(path) ?? fallback;
     return parse(typeof value === 'string' ? value.replace(/\s+/g, '') : value, path);
   }

@@ -1,9 +1,9 @@
 // XaoS's .xpf: `(command argument ...)` forms, run in order.
+import * as values from '../scene/values.js';
+import * as decimal from '../math/decimal.js';
 import { color } from '../scene/colors.js';
-import * as decimal from '../scene/decimal.js';
 import { InputError, quote, refuse } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
-import * as values from '../scene/values.js';
 import { zoomForHeight } from '../scene/view.js';
 import {
   type Notes,

@@ -36,7 +36,7 @@ export function isColorList(text: string): boolean {
   return text.split(',').every(readColor);
 }
 
-export const palette: Parser<string | string[]> = (value, name) => {
+export const palette: Parser<string | string[], string | readonly string[]> = (value, name) => {
   const builtIn = typeof value === 'string' && paletteNamed(value);
   if (builtIn) return builtIn;
   const colors: unknown = typeof value === 'string' ? value.split(',') : value;
@@ -47,3 +47,4 @@ export const palette: Parser<string | string[]> = (value, name) => {
   const names = Object.keys(PALETTES).join(', ');
   return [readColor(colors[0]) ?? refuse(name, value, `give colours, a palette file or one of ${names}`)];
 };
+palette.examples = Object.keys(PALETTES);

@@ -1,4 +1,4 @@
-/** Bad usage or input. The message is one line that names the option or file, the value and the mend. */
+/** Bad usage or input. The message is one line that names the option or file, the value and the fix. */
 export class InputError extends Error {
   override name = 'InputError';
 }
@@ -23,8 +23,8 @@ function brief(value: unknown): string {
   return typeof value === 'object' && value !== null ? '{...}' : String(value);
 }
 
-export function refuse(name: string, value: unknown, mend: string): never {
-  throw new InputError(`${name} ${quote(value)}: ${mend}`);
+export function refuse(name: string, value: unknown, hint: string): never {
+  throw new InputError(`${name} ${quote(value)}: ${hint}`);
 }
 
 export function messageOf(error: unknown): string {

@@ -1,87 +1,73 @@
-export const FRACTALS = ['mandelbrot', 'burning-ship', 'tricorn'] as const;
-export const COLORINGS = ['classic', 'bands', 'smooth', 'histogram', 'blocks', 'distance'] as const;
-export const CURVES = ['linear', 'sqrt', 'cbrt', 'fourth-root', 'log', 'log-log', 'atan'] as const;
-export const BLENDS = ['oklab', 'cosine'] as const;
+import * as values from './values.js';
+import { COLORINGS, cycleValue, levelsValue, spacingValue } from './coloring-values.js';
+import { color, palette } from './colors.js';
+import { FRACTALS } from './formula.js';
+import { LIMITS } from './limits.js';
+import { type Naming, type OptionTable, type ValuesOf, WRITERS, asKey, parseOptions } from './option.js';
+import { rampValue } from './ramps.js';
+import { oneOf, orAuto, realNumber, truth, wholeNumber } from './values.js';
 
-export type Fractal = (typeof FRACTALS)[number];
-export type ColoringName = (typeof COLORINGS)[number];
+const imageSide = wholeNumber(1, LIMITS.imageSide);
 
-/** A point of the plane, as decimal text of any length. */
-export interface Point {
-  re: string;
-  im: string;
-}
-
-export type Bounds = [x0: string, x1: string, y0: string, y1: string];
-
-/** Repeats the palette along the count: position = curve(count) / period + offset, modulo 1. */
-export interface Cycle {
-  period: number;
-  offset: number;
-  curve: (typeof CURVES)[number];
-  blend: (typeof BLENDS)[number];
-}
-
-/** How the `blocks` colouring spreads its blocks over the counts. */
-export interface Spacing {
-  /** The width of the first blocks, in iterations. */
-  far: number;
-  /** The power by which later blocks widen. */
-  near: number;
-  /** The share of each block that is one flat colour. */
-  flat: number;
-  /** How far below the border's lowest count the first block starts. */
-  drop: number;
-}
+/** Every key of a scene, in the order in which they are saved. */
+export const SCENE_OPTIONS = {
+  center: {
+    parse: values.point,
+    group: 'View',
+    help: 're,im: the middle, to any number of digits',
+    aliases: ['centre'],
+  },
+  zoom: { parse: values.zoom, group: 'View', help: 'the view is 4/zoom high; up to 1e100000' },
+  /** An exact rectangle, in place of `center` and `zoom`. */
+  bounds: { parse: values.bounds, group: 'View', help: 'x0,x1,y0,y1: exactly this rectangle' },
+  /** The view widens to hold a rectangle 4/zoom high and this many times as wide. */
+  aspect: { parse: realNumber(1e-6, 1e6) },
+  rotate: { parse: realNumber(), group: 'View', help: 'degrees anticlockwise' },
+  flip: { parse: truth, group: 'View', help: '+Im points down; --no-flip undoes it' },
+  iter: { parse: orAuto(wholeNumber(1, LIMITS.iter)), group: 'View', help: 'the iteration limit, or auto' },
+  threshold: { parse: realNumber(4, 1e300), group: 'View', help: 'the bound on |z|^2, at least 4' },
+  fractal: { parse: oneOf(FRACTALS), group: 'Fractal', help: 'the formula' },
+  power: { parse: wholeNumber(2, 8), group: 'Fractal', help: 'the power of z, from 2 to 8' },
+  julia: { parse: values.point, group: 'Fractal', help: 're,im: the Julia set of this point' },
+  coloring: { parse: oneOf(COLORINGS), group: 'Look', help: 'the scheme', aliases: ['colouring'] },
+  /** A built-in name or colours. A flag or the API may also name a file. */
+  palette: { parse: palette, group: 'Look', help: 'a name, colours such as navy,#ffd700, or a file' },
+  /** The colour of the inside. */
+  interior: { parse: color, group: 'Look' },
+  cycle: { parse: cycleValue, group: 'Look' },
+  ramp: { parse: rampValue, group: 'Look', help: 'a name, or characters from least ink to most' },
+  bands: { parse: wholeNumber(1, 65_536), group: 'Look', help: 'how many colours --coloring bands has (16)' },
+  blocks: {
+    parse: wholeNumber(1, 65_536),
+    group: 'Look',
+    help: 'how many blocks --coloring blocks has (60)',
+  },
+  spacing: { parse: spacingValue, group: 'Look' },
+  inverse: { parse: truth, group: 'Look', help: 'reverse the ramp, or else the palette' },
+  samples: {
+    parse: orAuto(wholeNumber(1, LIMITS.samples)),
+    group: 'Look',
+    help: 'n x n samples a pixel, or auto to refine edges',
+  },
+  /** Pins the counts that fitted colourings span, as evenly spaced quantiles. */
+  levels: { parse: levelsValue },
+  /** The deepest zoom that the reference orbit serves, when that is not this view's own. */
+  orbitZoom: { parse: values.zoom },
+  /** Reproduces MandArt's rounding: samples are summed from this point, and iterated, in doubles. */
+  anchor: { parse: values.point },
+  /** In a saved scene, the picture's own size in pixels. */
+  width: {
+    parse: imageSide,
+    group: 'Output',
+    help: 'cells for text, pixels for images and CSV',
+    only: WRITERS,
+  },
+  height: { parse: imageSide, group: 'Output', help: 'likewise', only: WRITERS },
+} satisfies OptionTable;
 
 /** What to draw, whatever it is drawn on. A missing key means the default, which may depend on the output. */
-export interface Scene {
-  center?: Point;
-  zoom?: string;
-  /** An exact rectangle, in place of `center` and `zoom`. */
-  bounds?: Bounds;
-  /** The view widens to hold a rectangle 4/zoom high and this many times as wide. */
-  aspect?: number;
-  rotate?: number;
-  flip?: boolean;
-  iter?: number;
-  threshold?: number;
-  fractal?: Fractal;
-  power?: number;
-  julia?: Point;
-  coloring?: ColoringName;
-  /** A built-in name, or `#rrggbb` colours. */
-  palette?: string | string[];
-  interior?: string;
-  cycle?: Cycle;
-  ramp?: string;
-  bands?: number;
-  blocks?: number;
-  spacing?: Spacing;
-  inverse?: boolean;
-  samples?: number;
-  /** Pins the counts that fitted colourings span, as evenly spaced quantiles. */
-  levels?: number[];
-  /** The deepest zoom that the reference orbit serves, when that is not this view's own. */
-  orbitZoom?: string;
-  /** Samples are summed from this point, and iterated, in doubles: the rounding that another program has. */
-  anchor?: Point;
-  /** The picture's own size in pixels. */
-  width?: number;
-  height?: number;
-}
+export type Scene = ValuesOf<typeof SCENE_OPTIONS>;
 
-export interface Formula {
-  fractal: Fractal;
-  power: number;
-  julia?: { re: number; im: number };
-}
-
-export function formulaOf({ fractal = 'mandelbrot', power = 2, julia }: Scene): Formula {
-  return { fractal, power, julia: julia && { re: Number(julia.re), im: Number(julia.im) } };
-}
-
-/** Whether this is z² + c itself and none of its relatives. */
-export function isMandelbrot({ fractal, power, julia }: Formula): boolean {
-  return fractal === 'mandelbrot' && power === 2 && !julia;
+export function parseScene(source: object, nameOf: Naming = asKey): Scene {
+  return parseOptions(SCENE_OPTIONS, source, nameOf);
 }

@@ -1,10 +1,29 @@
-import * as decimal from './decimal.js';
+import * as decimal from '../math/decimal.js';
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
-import type { Bounds, Point } from './scene.js';
 
-/** Checks a value from a flag, a file or a caller. `name` is what that source calls it. */
-export type Parser<T> = (value: unknown, name: string) => T;
+export interface Parser<Value, Input = Value> {
+  /** Checks a value from a flag, a file or a caller. `name` is what that source calls it. */
+  (value: unknown, name: string): Value;
+  /** All the words that it takes, for help and completion. */
+  choices?: readonly string[];
+  /** Some of them, for completion. */
+  examples?: readonly string[];
+  /** Never set: it carries the type that the API declares. */
+  accepts?: Input;
+}
+
+/** A point of the plane, as decimal text of any length. */
+export interface Point {
+  re: string;
+  im: string;
+}
+
+export type Bounds = [x0: string, x1: string, y0: string, y1: string];
+
+/** Give text to keep more digits than a double holds. */
+export type Real = number | string;
+export type PointInput = { re: Real; im: Real } | readonly [re: Real, im: Real] | string;
 
 const DECIMAL_COMMA = 'write decimals with a point, not a decimal comma';
 
@@ -18,10 +37,10 @@ function numberText(value: unknown): string {
   return isScalar ? String(value).trim().replaceAll('\u2212', '-') : '';
 }
 
-function refuseNumber(name: string, value: unknown, mend: string): never {
+function refuseNumber(name: string, value: unknown, hint: string): never {
   const text = numberText(value);
   const hasComma = text.length < LIMITS.coordinateDigits && /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text);
-  return refuse(name, value, hasComma ? `${DECIMAL_COMMA}, and no thousands separator` : mend);
+  return refuse(name, value, hasComma ? `${DECIMAL_COMMA}, and no thousands separator` : hint);
 }
 
 export function toNumber(value: unknown): number {
@@ -50,22 +69,23 @@ export function realNumber(least = -Infinity, most = Infinity): Parser<number> {
 export const truth: Parser<boolean> = (value, name) =>
   typeof value === 'boolean' ? value : refuse(name, value, 'give true or false');
 
-export function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
-  return (value, name) =>
+export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> {
+  const parse: Parser<T> = (value, name) =>
     choices.find((choice) => typeof value === 'string' && choice === value.trim().toLowerCase()) ??
     refuse(name, value, `choose from ${choices.join(', ')}`);
+  return Object.assign(parse, { choices });
 }
 
 export function keyOf<T extends string>(table: Record<T, unknown>): Parser<T> {
   return oneOf(Object.keys(table) as T[]);
 }
 
-export function orAuto<T>(parse: Parser<T>): Parser<T | undefined> {
+export function orAuto<T>(parse: Parser<T>): Parser<T | undefined, T | 'auto'> {
   return (value, name) =>
     typeof value === 'string' && /^auto$/i.test(value) ? undefined : parse(value, name);
 }
 
-export function record<T>(fields: { [Key in keyof T]: Parser<T[Key]> }): Parser<T> {
+export function record<T>(fields: { [Key in keyof T]: Parser<T[Key], unknown> }): Parser<T> {
   const keys = Object.keys(fields) as (keyof T & string)[];
   return (value, name) => {
     if (!isRecord(value)) return refuse(name, value, `give an object with ${keys.join(', ')}`);
@@ -78,19 +98,20 @@ const FARTHEST_ORDER = 12;
 export const coordinate: Parser<string> = (value, name) => {
   const spelling = decimal.spell(numberText(value));
   if (!spelling) return refuseNumber(name, value, 'give a decimal number, such as -0.75');
-  if (spelling.order > FARTHEST_ORDER) return refuse(name, value, 'too far out; the set lies within 2 of 0');
-  if (spelling.figures.length - spelling.order > LIMITS.coordinateDigits) {
+  if (spelling.request > FARTHEST_ORDER)
+    return refuse(name, value, 'too far out; the set lies within 2 of 0');
+  if (spelling.figures.length - spelling.request > LIMITS.coordinateDigits) {
     return refuse(name, value, `give at most ${LIMITS.coordinateDigits} decimal places`);
   }
   return decimal.write(spelling);
 };
 
-export const zoom: Parser<string> = (value, name) => {
+export const zoom: Parser<string, Real> = (value, name) => {
   const spelling = decimal.spell(numberText(value));
   if (spelling?.figures && !spelling.sign && spelling.figures.length <= LIMITS.coordinateDigits) {
-    const { order, figures } = spelling;
-    const isWithin = order < LIMITS.zoomDigits || (order === LIMITS.zoomDigits && figures === '1');
-    if (isWithin && order >= -FARTHEST_ORDER) return decimal.write(spelling);
+    const { request, figures } = spelling;
+    const isWithin = request < LIMITS.zoomDigits || (request === LIMITS.zoomDigits && figures === '1');
+    if (isWithin && request >= -FARTHEST_ORDER) return decimal.write(spelling);
   }
   return refuseNumber(name, value, `give a number from 1e-${FARTHEST_ORDER} to 1e${LIMITS.zoomDigits}`);
 };
@@ -103,13 +124,16 @@ function coordinates(value: unknown, name: string, form: string, example: string
   return refuse(name, value, `give ${form}, such as ${example}${hasCommas ? `; ${DECIMAL_COMMA}` : ''}`);
 }
 
-export const point: Parser<Point> = (value, name) => {
+export const point: Parser<Point, PointInput> = (value, name) => {
   if (isRecord(value)) return record<Point>({ re: coordinate, im: coordinate })(value, name);
   const [re, im] = coordinates(value, name, 're,im', '-0.75,0.1');
   return { re, im };
 };
 
-export const bounds: Parser<Bounds> = (value, name) => {
+export const bounds: Parser<Bounds, readonly [x0: Real, x1: Real, y0: Real, y1: Real] | string> = (
+  value,
+  name,
+) => {
   const [x0, x1, y0, y1] = coordinates(value, name, 'x0,x1,y0,y1', '-2.5,1,-1,1');
   const sides = [side(x0, x1), side(y0, y1)];
   if (sides.some(({ digits }) => digits <= 0n))

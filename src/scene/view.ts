@@ -1,6 +1,7 @@
-import * as decimal from './decimal.js';
-import { type Bounds, type Point, type Scene, formulaOf, isMandelbrot } from './scene.js';
-import { side } from './values.js';
+import * as decimal from '../math/decimal.js';
+import { formulaOf, isMandelbrot } from './formula.js';
+import type { Scene } from './scene.js';
+import { type Bounds, type Point, side } from './values.js';
 
 export const CLASSIC_FRAME: Bounds = ['-2.5', '1', '-1', '1'];
 

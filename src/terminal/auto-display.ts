@@ -37,8 +37,8 @@ export function displayWithoutAsking({
 
 /** The best display that is known to work: pixels, else half blocks, else ASCII. */
 export function autoDisplay(situation: Situation, replies: Replies): Finding<AutoDisplay> {
-  const settled = displayWithoutAsking(situation);
-  if (settled) return settled;
+  const resolved = displayWithoutAsking(situation);
+  if (resolved) return resolved;
   if (replies.kitty) return { value: 'kitty', why: 'the terminal answered the graphics query' };
   const announced = announcedProtocol(situation.env);
   if (announced) return announced;

@@ -16,7 +16,7 @@ export interface FullScreenOptions {
   keyboard?: Keyboard;
   hasPointer: boolean;
   /** What else to send before leaving, such as the deletion of images. */
-  farewell(): string;
+  teardownSequence(): string;
   /** The screen's content is lost, after a resize or a stop. */
   onReset(): void;
 }
@@ -102,7 +102,7 @@ export class FullScreen implements Surface {
     try {
       writeSync(
         1,
-        `\x1b[?2026l${this.options.farewell()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`,
+        `\x1b[?2026l${this.options.teardownSequence()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`,
       );
       this.options.keyboard?.close();
     } catch {

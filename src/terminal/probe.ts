@@ -78,7 +78,7 @@ export interface Probe {
   /** What was known by the deadline. */
   replies: Replies;
   /** Resolves when no more replies are expected. Until then the keyboard must stay open. */
-  quiet: Promise<void>;
+  idle: Promise<void>;
 }
 
 export async function probe(
@@ -89,7 +89,7 @@ export async function probe(
   const replies: Replies = {};
   const typed: Input[] = [];
   keyboard.open();
-  const quiet = new Promise<void>((resolve) => {
+  const idle = new Promise<void>((resolve) => {
     const timer = setTimeout(resolve, LINGER_MS);
     keyboard.listen((inputs) => {
       for (const input of inputs) {
@@ -106,6 +106,6 @@ export async function probe(
   await writeFrame(
     `${asksGraphics ? KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY : ''}${SIZE_QUERIES}${ATTRIBUTES_QUERY}`,
   );
-  await Promise.race([quiet, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
-  return { replies: { ...replies }, quiet };
+  await Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
+  return { replies: { ...replies }, idle };
 }

@@ -1,25 +1,26 @@
-import { displayNamed, isText } from '../../encode/displays.js';
-import { encodeCast } from '../../film/cast.js';
-import { frameNamer, isFinishedFrame, isPattern } from '../../film/frame-files.js';
-import { Reel, type Timing } from '../../film/reel.js';
+import { encodeCast } from '../../animation/cast.js';
+import { FILM_OPTIONS, FrameSequence, type Timing } from '../../animation/frame-sequence.js';
+import { rasterOf } from '../../display/display-config.js';
+import { displayNamed, isText } from '../../display/displays.js';
 import { PLACES } from '../../locations/places.js';
 import { sceneToJson } from '../../locations/scene-json.js';
-import { type Chunk, type Format, type Order, formatNamed, orderFor } from '../../render/formats.js';
-import { Studio } from '../../render/studio.js';
-import { DEFAULT_CELLS, rasterOf } from '../../render/target.js';
-import type { Watch } from '../../render/watch.js';
+import type { RunControl } from '../../parallel/run-control.js';
+import { type Chunk, type Format, formatNamed } from '../../pipeline/formats.js';
+import { type RenderRequest, requestFor } from '../../pipeline/frame.js';
+import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
+import { RenderContext } from '../../pipeline/render-context.js';
 import { refuse } from '../../scene/errors.js';
+import { formulaOf, isMandelbrot } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
-import { formulaOf, isMandelbrot } from '../../scene/scene.js';
-import { type Parser, realNumber, wholeNumber } from '../../scene/values.js';
 import { hasView } from '../../scene/view.js';
 import { Keyboard } from '../../terminal/keyboard.js';
-import { type Arguments, flag } from '../arguments.js';
-import { checkFolderOf, deliver } from '../output.js';
+import { type Arguments, flagsOf } from '../arguments.js';
+import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
+import { checkFolderOf, writeOutput } from '../output.js';
 import { playOnTerminal } from '../playback.js';
-import { watchFor } from '../report.js';
+import { controlFor } from '../report.js';
 import { type Destination, readDestination, readRequest } from '../request.js';
-import { Console, displayFlag } from '../screen.js';
+import { TerminalDetector } from '../terminal-detector.js';
 
 const FILM_OUTPUTS = ['text', 'cast', 'gif', 'png', 'jpeg', 'ppm'] as const;
 type FilmOutput = (typeof FILM_OUTPUTS)[number];
@@ -27,17 +28,8 @@ type FilmOutput = (typeof FILM_OUTPUTS)[number];
 /** Where a film goes when it is given no location. */
 const USUAL_PLACE = 'spiral';
 
-const shard: Parser<Timing['shard']> = (value, name) => {
-  const [, k, n] = /^(\d{1,7})\/(\d{1,7})$/.exec(String(value).trim())?.map(Number) ?? [];
-  return k >= 1 && k <= n ? { k, n } : refuse(name, value, 'give k/n with k from 1 to n, such as 1/4');
-};
-
 function readTiming(args: Arguments): Timing {
-  return {
-    frames: flag(args, 'frames', wholeNumber(1, LIMITS.frames)),
-    fps: flag(args, 'fps', realNumber(0.01, 1000)) ?? 30,
-    shard: flag(args, 'shard', shard) ?? { k: 1, n: 1 },
-  };
+  return { fps: 30, shard: { k: 1, n: 1 }, ...flagsOf(args, FILM_OPTIONS) };
 }
 
 /** The names of the frames, if the destination is numbered files. */
@@ -55,28 +47,37 @@ function readNamer(
 }
 
 async function writeFrames(
-  reel: Reel,
+  sequence: FrameSequence,
   format: Format,
-  order: Order,
+  request: RenderRequest,
   nameOf: (index: number) => string,
-  watch: Watch,
+  control: RunControl,
 ): Promise<void> {
   await checkFolderOf(nameOf(0));
-  await reel.prepare(watch);
-  for await (const [index, scene] of reel.scenes(watch)) {
-    if (await isFinishedFrame(nameOf(index), sceneToJson({ ...scene, ...order.size }))) continue;
-    await deliver(format.write(reel.studio, { ...order, scene }, { signal: watch.signal }), nameOf(index));
+  await sequence.prepare(control);
+  for await (const [index, scene] of sequence.scenes(control)) {
+    if (await isFinishedFrame(nameOf(index), sceneToJson({ ...scene, ...request.size }))) continue;
+    await writeOutput(
+      format.write(sequence.context, { ...request, scene }, { signal: control.signal }),
+      nameOf(index),
+    );
   }
 }
 
-async function* stream(reel: Reel, name: FilmOutput, order: Order, watch: Watch): AsyncGenerator<Chunk> {
-  await reel.prepare(watch);
-  const { fps } = reel.timing;
-  if (name === 'cast') yield* encodeCast(reel.pictures(watch), order, fps);
-  else if (name === 'gif') yield* (await import('../../encode/gif.js')).encodeGif(reel.pictures(watch), fps);
+async function* stream(
+  sequence: FrameSequence,
+  name: FilmOutput,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  await sequence.prepare(control);
+  const { fps } = sequence.timing;
+  if (name === 'cast') yield* encodeCast(sequence.pictures(control), request, fps);
+  else if (name === 'gif')
+    yield* (await import('../../image/gif.js')).encodeGif(sequence.pictures(control), fps);
   else {
-    for await (const [, scene] of reel.scenes(watch)) {
-      yield* formatNamed(name).write(reel.studio, { ...order, scene }, { signal: watch.signal });
+    for await (const [, scene] of sequence.scenes(control)) {
+      yield* formatNamed(name).write(sequence.context, { ...request, scene }, { signal: control.signal });
     }
   }
 }
@@ -88,37 +89,42 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const nameOf = readNamer(destination, timing);
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
-  const console = new Console(args, isLive, keyboard);
-  const choice = displayFlag(args) ?? 'auto';
+  const terminal = new TerminalDetector(args, isLive, keyboard);
+  const choice = terminal.flags.display ?? 'auto';
   if (name === 'cast' && choice !== 'auto' && !isText(displayNamed(choice))) {
     refuse('--display', choice, 'a recording holds text; choose a display such as half');
   }
-  const request = await readRequest(args);
-  const isAimless =
-    args.location === undefined && !hasView(request.scene) && isMandelbrot(formulaOf(request.scene));
-  const scene = isAimless ? { ...PLACES[USUAL_PLACE].scene, ...request.scene } : request.scene;
+  const { scene: given, size, threading } = await readRequest(args);
+  const isAimless = args.location === undefined && !hasView(given) && isMandelbrot(formulaOf(given));
+  const scene = isAimless ? { ...PLACES[USUAL_PLACE].scene, ...given } : given;
 
-  const studio = new Studio(request.threading);
+  const context = new RenderContext(threading);
   try {
-    const display = name === 'cast' && choice === 'auto' ? 'half' : (await console.choose(choice)).value;
-    const screen = console.screenFor(display);
+    const display = name === 'cast' && choice === 'auto' ? 'half' : (await terminal.choose(choice)).value;
+    const config = terminal.configFor(display);
     const isInCells = name === 'text' || name === 'cast';
     const format =
       name === 'gif' ? { mostPixels: LIMITS.heldPixels } : formatNamed(name === 'cast' ? 'text' : name);
-    const order = orderFor(
+    const request = requestFor(
       format,
       scene,
-      request.size,
-      screen,
-      isInCells ? await console.cells(request.size) : DEFAULT_CELLS,
+      size,
+      config,
+      isInCells ? await terminal.cells(size) : DEFAULT_CELLS,
     );
-    const raster = isInCells ? rasterOf(screen, order.size) : { ...order.size, aspect: 1 };
-    const reel = new Reel(studio, scene, raster, isInCells ? displayNamed(display).medium : 'pixels', timing);
-    const watch = watchFor(signal, args.flags.quiet === true);
-    if (isLive) await playOnTerminal(reel, order, request.size, keyboard, watch);
-    else if (nameOf && 'write' in format) await writeFrames(reel, format, order, nameOf, watch);
-    else await deliver(stream(reel, name, order, watch), file);
+    const raster = isInCells ? rasterOf(config, request.size) : { ...request.size, aspect: 1 };
+    const sequence = new FrameSequence(
+      context,
+      scene,
+      raster,
+      isInCells ? displayNamed(display).medium : 'pixels',
+      timing,
+    );
+    const control = controlFor(signal, args.flags.quiet === true);
+    if (isLive) await playOnTerminal(sequence, request, size, keyboard, control);
+    else if (nameOf && 'write' in format) await writeFrames(sequence, format, request, nameOf, control);
+    else await writeOutput(stream(sequence, name, request, control), file);
   } finally {
-    studio.close();
+    context.close();
   }
 }

@@ -1,32 +1,32 @@
 import os from 'node:os';
-import { compiled } from '../../engine/assets.js';
-import { PLAIN_SCREEN } from '../../render/target.js';
+import { DEFAULT_CONFIG } from '../../display/display-config.js';
+import { compiled } from '../../escape/wasm.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
 import { isStdoutTerminal } from '../../terminal/stdout.js';
 import type { Arguments } from '../arguments.js';
-import { deliver } from '../output.js';
-import { Console, displayFlag } from '../screen.js';
+import { writeOutput } from '../output.js';
 import { styleFor } from '../style.js';
+import { TerminalDetector } from '../terminal-detector.js';
 
 type Row = [subject: string, value: string, why: string, override?: string];
 
 const yesOrNo = (value: boolean | undefined): string => (value ? 'yes' : 'no');
 
-async function examine(args: Arguments, console: Console): Promise<Row[]> {
-  const display = await console.choose(displayFlag(args) ?? 'auto');
-  const color = console.colorFor('half');
+async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row[]> {
+  const display = await terminal.choose(terminal.flags.display ?? 'auto');
+  const color = terminal.colorFor('half');
   const utf8 = hasUtf8(process.env);
   const { columns, rows } = await terminalSize();
-  const { replies, cellPixels } = console;
-  const cell = cellPixels ?? PLAIN_SCREEN.cellPixels;
+  const { replies, cellPixels } = terminal;
+  const cell = cellPixels ?? DEFAULT_CONFIG.cellPixels;
   const source = replies.isComplete
     ? "the terminal's reply"
     : 'the terminal was not asked, or did not answer';
-  const simd = compiled('doubles') !== undefined;
+  const simd = compiled('direct') !== undefined;
   return [
-    ['terminal', yesOrNo(console.isTerminal), `TERM=${process.env.TERM ?? ''}`],
+    ['terminal', yesOrNo(terminal.isTerminal), `TERM=${process.env.TERM ?? ''}`],
     [
       'size',
       `${columns} x ${rows}`,
@@ -56,11 +56,11 @@ async function examine(args: Arguments, console: Console): Promise<Row[]> {
 
 export async function run(args: Arguments): Promise<void> {
   const style = styleFor(args);
-  const console = new Console(args, isStdoutTerminal());
-  const lines = (await examine(args, console)).flatMap(([subject, value, why, override]) => [
+  const terminal = new TerminalDetector(args, isStdoutTerminal());
+  const lines = (await examine(args, terminal)).flatMap(([subject, value, why, override]) => [
     `${subject.padEnd(13)}${style.bold(value.padEnd(11))}${printable(why)}\n`,
     override ? `${' '.repeat(24)}${style.dim(`override with ${override}`)}\n` : '',
   ]);
-  await deliver([lines.join('')]);
-  await console.quiet;
+  await writeOutput([lines.join('')]);
+  await terminal.idle;
 }

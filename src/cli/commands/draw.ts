@@ -1,31 +1,32 @@
-import { FORMATS, type FormatName, formatNamed, orderFor } from '../../render/formats.js';
-import { Studio } from '../../render/studio.js';
-import { DEFAULT_CELLS } from '../../render/target.js';
+import { FORMATS, type FormatName, formatNamed } from '../../pipeline/formats.js';
+import { requestFor } from '../../pipeline/frame.js';
+import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
+import { RenderContext } from '../../pipeline/render-context.js';
 import type { Arguments } from '../arguments.js';
-import { deliver } from '../output.js';
-import { watchFor } from '../report.js';
+import { writeOutput } from '../output.js';
+import { controlFor } from '../report.js';
 import { readDestination, readRequest } from '../request.js';
-import { Console, displayFlag } from '../screen.js';
+import { TerminalDetector } from '../terminal-detector.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name, isTerminal } = readDestination(args, Object.keys(FORMATS) as FormatName[]);
-  const console = new Console(args, isTerminal && name === 'text');
-  const choice = displayFlag(args) ?? 'ascii';
+  const terminal = new TerminalDetector(args, isTerminal && name === 'text');
+  const choice = terminal.flags.display ?? 'ascii';
   const { scene, size, threading } = await readRequest(args);
-  const studio = new Studio(threading);
+  const context = new RenderContext(threading);
   try {
-    const screen = console.screenFor((await console.choose(choice)).value);
+    const config = terminal.configFor((await terminal.choose(choice)).value);
     const format = formatNamed(name);
-    const order = orderFor(
+    const request = requestFor(
       format,
       scene,
       size,
-      screen,
-      name === 'text' ? await console.cells(size) : DEFAULT_CELLS,
+      config,
+      name === 'text' ? await terminal.cells(size) : DEFAULT_CELLS,
     );
-    await deliver(format.write(studio, order, watchFor(signal, args.flags.quiet === true)), file);
+    await writeOutput(format.write(context, request, controlFor(signal, args.flags.quiet === true)), file);
   } finally {
-    studio.close();
-    await console.quiet;
+    context.close();
+    await terminal.idle;
   }
 }

@@ -1,25 +1,26 @@
 import { openSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
-import { DISPLAYS, type DisplayName, displayNamed, isText } from '../../encode/displays.js';
+import { DEFAULT_CONFIG, rasterOf } from '../../display/display-config.js';
+import { DISPLAYS, type DisplayName, displayNamed, isText } from '../../display/displays.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
-import { FORMATS } from '../../render/formats.js';
-import { withDefaults } from '../../render/settle.js';
-import { Studio, checkDepth } from '../../render/studio.js';
-import { PLAIN_SCREEN, rasterOf } from '../../render/target.js';
-import { InputError, messageOf } from '../../scene/errors.js';
-import { gridOf } from '../../scene/grid.js';
+import { FORMATS } from '../../pipeline/formats.js';
+import { RenderContext, checkDepth } from '../../pipeline/render-context.js';
+import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { gridOf } from '../../sampling/grid.js';
+import { InputError } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
 import { hasUtf8 } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import { Keyboard } from '../../terminal/keyboard.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
 import { isStdoutTerminal } from '../../terminal/stdout.js';
-import type { Arguments } from '../arguments.js';
-import { commandFor } from '../command-line.js';
-import { deliver, deliverNew } from '../output.js';
-import { say } from '../report.js';
+import { type Arguments, flagsOf } from '../arguments.js';
+import { commandFor, displayWords } from '../command-line.js';
+import { DISPLAY_FLAGS } from '../options.js';
+import { writeNewFile, writeOutput } from '../output.js';
+import { inform, reportError } from '../report.js';
 import { type Request, readRequest } from '../request.js';
-import { Console, displayFlag } from '../screen.js';
+import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
 
 const NO_TERMINAL =
@@ -57,56 +58,51 @@ async function save(
   signal: AbortSignal,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
-  const order = { scene, size: { width: side(aspect), height: side(1 / aspect) }, screen: PLAIN_SCREEN };
-  const studio = new Studio(threading);
+  const request = { scene, size: { width: side(aspect), height: side(1 / aspect) }, config: DEFAULT_CONFIG };
+  const context = new RenderContext(threading);
   try {
-    return await deliverNew(
-      FORMATS.png.write(studio, order, { signal }),
+    return await writeNewFile(
+      FORMATS.png.write(context, request, { signal }),
       (number) => `mandel-ascii-${number}.png`,
     );
   } finally {
-    studio.close();
+    context.close();
   }
 }
 
 /** The command for what is on the screen, without the flags that it would not need. */
-function partingCommand({ state, shown }: Explorer, args: Arguments, { base }: Request): string {
+function commandForView({ state, shown }: Explorer, args: Arguments, { base }: Request): string {
   const scene = { ...state.scene, iter: shown.iter };
   const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
-  const passedOn = ['color-depth', 'cell-aspect'].flatMap((name) =>
-    args.flags[name] ? [`--${name}`, args.flags[name] as string] : [],
-  );
-  const color = args.flags.color ? [`--color=${args.flags.color as string}`] : [];
   const threshold = shown.threshold === usual ? scene.threshold : shown.threshold;
-  return commandFor({ ...scene, threshold }, { location: args.location, base }, [
-    '--display',
-    state.display,
-    ...color,
-    ...passedOn,
-  ]);
+  return commandFor(
+    { ...scene, threshold },
+    { location: args.location, base },
+    displayWords({ ...flagsOf(args, DISPLAY_FLAGS), display: state.display }),
+  );
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const choice = displayFlag(args) ?? 'auto';
+  const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const request = await readRequest(args);
   const keyboard = openKeyboard(args);
-  const console = new Console(args, true, keyboard);
-  const { value: display } = await console.choose(choice);
+  const terminal = new TerminalDetector(args, true, keyboard);
+  const { value: display } = await terminal.choose(choice);
   checkDepth(
     request.scene,
-    gridOf(request.scene, rasterOf(console.screenFor(display), await console.cells({}))),
+    gridOf(request.scene, rasterOf(terminal.configFor(display), await terminal.cells({}))),
   );
 
-  const studio = new Studio(request.threading, ORBIT_HEADROOM);
+  const context = new RenderContext(request.threading, ORBIT_HEADROOM);
   const saves: Promise<string>[] = [];
   let explorer: Explorer | undefined;
   const surface = new FullScreen({
     keyboard,
     hasPointer: true,
-    farewell: () => explorer?.farewell() ?? '',
+    teardownSequence: () => explorer?.teardownSequence() ?? '',
     onReset() {
       // A resize may be a change of font.
-      const queries = sizeQueriesFor(console.replies);
+      const queries = sizeQueriesFor(terminal.replies);
       if (queries) void surface.write(queries).catch(() => undefined);
       explorer?.reset();
     },
@@ -115,9 +111,9 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     await new Promise<void>((resolve, reject) => {
       const host: Host = {
         surface,
-        studio,
+        context,
         displays: displaysBeside(display),
-        screenFor: (name) => console.screenFor(name),
+        configFor: (name) => terminal.configFor(name),
         open: readTypedLocation,
         save: (scene, aspect) => (saves[saves.length] = save(scene, aspect, request, signal)),
         suspend: () => void surface.suspend(),
@@ -129,10 +125,10 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       signal.addEventListener('abort', () => resolve());
       keyboard.onEnd = () => void process.emit('SIGHUP');
       keyboard.listen((inputs) => {
-        const before = JSON.stringify(console.screenFor(display));
+        const before = JSON.stringify(terminal.configFor(display));
         for (const input of inputs)
-          if (input.type === 'report') Object.assign(console.replies, readReply(input.text));
-        if (JSON.stringify(console.screenFor(display)) !== before) explorer?.reset();
+          if (input.type === 'report') Object.assign(terminal.replies, readReply(input.text));
+        if (JSON.stringify(terminal.configFor(display)) !== before) explorer?.reset();
         explorer?.handle(inputs);
       });
     });
@@ -140,11 +136,11 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     keyboard.handBack([]);
     void explorer?.stop();
     await surface.close();
-    studio.close();
+    context.close();
   }
-  if (explorer) await deliver([`${partingCommand(explorer, args, request)}\n`]);
+  if (explorer) await writeOutput([`${commandForView(explorer, args, request)}\n`]);
   for (const saved of await Promise.allSettled(saves)) {
-    if (saved.status === 'fulfilled') say(`saved ${saved.value}`);
-    else if (!signal.aborted) say(messageOf(saved.reason));
+    if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
+    else if (!signal.aborted) reportError(saved.reason);
   }
 }

@@ -1,50 +1,44 @@
+import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { sceneToJson } from '../../locations/scene-json.js';
-import { NO_MINIBROT, find } from '../../render/find.js';
-import {
-  type Chunk,
-  FORMATS,
-  type FormatName,
-  formatNamed,
-  orderFor,
-  sceneToSave,
-  shoot,
-} from '../../render/formats.js';
-import { Studio } from '../../render/studio.js';
-import { DEFAULT_CELLS, PLAIN_SCREEN, imageSize } from '../../render/target.js';
-import { gridOf } from '../../scene/grid.js';
+import { NO_MINIBROT, find } from '../../pipeline/find.js';
+import { type Chunk, FORMATS, type FormatName, formatNamed } from '../../pipeline/formats.js';
+import { prepareFrame, requestFor, sceneToSave } from '../../pipeline/frame.js';
+import { DEFAULT_CELLS, imageSize } from '../../pipeline/output-size.js';
+import { RenderContext } from '../../pipeline/render-context.js';
+import { gridOf } from '../../sampling/grid.js';
 import { LIMITS } from '../../scene/limits.js';
-import type { Arguments } from '../arguments.js';
+import { type Arguments, flagsOf } from '../arguments.js';
 import { commandFor } from '../command-line.js';
-import { deliver } from '../output.js';
-import { say, watchFor } from '../report.js';
+import { DISPLAY_FLAGS } from '../options.js';
+import { writeOutput } from '../output.js';
+import { controlFor, inform } from '../report.js';
 import { readDestination, readRequest } from '../request.js';
-import { displayFlag } from '../screen.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name } = readDestination(args, Object.keys(FORMATS) as FormatName[]);
-  const display = displayFlag(args);
+  const { display } = flagsOf(args, DISPLAY_FLAGS);
   const { base, scene, size, threading } = await readRequest(args);
   const format = formatNamed(name);
-  const order = orderFor(format, scene, size, PLAIN_SCREEN, DEFAULT_CELLS);
+  const request = requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
   const raster = { ...imageSize(size, scene, LIMITS.imagePixels), aspect: 1 };
-  const watch = watchFor(signal, args.flags.quiet === true);
-  const studio = new Studio(threading);
+  const control = controlFor(signal, args.flags.quiet === true);
+  const context = new RenderContext(threading);
 
   async function* output(): AsyncGenerator<Chunk> {
-    const found = await find(scene, gridOf(scene, raster), watch);
+    const found = await find(scene, gridOf(scene, raster), control);
     if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
     if (name === 'text') {
-      if (process.stderr.isTTY) say(`period ${found.period}`);
+      if (process.stderr.isTTY) inform(`period ${found.period}`);
       yield `${commandFor(found.scene, { location: args.location, base }, display && ['--display', display])}\n`;
     } else if (name === 'json') {
-      const settled = (await shoot(studio, found.scene, raster, 'pixels', watch)).scene;
-      yield `${sceneToJson(sceneToSave(found.scene, settled), { period: found.period })}\n`;
-    } else yield* format.write(studio, { ...order, scene: found.scene }, watch);
+      const resolved = (await prepareFrame(context, found.scene, raster, 'pixels', control)).scene;
+      yield `${sceneToJson(sceneToSave(found.scene, resolved), { period: found.period })}\n`;
+    } else yield* format.write(context, { ...request, scene: found.scene }, control);
   }
 
   try {
-    await deliver(output(), file);
+    await writeOutput(output(), file);
   } finally {
-    studio.close();
+    context.close();
   }
 }

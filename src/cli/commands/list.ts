@@ -1,13 +1,13 @@
-import { DISPLAYS } from '../../encode/displays.js';
+import { COLORING_TABLE } from '../../coloring/colorings.js';
+import { tableOf } from '../../coloring/gradient.js';
+import { unpackColor } from '../../coloring/picture.js';
+import { DISPLAYS } from '../../display/displays.js';
 import { PLACES } from '../../locations/places.js';
 import { toHex } from '../../scene/colors.js';
 import { PALETTES, stopsOf } from '../../scene/palettes.js';
 import { RAMPS } from '../../scene/ramps.js';
-import { COLORING_TABLE } from '../../shade/colorings.js';
-import { tableOf } from '../../shade/gradient.js';
-import { unpackColor } from '../../shade/picture.js';
 import type { Arguments } from '../arguments.js';
-import { deliver } from '../output.js';
+import { writeOutput } from '../output.js';
 import { styleFor } from '../style.js';
 
 const NAME_WIDTH = 15;
@@ -41,5 +41,5 @@ export async function run(args: Arguments): Promise<void> {
     section('Colourings (--coloring)', COLORING_TABLE, summary),
     section<{ summary: string }>('Displays (--display)', DISPLAYS, summary),
   ];
-  await deliver([`${sections.join('\n\n')}\n`]);
+  await writeOutput([`${sections.join('\n\n')}\n`]);
 }

@@ -1,0 +1,233 @@
+// Escape counts for a batch of points. After a few checked steps, the points that are left go on in unchecked
+// strides; one that escapes goes back to the start of its stride, and is checked up to the exact step.
+// All of this relies on |z| only growing once it is past the threshold: see `escapesForGood`.
+import { BATCH, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
+import { QUAD, iterateChecked } from './checked';
+import { Formula, inMainBodies, norm } from './formula';
+import {
+  COUNT,
+  C_IM,
+  C_RE,
+  DX,
+  DY,
+  END_DX,
+  END_DY,
+  END_X,
+  END_Y,
+  LIST_BYTES,
+  NORM,
+  OLD_DX,
+  OLD_DY,
+  OLD_X,
+  OLD_Y,
+  SEEN_X,
+  SEEN_Y,
+  SLOT,
+  X,
+  Y,
+  countAt,
+  lane,
+  move,
+} from './lanes';
+import { merge, removeProved, safeSteps } from './proof-filter';
+import { GROUP, iterateUnchecked } from './unchecked';
+
+export { configure } from './formula';
+
+const ACTIVE: usize = memory.data(LIST_BYTES, 16);
+const ESCAPED: usize = memory.data(LIST_BYTES, 16);
+const EVENTS: usize = memory.data(BATCH / 8 + 8, 16);
+
+/** Points come in, and results go out, through the columns of the active list. */
+export const RE: usize = ACTIVE + C_RE;
+export const IM: usize = ACTIVE + C_IM;
+export const COUNTS: usize = ACTIVE + COUNT;
+export const NORMS: usize = ACTIVE + NORM;
+export const END_XS: usize = ACTIVE + END_X;
+export const END_YS: usize = ACTIVE + END_Y;
+export const END_DXS: usize = ACTIVE + END_DX;
+export const END_DYS: usize = ACTIVE + END_DY;
+
+const FIRST_STEPS: i32 = 8;
+const LONGEST_STRIDE: i32 = 64;
+
+let active: i32 = 0;
+let escaped: i32 = 0;
+let taken: i32 = 0;
+let usesProofs: bool = false;
+let nextSnapshot: i64 = 0;
+/** False where rounding near |c| = 2, or a large Julia seed, can carry z back under the threshold. */
+let escapesForGood: bool = true;
+
+function report(slot: i32, count: i32, size: f64): void {
+  store<i32>(countAt(ACTIVE, slot), count);
+  store<f64>(lane(ACTIVE, slot), size, NORM);
+}
+
+/** Turns the points of RE and IM into orbits at step 0. Those that are known to be inside are finished at once. */
+function prepare(size: i32): void {
+  const isJulia = Formula.isJulia;
+  const seedRe = Formula.seedRe;
+  const seedIm = Formula.seedIm;
+  const isPlain = Formula.fold == 0 && Formula.power == 2 && !isJulia;
+  const zero = f64x2.splat(0);
+  let nearRim = zero;
+  for (let slot = 0; slot < size + QUAD; slot += 2) {
+    const at = lane(ACTIVE, slot);
+    const re = v128.load(at, C_RE);
+    const im = v128.load(at, C_IM);
+    const known = isPlain ? inMainBodies(re, im) : zero;
+    nearRim = v128.or(
+      nearRim,
+      f64x2.lt(f64x2.abs(f64x2.sub(norm(re, im), f64x2.splat(4))), f64x2.splat(1e-9)),
+    );
+    // A mask is a NaN, which no check takes for bounded.
+    v128.store(at, isJulia ? re : known, X);
+    v128.store(at, isJulia ? im : zero, Y);
+    v128.store(at, v128.bitselect(f64x2.splat(PROVEN_INSIDE), f64x2.splat(Infinity), known), NORM);
+    v128.store64_lane(
+      countAt(ACTIVE, slot),
+      v128.and(v128.shuffle<i32>(known, known, 0, 2, 0, 2), i32x4.splat(Formula.limit)),
+      0,
+    );
+    if (isJulia) {
+      v128.store(at, f64x2.splat(seedRe), C_RE);
+      v128.store(at, f64x2.splat(seedIm), C_IM);
+    }
+    if (Formula.isQuadratic) continue;
+    v128.store(at, f64x2.splat(isJulia ? 1 : 0), DX);
+    v128.store(at, zero, DY);
+  }
+  const threshold = Formula.threshold;
+  escapesForGood = isJulia
+    ? seedRe * seedRe + seedIm * seedIm < threshold - 1e-6
+    : threshold > 4.001 || !v128.any_true(nearRim);
+}
+
+class Lane {
+  /** Copies a point, with its z from one of two pairs of columns. */
+  @inline static copy(from: usize, to: usize, isOld: bool): void {
+    move(from + (isOld ? OLD_X : X), to + X);
+    move(from + (isOld ? OLD_Y : Y), to + Y);
+    move(from + C_RE, to + C_RE);
+    move(from + C_IM, to + C_IM);
+    if (Formula.isQuadratic) return;
+    move(from + (isOld ? OLD_DX : DX), to + DX);
+    move(from + (isOld ? OLD_DY : DY), to + DY);
+  }
+}
+
+/** Checks all points for some steps, and keeps those that are still bounded. Returns how many are. */
+function keepBounded(size: i32, steps: i32): i32 {
+  let entered = 0;
+  for (let first = 0; first < size; first += QUAD) {
+    const present = (1 << min(QUAD, size - first)) - 1;
+    for (let alive = iterateChecked(ACTIVE, first, steps) & present; alive; alive &= alive - 1) {
+      const slot = first + ctz(alive);
+      Lane.copy(lane(ACTIVE, slot), lane(ACTIVE, entered), false);
+      store<i32>(lane(ACTIVE, entered), slot, SLOT);
+      store<f64>(lane(ACTIVE, entered++), NaN, SEEN_X);
+    }
+  }
+  return entered;
+}
+
+/** Takes the first `size` points of RE and IM. With `columns`, they are a block of which only counts are wanted. */
+export function start(size: i32, columns: i32): void {
+  usesProofs = columns > 0 && Formula.isQuadratic;
+  if (usesProofs) size = removeProved(ACTIVE, columns, size / columns);
+  prepare(size);
+  const canLeaveEarly = !usesProofs || safeSteps < FIRST_STEPS;
+  taken = escapesForGood && canLeaveEarly ? min(FIRST_STEPS, Formula.limit) : 0;
+  active = keepBounded(size, taken);
+  escaped = 0;
+  nextSnapshot = 32;
+}
+
+/** Takes a point off the list if it has escaped, or if its z has recurred exactly and so never will. */
+function retire(at: usize): bool {
+  const x = load<f64>(at, X);
+  const y = load<f64>(at, Y);
+  if (x * x + y * y <= Formula.threshold) {
+    if (y != load<f64>(at, SEEN_Y)) return false;
+    report(load<i32>(at, SLOT), Formula.limit, PROVEN_INSIDE);
+    return true;
+  }
+  const to = lane(ESCAPED, escaped);
+  Lane.copy(at, to, true);
+  move(at + SLOT, to + SLOT);
+  store<f64>(to, Infinity, NORM);
+  store<i32>(countAt(ESCAPED, escaped++), taken);
+  return true;
+}
+
+/** Runs one stride. Going backwards lets the last point, which has had its look, fill each gap. */
+function runStride(steps: i32): void {
+  let left = active;
+  iterateUnchecked(ACTIVE, left, steps, EVENTS);
+  for (let first = (left - 1) & -64; first >= 0; first -= 64) {
+    let events = load<u64>(EVENTS + (first >> 3)) & (u64.MAX_VALUE >> max(0, first + 64 - left));
+    while (events) {
+      const bit = 63 - <i32>clz(events);
+      events ^= (<u64>1) << bit;
+      const at = lane(ACTIVE, first + bit);
+      if (!retire(at)) continue;
+      const last = lane(ACTIVE, --left);
+      Lane.copy(last, at, false);
+      move(last + SLOT, at + SLOT);
+      move(last + SEEN_X, at + SEEN_X);
+      move(last + SEEN_Y, at + SEEN_Y);
+    }
+  }
+  active = left;
+  taken += steps;
+}
+
+/** Takes the points that have escaped through their last stride again, checked. */
+function replay(): void {
+  const size = escaped;
+  for (let spare = 0; spare < QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
+  for (let first = 0; first < size; first += QUAD)
+    iterateChecked(ESCAPED, first, escapesForGood ? LONGEST_STRIDE : 1);
+  for (let index = 0; index < size; index++) {
+    const at = lane(ESCAPED, index);
+    const slot = load<i32>(at, SLOT);
+    report(slot, load<i32>(countAt(ESCAPED, index)), load<f64>(at, NORM));
+    if (!Formula.isQuadratic)
+      for (let column = END_X; column <= END_DY; column += END_Y - END_X)
+        move(at + column, lane(ACTIVE, slot) + column);
+  }
+  escaped = 0;
+}
+
+/** Brent's method: compare with a z from ever longer ago. */
+function snapshot(): void {
+  for (let at = ACTIVE; at < lane(ACTIVE, active); at += 16) {
+    v128.store(at, v128.load(at, X), SEEN_X);
+    v128.store(at, v128.load(at, Y), SEEN_Y);
+  }
+  nextSnapshot += max<i64>(32, nextSnapshot >> 1);
+}
+
+/** Longer strides test less often but repeat more steps, so they pay as the counts grow. */
+function strideNow(): i32 {
+  if (usesProofs && taken + FIRST_STEPS < safeSteps) return min(safeSteps - taken, 4 * LONGEST_STRIDE);
+  if (!escapesForGood) return 1;
+  return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
+}
+
+/** Works for about `budget` steps, and says whether the batch is finished. */
+export function run(budget: i32): bool {
+  const limit = Formula.limit;
+  while (active > 0 && taken < limit) {
+    if (budget <= 0) return false;
+    const steps = min(strideNow(), limit - taken);
+    budget -= max(active, GROUP) * (steps + 2);
+    runStride(steps);
+    if (<i64>taken >= nextSnapshot) snapshot();
+  }
+  replay();
+  while (active > 0) report(load<i32>(lane(ACTIVE, --active), SLOT), limit, UNPROVEN_INSIDE);
+  if (usesProofs) merge(ACTIVE);
+  return true;
+}

@@ -1,0 +1,23 @@
+// Deep counts beside direct iteration in BigInt.
+import { directCounts } from '../scripts/direct-iteration.js';
+import { field } from '../src/index.js';
+import { PLACES } from '../src/locations/places.js';
+import * as decimal from '../src/math/decimal.js';
+import type { Row } from './measure.js';
+
+const SIZE = { width: 16, height: 9 };
+const DEEP_PLACES = Object.keys(PLACES).filter((name) => decimal.log10(PLACES[name].scene.zoom ?? '1') > 10);
+
+export async function accuracy(): Promise<Row[]> {
+  const rows: Row[] = [['Place', 'Limit', 'Exact', 'Within 0.1%']];
+  for (const location of DEEP_PLACES) {
+    const { counts, iter } = await field({ location, ...SIZE, flip: false });
+    const truth = directCounts({ ...PLACES[location].scene, ...SIZE, iter });
+    const share = (tolerance: number): string => {
+      const right = truth.filter((count, k) => Math.abs(counts[k] - count) <= tolerance * count);
+      return `${((100 * right.length) / truth.length).toFixed(1)}%`;
+    };
+    rows.push([`\`${location}\``, iter, share(0), share(0.001)]);
+  }
+  return rows;
+}

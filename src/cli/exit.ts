@@ -1,0 +1,57 @@
+// The one place where results, errors and signals become messages and exit codes.
+import { InputError } from '../scene/errors.js';
+import { endFrames, isWriting } from '../terminal/stdout.js';
+import { ClosedPipe, removeDrafts } from './output.js';
+import { clearProgress, reportError } from './report.js';
+
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+type Signal = keyof typeof EXIT_CODES;
+
+/** How long a command has to tidy up after a signal. */
+const GRACE_MS = 300;
+/** How long a slow terminal has to take the last frame. Restoring it any sooner would overtake that frame. */
+const LAST_FRAME_MS = 5000;
+
+let caught: Signal | undefined;
+let isEnding = false;
+
+function exitNow(code: number): never {
+  clearProgress();
+  removeDrafts();
+  if (caught && isWriting()) process.removeAllListeners(caught).kill(process.pid, caught);
+  process.exit(caught ? EXIT_CODES[caught] : code);
+}
+
+/** Only the first call counts. */
+function exit(code: number): void {
+  if (isEnding) return;
+  isEnding = true;
+  const lastFrame = endFrames();
+  if (!lastFrame) exitNow(code);
+  setTimeout(exitNow, LAST_FRAME_MS, code);
+  // A turn later, so that a command that was waiting for the same frame has had its last words.
+  void lastFrame.then(() => setImmediate(exitNow, code));
+}
+
+function exitCodeFor(error: unknown): number {
+  if (caught || error instanceof ClosedPipe) return 0;
+  reportError(error);
+  return error instanceof InputError ? 2 : 1;
+}
+
+export async function runToExit(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  for (const signal of Object.keys(EXIT_CODES) as Signal[]) {
+    process.on(signal, () => {
+      caught ??= signal;
+      controller.abort();
+      setTimeout(exit, GRACE_MS, 0);
+    });
+  }
+  process.on('uncaughtException', (error) => {
+    // Said on the way out, after a full-screen command has given the terminal back.
+    if (!isEnding) process.once('exit', () => reportError(error));
+    exit(1);
+  });
+  exit(await work(controller.signal).then(() => 0, exitCodeFor));
+}

@@ -1,0 +1,57 @@
+import convert from 'color-convert';
+import type { Cycle } from '../scene/coloring-values.js';
+import { type Rgb, toRgb } from '../scene/colors.js';
+import { packColor } from './picture.js';
+
+/** The colour at a position from 0 to 1, as 0xrrggbb. */
+export type Gradient = (position: number) => number;
+
+/** color-convert has Oklab, but its types do not list it. */
+const spaces = convert as unknown as Record<
+  'rgb' | 'oklab',
+  Record<'rgb' | 'oklab', { raw(color: Rgb): Rgb }>
+>;
+
+const mix = (from: Rgb, to: Rgb, weight: number): Rgb =>
+  from.map((channel, index) => channel + weight * (to[index] - channel)) as Rgb;
+
+const toByte = (channel: number): number => Math.max(0, Math.min(255, Math.round(channel)));
+
+/** Evenly spaced stops, blended in Oklab so that the steps look even, or in sRGB along a cosine. */
+function gradientOf(stops: string[], blend: Cycle['blend'] = 'oklab'): Gradient {
+  const colors = stops.map(toRgb);
+  const labs = colors.map((color) => spaces.rgb.oklab.raw(color));
+  return (position) => {
+    const place = position * (colors.length - 1);
+    const index = Math.floor(place + 1e-9);
+    const weight = place - index;
+    if (weight < 1e-9) return packColor(colors[index]);
+    const color =
+      blend === 'oklab'
+        ? spaces.oklab.rgb.raw(mix(labs[index], labs[index + 1], weight))
+        : mix(colors[index], colors[index + 1], (1 - Math.cos(Math.PI * weight)) / 2);
+    return packColor(color.map(toByte));
+  };
+}
+
+/** The fully saturated colour of a hue in degrees. */
+export function hueColor(hue: number): number {
+  return packColor(convert.hsv.rgb([hue, 100, 100]));
+}
+
+/** A gradient cut into colours, with both its ends among them. */
+export function cut(gradient: Gradient, size: number): Int32Array {
+  return Int32Array.from({ length: size }, (_, index) => gradient(size > 1 ? index / (size - 1) : 0));
+}
+
+const tables = new Map<string, Int32Array>();
+const TABLES_KEPT = 8;
+
+/** `cut`, remembered: frames and strips ask for the same table again and again. */
+export function tableOf(stops: string[], size: number, blend?: Cycle['blend']): Int32Array {
+  const key = `${size} ${blend} ${stops.join('')}`;
+  const table = tables.get(key) ?? cut(gradientOf(stops, blend), size);
+  if (tables.size === TABLES_KEPT) tables.clear();
+  tables.set(key, table);
+  return table;
+}

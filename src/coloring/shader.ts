@@ -1,0 +1,41 @@
+import type { Field } from '../escape/field.js';
+import type { ColoringName } from '../scene/coloring-values.js';
+import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
+import type { Scene } from '../scene/scene.js';
+
+/** A scene with nothing left to be decided. */
+export interface ResolvedScene extends Scene {
+  iter: number;
+  threshold: number;
+  coloring: ColoringName;
+}
+
+/** What carries the picture: colours alone, the glyphs of a ramp, or glyphs that trace lines. */
+export type Medium = 'pixels' | 'glyphs' | 'lines';
+
+/** All that turns a field into a picture. Plain data, so that it can be sent to threads. */
+export interface ShadeParams {
+  scene: ResolvedScene;
+  medium: Medium;
+  /** The picture's height in pixels, and the size of a pixel in the field's rows. */
+  height: number;
+  pixelSize: number;
+}
+
+/** The shade of a sample: see `putShade`. */
+export type Shader = (field: Field, sample: number) => number;
+
+/** `inverse` reverses the ramp; only where there are no glyphs does it reverse the palette. */
+export function reversesPalette({ scene, medium }: ShadeParams): boolean {
+  return scene.inverse === true && medium === 'pixels';
+}
+
+export function stopsFor(params: ShadeParams, fallback: string | string[] = DEFAULT_PALETTE): string[] {
+  const stops = stopsOf(params.scene.palette ?? fallback);
+  return reversesPalette(params) ? stops.toReversed() : stops;
+}
+
+/** The ink of a tone from 0 to 1, in its place in a shade. */
+export function inkBits(tone: number, inverse: boolean | undefined): number {
+  return (1.5 + 254 * (inverse ? 1 - tone : tone)) << 24;
+}

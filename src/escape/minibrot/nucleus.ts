@@ -1,0 +1,99 @@
+import * as decimal from '../../math/decimal.js';
+import { type Point, side } from '../../scene/values.js';
+import { trimPoint } from '../../scene/view.js';
+import { BigOrbit } from '../deep/big-orbit.js';
+
+export interface Minibrot {
+  period: number;
+  nucleus: Point;
+  /** log₂ of its size, where the whole set has size 1. */
+  logSize: number;
+}
+
+/** The points within 2^logRadius of a centre. */
+export interface Disc {
+  center: Point;
+  logRadius: number;
+}
+
+/** Work that pauses after every PAUSE_EVERY steps. */
+export type Steps<T> = Generator<void, T>;
+
+export const GUARD_BITS = 64;
+const MOST_NEWTON_STEPS = 60;
+export const PAUSE_EVERY = 64;
+
+interface Trace {
+  orbit: BigOrbit;
+  /** log₂ |dZ/dZ₁|. */
+  logGain: number;
+  /** The first step whose Newton correction is as small as the last one's may be the true period. */
+  firstRoot: number;
+}
+
+function* trace(point: Point, period: number, accuracy: number): Steps<Trace | undefined> {
+  const orbit = new BigOrbit(point, accuracy);
+  const result = { orbit, logGain: 0, firstRoot: period };
+  for (orbit.step(); orbit.index < period; orbit.step()) {
+    if (orbit.logSize > 16) return undefined;
+    if (orbit.logSize - orbit.logDerivative < 40 - accuracy)
+      result.firstRoot = Math.min(result.firstRoot, orbit.index);
+    result.logGain += orbit.logSize + 1;
+    if (orbit.index % PAUSE_EVERY === 0) yield;
+  }
+  return result;
+}
+
+/** Z over dZ/dc in big numbers, so that each Newton step doubles the digits. */
+function* newtonStep(point: Point, period: number, bits: number): Steps<Point | undefined> {
+  const shift = BigInt(bits);
+  const [re, im] = [point.re, point.im].map((part) => decimal.toFixed(decimal.parse(part), bits));
+  const [one, huge] = [1n << shift, 1n << (shift + 16n)];
+  let [x, y, dx, dy] = [0n, 0n, 0n, 0n];
+  for (let index = 0; index < period; index++) {
+    [dx, dy] = [((x * dx - y * dy) >> (shift - 1n)) + one, (x * dy + y * dx) >> (shift - 1n)];
+    [x, y] = [(((x + y) * (x - y)) >> shift) + re, ((x * y) >> (shift - 1n)) + im];
+    if (x > huge || x < -huge) return undefined;
+    if (index % PAUSE_EVERY === 0) yield;
+  }
+  const norm = dx * dx + dy * dy;
+  if (norm === 0n) return undefined;
+  const text = (value: bigint): string =>
+    decimal.format(decimal.fromFixed(value, bits, Math.ceil(bits / decimal.BITS_PER_DIGIT)));
+  return {
+    re: text(re - ((x * dx + y * dy) << shift) / norm),
+    im: text(im - ((y * dx - x * dy) << shift) / norm),
+  };
+}
+
+function logDistance(a: Point, b: Point): number {
+  return Math.max(decimal.log2Of(side(a.re, b.re)), decimal.log2Of(side(a.im, b.im)));
+}
+
+/** Newton's method on Z(period) = 0, then the size 1 / (dZ/dc · dZ/dZ₁). */
+export function* refine({ center, logRadius }: Disc, period: number): Steps<Minibrot | undefined> {
+  // A minibrot is about as much smaller than its surroundings as they are than the whole set.
+  let bits = Math.ceil(2 * Math.max(0, -logRadius)) + 2 * GUARD_BITS;
+  let nucleus = center;
+  let logMove = logRadius;
+  for (let attempt = 0; attempt < MOST_NEWTON_STEPS; attempt++) {
+    // A step can double the digits below the disc's size that are right, and no more.
+    const useful = Math.min(bits, Math.ceil(Math.max(0, logRadius - 2 * logMove)) + 2 * GUARD_BITS);
+    const next = yield* newtonStep(nucleus, period, useful);
+    if (!next || logDistance(center, next) > logRadius + 3) return undefined;
+    logMove = Math.max(-useful, logDistance(nucleus, next));
+    nucleus = next;
+    if (useful < bits || logMove > GUARD_BITS / 2 - bits) continue;
+
+    const traced = yield* trace(nucleus, period, bits);
+    if (!traced || traced.firstRoot < period) return undefined;
+    const { orbit, logGain } = traced;
+    const logSize = -orbit.logDerivative - logGain;
+    if (bits >= GUARD_BITS - logSize) {
+      const zoom = decimal.fromLog10(-logSize / decimal.BITS_PER_DIGIT, 1);
+      return { period, nucleus: trimPoint(nucleus, zoom, 16), logSize };
+    }
+    bits = Math.ceil(2 * GUARD_BITS - logSize);
+  }
+  return undefined;
+}

@@ -1,0 +1,91 @@
+// Finds the minibrot of lowest period in a region. Each disc gives a lower bound on the periods within it;
+// the disc with the lowest bound is tried with Newton's method, and split in four if that finds nothing.
+import * as decimal from '../../math/decimal.js';
+import type { Point } from '../../scene/values.js';
+import { BigOrbit } from '../deep/big-orbit.js';
+import { type Disc, GUARD_BITS, type Minibrot, PAUSE_EVERY, type Steps, refine } from './nucleus.js';
+
+/** A disc whose inscribed square holds the region. */
+export interface Search extends Disc {
+  /** The highest period to look for. */
+  limit: number;
+  /** Whether the region comes within 2^logMargin of a point. */
+  reaches(point: Point, logMargin: number): boolean;
+}
+
+/** The search gives up after this many steps, and this many more for each step of the first disc's period. */
+const PATIENCE = 4_000_000;
+const PATIENCE_PER_PERIOD = 100;
+/** After this share of its patience it goes for the smallest disc, to find a minibrot even if not the lowest. */
+const THOROUGH_SHARE = 0.5;
+/** How often a disc may be halved. Without this, one on the region's edge could be split for ever. */
+const MOST_SPLITS = 24;
+
+function logSum(a: number, b: number): number {
+  const high = Math.max(a, b);
+  return Number.isFinite(high) ? high + Math.log2(1 + 2 ** (Math.min(a, b) - high)) : high;
+}
+
+/**
+ * The first step at which the disc's image may hold zero; nothing if it all escapes or settles first.
+ * The image lies within r·|dZ/dc| + e of Z, where e ← 2|Z|·e + (r·|dZ/dc| + e)².
+ */
+function* lowestPeriod({ center, logRadius }: Disc, limit: number): Steps<number | undefined> {
+  const orbit = new BigOrbit(center, GUARD_BITS - logRadius);
+  let logError = -Infinity;
+  let logReach = -Infinity;
+  let logContraction = 0;
+  while (orbit.index < limit) {
+    logError = logSum(orbit.logSize + 1 + logError, 2 * logReach);
+    orbit.step();
+    logReach = logSum(orbit.logDerivative + logRadius, logError);
+    if (orbit.logSize < logReach) return orbit.index;
+    logContraction += orbit.logSize + 1;
+    if (orbit.logSize > logSum(1, logReach) + 1e-9 || logContraction < -GUARD_BITS) break;
+    if (orbit.index % PAUSE_EVERY === 0) yield;
+  }
+  return undefined;
+}
+
+function quarters({ center, logRadius }: Disc): Disc[] {
+  const offset = decimal.parse(decimal.fromLog10((logRadius - 1.5) / decimal.BITS_PER_DIGIT, 8));
+  const sides = (middle: string): string[] =>
+    [decimal.add, decimal.subtract].map((move) => decimal.format(move(decimal.parse(middle), offset)));
+  return sides(center.re).flatMap((re) =>
+    sides(center.im).map((im) => ({ center: { re, im }, logRadius: logRadius - 1 })),
+  );
+}
+
+/** Pauses with the share of its patience that is used up. */
+export function* findMinibrot(search: Search): Generator<number, Minibrot | undefined> {
+  const waiting: (Disc & { period: number })[] = [];
+  let spent = 0;
+  let patience = Math.max(PATIENCE, search.limit);
+  function* counted<T>(work: Steps<T>): Generator<number, T> {
+    for (;;) {
+      spent += PAUSE_EVERY;
+      const step = work.next();
+      if (step.done) return step.value;
+      yield Math.min(1, spent / patience);
+    }
+  }
+  function* consider(disc: Disc): Generator<number, void> {
+    const isWanted =
+      disc.logRadius > search.logRadius - MOST_SPLITS && search.reaches(disc.center, disc.logRadius);
+    const period = isWanted ? yield* counted(lowestPeriod(disc, search.limit)) : undefined;
+    if (period) waiting.push({ ...disc, period });
+  }
+
+  yield* consider(search);
+  patience = PATIENCE + PATIENCE_PER_PERIOD * (waiting.at(0)?.period ?? 0);
+  while (spent < patience) {
+    const isThorough = spent < THOROUGH_SHARE * patience;
+    const disc = waiting.sort((a, b) => (isThorough ? b.period - a.period : b.logRadius - a.logRadius)).pop();
+    if (!disc) break;
+    const found = yield* counted(refine(disc, disc.period));
+    if (found && search.reaches(found.nucleus, -Infinity)) return found;
+    for (const quarter of quarters(disc)) yield* consider(quarter);
+    yield Math.min(1, spent / patience);
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+import { type Sampler, deltaSampler, planeSampler } from '../sampling/sampler.js';
+import { type DeepExports, deepKernel, instantiateDeep } from './deep/deep-kernel.js';
+import { ALL_MEASURES, type Field, newField } from './field.js';
+import { BATCH } from './kernel-constants.js';
+import type { Kernel } from './kernel.js';
+import { MEASURES, type Measure } from './measures.js';
+import { plainKernel } from './plain-kernel.js';
+import type { IterationPlan } from './plan.js';
+import { simdKernel } from './simd-kernel.js';
+
+/** Place up to a batch of samples, solve them, and read the field. */
+export interface Batch {
+  field: Field;
+  place: Sampler;
+  /** Pauses about every millisecond. Give `columns` if the samples are a block with rows of that length. */
+  solve(size: number, columns?: number): Generator<void>;
+}
+
+const STEPS_BETWEEN_PAUSES = 500_000;
+/** V8 swaps in optimised code only between calls, so the first ones are short. */
+const FIRST_STEPS = 50_000;
+
+/** One thread's kernels. */
+export class Solver {
+  private readonly simd = simdKernel();
+  private deep?: DeepExports;
+  private budget = FIRST_STEPS;
+  private readonly field = newField(BATCH, ALL_MEASURES);
+
+  /** All plans given to one solver must keep their orbits in the same memory. */
+  constructor(private readonly thread: number) {}
+
+  batchFor(plan: IterationPlan, measures: readonly Measure[]): Batch {
+    const { grid, deep } = plan;
+    const kernel = this.kernelFor(plan);
+    return {
+      field: { ...this.field, counts: kernel.counts },
+      place: deep
+        ? deltaSampler(grid, deep.centerOffset, kernel.re, kernel.im)
+        : planeSampler(grid, kernel.re, kernel.im),
+      solve: (size, columns = 0) => this.solve(plan, measures, kernel, size, columns),
+    };
+  }
+
+  private kernelFor(plan: IterationPlan): Kernel {
+    if (!plan.deep) return this.simd?.(plan) ?? plainKernel(plan);
+    this.deep ??= instantiateDeep(plan.deep.reference.memory);
+    return deepKernel(this.deep, this.thread, plan.deep.reference, plan.grid, plan);
+  }
+
+  private *solve(
+    plan: IterationPlan,
+    measures: readonly Measure[],
+    kernel: Kernel,
+    size: number,
+    columns: number,
+  ): Generator<void> {
+    kernel.start(size, measures.length > 0 || columns === size ? 0 : columns);
+    while (!kernel.run(this.budget)) {
+      this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
+      yield;
+    }
+    for (const name of measures) MEASURES[name].compute(plan, kernel, this.field[name], size);
+    yield;
+  }
+}

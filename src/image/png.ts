@@ -1,0 +1,66 @@
+// PNG in strips, which no library on npm writes: they all want the whole picture in memory.
+import type { Picture } from '../coloring/picture.js';
+import type { Size } from '../math/area.js';
+import { dataViewOf, toLatin1, toUtf8 } from '../math/bytes.js';
+import { concatBytes } from '../platform/node/bytes.js';
+import { crc32, deflate, deflateParts } from '../platform/node/zlib.js';
+import { PNG_SIGNATURE, SCENE_KEYWORD } from '../scene/embedding.js';
+
+const SUB_FILTER = 1;
+/** Higher levels gain a few percent on these pictures, at several times the cost. */
+const LEVEL = 3;
+/** Chunks of a fixed size make the file's bytes independent of when zlib hands them over. */
+const DATA_CHUNK_BYTES = 1 << 18;
+
+function chunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {
+  const bytes = concatBytes([new Uint8Array(4), toLatin1(type), data, new Uint8Array(4)]);
+  dataViewOf(bytes).setUint32(0, data.length);
+  dataViewOf(bytes).setUint32(data.length + 8, crc32(bytes.subarray(4, -4)));
+  return bytes;
+}
+
+/** All that comes before the pixels. */
+function pngHead({ width, height }: Size, scene?: string): Uint8Array {
+  const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, 2, 0, 0, 0);
+  dataViewOf(header).setUint32(0, width);
+  dataViewOf(header).setUint32(4, height);
+  const text = scene ? [chunk('iTXt', toUtf8(`${SCENE_KEYWORD}\0\0\0\0\0${scene}`))] : [];
+  return concatBytes([toLatin1(PNG_SIGNATURE), chunk('IHDR', header), ...text]);
+}
+
+function filtered({ width, height, rgb }: Picture): Uint8Array {
+  const stride = 3 * width;
+  const rows = new Uint8Array((stride + 1) * height);
+  for (let row = 0, from = 0, to = 0; row < height; row++) {
+    const end = from + stride;
+    rows[to++] = SUB_FILTER;
+    for (let channel = 0; channel < 3; channel++) rows[to++] = rgb[from++];
+    for (; from < end; from++) rows[to++] = rgb[from] - rgb[from - 3];
+  }
+  return rows;
+}
+
+export async function* encodePng(
+  strips: AsyncIterable<Picture>,
+  size: Size,
+  scene: string,
+): AsyncGenerator<Uint8Array> {
+  async function* rows(): AsyncGenerator<Uint8Array> {
+    for await (const strip of strips) yield filtered(strip);
+  }
+  // The head waits for the first pixels, so that a picture that cannot be drawn writes nothing.
+  const head = [pngHead(size, scene)];
+  let waiting = new Uint8Array();
+  for await (const data of deflateParts(rows(), LEVEL)) {
+    yield* head.splice(0);
+    waiting = concatBytes([waiting, data]);
+    for (; waiting.length > DATA_CHUNK_BYTES; waiting = waiting.subarray(DATA_CHUNK_BYTES))
+      yield chunk('IDAT', waiting.subarray(0, DATA_CHUNK_BYTES));
+  }
+  yield concatBytes([chunk('IDAT', waiting), chunk('IEND')]);
+}
+
+/** A picture that is about to be shown, where speed matters more than size. */
+export function quickPng(picture: Picture): Uint8Array {
+  return concatBytes([pngHead(picture), chunk('IDAT', deflate(filtered(picture), 1)), chunk('IEND')]);
+}

@@ -1,0 +1,34 @@
+// What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
+import type { Picture } from '../coloring/picture.js';
+import type { ShadeParams } from '../coloring/shader.js';
+import type { Field } from '../escape/field.js';
+import type { Measure } from '../escape/measures.js';
+import type { IterationPlan } from '../escape/plan.js';
+import type { Area } from '../math/area.js';
+
+/** Counts the unknown samples of a field, in every `stride`-th column and row. */
+export interface CountJob {
+  kind: 'count';
+  measures: readonly Measure[];
+  plan: IterationPlan;
+  area: Area;
+  field: Field;
+  stride: number;
+}
+
+/** Shades a picture from `samples` × `samples` points a pixel. With a draft, only where that has edges. */
+export interface PaintJob {
+  kind: 'paint';
+  measures: readonly Measure[];
+  plan: IterationPlan;
+  area: Area;
+  picture: Picture;
+  params: ShadeParams;
+  samples: number;
+  draft?: Picture;
+}
+
+export type Job = CountJob | PaintJob;
+
+/** Does a block of a job's area, which fits in a batch. */
+export type Task = (block: Area) => Generator<void>;

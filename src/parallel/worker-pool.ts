@@ -1,0 +1,150 @@
+import { batchSizeOf } from '../escape/plan.js';
+import { Solver } from '../escape/solver.js';
+import type { Size } from '../math/area.js';
+import { WORKER_SOURCE } from '../platform/generated/worker.js';
+import { loadThreads, sharedBuffer } from '../platform/node/threads.js';
+import type { Thread, ThreadEvents } from '../platform/thread.js';
+import { LIMITS } from '../scene/limits.js';
+import type { Job } from './jobs.js';
+import { type RunControl, runSliced } from './run-control.js';
+import type { Threading } from './threading.js';
+import { type Assignment, CANCELLED, COUNTERS, PIXELS_DONE, blockIn, runWorkUnits } from './work-units.js';
+
+/** A thread takes about this long to start, so `auto` starts none for less work. */
+const WORTH_A_THREAD_MS = 40;
+const SHORT_RUN = 64;
+/** Enough for the threads to finish together. */
+const UNITS_PER_THREAD = 16;
+const PROGRESS_MS = 100;
+
+/** The main thread and its workers. It runs one job at a time. */
+export class WorkerPool {
+  private readonly solver = new Solver(0);
+  private readonly counters = new Int32Array(sharedBuffer(4 * COUNTERS));
+  private readonly workers: Thread[] = [];
+  private readonly free = new Set<Thread>();
+  private readonly busy = new Set<Thread>();
+  private starting?: Promise<void>;
+  private isClosed = false;
+  private current?: Assignment;
+  private failure?: Error;
+  private onChange?: () => void;
+
+  constructor(
+    private readonly threading: Threading = {},
+    private readonly workerSource = WORKER_SOURCE,
+  ) {}
+
+  /** Starts the workers, if the mode has any. They join whichever job is running when they are ready. */
+  start(): Promise<void> {
+    return (this.starting ??= this.startWorkers().catch((error: unknown) => this.fail(error)));
+  }
+
+  async run(job: Job, { signal, onProgress }: RunControl): Promise<void> {
+    const { mode = 'auto' } = this.threading;
+    if (mode !== 'auto') {
+      await this.start();
+      await this.until(() => this.free.size === this.workers.length);
+    }
+    const size = job.area.width * job.area.height;
+    const share = (): number => Atomics.load(this.counters, PIXELS_DONE) / size;
+    const cancel = (): unknown => Atomics.store(this.counters, CANCELLED, 1);
+    const started = Date.now();
+    const between = (): void => {
+      if (this.failure) throw this.failure;
+      const elapsed = Date.now() - started;
+      if (elapsed > WORTH_A_THREAD_MS / 2 && elapsed * (1 - share()) > WORTH_A_THREAD_MS * share())
+        void this.start();
+      onProgress?.({ stage: 'draw', done: share() });
+    };
+
+    const assignment = {
+      job,
+      counters: this.counters.fill(0),
+      unit: this.unitFor(job),
+      isFixed: mode === 'workers',
+    };
+    this.current = assignment;
+    for (const worker of this.free) this.assign(worker, assignment);
+    signal?.addEventListener('abort', cancel);
+    try {
+      await runSliced(runWorkUnits(assignment, this.solver, 0), signal, between);
+      this.current = undefined;
+      await this.until(() => this.busy.size === 0, between);
+      signal?.throwIfAborted();
+      onProgress?.({ stage: 'draw', done: 1 });
+    } finally {
+      // The next job reuses the buffers, so nobody may still be writing to them.
+      signal?.removeEventListener('abort', cancel);
+      this.current = undefined;
+      cancel();
+      await this.until(() => this.busy.size === 0);
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const worker of this.workers) worker.terminate();
+  }
+
+  private unitFor({ area, plan }: Job): Size {
+    const { width, height } = area;
+    const threads = this.workers.length + 1;
+    switch (this.threading.mode) {
+      case 'pixel':
+        return { width: SHORT_RUN, height: 1 };
+      case 'row':
+        return { width, height: 1 };
+      case 'workers':
+        return { width, height: Math.ceil(height / threads) };
+      default: {
+        const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * SHORT_RUN));
+        return blockIn(area, Math.min(batchSizeOf(plan), runs * SHORT_RUN));
+      }
+    }
+  }
+
+  private async startWorkers(): Promise<void> {
+    if (this.threading.mode === 'seq') return;
+    const support = await loadThreads();
+    const threads = this.threading.workers ?? Math.min(support.cores, LIMITS.workers);
+    const events: ThreadEvents = {
+      onMessage: (worker) => this.release(worker),
+      onFailure: (error) => this.fail(error),
+    };
+    for (let thread = 1; thread < threads && !this.isClosed; thread++)
+      this.workers.push(support.start(this.workerSource, thread, events));
+  }
+
+  private assign(worker: Thread, assignment: Assignment): void {
+    this.free.delete(worker);
+    this.busy.add(worker);
+    worker.postMessage(assignment);
+  }
+
+  private release(worker: Thread): void {
+    const isNew = !this.busy.delete(worker);
+    if (isNew && this.current) this.assign(worker, this.current);
+    else this.free.add(worker);
+    this.onChange?.();
+  }
+
+  private fail(cause: unknown): void {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    this.failure ??= new Error(`a worker thread died (${reason}); try --mode seq`, { cause });
+    this.onChange?.();
+  }
+
+  private async until(holds: () => boolean, meanwhile?: () => void): Promise<void> {
+    while (!this.failure && !holds()) {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      await new Promise<void>((resolve) => {
+        this.onChange = resolve;
+        timer = setTimeout(resolve, PROGRESS_MS);
+      });
+      clearTimeout(timer);
+      meanwhile?.();
+    }
+    if (this.failure) throw this.failure;
+  }
+}

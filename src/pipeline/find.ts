@@ -1,0 +1,50 @@
+import { findMinibrot } from '../escape/minibrot/search.js';
+import * as decimal from '../math/decimal.js';
+import { type RunControl, runSliced } from '../parallel/run-control.js';
+import { type Grid, offsetFrom, positionAt } from '../sampling/grid.js';
+import { InputError } from '../scene/errors.js';
+import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { LIMITS } from '../scene/limits.js';
+import { overlay } from '../scene/overlay.js';
+import type { Scene } from '../scene/scene.js';
+import type { Point } from '../scene/values.js';
+
+/** The zoom that frames a minibrot of size 1, whichever way it is turned, with its nucleus in the middle. */
+const FRAMING_ZOOM = 0.8;
+/** The highest period looked for when the scene sets no limit. */
+const LONGEST_PERIOD = 2_000_000;
+
+export const NO_MINIBROT = 'no minibrot found in this view';
+
+/** Whether a point is in a grid's view, or within 2^logMargin of it. */
+function isNearView(grid: Grid, point: Point, logMargin: number): boolean {
+  const [column, row] = positionAt(grid, offsetFrom(grid, point));
+  const gapX = Math.max(0, -column, column - grid.width) * grid.stepX;
+  const gapY = Math.max(0, -row, row - grid.height) * grid.stepY;
+  return Math.hypot(gapX, gapY) <= 2 ** (logMargin - grid.exponent);
+}
+
+/** The scene that frames the minibrot of lowest period in a grid's view. */
+export async function find(
+  scene: Scene,
+  grid: Grid,
+  control: RunControl,
+): Promise<{ scene: Scene; period: number } | undefined> {
+  if (!isMandelbrot(formulaOf(scene))) {
+    throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
+  }
+  const search = {
+    center: grid.center,
+    logRadius:
+      Math.log2(Math.max(grid.width * grid.stepX, grid.height * grid.stepY) / Math.SQRT2) + grid.exponent,
+    limit: scene.iter ?? LONGEST_PERIOD,
+    reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
+  };
+  const found = await runSliced(findMinibrot(search), control.signal, (done) =>
+    control.onProgress?.({ stage: 'search', done }),
+  );
+  if (!found) return undefined;
+  const depth = Math.log10(FRAMING_ZOOM) - found.logSize / decimal.BITS_PER_DIGIT;
+  const zoom = decimal.fromLog10(Math.min(depth, LIMITS.zoomDigits), 3);
+  return { scene: overlay(scene, { center: found.nucleus, zoom, iter: undefined }), period: found.period };
+}

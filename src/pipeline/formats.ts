@@ -1,0 +1,140 @@
+import { rasterOf } from '../display/display-config.js';
+import { displayNamed, isText } from '../display/displays.js';
+import { inReservedRows, joinSequences } from '../graphics/protocol.js';
+import { sceneToJson } from '../locations/scene-json.js';
+import type { RunControl } from '../parallel/run-control.js';
+import { LIMITS } from '../scene/limits.js';
+import { toLines } from '../text/ansi.js';
+import { type Frame, type RenderRequest, onClassicFrame, prepareFrame, sceneToSave } from './frame.js';
+import type { RenderContext } from './render-context.js';
+import { paintStrips, paintWhole, prepareCounts } from './strips.js';
+
+/** A piece of output, valid until the next is asked for. */
+export type Chunk = string | Uint8Array;
+
+export interface Format {
+  extensions: string[];
+  isBinary: boolean;
+  /** The most pixels that it takes; nothing for text, which counts cells. */
+  mostPixels?: number;
+  write(context: RenderContext, request: RenderRequest, control: RunControl): AsyncGenerator<Chunk>;
+}
+
+function prepareImage(
+  context: RenderContext,
+  { scene, size }: RenderRequest,
+  control: RunControl,
+): Promise<Frame> {
+  return prepareFrame(context, scene, { ...size, aspect: 1 }, 'pixels', control);
+}
+
+async function* text(
+  context: RenderContext,
+  { scene, size, config }: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const display = displayNamed(config.display);
+  const view = config.display === 'ascii' ? onClassicFrame(scene) : scene;
+  const frame = await prepareFrame(context, view, rasterOf(config, size), display.medium, control);
+  if (isText(display)) {
+    const style = { hasColor: config.depth !== undefined, ramp: scene.ramp };
+    for await (const strip of paintStrips(context, frame, control, display.cell.down)) {
+      yield toLines(display.toCells(strip, style), config.depth);
+    }
+    return;
+  }
+  const protocol = await display.load();
+  const placement = { columns: size.width, rows: size.height, registers: config.sixelRegisters };
+  const picture = joinSequences(
+    protocol(await paintWhole(context, frame, control), placement),
+    config.inTmux,
+  );
+  yield size.height < (config.rows ?? 0) ? inReservedRows(picture, size.height) : `${picture}\n`;
+}
+
+async function* png(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const frame = await prepareImage(context, request, control);
+  const { encodePng } = await import('../image/png.js');
+  const scene = sceneToJson(sceneToSave(request.scene, frame.scene, request.size));
+  yield* encodePng(paintStrips(context, frame, control), request.size, scene);
+}
+
+async function* jpeg(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const frame = await prepareImage(context, request, control);
+  const { encodeJpeg } = await import('../image/jpeg.js');
+  const scene = sceneToJson(sceneToSave(request.scene, frame.scene, request.size));
+  yield encodeJpeg(await paintWhole(context, frame, control), scene);
+}
+
+async function* ppm(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  for await (const strip of paintStrips(context, await prepareImage(context, request, control), control)) {
+    if (strip.top === 0) yield `P6\n${request.size.width} ${request.size.height}\n255\n`;
+    yield strip.rgb;
+  }
+}
+
+async function* csv(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const { width } = request.size;
+  for await (const counts of (await prepareCounts(context, request.scene, request.size, control)).strips) {
+    const line = (_: unknown, row: number): string =>
+      `${counts.subarray(row * width, (row + 1) * width).join(',')}\n`;
+    yield Array.from({ length: counts.length / width }, line).join('');
+  }
+}
+
+async function* json(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const { scene, size, isSized } = request;
+  // With a limit and the picture's own size there is nothing to find out, however deep the view.
+  const needsFit = scene.iter === undefined || (isSized && scene.coloring === 'blocks');
+  const saved = needsFit ? sceneToSave(scene, (await prepareImage(context, request, control)).scene) : scene;
+  yield `${sceneToJson({ ...saved, ...(isSized && size) })}\n`;
+}
+
+async function* kfr(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const { checkKfr, sceneToKfr } = await import('../locations/kfr-writer.js');
+  checkKfr(request.scene);
+  const { iter, levels } = (await prepareImage(context, request, control)).scene;
+  yield sceneToKfr({ ...request.scene, iter, levels });
+}
+
+const { imagePixels, heldPixels } = LIMITS;
+
+export const FORMATS = {
+  text: { extensions: ['txt', 'text', 'ans', 'asc', 'six', 'sixel'], isBinary: false, write: text },
+  png: { extensions: ['png'], isBinary: true, mostPixels: imagePixels, write: png },
+  jpeg: { extensions: ['jpg', 'jpeg'], isBinary: true, mostPixels: heldPixels, write: jpeg },
+  ppm: { extensions: ['ppm'], isBinary: true, mostPixels: imagePixels, write: ppm },
+  csv: { extensions: ['csv'], isBinary: false, mostPixels: imagePixels, write: csv },
+  json: { extensions: ['json'], isBinary: false, mostPixels: imagePixels, write: json },
+  kfr: { extensions: ['kfr'], isBinary: false, mostPixels: imagePixels, write: kfr },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+export function formatNamed(name: FormatName): Format {
+  return FORMATS[name];
+}

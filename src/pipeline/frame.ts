@@ -1,0 +1,63 @@
+// From a request for a picture to a frame, which leaves nothing open.
+import { COLORING_TABLE } from '../coloring/colorings.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import { type DisplayConfig, fitCells } from '../display/display-config.js';
+import type { Size } from '../math/area.js';
+import type { RunControl } from '../parallel/run-control.js';
+import { type Grid, type Raster, gridOf } from '../sampling/grid.js';
+import type { Scene } from '../scene/scene.js';
+import { CLASSIC_FRAME, hasView, isClassicFrame } from '../scene/view.js';
+import { type SizeRequest, imageSize, textSize } from './output-size.js';
+import type { RenderContext } from './render-context.js';
+import { resolveScene } from './resolve-scene.js';
+
+/** One picture to make. `size` is in cells for text, and in pixels otherwise. */
+export interface RenderRequest {
+  scene: Scene;
+  size: Size;
+  config: DisplayConfig;
+  /** Whether the size was asked for, and so belongs in a saved scene. */
+  isSized?: boolean;
+}
+
+/** A resolved scene on a grid. */
+export interface Frame {
+  scene: ResolvedScene;
+  grid: Grid;
+  medium: Medium;
+}
+
+/** `mostPixels` is that of an image format. `cells` is the size of text where the request gives none. */
+export function requestFor(
+  { mostPixels }: { mostPixels?: number },
+  scene: Scene,
+  sizes: SizeRequest,
+  config: DisplayConfig,
+  cells: Size,
+): RenderRequest {
+  const size = mostPixels ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
+  return { scene, size, config, isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined };
+}
+
+/** ASCII text and counts show the classic frame itself, stretched; all else keeps circles round. */
+export function onClassicFrame(scene: Scene): Scene {
+  return !hasView(scene) && isClassicFrame(scene) ? { ...scene, bounds: CLASSIC_FRAME } : scene;
+}
+
+export async function prepareFrame(
+  context: RenderContext,
+  scene: Scene,
+  raster: Raster,
+  medium: Medium,
+  control: RunControl,
+): Promise<Frame> {
+  const grid = gridOf(scene, raster);
+  context.startWorkersFor(grid);
+  return { scene: await resolveScene(context, scene, grid, medium, control), grid, medium };
+}
+
+/** What to save so that the same picture comes back: the limit, and what fitting the view could not find again. */
+export function sceneToSave(open: Scene, resolved: ResolvedScene, size?: Size): Scene {
+  const levels = COLORING_TABLE[resolved.coloring].fitsTo === 'border' ? resolved.levels : open.levels;
+  return { ...open, iter: resolved.iter, levels, ...size };
+}

@@ -1,0 +1,59 @@
+// How large a picture is.
+import type { Size } from '../math/area.js';
+import { InputError } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import { type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
+import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
+import { realNumber } from '../scene/values.js';
+
+export const SIZE_OPTIONS = {
+  width: SCENE_OPTIONS.width,
+  height: SCENE_OPTIONS.height,
+  scale: {
+    parse: realNumber(0.001, 10_000),
+    group: 'Output',
+    help: 'multiplies both, showing the same region',
+    only: WRITERS,
+  },
+} satisfies OptionTable;
+
+/** The sizes that a user gave. */
+export type SizeRequest = ValuesOf<typeof SIZE_OPTIONS>;
+
+export const DEFAULT_CELLS: Size = { width: 80, height: 24 };
+const DEFAULT_IMAGE: Size = { width: 1400, height: 800 };
+
+function checked(
+  size: Size,
+  { scale = 1 }: SizeRequest,
+  longest: number,
+  unit: string,
+  mostPixels = Infinity,
+): Size {
+  const width = Math.max(1, Math.round(size.width * scale));
+  const height = Math.max(1, Math.round(size.height * scale));
+  const asked = `--width ${width} --height ${height}${scale === 1 ? '' : ` (after --scale ${scale})`}`;
+  if (Math.max(width, height) > longest)
+    throw new InputError(`${asked}: give at most ${longest} ${unit} a side`);
+  if (width * height > mostPixels) throw new InputError(`${asked}: give at most ${mostPixels} pixels in all`);
+  return { width, height };
+}
+
+export function textSize(request: SizeRequest, available: Size): Size {
+  const { width = available.width, height = available.height } = request;
+  return checked({ width, height }, request, LIMITS.textSide, 'cells');
+}
+
+/** With one side given, an image keeps its shape. */
+export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number): Size {
+  const own = scene.width && scene.height ? { width: scene.width, height: scene.height } : DEFAULT_IMAGE;
+  const shape = own.width / own.height;
+  const width = request.width ?? (request.height ? request.height * shape : own.width);
+  return checked(
+    { width, height: request.height ?? width / shape },
+    request,
+    LIMITS.imageSide,
+    'pixels',
+    mostPixels,
+  );
+}

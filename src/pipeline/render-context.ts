@@ -1,0 +1,132 @@
+import { OrbitStore, ReferenceOrbit } from '../escape/deep/reference-orbit.js';
+import { type Field, UNKNOWN, fieldBytes, measuresOf, newField } from '../escape/field.js';
+import type { IterationParams } from '../escape/kernel.js';
+import { MEASURES, type Measure } from '../escape/measures.js';
+import type { IterationPlan } from '../escape/plan.js';
+import { type Area, wholeOf } from '../math/area.js';
+import * as decimal from '../math/decimal.js';
+import { type RunControl, runSliced } from '../parallel/run-control.js';
+import type { Threading } from '../parallel/threading.js';
+import { WorkerPool } from '../parallel/worker-pool.js';
+import { sharedBuffer } from '../platform/node/threads.js';
+import { type Grid, depthOf, logStep } from '../sampling/grid.js';
+import { InputError, quote } from '../scene/errors.js';
+import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import type { Scene } from '../scene/scene.js';
+import { framingOf } from '../scene/view.js';
+
+/** Doubles serve down to this zoom, as a power of ten, unless the samples are closer than this, as a power of two. */
+const DEEPEST_DOUBLES = 10;
+const FINEST_DOUBLES = -43;
+/** Relatives have nothing but doubles, so they go on until samples are a few bits apart. */
+const FINEST_RELATIVE = -50;
+
+/** From this size a second thread pays for itself whatever the view, and from a smaller one at depth. */
+const WORTH_THREADS = 2 ** 18;
+const WORTH_THREADS_AT_DEPTH = 2 ** 14;
+
+export function isBeyondDoubles(scene: Scene, grid: Grid): boolean {
+  return !isMandelbrot(formulaOf(scene)) && !grid.anchor && logStep(grid) < FINEST_RELATIVE;
+}
+
+export function needsPerturbation(grid: Grid): boolean {
+  return !grid.anchor && (depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES);
+}
+
+export function checkDepth(scene: Scene, grid: Grid): void {
+  if (!isBeyondDoubles(scene, grid)) return;
+  const deepest = Math.floor(depthOf(grid) + (logStep(grid) - FINEST_RELATIVE) / decimal.BITS_PER_DIGIT);
+  throw new InputError(
+    `zoom ${quote(framingOf(scene).zoom)}: only the Mandelbrot set itself goes past double precision; ` +
+      `at this size stay within 1e${deepest}`,
+  );
+}
+
+/** What lasts from one picture to the next: the threads, their buffers and the reference orbit. */
+export class RenderContext {
+  readonly pool: WorkerPool;
+  private readonly buffers = new Map<string, ArrayBufferLike>();
+  private store?: OrbitStore;
+  private latest?: ReferenceOrbit;
+
+  /** `headroom` makes each orbit good for so many more powers of ten, and lets nearby views share it. */
+  constructor(
+    threading: Threading = {},
+    private readonly headroom = 0,
+  ) {
+    this.pool = new WorkerPool(threading);
+  }
+
+  /** The orbit that the latest deep plan used. */
+  get orbit(): ReferenceOrbit | undefined {
+    return this.latest;
+  }
+
+  /** Lets threads start while the view is still being fitted. */
+  startWorkersFor(grid: Grid): void {
+    const least = needsPerturbation(grid) ? WORTH_THREADS_AT_DEPTH : WORTH_THREADS;
+    if (grid.width * grid.height >= least) void this.pool.start();
+  }
+
+  /** Shared memory is freed only once every thread has collected it, so buffers are kept and reused. */
+  buffer(name: string, bytes: number): ArrayBufferLike {
+    const held = this.buffers.get(name);
+    if (held && held.byteLength >= bytes) return held;
+    const buffer = sharedBuffer(Math.max(bytes, 2 * (held?.byteLength ?? 0)));
+    this.buffers.set(name, buffer);
+    return buffer;
+  }
+
+  /** A field of unknown samples, valid until the same name is asked for again. */
+  field(name: string, size: number, measures: readonly Measure[]): Field {
+    const field = newField(size, measures, this.buffer(name, fieldBytes(size, measures)));
+    field.counts.fill(UNKNOWN);
+    return field;
+  }
+
+  /** Chooses between doubles and perturbation, and computes as much of the orbit as the limit needs. */
+  async plan(
+    scene: Scene & { iter: number; threshold: number },
+    grid: Grid,
+    measures: readonly Measure[],
+    control: RunControl,
+  ): Promise<IterationPlan> {
+    const iteration: IterationParams = {
+      formula: formulaOf(scene),
+      limit: scene.iter,
+      threshold: scene.threshold,
+      derivative: measures.some((name) => MEASURES[name].needsDerivative),
+    };
+    if (!needsPerturbation(grid) || !isMandelbrot(iteration.formula)) return { ...iteration, grid };
+    const orbit = this.orbitFor(scene, grid);
+    const reference = await runSliced(orbit.extend(iteration.limit), control.signal, (done) =>
+      control.onProgress?.({ stage: 'orbit', done }),
+    );
+    return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid) } };
+  }
+
+  /** Fills in the unknown samples of a field that covers `area`. */
+  async count(
+    plan: IterationPlan,
+    field: Field,
+    control: RunControl,
+    area: Area = wholeOf(plan.grid),
+    stride = 1,
+  ): Promise<void> {
+    await this.pool.run({ kind: 'count', plan, measures: measuresOf(field), area, field, stride }, control);
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+
+  private orbitFor(scene: Scene, grid: Grid): ReferenceOrbit {
+    const { latest, headroom } = this;
+    if (headroom > 0 && latest?.reaches(grid)) return latest;
+    const own = scene.orbitZoom ?? framingOf(scene).zoom;
+    const zoom = headroom > 0 ? decimal.fromLog10(decimal.log10(own) + headroom, 2) : own;
+    const { re, im } = grid.center;
+    if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
+    return (this.latest = new ReferenceOrbit((this.store ??= new OrbitStore()), grid.center, zoom));
+  }
+}

@@ -1,0 +1,59 @@
+import { COLORING_TABLE, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import type { RunControl } from '../parallel/run-control.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
+import type { Scene } from '../scene/scene.js';
+import { isClassicFrame } from '../scene/view.js';
+import { LEAST_LIMIT, borderMinimum, fitView } from './fit-view.js';
+import { type RenderContext, checkDepth, needsPerturbation } from './render-context.js';
+
+/** What a scene is resolved for. Bare `counts` are not shaded. */
+export type Purpose = Medium | 'counts';
+
+/** The colouring and the threshold, which need no look at the view. */
+export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<ResolvedScene, 'iter'> {
+  const coloring = scene.coloring ?? (purpose === 'glyphs' && isClassicFrame(scene) ? 'classic' : 'smooth');
+  const own = COLORING_TABLE[coloring];
+  const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
+  return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
+}
+
+/** The limit that a scene has by custom. Nothing where it must be fitted to the view. */
+async function usualLimit(
+  context: RenderContext,
+  scene: Scene & Omit<ResolvedScene, 'iter'>,
+  grid: Grid,
+  control: RunControl,
+): Promise<number | undefined> {
+  const { iter } = COLORING_TABLE[scene.coloring];
+  if (iter === undefined) return isClassicFrame(scene) ? LEAST_LIMIT : undefined;
+  // At depth a colouring's own limit may be under every count in view.
+  return needsPerturbation(grid) ? Math.max(iter, (await fitView(context, scene, grid, control)).iter) : iter;
+}
+
+/** Decides all that a scene leaves open, sampling the view where that is needed. */
+export async function resolveScene(
+  context: RenderContext,
+  open: Scene,
+  grid: Grid,
+  purpose: Purpose,
+  control: RunControl,
+): Promise<ResolvedScene> {
+  checkDepth(open, grid);
+  const scene = withDefaults(open, purpose);
+  const coloring = COLORING_TABLE[scene.coloring];
+  const fitsTo = purpose === 'counts' || scene.levels ? undefined : coloring.fitsTo;
+  const iter = scene.iter ?? (await usualLimit(context, scene, grid, control));
+  if (iter === undefined || fitsTo === 'view') {
+    const found = await fitView(context, { ...scene, iter }, grid, control);
+    return { ...scene, iter: found.iter, levels: fitsTo === 'view' ? found.levels : scene.levels };
+  }
+  const resolved = { ...scene, iter };
+  if (fitsTo !== 'border') return resolved;
+
+  // The border is that of the picture at its own size, so that its colours are the same at any other.
+  const { width, height } = scene;
+  const own = width && height ? gridOf(scene, { width, height, aspect: 1 }) : grid;
+  const lowest = await borderMinimum(context, resolved, own, control);
+  return { ...resolved, levels: [lowest, lowest] };
+}

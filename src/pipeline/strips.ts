@@ -1,0 +1,130 @@
+// Pictures and counts are made in strips, so that memory does not grow with their height.
+import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
+import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
+import { TILE_SIDE } from '../escape/kernel-constants.js';
+import type { Area, Size } from '../math/area.js';
+import { type RunControl, nextTurn, partOf } from '../parallel/run-control.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
+import type { Scene } from '../scene/scene.js';
+import { type Frame, onClassicFrame } from './frame.js';
+import type { RenderContext } from './render-context.js';
+import { resolveScene } from './resolve-scene.js';
+
+export const STRIP_PIXELS = 2 ** 20;
+const EDGE_SAMPLES = 3;
+/** Of a strip's progress, what the draft is taken to be. */
+const DRAFT_SHARE = 0.3;
+
+const ALL_INSIDE = 'every point in view is inside the set; zoom out, move the centre or raise --iter';
+
+async function* stripsOf(
+  { width, height }: Grid,
+  multiple: number,
+  control: RunControl,
+): AsyncGenerator<[Area, RunControl]> {
+  const unit = multiple * TILE_SIDE;
+  const rows = unit * Math.ceil(STRIP_PIXELS / width / unit);
+  for (let top = 0; top < height; top += rows) {
+    if (top > 0) await nextTurn(control.signal);
+    const bottom = Math.min(height, top + rows);
+    yield [
+      { left: 0, top, width, height: bottom - top },
+      partOf(control, 'draw', top / height, bottom / height),
+    ];
+  }
+}
+
+/** The strips of a picture, each a multiple of `multiple` rows high and valid until the next is asked for. */
+export async function* paintStrips(
+  context: RenderContext,
+  frame: Frame,
+  control: RunControl,
+  multiple = 1,
+): AsyncGenerator<Picture> {
+  const { scene, grid, medium } = frame;
+  const measures = measuresFor(scene, medium);
+  const plan = await context.plan(scene, grid, measures, control);
+  const params = { scene, medium, height: grid.height, pixelSize: 1 };
+  const refinesEdges =
+    !scene.samples && medium !== 'lines' && COLORING_TABLE[scene.coloring].reads.length > 0;
+
+  async function paint(
+    name: string,
+    area: Area,
+    samples: number,
+    part: RunControl,
+    draft?: Picture,
+  ): Promise<Picture> {
+    const { width, height, top } = area;
+    const picture = pictureIn(context.buffer(name, width * height * PICTURE_BYTES), width, height, top);
+    await context.pool.run({ kind: 'paint', plan, measures, area, picture, params, samples, draft }, part);
+    return picture;
+  }
+
+  async function paintRefined(area: Area, part: RunControl): Promise<Picture> {
+    // A row more on each side shows the edges that run between strips.
+    const top = Math.max(0, area.top - 1);
+    const height = Math.min(grid.height, area.top + area.height + 1) - top;
+    const draft = await paint('draft', { ...area, top, height }, 1, partOf(part, 'draw', 0, DRAFT_SHARE));
+    return paint('strip', area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
+  }
+
+  let isAllInside = true;
+  for await (const [area, part] of stripsOf(grid, multiple, control)) {
+    const strip = await (refinesEdges
+      ? paintRefined(area, part)
+      : paint('strip', area, scene.samples ?? 1, part));
+    isAllInside &&= !strip.ink.some(Boolean);
+    yield strip;
+  }
+  if (isAllInside) control.onWarning?.(ALL_INSIDE);
+}
+
+/** A picture in one piece, valid until the next is painted. */
+export async function paintWhole(
+  context: RenderContext,
+  frame: Frame,
+  control: RunControl,
+): Promise<Picture> {
+  const { width, height } = frame.grid;
+  const whole = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+  for await (const strip of paintStrips(context, frame, control)) {
+    const rows = rowsOf(whole, strip.top, strip.height);
+    rows.rgb.set(strip.rgb);
+    rows.ink.set(strip.ink);
+  }
+  return whole;
+}
+
+/** The counts of whole rows, each lot valid until the next is asked for. */
+async function* countStrips(
+  context: RenderContext,
+  scene: ResolvedScene,
+  grid: Grid,
+  control: RunControl,
+): AsyncGenerator<Int32Array> {
+  const plan = await context.plan(scene, grid, [], control);
+  let isAllInside = true;
+  for await (const [area, part] of stripsOf(grid, 1, control)) {
+    const field = context.field('strip', area.width * area.height, []);
+    await context.count(plan, field, part, area);
+    isAllInside &&= field.counts.every((count) => count === scene.iter);
+    yield field.counts;
+  }
+  if (isAllInside) control.onWarning?.(ALL_INSIDE);
+}
+
+/** The counts of a view, and the limit that they were counted to. */
+export async function prepareCounts(
+  context: RenderContext,
+  open: Scene,
+  size: Size,
+  control: RunControl,
+): Promise<{ limit: number; strips: AsyncGenerator<Int32Array> }> {
+  const view = onClassicFrame(open);
+  const grid = gridOf(view, { ...size, aspect: 1 });
+  context.startWorkersFor(grid);
+  const scene = await resolveScene(context, view, grid, 'counts', control);
+  return { limit: scene.iter, strips: countStrips(context, scene, grid, control) };
+}

@@ -1,0 +1,21 @@
+import type { ThreadSupport } from '../thread.js';
+
+/** Memory that all threads see. */
+export function sharedBuffer(bytes: number): ArrayBufferLike {
+  return new SharedArrayBuffer(bytes);
+}
+
+/** Loaded on demand, because small pictures need no second thread. */
+export async function loadThreads(): Promise<ThreadSupport> {
+  const [{ Worker }, os] = await Promise.all([import('node:worker_threads'), import('node:os')]);
+  return {
+    cores: os.availableParallelism(),
+    start(source, number, { onMessage, onFailure }) {
+      const worker = new Worker(source, { eval: true, workerData: number, execArgv: [] });
+      worker.on('message', () => onMessage(worker));
+      worker.on('error', onFailure);
+      worker.on('exit', (code) => onFailure(new Error(`it ended with code ${code}`)));
+      return worker;
+    },
+  };
+}

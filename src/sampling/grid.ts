@@ -1,0 +1,105 @@
+import * as decimal from '../math/decimal.js';
+import { scale } from '../math/float-exp.js';
+import type { Scene } from '../scene/scene.js';
+import { type Point, side } from '../scene/values.js';
+import { direction, framingOf } from '../scene/view.js';
+
+/** How many samples there are, and one sample's width over its height. */
+export interface Raster {
+  width: number;
+  height: number;
+  aspect: number;
+  /** How many rows below the middle the centre is put. */
+  drop?: number;
+}
+
+/** A view laid over a raster. Plain data, so that it can be sent to threads. */
+export interface Grid {
+  width: number;
+  height: number;
+  center: Point;
+  /** The row that the centre is on. */
+  middle: number;
+  /** The distance between columns and between rows, in units of 2^exponent. */
+  stepX: number;
+  stepY: number;
+  exponent: number;
+  cos: number;
+  sin: number;
+  /** −1 where +Im points down. */
+  up: number;
+  /** x0, x1, y0, y1 of a rectangle that is neither turned nor flipped. */
+  edges?: number[];
+  /** The centre as doubles, and what they leave over of a centre that has more digits. */
+  nearest: [re: number, im: number];
+  remainder: [re: number, im: number];
+  /** The scene's anchor, while doubles can still tell the samples apart. */
+  anchor?: Point;
+}
+
+const DOUBLE_DIGITS = 17;
+const DOUBLE_BITS = 52;
+
+function remainderOf(text: string): number {
+  if (text.replace(/^[-0.]*|\.|e.*/g, '').length <= DOUBLE_DIGITS) return 0;
+  const exact = decimal.round(decimal.parse(text), 60);
+  return Number(decimal.format(decimal.subtract(exact, decimal.fromDouble(Number(text)))));
+}
+
+export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop = 0 }: Raster): Grid {
+  const { center, zoom, aspect = 0, rotate, flip } = framingOf(scene);
+  const { mantissa, exponent } = decimal.toFloatExp(decimal.parse(zoom));
+  const [cos, sin] = direction(rotate);
+  const widening = scene.bounds ? 1 : Math.max(1, (aspect * height) / (width * sampleAspect));
+  const stepY = (4 / (mantissa * height)) * widening;
+  return {
+    width,
+    height,
+    center,
+    middle: height / 2 + drop,
+    stepX: scene.bounds ? (4 * aspect) / (mantissa * width) : stepY * sampleAspect,
+    stepY,
+    exponent: -exponent,
+    cos,
+    sin,
+    up: flip ? -1 : 1,
+    edges: cos === 1 && sin === 0 && !flip && drop === 0 ? scene.bounds?.map(Number) : undefined,
+    nearest: [Number(center.re), Number(center.im)],
+    remainder: [remainderOf(center.re), remainderOf(center.im)],
+    anchor: Math.log2(stepY) - exponent >= -DOUBLE_BITS ? scene.anchor : undefined,
+  };
+}
+
+/** The same region with another number of samples. */
+export function resample(grid: Grid, width: number, height: number): Grid {
+  const stepX = (grid.stepX * grid.width) / width;
+  const stepY = (grid.stepY * grid.height) / height;
+  return { ...grid, width, height, middle: height / 2, stepX, stepY };
+}
+
+/** log₂ of the distance between neighbouring samples. */
+export function logStep({ stepX, stepY, exponent }: Grid): number {
+  return Math.log2(Math.min(stepX, stepY)) + exponent;
+}
+
+/** The zoom of a view as high as the grid, as a power of ten. */
+export function depthOf({ stepY, height, exponent }: Grid): number {
+  return (2 - Math.log2(stepY * height) - exponent) / decimal.BITS_PER_DIGIT;
+}
+
+/** Where a point lies from a grid's centre, in units of 2^grid.exponent. */
+export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent'>, point: Point): number[] {
+  return (['re', 'im'] as const).map((part) => {
+    if (point[part] === center[part]) return 0;
+    const gap = decimal.toFloatExp(side(center[part], point[part]));
+    return scale(gap.mantissa, gap.exponent - exponent);
+  });
+}
+
+/** The column and row at such an offset: the sampler, backwards. */
+export function positionAt(
+  { width, middle, stepX, stepY, cos, sin, up }: Grid,
+  [re, im]: number[],
+): number[] {
+  return [width / 2 + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
+}

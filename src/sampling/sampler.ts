@@ -1,0 +1,94 @@
+// The points of a grid's samples.
+import { scale } from '../math/float-exp.js';
+import type { Point } from '../scene/values.js';
+import { type Grid, offsetFrom, positionAt } from './grid.js';
+
+/** Writes `length` points from `index` on: that of column `i` and row `j`, and those to its right. A single point may lie between them. */
+export type Sampler = (index: number, i: number, j: number, length: number) => void;
+
+/** Samples `origin + (centerOffset + offset from the centre × unit)`. */
+function offsetSampler(
+  { width, middle, stepX, stepY, cos, sin, up }: Grid,
+  unit: number,
+  [originRe, originIm]: number[],
+  [offsetRe, offsetIm]: number[],
+  re: Float64Array,
+  im: Float64Array,
+): Sampler {
+  const [across, down] = [stepX * unit, stepY * unit];
+  return (index, i, j, length) => {
+    const y = (middle - j) * down;
+    for (let next = 0; next < length; next++) {
+      const x = (i + next - width / 2) * across;
+      re[index + next] = originRe + (offsetRe + (x * cos + y * sin));
+      im[index + next] = originIm + (offsetIm + up * (y * cos - x * sin));
+    }
+  };
+}
+
+/** Samples `(anchor + offset across) + offset down`, rounding each sum. */
+function anchoredSampler(grid: Grid, anchor: Point, re: Float64Array, im: Float64Array): Sampler {
+  const { cos, sin, up } = grid;
+  const [column, row] = positionAt(grid, offsetFrom(grid, anchor));
+  const [anchorRe, anchorIm] = [Number(anchor.re), Number(anchor.im)];
+  const [across, down] = [scale(grid.stepX, grid.exponent), scale(grid.stepY, grid.exponent)];
+  return (index, i, j, length) => {
+    const y = (row - j) * down;
+    for (let next = 0; next < length; next++) {
+      const x = (i + next - column) * across;
+      re[index + next] = anchorRe + x * cos + y * sin;
+      im[index + next] = anchorIm - up * x * sin + up * y * cos;
+    }
+  };
+}
+
+const columnAt = (x0: number, x1: number, width: number, i: number): number => x0 + (i / width) * (x1 - x0);
+
+let latest: { x0: number; x1: number; columns: Float64Array } | undefined;
+
+/** Every whole column's real part. They are the same in every row, and in every strip of a picture. */
+function columnsBetween(x0: number, x1: number, width: number): Float64Array {
+  if (latest?.x0 !== x0 || latest.x1 !== x1 || latest.columns.length !== width) {
+    latest = { x0, x1, columns: new Float64Array(width).map((_, i) => columnAt(x0, x1, width, i)) };
+  }
+  return latest.columns;
+}
+
+/** Samples points of the plane, as doubles. */
+export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sampler {
+  const { width, height, edges, anchor } = grid;
+  if (anchor) return anchoredSampler(grid, anchor, re, im);
+  if (!edges) return offsetSampler(grid, scale(1, grid.exponent), grid.nearest, grid.remainder, re, im);
+  const [x0, x1, y0, y1] = edges;
+  return (index, i, j, length) => {
+    const y = y1 - (j / height) * (y1 - y0);
+    if (length === 1) {
+      re[index] = columnAt(x0, x1, width, i);
+      im[index] = y;
+      return;
+    }
+    re.set(columnsBetween(x0, x1, width).subarray(i, i + length), index);
+    im.fill(y, index, index + length);
+  };
+}
+
+/** Samples offsets from a point that the centre is `centerOffset` away from, in units of 2^exponent. */
+export function deltaSampler(
+  grid: Grid,
+  centerOffset: number[],
+  re: Float64Array,
+  im: Float64Array,
+): Sampler {
+  return offsetSampler(grid, 1, [0, 0], centerOffset, re, im);
+}
+
+/** Where columns and rows of `other` lie on `grid`. */
+export function positionOn(grid: Grid, other: Grid, positions: number[][]): number[][] {
+  const [re, im] = [new Float64Array(1), new Float64Array(1)];
+  const unit = scale(1, other.exponent - grid.exponent);
+  const sample = offsetSampler(other, unit, [0, 0], offsetFrom(grid, other.center), re, im);
+  return positions.map(([column, row]) => {
+    sample(0, column, row, 1);
+    return positionAt(grid, [re[0], im[0]]);
+  });
+}

@@ -1,0 +1,20 @@
+import type { Scene } from './scene.js';
+import { framingOf } from './view.js';
+
+/** `changes` laid over `base`, without what the changes make stale. */
+export function overlay(base: Scene, changes: Scene): Scene {
+  const scene = { ...base };
+  const changed = (...keys: (keyof Scene)[]): boolean => keys.some((key) => key in changes);
+  if (changed('center', 'zoom') && base.bounds) {
+    const { center, zoom } = framingOf(base);
+    Object.assign(scene, { center, zoom, bounds: undefined });
+  }
+  if (changed('bounds')) scene.center = scene.zoom = undefined;
+  if (changed('bounds', 'zoom')) scene.aspect = undefined;
+  if (changed('center', 'zoom', 'bounds', 'fractal', 'power', 'julia', 'threshold', 'coloring')) {
+    scene.levels = scene.orbitZoom = undefined;
+  }
+  if (changed('center', 'zoom', 'bounds')) scene.anchor = undefined;
+  if (changed('palette')) scene.cycle = undefined;
+  return { ...scene, ...changes };
+}
