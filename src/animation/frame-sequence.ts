@@ -1,9 +1,10 @@
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import type { Raster } from '../math/area.js';
 import { type RunControl, nextTurn } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { paintWhole } from '../pipeline/strips.js';
-import { type Raster, gridOf } from '../sampling/grid.js';
+import { gridOf } from '../sampling/grid.js';
 import { refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { OptionTable } from '../scene/option.js';

@@ -1,11 +1,12 @@
 // A zoom from the whole set into a scene. A frame depends only on the scene and its index.
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
-import { type Raster, gridOf } from '../sampling/grid.js';
+import { gridOf } from '../sampling/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { side } from '../scene/values.js';

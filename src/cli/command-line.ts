@@ -35,8 +35,8 @@ export function shellWords(line: string): string[] {
 export function flagWords(key: string, value: unknown): string[] {
   const flag = asFlag(key);
   if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
-  const text =
-    value === undefined ? 'auto' : [isRecord(value) ? Object.values(value) : value].flat().join(',');
+  const parts = [isRecord(value) ? Object.values(value) : (value ?? 'auto')].flat() as (string | number)[];
+  const text = parts.join(',');
   return key === 'color' || text.startsWith('--') ? [`${flag}=${text}`] : [flag, text];
 }
 

@@ -1,5 +1,4 @@
-import type { Size } from '../math/area.js';
-import type { Raster } from '../sampling/grid.js';
+import type { Raster, Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { OptionTable } from '../scene/option.js';

@@ -2,8 +2,7 @@
 import { type DisplayConfig, fitCells, rasterOf } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText } from '../display/displays.js';
 import { type Caption, LiveView } from '../display/live-view.js';
-import type { Size } from '../math/area.js';
-import type { Raster } from '../sampling/grid.js';
+import type { Raster, Size } from '../math/area.js';
 import type { Surface } from '../terminal/full-screen.js';
 import { synchronized } from '../text/ansi.js';
 import type { ProgressiveRenderer } from './progressive-renderer.js';

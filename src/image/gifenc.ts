@@ -1,5 +1,6 @@
-// gifenc ships no types, and its default export differs between module systems; `require` gives one shape.
-import { createRequire } from 'node:module';
+// gifenc ships no types, and its default export differs between module systems.
+// @ts-expect-error It has no declarations.
+import * as imported from 'gifenc';
 
 interface Encoder {
   writeHeader(): void;
@@ -14,7 +15,10 @@ interface Encoder {
   reset(): void;
 }
 
-export const gifenc = createRequire(import.meta.url)('gifenc') as {
+interface Gifenc {
   GIFEncoder(options: { auto: boolean }): Encoder;
   quantize(rgba: Uint8Array, colors: number): number[][];
-};
+}
+
+const loaded = imported as Gifenc | { default: Gifenc };
+export const gifenc = 'quantize' in loaded ? loaded : loaded.default;

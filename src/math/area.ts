@@ -3,6 +3,13 @@ export interface Size {
   height: number;
 }
 
+/** How many samples there are, and one sample's width over its height. */
+export interface Raster extends Size {
+  aspect: number;
+  /** How many rows below the middle the centre is put. */
+  drop?: number;
+}
+
 /** A rectangle of a grid. */
 export interface Area extends Size {
   left: number;

@@ -2,9 +2,9 @@
 import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells } from '../display/display-config.js';
-import type { Size } from '../math/area.js';
+import type { Raster, Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { type Grid, type Raster, gridOf } from '../sampling/grid.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { CLASSIC_FRAME, hasView, isClassicFrame } from '../scene/view.js';
 import { type SizeRequest, imageSize, textSize } from './output-size.js';

@@ -1,17 +1,9 @@
+import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import { scale } from '../math/float-exp.js';
 import type { Scene } from '../scene/scene.js';
 import { type Point, side } from '../scene/values.js';
 import { direction, framingOf } from '../scene/view.js';
-
-/** How many samples there are, and one sample's width over its height. */
-export interface Raster {
-  width: number;
-  height: number;
-  aspect: number;
-  /** How many rows below the middle the centre is put. */
-  drop?: number;
-}
 
 /** A view laid over a raster. Plain data, so that it can be sent to threads. */
 export interface Grid {
