@@ -4,10 +4,10 @@ import { parseArgs } from 'node:util';
 import { accuracy } from './accuracy.js';
 import { deepPictures, dives } from './deep.js';
 import { explorer } from './explorer.js';
+import { legibility } from './legibility.js';
 import { type Row, printTable } from './measure.js';
 import { growth, poster, threads } from './scaling.js';
 import { pictures, startUp, stepRates } from './shallow.js';
-import { likeness } from './shape.js';
 
 const { values: peers, positionals } = parseArgs({
   allowPositionals: true,
@@ -28,7 +28,7 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['memory', poster],
   ['explorer', explorer],
   ['film', dives],
-  ['shape', likeness],
+  ['legibility', legibility],
 ]);
 
 const unknown = positionals.find((name) => !SECTIONS.has(name));

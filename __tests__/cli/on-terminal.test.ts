@@ -1,8 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
-import { isPosix, newFolder, until } from '../support/command.js';
+import { isPosix, newFolder, run, until } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
 
 const asked = (session) => until(() => session.output.includes('\x1b[c'));
+/** Replies are typed ahead, so that they are there before the deadline however busy the machine is. */
+const TYPED_AHEAD = 'stty raw -echo; echo ready; read -n1; "$@"';
 /** Afterwards the shell reads whatever was left for it, up to a full stop. */
 const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
 
@@ -11,6 +13,28 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     const session = onTerminal('', { cols: 101, rows: 30 });
     expect(await session.ended()).toBe(0);
     expect(session.output).toMatch(/^([ -~]{101}\r\n){28}$/);
+  });
+
+  test.each([
+    ['\x1b]11;rgb:ffff/ffff/dddd\x1b\\', 'light'],
+    ['\x1b]11;rgb:10/10/10\x07', 'dark'],
+  ])(
+    'a palette turns colour on, and the reply %j makes it suit a %s background',
+    async (reply, background) => {
+      const args = '--palette fire --width 20 --height 6';
+      const session = onTerminal(args, { answers: false, script: TYPED_AHEAD });
+      await session.shows(/ready/);
+      session.type(`.${reply}\x1b[?62c`);
+      await session.ended();
+      expect(session.output).toContain(run(`${args} --color --background ${background}`).stdout);
+    },
+  );
+
+  test('a job in the background asks nothing, and so is not stopped', async () => {
+    const session = onTerminal('--color', { script: 'set -m; "$@" & wait $!; echo "status $?"' });
+    await session.ended();
+    expect(session.output).toContain('status 0');
+    expect(session.output).not.toContain('\x1b[c');
   });
 
   test('binary formats are refused', async () => {
@@ -65,12 +89,11 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     ['sixel, in the cell that its largest picture implies', '\x1b[?2;0;140;98S\x1b[?62;4c', '"1;1;140;84'],
     ['sixel, no larger than it can show', '\x1b[?2;0;100;100S\x1b[?62;4c', '"1;1;100;100'],
   ])('auto takes %s', async (_name, replies, sign) => {
-    // Typed ahead, so that they are there before the deadline however busy the machine is.
     const session = onTerminal('--display auto', {
       cols: 20,
       rows: 7,
       answers: false,
-      script: 'stty raw -echo; echo ready; read -n1; "$@"',
+      script: TYPED_AHEAD,
     });
     await session.shows(/ready/);
     session.type(`.${replies}`);

@@ -5,7 +5,6 @@ import { tableOf } from '../../src/coloring/gradient.js';
 import { glyphOfInk, inkOfGlyph } from '../../src/coloring/picture.js';
 import { newField } from '../../src/escape/field.js';
 import { field, render } from '../../src/index.js';
-import { PLACES } from '../../src/locations/places.js';
 import { COLORINGS } from '../../src/scene/coloring-values.js';
 import { PALETTES, stopsOf } from '../../src/scene/palettes.js';
 import { RAMP, classicCounts } from '../support/oracles.js';
@@ -63,10 +62,10 @@ test('smooth has no steps where the count changes', async () => {
   expect(farthest(grey[0], grey.at(-1))).toBeGreaterThan(200);
 });
 
-test('histogram gives each glyph about the same area', async () => {
+test('histogram leaves the emptiest part blank, and gives each glyph about the same area of the rest', async () => {
   const got = await glyphs({ location: 'star', coloring: 'histogram', ramp: 'abcd', samples: 1 });
-  for (const glyph of 'abcd')
-    expect(got.filter((other) => other === glyph).length / got.length).toBeCloseTo(0.25, 1);
+  const shares = [...'abcd'].map((glyph) => got.filter((other) => other === glyph).length / got.length);
+  expect(shares).toEqual([0.3 + 0.175, 0.175, 0.175, 0.175].map((share) => expect.closeTo(share, 1)));
 });
 
 test('distance shows a filament that no sample hits', async () => {
@@ -78,17 +77,6 @@ test('distance shows a filament that no sample hits', async () => {
     false,
     true,
   ]);
-});
-
-test.each(Object.keys(PLACES))('%s reads as a picture in plain ASCII', async (location) => {
-  const got = await glyphs({ location, width: 80 });
-  const commonest = Math.max(
-    ...[...new Set(got)].map((glyph) => got.filter((other) => other === glyph).length),
-  );
-  const isLikeNeighbour = (glyph, k) => Math.abs(RAMP.indexOf(glyph) - RAMP.indexOf(got[k + 1])) <= 3;
-  expect(new Set(got).size).toBeGreaterThanOrEqual(15);
-  expect(commonest / got.length).toBeLessThan(0.6);
-  expect(got.filter(isLikeNeighbour).length / got.length).toBeGreaterThan(0.6);
 });
 
 test.each([

@@ -79,7 +79,8 @@ test('a smooth picture averages its samples, as a still of 2 x 2 samples does', 
   const { terminal, explorer } = await exploring(star);
   const shown = cellsOf(terminal, 12).map(({ bg }) => bg);
   const error = async (samples) => {
-    const want = await pixels({ ...explorer.shown, width: 40, height: 24, samples });
+    const { distanceLevels, ...scene } = explorer.shown;
+    const want = await pixels({ ...scene, width: 40, height: 24, samples });
     return shown.reduce(
       (sum, bg, k) => sum + farthest(bg, want[(2 * Math.floor(k / 40) + 1) * 40 + (k % 40)]),
       0,

@@ -21,6 +21,15 @@ test('distances, which are in rows, double when the zoom does', () => {
   expect([cache.field.distances[5], cache.field.fractions[5]]).toEqual([6, 0.5]);
 });
 
+test('samples that are doubted are counted again', () => {
+  const cache = new SampleCache();
+  cache.moveTo(gridOf({}, { width: 4, height: 4, aspect: 1 }));
+  cache.absorb(newField(16, []), 1, 100);
+  const before = cache.inexact;
+  cache.doubt();
+  expect([before, cache.inexact]).toEqual([0, 16]);
+});
+
 test('levels suit a view like their own, and not one whose counts are far higher', () => {
   const smoother = new LevelSmoother();
   smoother.aim([10, 20, 100], 0, false);
@@ -36,6 +45,7 @@ test('a long coordinate keeps its first and last digits in the status line', () 
 const style = { display: 'kitty', depth: 24, sixelRegisters: 256 };
 const frame = (text) => ({
   picture: pictureOf(4, 2, Array(8).fill(0xff0000)),
+  scene: { coloring: 'smooth' },
   area: { width: 4, height: 2 },
   columns: 4,
   rows: 2,

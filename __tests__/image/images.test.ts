@@ -29,7 +29,7 @@ test('a JPEG is close to them', async () => {
 
 test('a GIF has no delay under 0.02 s, which browsers would slow down', async () => {
   const chunks = [];
-  for await (const chunk of encodeGif([pictureOf(1, 1, [0])], 100)) chunks.push(Buffer.from(chunk));
+  for await (const chunk of encodeGif([[pictureOf(1, 1, [0])]], 100)) chunks.push(Buffer.from(chunk));
   const { GifReader } = createRequire(import.meta.url)('omggif');
   expect(new GifReader(Buffer.concat(chunks)).frameInfo(0).delay).toBe(2);
 });

@@ -1,4 +1,5 @@
 import type { Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
 import { LiveView } from '../display/live-view.js';
 import { fromUtf8 } from '../math/bytes.js';
 import type { RenderRequest } from '../pipeline/frame.js';
@@ -9,8 +10,8 @@ const SHOW_CURSOR = '\x1b[?25h';
 
 /** asciicast v2: a header, then a line of [seconds, "o", text] for each frame. */
 export async function* encodeCast(
-  pictures: AsyncIterable<Picture>,
-  { scene, size, config }: RenderRequest,
+  pictures: AsyncIterable<[Picture, ResolvedScene]>,
+  { size, config }: RenderRequest,
   fps: number,
 ): AsyncGenerator<string> {
   const view = await LiveView.of(config);
@@ -18,9 +19,9 @@ export async function* encodeCast(
     `${JSON.stringify([Number((index / fps).toFixed(6)), 'o', text])}\n`;
   yield `${JSON.stringify({ version: 2, ...size, title: 'mandel-ascii', env: { TERM: 'xterm-256color' } })}\n`;
   let index = 0;
-  for await (const picture of pictures) {
+  for await (const [picture, scene] of pictures) {
     const changes = fromUtf8(
-      view.draw({ picture, ramp: scene.ramp, area: size, columns: size.width, rows: size.height }),
+      view.draw({ picture, scene, area: size, columns: size.width, rows: size.height }),
     );
     yield event(index, index++ === 0 ? HIDE_CURSOR + changes : changes);
   }

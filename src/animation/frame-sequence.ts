@@ -77,7 +77,8 @@ export class FrameSequence {
     }
   }
 
-  async *pictures(control: RunControl): AsyncGenerator<Picture> {
-    for await (const [, scene] of this.scenes(control)) yield await this.paint(scene, control.signal);
+  async *pictures(control: RunControl): AsyncGenerator<[Picture, ResolvedScene]> {
+    for await (const [, scene] of this.scenes(control))
+      yield [await this.paint(scene, control.signal), scene];
   }
 }

@@ -65,12 +65,16 @@ export class ZoomPath {
     for (const key of this.keys.keys()) if (key < place - 1 && key !== this.lastKey) this.keys.delete(key);
     const before = await this.key(Math.floor(place), control);
     const after = await this.key(Math.ceil(place), control);
-    const [from, to] = [before.levels ?? after.levels, after.levels ?? before.levels];
+    const blended = (key: 'levels' | 'distanceLevels'): number[] | undefined => {
+      const [from, to] = [before[key] ?? after[key], after[key] ?? before[key]];
+      return from && to && blendLevels(from, to, weight);
+    };
     return {
       ...before,
       ...this.viewAt(time),
       iter: Math.round(before.iter * (after.iter / before.iter) ** weight),
-      levels: from && to && blendLevels(from, to, weight),
+      levels: blended('levels'),
+      distanceLevels: blended('distanceLevels'),
     };
   }
 

@@ -15,14 +15,21 @@ function configOf(options: RenderOptions): DisplayConfig {
     colorDepth: depth,
     color: hasColor = depth !== undefined || wantsColor(display),
     cellAspect = DEFAULT_CONFIG.cellAspect,
+    background,
   } = parseOptions(DISPLAY_OPTIONS, options);
-  return { ...DEFAULT_CONFIG, display, cellAspect, depth: hasColor ? (depth ?? 24) : undefined };
+  return {
+    ...DEFAULT_CONFIG,
+    display,
+    cellAspect,
+    background: background === 'light' ? 'light' : 'dark',
+    depth: hasColor ? (depth ?? 24) : undefined,
+  };
 }
 
 /** Draws a view: the same output as the command's, as bytes for images and as a string otherwise. */
 export function render(options: RenderOptions & { format: 'png' | 'jpeg' | 'ppm' }): Promise<Uint8Array>;
 export function render(
-  options?: RenderOptions & { format?: 'text' | 'csv' | 'json' | 'kfr' },
+  options?: RenderOptions & { format?: 'text' | 'svg' | 'html' | 'csv' | 'json' | 'kfr' },
 ): Promise<string>;
 export function render(options?: RenderOptions): Promise<string | Uint8Array>;
 export function render(options: RenderOptions = {}): Promise<string | Uint8Array> {

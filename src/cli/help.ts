@@ -5,10 +5,12 @@ import { COMMANDS, FLAGS, flagNamed } from './options.js';
 import { styleFor } from './style.js';
 
 const EXAMPLES = [
-  ['--color --inverse', 'the whole set, in colour'],
-  ['seahorse --display shape', 'a named place, in line art'],
+  ['seahorse --palette turbo', 'a named place, in colour'],
+  ['spiral --display auto', 'the best that this terminal can show'],
+  ['explore', 'pan and zoom with keys and mouse'],
   ['--center 0,1 --zoom 1e100', 'as deep as you like'],
   ['spiral --out spiral.png', 'a picture that can be reopened'],
+  ['star --color --out star.svg', 'text to share'],
   ['animate star --out star.gif', 'a zoom film'],
 ];
 

@@ -76,8 +76,11 @@ export async function writeOutput(chunks: Chunks, name?: string): Promise<void> 
   try {
     if (name !== undefined) return await replaceFile(name, chunks);
     const isTerminal = isStdoutTerminal();
+    let isFirst = true;
     for await (const chunk of chunks) {
-      if (isTerminal) clearProgress();
+      // A pipe may end on the same terminal.
+      if (isTerminal || isFirst) clearProgress();
+      isFirst = false;
       await writeResult(STDOUT, chunk);
     }
   } catch (error) {

@@ -32,9 +32,7 @@ export async function play(
     const picture = await sequence.paint(scene, signal, rasterOf(config, size));
     await writing;
     await sleep(Math.max(0, start + index * frameMs - performance.now()), undefined, { signal });
-    writing = surface.write(
-      synchronized(view.draw({ picture, ramp: scene.ramp, area: size, ...surface.size })),
-    );
+    writing = surface.write(synchronized(view.draw({ picture, scene, area: size, ...surface.size })));
     // A failure is met at the next `await writing`, and must not count as unhandled before that.
     writing.catch(() => undefined);
 

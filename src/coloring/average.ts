@@ -1,26 +1,15 @@
-/** The sRGB transfer function of IEC 61966-2-1, and its inverse. */
-const decode = (value: number): number =>
-  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-const encode = (light: number): number =>
-  light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
-
-/** Fine enough that every byte survives the trip to light and back. */
-const LIGHT_LEVELS = 8191;
+import { lightTables } from './srgb.js';
 
 /** Averages the first `size` shades. */
 export type Averager = (shades: Int32Array, size: number) => number;
 
-let shared: Averager | undefined;
-
-/** Colours mix in linear light. Ink goes by majority, inside or out, which keeps the set's edge crisp in text. */
-export function averager(): Averager {
-  if (shared) return shared;
-  const lightOf = Float32Array.from({ length: 256 }, (_, byte) => decode(byte / 255) * LIGHT_LEVELS);
-  const byteOf = Uint8Array.from(
-    { length: LIGHT_LEVELS + 1 },
-    (_, level) => 255 * encode(level / LIGHT_LEVELS) + 0.5,
-  );
-  return (shared = (shades, size) => {
+/**
+ * Colours mix in linear light. Ink goes by majority, inside or out, which keeps the set's edge crisp in text.
+ * With `keepsChannels`, the last shade is from the pixel's middle, and one that is outside there has ink.
+ */
+export function averager(keepsChannels = false): Averager {
+  const { lightOf, byteOf } = lightTables();
+  return (shades, size) => {
     let red = 0;
     let green = 0;
     let blue = 0;
@@ -34,11 +23,12 @@ export function averager(): Averager {
       ink += shade >>> 24;
       if (shade >>> 24 !== 0) outside++;
     }
+    const isOutside = 2 * outside >= size || (keepsChannels && shades[size - 1] >>> 24 !== 0);
     return (
-      ((2 * outside >= size ? Math.round(ink / outside) : 0) << 24) |
+      ((isOutside ? Math.round(ink / outside) : 0) << 24) |
       (byteOf[(red / size + 0.5) | 0] << 16) |
       (byteOf[(green / size + 0.5) | 0] << 8) |
       byteOf[(blue / size + 0.5) | 0]
     );
-  });
+  };
 }

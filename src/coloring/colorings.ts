@@ -3,9 +3,10 @@ import type { ColoringName } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { blocksShader } from './blocks.js';
 import { distanceShader, histogramShader, smoothShader } from './continuous.js';
+import { withGlyphInk } from './glyph-ink.js';
 import { packColor } from './picture.js';
 import { type Medium, type ResolvedScene, type ShadeParams, type Shader, inkBits } from './shader.js';
-import { bandsShader, classicShader } from './stepped.js';
+import { bandsShader, classicShader, fitsPalette } from './stepped.js';
 
 export interface Coloring {
   summary: string;
@@ -71,18 +72,41 @@ function withLines(shader: Shader, { scene: { inverse }, pixelSize }: ShadeParam
   };
 }
 
+type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp'>;
+
+export function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
+  return medium === 'glyphs' && COLORING_TABLE[coloring].fitsTo === 'view';
+}
+
+/** What a scene's levels are taken from, if it has any. */
+export function fitOf(scene: Chosen, medium: Medium): Coloring['fitsTo'] {
+  return scene.coloring === 'classic' && fitsPalette(scene, medium)
+    ? 'view'
+    : COLORING_TABLE[scene.coloring].fitsTo;
+}
+
+/** Glyphs that go by whole counts have the classic ramp by definition. Tones need one whose ink really rises. */
+export function rampOf({ coloring, ramp }: Chosen): string {
+  return ramp ?? (hasDefinedGlyphs(coloring) ? 'classic' : 'even');
+}
+
+export function hasDefinedGlyphs(coloring: ColoringName): boolean {
+  return coloring === 'classic' || coloring === 'bands' || coloring === 'blocks';
+}
+
 /** What `shaderFor` reads of a field, besides the counts. */
-export function measuresFor({ coloring }: Pick<ResolvedScene, 'coloring'>, medium: Medium): Measure[] {
-  const wanted = new Set(COLORING_TABLE[coloring].reads);
-  if (medium === 'lines') wanted.add('distances');
+export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
+  const wanted = new Set(COLORING_TABLE[scene.coloring].reads);
+  if (medium === 'lines' || hasGlyphInk(scene, medium)) wanted.add('distances');
   return [...wanted];
 }
 
 /** The shader for every sample, inside or out. */
 export function shaderFor(params: ShadeParams): Shader {
   const { coloring, iter, interior = '#000000' } = params.scene;
-  const own = COLORING_TABLE[coloring].shader(params);
-  const outside = params.medium === 'lines' ? withLines(own, params) : own;
+  let outside = COLORING_TABLE[coloring].shader(params);
+  if (params.medium === 'lines') outside = withLines(outside, params);
+  if (hasGlyphInk(params.scene, params.medium)) outside = withGlyphInk(outside, params);
   const inside = packColor(toRgb(interior));
   return (field, sample) => (field.counts[sample] >= iter ? inside : outside(field, sample));
 }

@@ -6,18 +6,39 @@ const TOP_QUANTILE = 0.985;
 /** Enough samples to know a view's quantiles by. */
 const SAMPLE_SIZE = 4096;
 
-/** Evenly spaced quantiles of the continuous counts outside the set. Nothing if there are none. */
-export function levelsOf({ counts, fractions }: Field, limit: number): number[] | undefined {
+function quantilesOutside(
+  counts: Int32Array,
+  limit: number,
+  top: number,
+  valueOf: (sample: number) => number,
+): number[] | undefined {
   const stride = Math.floor(counts.length / SAMPLE_SIZE) | 1;
   const outside: number[] = [];
   for (let index = 0; index < counts.length; index += stride) {
-    if (counts[index] >= 0 && counts[index] < limit) outside.push(counts[index] - fractions[index]);
+    if (counts[index] >= 0 && counts[index] < limit) outside.push(valueOf(index));
   }
   if (outside.length === 0) return undefined;
   const sorted = Float64Array.from(outside).sort();
   return Array.from(
     { length: KNOTS },
-    (_, knot) => sorted[Math.round((knot / (KNOTS - 1)) * TOP_QUANTILE * (sorted.length - 1))],
+    (_, knot) => sorted[Math.round((knot / (KNOTS - 1)) * top * (sorted.length - 1))],
+  );
+}
+
+/** Evenly spaced quantiles of the continuous counts outside the set. Nothing if there are none. */
+export function levelsOf({ counts, fractions }: Field, limit: number): number[] | undefined {
+  return quantilesOutside(counts, limit, TOP_QUANTILE, (sample) => counts[sample] - fractions[sample]);
+}
+
+/** Likewise of log₂ of the distances, in heights of a view that has so many rows. */
+export function distanceLevelsOf(
+  { counts, distances }: Field,
+  limit: number,
+  rows: number,
+): number[] | undefined {
+  if (distances.length === 0) return undefined;
+  return quantilesOutside(counts, limit, 1, (sample) =>
+    Math.max(-60, Math.min(60, Math.log2(distances[sample] / rows))),
   );
 }
 

@@ -8,6 +8,8 @@ export interface ResolvedScene extends Scene {
   iter: number;
   threshold: number;
   coloring: ColoringName;
+  /** Quantiles of log₂ of the distance to the set, in view heights, which the ink of ASCII is fitted to. */
+  distanceLevels?: number[];
 }
 
 /** What carries the picture: colours alone, the glyphs of a ramp, or glyphs that trace lines. */

@@ -1,8 +1,10 @@
 // The colourings that go by whole counts.
 import { glyphsOf } from '../scene/ramps.js';
+import type { Scene } from '../scene/scene.js';
 import { hueColor, tableOf } from './gradient.js';
+import { equalisedTone, fittedTone } from './levels.js';
 import { inkOfGlyph } from './picture.js';
-import { type ShadeParams, type Shader, reversesPalette, stopsFor } from './shader.js';
+import { type Medium, type ShadeParams, type Shader, reversesPalette, stopsFor } from './shader.js';
 
 const HUES = 255;
 const DEFAULT_BANDS = 16;
@@ -24,13 +26,25 @@ function classicColors(params: ShadeParams): Int32Array {
   return reversesPalette(params) ? hues.toReversed() : hues;
 }
 
+/** Most counts are far under the limit, where a palette is too dark for a glyph. So glyphs spread it over the view. */
+export function fitsPalette({ palette }: Scene, medium: Medium): boolean {
+  return palette !== undefined && medium !== 'pixels';
+}
+
+/** Maps a count to its place among the colours. */
+function hueIndex({ scene, medium }: ShadeParams): (count: number) => number {
+  const { iter, levels } = scene;
+  if (!levels || !fitsPalette(scene, medium)) return (count) => ((HUES * count) / iter) | 0;
+  const [toneOf, shareOf] = [fittedTone(levels), equalisedTone(levels)];
+  return (count) => (((HUES - 1) * (toneOf(count) + shareOf(count))) / 2) | 0;
+}
+
 export function classicShader(params: ShadeParams): Shader {
   const inks = glyphInks(params);
   const colors = classicColors(params);
-  const limit = params.scene.iter;
+  const indexOf = hueIndex(params);
   return ({ counts }, sample) =>
-    inks[Math.max(1, Math.min(counts[sample], inks.length)) - 1] |
-    colors[((HUES * counts[sample]) / limit) | 0];
+    inks[Math.max(1, Math.min(counts[sample], inks.length)) - 1] | colors[indexOf(counts[sample])];
 }
 
 export function bandsShader(params: ShadeParams): Shader {

@@ -3,6 +3,7 @@ import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { OptionTable } from '../scene/option.js';
 import { type Parser, keyOf, oneOf, realNumber, truth } from '../scene/values.js';
+import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { DISPLAYS, type DisplayName, displayNamed, isText } from './displays.js';
 
@@ -11,6 +12,8 @@ export interface DisplayConfig {
   display: DisplayName;
   /** Nothing for no colour. */
   depth?: ColorDepth;
+  /** What glyphs must be readable on. */
+  background: Background;
   /** A cell's width over its height. */
   cellAspect: number;
   cellPixels: Size;
@@ -24,6 +27,7 @@ export interface DisplayConfig {
 
 export const DEFAULT_CONFIG: DisplayConfig = {
   display: 'ascii',
+  background: 'dark',
   cellAspect: 0.5,
   cellPixels: { width: 10, height: 20 },
   sixelRegisters: 256,
@@ -44,6 +48,7 @@ export const DISPLAY_OPTIONS = {
     aliases: ['colour'],
   },
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour' },
+  background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
 } satisfies OptionTable;
 

@@ -11,6 +11,7 @@ export interface TextDisplay {
   summary: string;
   medium: Medium;
   cell: CellShape;
+  mosaic?: Mosaic;
   toCells(picture: Picture, style: CellStyle): Cells;
 }
 
@@ -24,7 +25,13 @@ export interface PixelDisplay {
 export type Display = TextDisplay | PixelDisplay;
 
 function mosaic(summary: string, cell: Mosaic): TextDisplay {
-  return { summary, medium: 'pixels', cell, toCells: (picture, style) => mosaicCells(cell, picture, style) };
+  return {
+    summary,
+    medium: 'pixels',
+    cell,
+    mosaic: cell,
+    toCells: (picture, style) => mosaicCells(cell, picture, style),
+  };
 }
 
 function pixels(summary: string, load: () => Promise<Protocol>): PixelDisplay {

@@ -1,11 +1,13 @@
 import { type Picture, putShade } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
 import { type Protocol, deleteKittyImage, joinSequences } from '../graphics/protocol.js';
 import { toUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { moveTo, toChanges } from '../text/ansi.js';
 import { type Cells, blankCells } from '../text/cells.js';
-import type { ColorDepth } from '../text/terminal-colors.js';
-import { type DisplayName, displayNamed, isText } from './displays.js';
+import type { DisplayConfig } from './display-config.js';
+import { displayNamed, isText } from './displays.js';
+import { toCells } from './to-cells.js';
 
 /** A line of text over the picture. */
 export interface Caption {
@@ -14,17 +16,10 @@ export interface Caption {
   text: string;
 }
 
-export interface LiveStyle {
-  display: DisplayName;
-  depth?: ColorDepth;
-  sixelRegisters: number;
-  inTmux: boolean;
-}
-
 export interface LiveFrame {
   /** Missing when it is the same as in the last frame. */
   picture?: Picture;
-  ramp?: string;
+  scene?: ResolvedScene;
   /** The cells that the picture fills, from the top left of a screen of `columns` × `rows`. */
   area: { width: number; height: number };
   columns: number;
@@ -56,11 +51,11 @@ export class LiveView {
   private kittyId?: number;
 
   private constructor(
-    private readonly style: LiveStyle,
+    private readonly style: DisplayConfig,
     private readonly protocol?: Protocol,
   ) {}
 
-  static async of(style: LiveStyle): Promise<LiveView> {
+  static async of(style: DisplayConfig): Promise<LiveView> {
     const display = displayNamed(style.display);
     return new LiveView(style, isText(display) ? undefined : await display.load());
   }
@@ -78,11 +73,10 @@ export class LiveView {
   }
 
   draw(frame: LiveFrame): Uint8Array {
-    const { picture, ramp, columns, rows } = frame;
+    const { picture, scene, columns, rows } = frame;
     const { depth } = this.style;
     const display = displayNamed(this.style.display);
-    if (picture && isText(display))
-      this.pictureCells = display.toCells(picture, { hasColor: depth !== undefined, ramp });
+    if (picture && scene && isText(display)) this.pictureCells = toCells(display, picture, scene, this.style);
     const cells = this.compose(frame);
     const changes = toChanges(cells, this.shown, depth);
     this.shown = cells;

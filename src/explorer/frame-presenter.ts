@@ -67,7 +67,7 @@ export class FramePresenter {
     const picture = renderer?.picture(reduction);
     const frame = this.view.live.draw({
       picture,
-      ramp: renderer?.shown.ramp,
+      scene: renderer?.shown,
       area,
       captions,
       ...this.surface.size,

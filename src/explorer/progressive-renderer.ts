@@ -1,6 +1,6 @@
 // Keeps a sample cache up to date with a view: at once by moving what it has, then in ever finer passes.
-import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
-import { levelsOf } from '../coloring/levels.js';
+import { fitOf, hasGlyphInk, measuresFor } from '../coloring/colorings.js';
+import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { ALL_MEASURES } from '../escape/field.js';
@@ -40,6 +40,7 @@ export class ProgressiveRenderer {
   progress?: Progress;
   limit?: number;
   private readonly smoother = new LevelSmoother();
+  private readonly distanceSmoother = new LevelSmoother();
   private scene: Scene = {};
   private medium: Medium = 'pixels';
   private samples = 1;
@@ -58,7 +59,7 @@ export class ProgressiveRenderer {
   ) {}
 
   get isGliding(): boolean {
-    return this.smoother.isGliding(performance.now());
+    return [this.smoother, this.distanceSmoother].some((smoother) => smoother.isGliding(performance.now()));
   }
 
   /** How long the work in hand should take, where that is known. */
@@ -70,7 +71,12 @@ export class ProgressiveRenderer {
   get shown(): ResolvedScene {
     const { scene, limit = INSIDE, threshold } = this;
     const levels = this.smoother.levelsAt(performance.now());
-    return { ...withDefaults({ ...scene, threshold }, 'pixels'), iter: limit, levels };
+    return {
+      ...withDefaults({ ...scene, threshold }, 'pixels'),
+      iter: limit,
+      levels,
+      distanceLevels: this.distanceSmoother.levelsAt(performance.now()),
+    };
   }
 
   show(scene: Scene, pixels: Raster, medium: Medium): void {
@@ -145,7 +151,8 @@ export class ProgressiveRenderer {
     await nextTurn(signal);
     const wasPanned = !this.needsFit;
     if (!wasPanned) {
-      const { iter, levels } = await this.fitView(grid, signal);
+      const { iter, levels, distanceLevels } = await this.fitView(grid, signal);
+      this.distanceSmoother.aim(distanceLevels, performance.now(), this.glides);
       this.setLimit(iter);
       this.smoother.aim(levels, performance.now(), this.glides);
       [this.needsFit, this.glides] = [false, true];
@@ -168,7 +175,9 @@ export class ProgressiveRenderer {
       this.context,
       open,
       grid,
-      'pixels',
+      this.cache.field.distances.length > 0 && measuresFor({ coloring }, this.medium).includes('distances')
+        ? 'glyphs'
+        : 'pixels',
       isQuiet ? { signal } : this.control(signal),
     );
     signal.throwIfAborted();
@@ -221,7 +230,13 @@ export class ProgressiveRenderer {
 
   /** Refits the colours to what is in the cache, if they no longer suit it. */
   private refit(): void {
-    if (COLORING_TABLE[this.shown.coloring].fitsTo !== 'view') return;
+    if (fitOf(this.shown, this.medium) !== 'view') return;
+    if (!this.shown.distanceLevels && hasGlyphInk(this.shown, this.medium))
+      this.distanceSmoother.aim(
+        distanceLevelsOf(this.cache.field, INSIDE, this.cache.grid?.height ?? 1),
+        0,
+        false,
+      );
     const levels = levelsOf(this.cache.field, INSIDE);
     if (levels && !this.smoother.suits(levels)) this.smoother.aim(levels, performance.now(), true);
   }

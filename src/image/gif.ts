@@ -6,13 +6,16 @@ import { toIndexed } from './indexed.js';
 const SHORTEST_DELAY = 2;
 
 /** A looping GIF, a frame at a time. */
-export async function* encodeGif(frames: AsyncIterable<Picture>, fps: number): AsyncGenerator<Uint8Array> {
+export async function* encodeGif(
+  frames: AsyncIterable<[Picture, ...unknown[]]>,
+  fps: number,
+): AsyncGenerator<Uint8Array> {
   const encoder = gifenc.GIFEncoder({ auto: false });
   // Delays are in hundredths of a second: rounding the running time keeps the film's length right.
   const timeOf = (index: number): number => Math.round((100 * index) / fps);
   let index = 0;
   encoder.writeHeader();
-  for await (const frame of frames) {
+  for await (const [frame] of frames) {
     const { colors, indices } = toIndexed(frame, 256);
     const delay = 10 * Math.max(SHORTEST_DELAY, timeOf(index + 1) - timeOf(index));
     encoder.writeFrame(indices, frame.width, frame.height, {

@@ -1,4 +1,5 @@
 import { averager } from '../coloring/average.js';
+import { hasDefinedGlyphs } from '../coloring/colorings.js';
 import { type Picture, putShade, shadeAt } from '../coloring/picture.js';
 import { cachedShader } from '../coloring/shader-cache.js';
 import type { Batch } from '../escape/solver.js';
@@ -26,7 +27,7 @@ function isOnEdge({ width, rgb, ink }: Picture, pixel: number): boolean {
 
 export function supersampleTask({ area, picture, params, samples, draft }: PaintJob, batch: Batch): Task {
   const shade = cachedShader(params);
-  const average = averager();
+  const average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
   const offsets = Array.from({ length: samples }, (_, index) => (index + 0.5) / samples - 0.5);
   // The draft has the sample in the middle already.
   const points = offsets

@@ -2,7 +2,7 @@
 // so the answers are the same for every output that shows the same region.
 import { blockFractionScale } from '../coloring/blocks.js';
 import { COLORING_TABLE } from '../coloring/colorings.js';
-import { levelsOf } from '../coloring/levels.js';
+import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import type { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
 import { type Field, UNKNOWN, measuresOf } from '../escape/field.js';
@@ -25,6 +25,7 @@ const LATE_SHARE = 0.005;
 export interface ViewFit {
   iter: number;
   levels?: number[];
+  distanceLevels?: number[];
 }
 
 /** Where the search for a limit gives up: beyond this, work grows faster than the picture improves. */
@@ -60,9 +61,19 @@ export async function fitView(
   scene: Scene & Omit<ResolvedScene, 'iter'>,
   view: Grid,
   control: RunControl,
+  withDistances = false,
 ): Promise<ViewFit> {
   const grid = resample(view, PROBE.width, PROBE.height);
-  const field = context.field('fit', PROBE.width * PROBE.height, ['fractions']);
+  const field = context.field(
+    'fit',
+    PROBE.width * PROBE.height,
+    withDistances ? ['fractions', 'distances'] : ['fractions'],
+  );
+  const fitAt = (iter: number, limit: number): ViewFit => ({
+    iter,
+    levels: levelsOf(field, limit),
+    distanceLevels: distanceLevelsOf(field, limit, PROBE.height),
+  });
   async function probe(limit: number, stride: number): Promise<ReferenceOrbit | undefined> {
     const plan = await context.plan({ ...scene, iter: limit }, grid, measuresOf(field), control);
     await context.count(plan, field, partOf(control, 'survey', 0, 1), undefined, stride);
@@ -70,7 +81,7 @@ export async function fitView(
   }
   if (scene.iter !== undefined) {
     await probe(scene.iter, 1);
-    return { iter: scene.iter, levels: levelsOf(field, scene.iter) };
+    return fitAt(scene.iter, scene.iter);
   }
 
   const depth = depthOf(grid);
@@ -88,7 +99,7 @@ export async function fitView(
       limit = raised;
     } else {
       const iter = escaped.length > 0 ? roundUp(Math.max(least, 2 * late)) : least;
-      return { iter, levels: levelsOf(field, Math.min(iter, limit)) };
+      return fitAt(iter, Math.min(iter, limit));
     }
   }
 }

@@ -1,10 +1,15 @@
 import { rasterOf } from '../display/display-config.js';
-import { displayNamed, isText } from '../display/displays.js';
+import { type TextDisplay, displayNamed, isText } from '../display/displays.js';
+import { toCells } from '../display/to-cells.js';
 import { inReservedRows, joinSequences } from '../graphics/protocol.js';
 import { sceneToJson } from '../locations/scene-json.js';
+import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
+import { refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
+import type { Cells } from '../text/cells.js';
+import type { PageStyle } from '../text/markup.js';
 import { type Frame, type RenderRequest, onClassicFrame, prepareFrame, sceneToSave } from './frame.js';
 import type { RenderContext } from './render-context.js';
 import { paintStrips, paintWhole, prepareCounts } from './strips.js';
@@ -28,21 +33,59 @@ function prepareImage(
   return prepareFrame(context, scene, { ...size, aspect: 1 }, 'pixels', control);
 }
 
-async function* text(
+function prepareText(
   context: RenderContext,
   { scene, size, config }: RenderRequest,
   control: RunControl,
-): AsyncGenerator<Chunk> {
-  const display = displayNamed(config.display);
+): Promise<Frame> {
   const view = config.display === 'ascii' ? onClassicFrame(scene) : scene;
-  const frame = await prepareFrame(context, view, rasterOf(config, size), display.medium, control);
+  return prepareFrame(context, view, rasterOf(config, size), displayNamed(config.display).medium, control);
+}
+
+async function* cellStrips(
+  context: RenderContext,
+  request: RenderRequest,
+  display: TextDisplay,
+  control: RunControl,
+): AsyncGenerator<Cells> {
+  const frame = await prepareText(context, request, control);
+  for await (const strip of paintStrips(context, frame, control, display.cell.down))
+    yield toCells(display, strip, frame.scene, request.config);
+}
+
+/** A format that holds the cells of a text display. */
+function page(
+  load: () => Promise<(strips: AsyncIterable<Cells>, size: Size, style: PageStyle) => AsyncGenerator<Chunk>>,
+): Format['write'] {
+  return async function* (context, request, control) {
+    const { size, config } = request;
+    const display = displayNamed(config.display);
+    if (!isText(display))
+      refuse(
+        '--display',
+        config.display,
+        'SVG and HTML hold text; choose a display such as half, or write a PNG',
+      );
+    yield* (await load())(cellStrips(context, request, display, control), size, {
+      ...config,
+      mosaic: display.mosaic,
+    });
+  };
+}
+
+async function* text(
+  context: RenderContext,
+  request: RenderRequest,
+  control: RunControl,
+): AsyncGenerator<Chunk> {
+  const { size, config } = request;
+  const display = displayNamed(config.display);
   if (isText(display)) {
-    const style = { hasColor: config.depth !== undefined, ramp: scene.ramp };
-    for await (const strip of paintStrips(context, frame, control, display.cell.down)) {
-      yield toLines(display.toCells(strip, style), config.depth);
-    }
+    for await (const cells of cellStrips(context, request, display, control))
+      yield toLines(cells, config.depth);
     return;
   }
+  const frame = await prepareText(context, request, control);
   const protocol = await display.load();
   const placement = { columns: size.width, rows: size.height, registers: config.sixelRegisters };
   const picture = joinSequences(
@@ -125,6 +168,16 @@ const { imagePixels, heldPixels } = LIMITS;
 
 export const FORMATS = {
   text: { extensions: ['txt', 'text', 'ans', 'asc', 'six', 'sixel'], isBinary: false, write: text },
+  svg: {
+    extensions: ['svg'],
+    isBinary: false,
+    write: page(async () => (await import('../text/svg.js')).encodeSvg),
+  },
+  html: {
+    extensions: ['html', 'htm'],
+    isBinary: false,
+    write: page(async () => (await import('../text/html.js')).encodeHtml),
+  },
   png: { extensions: ['png'], isBinary: true, mostPixels: imagePixels, write: png },
   jpeg: { extensions: ['jpg', 'jpeg'], isBinary: true, mostPixels: heldPixels, write: jpeg },
   ppm: { extensions: ['ppm'], isBinary: true, mostPixels: imagePixels, write: ppm },

@@ -1,4 +1,4 @@
-import { COLORING_TABLE, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
+import { COLORING_TABLE, SMOOTH_THRESHOLD, fitOf, hasGlyphInk } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
@@ -41,12 +41,12 @@ export async function resolveScene(
 ): Promise<ResolvedScene> {
   checkDepth(open, grid);
   const scene = withDefaults(open, purpose);
-  const coloring = COLORING_TABLE[scene.coloring];
-  const fitsTo = purpose === 'counts' || scene.levels ? undefined : coloring.fitsTo;
+  const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
+  const withDistances = purpose !== 'counts' && hasGlyphInk(scene, purpose);
   const iter = scene.iter ?? (await usualLimit(context, scene, grid, control));
-  if (iter === undefined || fitsTo === 'view') {
-    const found = await fitView(context, { ...scene, iter }, grid, control);
-    return { ...scene, iter: found.iter, levels: fitsTo === 'view' ? found.levels : scene.levels };
+  if (iter === undefined || fitsTo === 'view' || withDistances) {
+    const found = await fitView(context, { ...scene, iter }, grid, control, withDistances);
+    return { ...scene, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
   }
   const resolved = { ...scene, iter };
   if (fitsTo !== 'border') return resolved;

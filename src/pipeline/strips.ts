@@ -1,11 +1,12 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
 import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
-import { PICTURE_BYTES, type Picture, pictureIn, rowsOf } from '../coloring/picture.js';
+import { PICTURE_BYTES, type Picture, colorAt, packColor, pictureIn, rowsOf } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Area, Size } from '../math/area.js';
 import { type RunControl, nextTurn, partOf } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
+import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
 import { type Frame, onClassicFrame } from './frame.js';
 import type { RenderContext } from './render-context.js';
@@ -70,12 +71,14 @@ export async function* paintStrips(
     return paint('strip', area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 
+  const interior = packColor(toRgb(scene.interior ?? '#000000'));
   let isAllInside = true;
   for await (const [area, part] of stripsOf(grid, multiple, control)) {
     const strip = await (refinesEdges
       ? paintRefined(area, part)
       : paint('strip', area, scene.samples ?? 1, part));
-    isAllInside &&= !strip.ink.some(Boolean);
+    // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
+    isAllInside &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
     yield strip;
   }
   if (isAllInside) control.onWarning?.(ALL_INSIDE);

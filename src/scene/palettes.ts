@@ -10,6 +10,15 @@ export const PALETTES = {
   colorblind: '#00204d #2c4a7c #6b7488 #a39c7c #dcc860 #fff59a',
   sepia: '#1a0f06 #50341a #916a3e #cfab7a #fff4dc',
   grey: '#000000 #ffffff',
+  // Sampled from d3-scale-chromatic. The first three are by Stéfan van der Walt, Nathaniel Smith and Eric Firing
+  // (CC0), turbo is by Anton Mikhailov (Apache 2.0), and cyclic is Mike Bostock's cubehelix rainbow (ISC).
+  viridis: '#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725',
+  magma: '#000004 #1d1147 #51127c #832681 #b73779 #e75263 #fc8961 #fec488 #fcfdbf',
+  inferno: '#000004 #210c4a #57106e #8a226a #bc3754 #e45a31 #f98e09 #f9cb35 #fcffa4',
+  turbo:
+    '#23171b #4b4ccb #3987f9 #26bce1 #2ee5ae #57fb7a #95fb51 #d3e436 #feb927 #ff821d #e54813 #af1a06 #900c00',
+  cyclic:
+    '#6e40aa #b23cb2 #ee4395 #ff5e63 #ff8c38 #d9c231 #aff05b #60f760 #28ea8d #1ac7c2 #2f96e0 #5465d6 #6e40aa',
 } as const;
 
 export const DEFAULT_PALETTE = 'aurora';

@@ -5,6 +5,8 @@ import type { Parser } from './values.js';
 /** Glyphs from least ink to most. */
 export const RAMPS: Record<string, string> = {
   classic: ' `_.,-=+:;!1?acbT02E5GB$W#@M',
+  /** Each glyph has about the same step more ink than the one before, as measured in DejaVu Sans Mono. */
+  even: ' .:;+=o$#@',
   simple: ' .:-=+*#%@',
   fine: " `.',:;~!+<r?*cvzJoSXh6U9KOD8&N@",
   dots: ' .·•oO@',

@@ -16,6 +16,7 @@ export interface Replies {
   sixel?: boolean;
   cell?: Pixels;
   window?: Pixels;
+  background?: 'dark' | 'light';
   sixelRegisters?: number;
   sixelLargest?: Pixels;
 }
@@ -24,6 +25,7 @@ const KITTY_QUERY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
 const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
+const BACKGROUND_QUERY = '\x1b]11;?\x1b\\';
 const ATTRIBUTES_QUERY = '\x1b[c';
 
 /** How long the picture waits for replies, and how long they are still kept from the shell. */
@@ -34,6 +36,11 @@ const XTERM_CAP = 1000;
 
 export function readReply(text: string): Replies {
   const [first, second, third, fourth] = text.match(/\d+/g)?.map(Number) ?? [];
+  const channels = /^\]11;rgba?:(\w{1,4})\/(\w{1,4})\/(\w{1,4})/.exec(text)?.slice(1);
+  if (channels) {
+    const [red, green, blue] = channels.map((hex) => parseInt(hex, 16) / (16 ** hex.length - 1));
+    return { background: 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? 'light' : 'dark' };
+  }
   if (text.startsWith('_Gi=31;')) return { kitty: text.endsWith(';OK') };
   if (/^\[\?[\d;]*c$/.test(text))
     return { isComplete: true, sixel: text.slice(0, -1).split(';').slice(1).includes('4') };
@@ -74,6 +81,12 @@ export function sizeQueriesFor({ cell, window, sixelLargest }: Replies): string 
   return ((cell ?? window) ? SIZE_QUERIES : '') + (sixelLargest ? LARGEST_QUERY : '');
 }
 
+export interface Questions {
+  graphics: boolean;
+  sizes: boolean;
+  background: boolean;
+}
+
 export interface Probe {
   /** What was known by the deadline. */
   replies: Replies;
@@ -83,7 +96,7 @@ export interface Probe {
 
 export async function probe(
   keyboard: Keyboard,
-  asksGraphics: boolean,
+  { graphics, sizes, background }: Questions,
   onInterrupt: () => void,
 ): Promise<Probe> {
   const replies: Replies = {};
@@ -103,9 +116,12 @@ export async function probe(
       resolve();
     });
   });
-  await writeFrame(
-    `${asksGraphics ? KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY : ''}${SIZE_QUERIES}${ATTRIBUTES_QUERY}`,
-  );
+  const queries = [
+    graphics && KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY,
+    sizes && SIZE_QUERIES,
+    background && BACKGROUND_QUERY,
+  ];
+  await writeFrame(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY);
   await Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
   return { replies: { ...replies }, idle };
 }

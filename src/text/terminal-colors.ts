@@ -42,6 +42,15 @@ export function nearest256(color: number): number {
     : 16 + 36 * steps[0] + 6 * steps[1] + steps[2];
 }
 
+/** The colours that we use on a terminal with few. */
+export function colorsAt(depth: 8 | 4): number[] {
+  if (depth === 4) return BASIC_COLORS;
+  const cube = CUBE_LEVELS.flatMap((red) =>
+    CUBE_LEVELS.flatMap((green) => CUBE_LEVELS.map((blue) => packColor([red, green, blue]))),
+  );
+  return [...cube, ...Array.from({ length: 24 }, (_, grey) => (8 + 10 * grey) * 0x010101)];
+}
+
 /** The number by which a terminal of this depth knows the nearest colour. */
 export function colorCode(color: number, depth: ColorDepth): number {
   if (depth === 24 || color < 0) return color;

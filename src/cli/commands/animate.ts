@@ -21,6 +21,7 @@ import { playOnTerminal } from '../playback.js';
 import { controlFor } from '../report.js';
 import { type Destination, readDestination, readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
+import { warnOfUnusedFlags } from '../unused-flags.js';
 
 const FILM_OUTPUTS = ['text', 'cast', 'gif', 'png', 'jpeg', 'ppm'] as const;
 type FilmOutput = (typeof FILM_OUTPUTS)[number];
@@ -112,6 +113,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       config,
       isInCells ? await terminal.cells(size) : DEFAULT_CELLS,
     );
+    warnOfUnusedFlags(args, destination, display, scene);
     const raster = isInCells ? rasterOf(config, request.size) : { ...request.size, aspect: 1 };
     const sequence = new FrameSequence(
       context,

@@ -36,6 +36,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
     ['multiplexer', multiplexerOf(process.env) ?? 'none', 'from TMUX, STY and TERM'],
     ['UTF-8', yesOrNo(utf8.value), utf8.why],
     ['colour', color.value ? `${color.value}-bit` : 'none', color.why, '--color, --no-color, --color-depth'],
+    ['background', terminal.background.value, terminal.background.why, '--background'],
     ['kitty', yesOrNo(replies.kitty), source],
     ['sixel', yesOrNo(replies.sixel), source],
     [

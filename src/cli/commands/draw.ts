@@ -7,10 +7,13 @@ import { writeOutput } from '../output.js';
 import { controlFor } from '../report.js';
 import { readDestination, readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
+import { warnOfUnusedFlags } from '../unused-flags.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const { file, format: name, isTerminal } = readDestination(args, Object.keys(FORMATS) as FormatName[]);
+  const destination = readDestination(args, Object.keys(FORMATS) as FormatName[]);
+  const { file, format: name, isTerminal } = destination;
   const terminal = new TerminalDetector(args, isTerminal && name === 'text');
+  terminal.prefersColor ||= (name === 'svg' || name === 'html') && args.flags.palette !== undefined;
   const choice = terminal.flags.display ?? 'ascii';
   const { scene, size, threading } = await readRequest(args);
   const context = new RenderContext(threading);
@@ -22,8 +25,9 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       scene,
       size,
       config,
-      name === 'text' ? await terminal.cells(size) : DEFAULT_CELLS,
+      format.mostPixels ? DEFAULT_CELLS : await terminal.cells(size),
     );
+    warnOfUnusedFlags(args, destination, config.display, scene);
     await writeOutput(format.write(context, request, controlFor(signal, args.flags.quiet === true)), file);
   } finally {
     context.close();

@@ -30,6 +30,9 @@ export async function run(args: Arguments): Promise<void> {
   const swatch = (stops: string, name: string): string =>
     style.level === 0
       ? stops
+          .split(' ')
+          .filter((_, index, all) => index % Math.ceil(all.length / 8) === 0)
+          .join(' ')
       : Array.from(tableOf(stopsOf(name), SWATCH_WIDTH), (color) =>
           style.bgHex(toHex(unpackColor(color)))(' '),
         ).join('');

@@ -1,0 +1,54 @@
+// Keeps coloured glyphs readable. A glyph covers a quarter of its cell at most, so it needs more contrast than a
+// pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
+import { packColor, unpackColor } from '../coloring/picture.js';
+import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
+import { type Cells, NO_COLOR } from './cells.js';
+import { type ColorDepth, colorsAt, nearestIndex } from './terminal-colors.js';
+
+export type Background = 'dark' | 'light';
+
+/** The luminances that glyphs are kept within: a contrast of about 3 with black, and of 4.5 with white. */
+const DARKEST = 0.1;
+const LIGHTEST = 0.18;
+/** Terminals with few colours have few to choose from, so they get some slack. */
+const SLACK = 0.6;
+
+const linearOf = (color: number): number[] => unpackColor(color).map((byte) => toLinear(byte / 255));
+
+/** Raises the luminance by scaling, which keeps the hue, and by adding white where that is not enough. */
+function brightened(light: number[]): number[] {
+  const target = Math.hypot(DARKEST, luminanceOf(light));
+  const gain = Math.min(target / luminanceOf(light), 0.8 / Math.max(...light));
+  const scaled = light.map((channel) => channel * Math.max(1, Math.min(gain, 40)));
+  const white = Math.max(0, (Math.min(1, target) - luminanceOf(scaled)) / (1.001 - luminanceOf(scaled)));
+  return scaled.map((channel) => channel + white * (1 - channel));
+}
+
+/** Pale colours would only turn grey, so they are saturated as they are darkened. */
+function darkened(light: number[]): number[] {
+  const luminance = luminanceOf(light);
+  if (luminance === 0) return light;
+  const deep = light.map((channel) => (channel / Math.max(...light)) ** (1 + 3 * luminance));
+  const target = (LIGHTEST * luminance) / Math.hypot(LIGHTEST, luminance);
+  return deep.map((channel) => Math.min(1, (channel * target) / luminanceOf(deep)));
+}
+
+function isReadable(color: number, background: Background): boolean {
+  const luminance = luminanceOf(linearOf(color));
+  return background === 'dark' ? luminance >= SLACK * DARKEST : luminance <= LIGHTEST / SLACK;
+}
+
+/** Changes each glyph's colour to one that the terminal has, and that shows on its background. */
+export function makeReadable({ foreground }: Cells, background: Background, depth: ColorDepth): void {
+  const choices = depth === 24 ? undefined : colorsAt(depth).filter((color) => isReadable(color, background));
+  const known = new Map([[NO_COLOR, NO_COLOR]]);
+  function readable(color: number): number {
+    const light = (background === 'dark' ? brightened : darkened)(linearOf(color));
+    const exact = packColor(light.map((channel) => Math.round(255 * fromLinear(channel))));
+    return choices ? choices[nearestIndex(choices, exact)] : exact;
+  }
+  foreground.forEach((color, cell) => {
+    foreground[cell] = known.get(color) ?? readable(color);
+    known.set(color, foreground[cell]);
+  });
+}
