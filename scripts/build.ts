@@ -69,6 +69,10 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
   });
 }
 
+function escapeNonAscii(source: string): string {
+  return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function writeLicences(): void {
   const licence = (name: string): string => {
     const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
@@ -91,6 +95,8 @@ await Promise.all([
     footer: { js: '})' },
   }),
 ]);
+// The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.
+writeFileSync('dist/bin/main.js', escapeNonAscii(readFileSync('dist/bin/main.js', 'utf8')));
 for (const args of REHEARSALS)
   await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
 writeLicences();

@@ -62,7 +62,9 @@ test('letters combine, and a long flag may have one dash', () => {
 });
 
 test.each(
-  FLAGS.filter(({ isSwitch, key }) => !isSwitch && !['out', 'ramp'].includes(key)).map(({ name }) => name),
+  FLAGS.filter(({ isSwitch, key }) => !isSwitch && !['out', 'ramp', 'entry'].includes(key)).map(
+    ({ name }) => name,
+  ),
 )('a bad value of --%s is refused by that name', (name) => {
   const { status, stderr } = run(`animate --${name} banana`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(`--${name} "banana"`)]);
@@ -112,6 +114,24 @@ test.each([
   ['--ramp a\x1bb', '"a\\u001bb"'],
   ['--ramp a漢', 'one cell wide'],
   ['--widht 3', 'did you mean --width'],
+  ['--save a.png', 'did you mean --out?'],
+  ['--chars ab', 'did you mean --ramp?'],
+  ['--banana', 'see --help'],
+  ['--braille', 'did you mean --display braille?'],
+  ['explor', 'did you mean explore?'],
+  ['seahores', 'did you mean seahorse?'],
+  ['julia', '--julia'],
+  ['burning-ship', '--fractal burning-ship'],
+  ['star --color fire', '--palette fire'],
+  ['--color=fire', '--palette fire'],
+  ['--display png', '--format png'],
+  ['--palette virdis', 'did you mean viridis?'],
+  ['-h 24', '--height 24'],
+  ['--out a.gif', 'animate'],
+  ['0.3,0.5', '--center'],
+  ['https://example.invalid/a.kfr', 'nothing is downloaded'],
+  ['list palletes', 'did you mean palettes?'],
+  ['--size 65501x1 --format jpeg', '65500'],
   ['--constructor', 'no such option'],
   ['--frames 3', 'only for animate'],
   ['--out a.bmp', 'a.bmp'],
@@ -209,6 +229,22 @@ test('help names every option and fits in 80 columns, as does the list', () => {
   expect((help + list).split('\n').filter((line) => line.length > 80)).toEqual([]);
 });
 
+test('each command has a short help, and list takes a topic', () => {
+  const help = run('explore --help').stdout;
+  expect([
+    help.includes('wheel'),
+    help.includes('--shard'),
+    run('help animate').stdout.includes('--shard'),
+  ]).toEqual([true, false, true]);
+  expect(run('list palettes').stdout).toMatch(/^Palettes[^]*cyclic .*\n$/);
+});
+
+test('short flags are the long ones', () => {
+  expect(run('--size 31x10 -qc -i 90 -p fire -z 9 -d shape').stdout).toBe(
+    run(`${SMALL} --color --max-iter 90 --palette fire --zoom 9 --display shape`).stdout,
+  );
+});
+
 test('the version is that of the package', () => {
   expect(run('--version').stdout.trim()).toBe(
     JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).version,
@@ -224,4 +260,9 @@ test('completion offers places, flags and their values', () => {
     '',
   ]);
   expect(run('completion').stdout).toContain('mandel-ascii --get-yargs-completions');
+});
+
+test('the built command reads signs beyond ASCII', () => {
+  const { stdout } = run(['--zoom', '3.5 × 10¹²', '--iter', '9', '--format', 'json']);
+  expect(JSON.parse(stdout).zoom).toBe('3.5e12');
 });

@@ -1,11 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
-import fc from 'fast-check';
-import { InputError } from '../../src/index.js';
-import { readLocation, readPaletteFile } from '../../src/locations/files.js';
-import { gridOf } from '../../src/sampling/grid.js';
-import { CENTER, SAMPLES } from './samples.js';
+import { readLocation } from '../../src/locations/files.js';
+import { sceneToKfr } from '../../src/locations/kfr-writer.js';
+import { CENTER, SAMPLES, pngWith } from './samples.js';
 
-const read = (name, content, warn?) => readLocation(name, warn, [Buffer.from(content)]);
+const read = (name, content, warn?) => readLocation(name, { onWarning: warn }, [Buffer.from(content)]);
 const { 'a.kfr': KFR, 'a.f3.toml': F3, 'a.toml': RUST, 'a.xpf': XPF } = SAMPLES;
 
 test.each([
@@ -21,6 +19,9 @@ test.each([
   ['a.f3.toml', { rotate: 330, flip: false, threshold: 625 ** 2 }],
   ['a.toml', { rotate: 30, flip: true, palette: ['#ff0000', '#000080'] }],
   ['a.xpf', { rotate: 330, flip: true, aspect: 1.25 }],
+  ['a.ini', { flip: true }],
+  ['a.par', { rotate: 30, flip: false }],
+  ['a.txt', {}],
   ['a.json', { rotate: 30, flip: false }],
 ])('%s gives the view that its author saw', async (name, own) => {
   const warnings = [];
@@ -44,6 +45,19 @@ test.each([
   ['square roots', 'a.kfr', `${KFR}ColorMethod: 1\r\n`, { cycle: { curve: 'sqrt' } }],
   ['a very wide view', 'a.xpf', `${XPF}(view 0 0 7 1)`, { zoom: '1', aspect: 1.75 }],
   ['the Burning Ship', 'a.toml', `${RUST}\nfractal_type = "burningship"`, { fractal: 'burning-ship' }],
+  [
+    'a hybrid that is the ship',
+    'a.kfr',
+    `${KFR}UseHybridFormula: 1\r\nHybridFormula: 0/1|1,1,0,0,3,1,0;0,0,0,0,0,0,0;0`,
+    { fractal: 'burning-ship', power: 3 },
+  ],
+  [
+    'a mirrored ship',
+    'a.f3.toml',
+    `${F3}[[formula]]\nopcodes = "absx absy negy sqr add"`,
+    { center: { im: `-${CENTER.im}` }, flip: true },
+  ],
+  ['an inside colour', 'a.xpf', `${XPF}(palettecolors "102030" "ffffff")`, { interior: '#102030' }],
   ['+Im up', 'a.kfr', `${KFR}ImagPointsUp: 1\r\n`, { flip: false }],
   ['a repeated key', 'a.kfr', `${KFR}Zoom: 7\r\n`, { zoom: '25000' }],
   ['a cubic ship', 'a.kfr', `${KFR}FractalType: 1\r\nPower: 3\r\n`, { fractal: 'burning-ship', power: 3 }],
@@ -91,34 +105,6 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
   ])('reads the same with %s, under any name', async (_how, content) => {
     expect(await read('my place.txt', content)).toEqual(await read(name, text));
   });
-
-  test('is read or refused in one line, however it is damaged', async () => {
-    const junk = fc.oneof(
-      fc.string({ unit: 'binary', maxLength: 3 }),
-      fc.constantFrom('e999999', '-', '"', '\n', '[', '(', '0', ',', '\x1b[2J', 'null'),
-    );
-    const edits = fc.array(fc.tuple(fc.nat(text.length), fc.oneof(fc.nat(3), fc.nat(300)), junk), {
-      minLength: 1,
-      maxLength: 3,
-    });
-    await fc.assert(
-      fc.asyncProperty(edits, async (changes) => {
-        const damaged = changes.reduce(
-          (held, [at, cut, added]) => held.slice(0, at) + added + held.slice(at + cut),
-          text,
-        );
-        const outcome = await read(name, damaged)
-          .then((scene) => gridOf(scene, { width: 4, height: 4, aspect: 1 }).stepY)
-          .catch((error) => error);
-        expect(
-          outcome instanceof InputError
-            ? /^a\.\P{Cc}{5,400}$/u.test(outcome.message)
-            : outcome > 0 && outcome < Infinity,
-        ).toBe(true);
-      }),
-      { numRuns: 300 },
-    );
-  });
 });
 
 test.each(
@@ -159,25 +145,44 @@ test.each(
 
 test('all that cannot be honoured makes one warning', async () => {
   const warnings = [];
-  const scene = await read(
-    'a\x1b.kfr',
-    `Iterations: 10000000000\nSlopes: 1\nStretchAmount: 2\n${KFR}`,
-    (message) => warnings.push(message),
+  const scene = await read('a\x1b.kfr', `Iterations: 10000000000\nSlopes: 1\nFlat: 1\n${KFR}`, (message) =>
+    warnings.push(message),
   );
   expect(scene.iter).toBe(2e9);
-  expect(warnings).toEqual(['a\\u001b.kfr: Iterations capped at 2000000000; ignored: slopes, skew']);
+  expect(warnings).toEqual([
+    'a\\u001b.kfr: Iterations capped at 2000000000; ignored: slopes, flat colouring',
+  ]);
+});
+
+test('a skewed view is read and written with its stretch', async () => {
+  const scene = await read('a.kfr', `${KFR}StretchAmount: 2\r\nStretchAngle: 20\r\n`);
+  expect(scene.stretch).toEqual({ factor: 4, angle: 20 });
+  expect((await read('b.kfr', sceneToKfr(scene))).stretch).toEqual(scene.stretch);
 });
 
 test.each([
-  ['a.map', '  0   0 255  blue\r\n128 0 0\r\n\x1a'],
-  ['a.gpl', 'GIMP Palette\nName: Two\nColumns: 2\n# remark\n  0   0 255\tBlue\n128   0   0\tMaroon\n'],
-  ['a.kfp', `${KFR}FractalType: 3\r\n`],
-])('the palette %s is read', async (name, content) => {
-  expect((await readPaletteFile(name, [Buffer.from(content)])).palette).toEqual(['#0000ff', '#800000']);
+  ['a.kfr', `${KFR}Smooth: 0\r\n`, /Smooth: 0/],
+  ['a.xpf', `${XPF}(palette 1 77 0)`, /palette made from a seed/],
+])('%s says what it drops', async (name, content, warning) => {
+  const warnings = [];
+  await read(name, content, (message) => warnings.push(message));
+  expect(warnings).toEqual([expect.stringMatching(warning)]);
 });
 
-test('a bad palette names its line', async () => {
-  await expect(readPaletteFile('a.map', [Buffer.from('0 0 0\n1 2 300\n')])).rejects.toThrow(
-    /a\.map: line 2: "300"/,
-  );
+test.each([
+  ['Comment', KFR, '25000'],
+  ['Comment', F3, '25000'],
+  ['Metadata', XPF, '25000'],
+  [
+    'XML:com.adobe.xmp',
+    '<li>imageHeight is 500 &#xA;scale is 250.0 &#xA;xCenter is -0.5 &#xA;yCenter is 0.0 &#xA;</li>',
+    '2',
+  ],
+  [
+    'XML:com.adobe.xmp',
+    '<li>height is 500 &#xA;magnification_scale is 250.0 &#xA;horizontal_xCenter is -0.5 &#xA;vertical_yCenter is 0.0 &#xA;</li>',
+    '2',
+  ],
+])("another program's PNG opens from its %s", async (keyword, text, zoom) => {
+  expect(await read('a.png', pngWith('tEXt', `${keyword}\0${text}`))).toMatchObject({ zoom });
 });

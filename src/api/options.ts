@@ -1,5 +1,5 @@
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
-import { openLocation, readSettings } from '../locations/open.js';
+import { LOCATION_OPTIONS, openLocation, readSettings } from '../locations/open.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
@@ -9,12 +9,20 @@ import { refuse } from '../scene/errors.js';
 import { type InputsOf, asKey, parseOptions } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
+import { SHORTHAND_OPTIONS, expandShorthands } from '../scene/shorthands.js';
 import { isRecord } from '../scene/values.js';
 
 type SceneInputs = InputsOf<typeof SCENE_OPTIONS>;
 
 /** The options have the names and meanings of the command's flags. */
-export interface Options extends SceneInputs, InputsOf<typeof SIZE_OPTIONS>, Threading, RunControl {
+export interface Options
+  extends
+    SceneInputs,
+    InputsOf<typeof SIZE_OPTIONS>,
+    InputsOf<typeof SHORTHAND_OPTIONS>,
+    InputsOf<typeof LOCATION_OPTIONS>,
+    Threading,
+    RunControl {
   /** A built-in place or a file. The other options override it. */
   location?: string;
 }
@@ -23,7 +31,14 @@ export interface RenderOptions extends Options, InputsOf<typeof DISPLAY_OPTIONS>
   format?: FormatName;
 }
 
-const TABLES = [SCENE_OPTIONS, SIZE_OPTIONS, DISPLAY_OPTIONS, THREAD_OPTIONS];
+const TABLES = [
+  SCENE_OPTIONS,
+  SIZE_OPTIONS,
+  SHORTHAND_OPTIONS,
+  LOCATION_OPTIONS,
+  DISPLAY_OPTIONS,
+  THREAD_OPTIONS,
+];
 const OTHER_KEYS = ['location', 'format', 'signal', 'onProgress', 'onWarning'];
 
 /** A misspelt option would otherwise be ignored without a word. */
@@ -41,11 +56,15 @@ export async function withRequest<T>(
   checkKeys(options, [...TABLES.flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
   const { signal, location, onWarning } = options as Options;
   signal?.throwIfAborted();
-  const settings = await readSettings(options, asKey);
-  const size = parseOptions(SIZE_OPTIONS, options);
+  const expanded = expandShorthands(options, asKey);
+  const settings = await readSettings(expanded, asKey, onWarning);
+  const size = parseOptions(SIZE_OPTIONS, expanded);
   if (location !== undefined && typeof location !== 'string')
     refuse('location', location, 'give a place or a file name');
-  const base = location === undefined ? {} : await openLocation(location, onWarning);
+  const base =
+    location === undefined
+      ? {}
+      : await openLocation(location, { onWarning, ...parseOptions(LOCATION_OPTIONS, options) });
   const context = new RenderContext(parseOptions(THREAD_OPTIONS, options));
   try {
     return await work(context, overlay(base, settings), size);

@@ -1,42 +1,27 @@
 // yargs' parser alone: all of yargs would double the start-up time, and only help and completion need it.
 import yargsParser from 'yargs-parser';
+import { isUnknownWord } from '../locations/open.js';
+import { placeNamed } from '../locations/places.js';
 import { InputError, quote, refuse } from '../scene/errors.js';
 import { type OptionTable, type ValuesOf, asFlag, parseOptions } from '../scene/option.js';
 import { COMMANDS, type CommandName, FLAGS, type Flag, flagNamed } from './options.js';
+import { checkOwnValue, hintFor } from './suggestions.js';
 
 export interface Arguments {
   command: CommandName;
+  /** Whether the command was typed, for `--help`. */
+  isNamed?: boolean;
+  /** The word after the command. */
   location?: string;
   /** By the options' keys: text as it was typed, or a boolean for a switch. */
   flags: Record<string, unknown>;
-}
-
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (const [index, letter] of [...a].entries()) {
-    const row = [index + 1];
-    for (let column = 0; column < b.length; column++) {
-      row.push(
-        Math.min(row[column] + 1, above[column + 1] + 1, above[column] + (letter === b[column] ? 0 : 1)),
-      );
-    }
-    above = row;
-  }
-  return above[b.length];
 }
 
 function refuseUnknown(word: string): never {
   if (/^-[.\d]/.test(word))
     refuse('argument', word, 'put a flag such as --center before it, and no space after a comma');
   const typed = word.replace(/^-+|=.*/gs, '');
-  const near = ({ name }: Flag): boolean =>
-    (typed.length > 2 && typed.startsWith(name)) || editDistance(typed.slice(0, 40), name) <= 2;
-  const guess = FLAGS.find(near);
-  return refuse(
-    'option',
-    word,
-    `there is no such option; ${guess ? `did you mean --${guess.name}?` : 'see --help'}`,
-  );
+  return refuse('option', word, `there is no such option; ${hintFor(typed, true, 'see --help')}`);
 }
 
 const VALUED = FLAGS.filter(({ isSwitch, key }) => !isSwitch || key === 'color').map(({ name }) => name);
@@ -44,8 +29,11 @@ const VALUED = FLAGS.filter(({ isSwitch, key }) => !isSwitch || key === 'color')
 const PARSER_OPTIONS: yargsParser.Options = {
   string: VALUED,
   narg: Object.fromEntries(VALUED.map((name) => [name, 1])),
-  boolean: FLAGS.map(({ name }) => name).filter((name) => !VALUED.includes(name)),
-  alias: Object.fromEntries(FLAGS.flatMap(({ name, aliases }) => (aliases ? [[name, aliases]] : []))),
+  // Among other letters, -c must take no value.
+  boolean: [...FLAGS.map(({ name }) => name).filter((name) => !VALUED.includes(name)), 'c'],
+  alias: Object.fromEntries(
+    FLAGS.flatMap(({ name, key, aliases }) => (aliases && key !== 'color' ? [[name, aliases]] : [])),
+  ),
   configuration: {
     // Guessing numbers would round long decimals.
     'parse-numbers': false,
@@ -66,11 +54,15 @@ function respell(word: string, index: number, argv: string[]): string {
     if (/^--[a-z]/.test(word)) throw missingValue(before);
     return word;
   }
+  if (word === '-h' && /^\d+$/.test(argv[index + 1] ?? ''))
+    refuse('option', `-h ${argv[index + 1]}`, `-h is help; did you mean --height ${argv[index + 1]}?`);
   const flag = word.startsWith('-') ? flagIn(word) : undefined;
   const value = /=(.*)/s.exec(word)?.[1];
   if (flag?.key === 'color') return `--color=${value ?? (word.includes('-no-') ? 'never' : 'always')}`;
   if (flag?.isSwitch && !/^(true|false)$/.test(value ?? 'true'))
     refuse(`--${flag.name}`, value, 'it takes no value');
+  // A word of letters that are not all flags is a long flag that we do not have.
+  if (!flag && /^-[a-z]{3,}$/i.test(word) && ![...word.slice(1)].every(flagNamed)) refuseUnknown(word);
   return flag ? word.replace(/^-+/, '--') : word;
 }
 
@@ -88,7 +80,7 @@ function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'
     const flag = flagNamed(name);
     if (!flag || (value === false && !flag.isSwitch))
       refuseUnknown(argv.find((word) => word.startsWith('-') && word.includes(name)) ?? name);
-    flags[flag.key] = value;
+    flags[flag.key] = name === 'c' ? 'always' : value;
   }
   const unfinished = error && flagNamed(error.message.replace(/.* /, ''));
   if (error) throw unfinished ? missingValue(unfinished) : new InputError(error.message);
@@ -99,17 +91,39 @@ function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'
 
 export function parseArguments(argv: string[]): Arguments {
   const { words, flags } = parseFlags(argv);
-  if (words[0] === 'help') return { command: 'draw', flags: { help: true } };
-  const command = Object.hasOwn(COMMANDS, words[0] ?? '') ? (words.shift() as CommandName) : 'draw';
-  const extra = words[COMMANDS[command].usage.includes('[location]') ? 1 : 0];
-  if (extra !== undefined)
+  if (words[0] === 'help') flags.help = words.shift() !== undefined;
+  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '');
+  const command = isNamed ? (words.shift() as CommandName) : 'draw';
+  if (flags.help) return { command, flags, isNamed };
+  const takesLocation = COMMANDS[command].usage.includes('[location]');
+  if (
+    takesLocation &&
+    words[0] !== undefined &&
+    words[0] !== '-' &&
+    isUnknownWord(words[0]) &&
+    /^[a-z]/i.test(words[0])
+  )
+    refuse(
+      'location',
+      words[0],
+      `no such place or file; ${hintFor(words[0], false, 'see "mandel-ascii list places"')}`,
+    );
+  const extra = words[COMMANDS[command].usage.includes('[') ? 1 : 0];
+  if (extra !== undefined) {
+    const hint = Object.hasOwn(COMMANDS, extra)
+      ? 'the command comes first'
+      : placeNamed(extra)
+        ? 'give one location'
+        : hintFor(extra, false, 'see --help');
     refuse(
       'argument',
       extra,
-      `one too many after ${quote(words.indexOf(extra) ? words[0] : command)}; see --help`,
+      `one too many after ${quote(words.indexOf(extra) ? words[0] : command)}; ${hint}`,
     );
+  }
+  if (takesLocation) for (const flag of FLAGS) if (flag.key in flags) checkOwnValue(flag, flags[flag.key]);
   const misplaced = FLAGS.find(({ key, only }) => key in flags && only && !only.includes(command));
-  if (misplaced && !flags.help)
+  if (misplaced)
     throw new InputError(`--${misplaced.name} is only for ${misplaced.only?.join(', ')}; leave it out`);
   return { command, location: words[0], flags };
 }

@@ -1,9 +1,11 @@
 // Writes a scene as the command that draws it.
+import { LOCATION_OPTIONS } from '../locations/open.js';
 import { printable } from '../scene/errors.js';
 import { type Option, asFlag } from '../scene/option.js';
 import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
 import { isRecord, truth } from '../scene/values.js';
 import { framingOf, trimPoint } from '../scene/view.js';
+import { type Arguments, flagsOf } from './arguments.js';
 import type { DisplayFlags } from './options.js';
 
 /** These are written from the framing, which says the same whichever of them a scene has. */
@@ -25,10 +27,23 @@ export function shellWord(word: string): string {
 
 /** The words of a command line, as far as `shellWord` writes them. */
 export function shellWords(line: string): string[] {
-  const words = line.match(/(?:[^\s'"\\]|\\.|'[^']*'|"[^"]*")+/gs) ?? [];
-  return words
-    .map((word) => word.replace(/\\(.)|'([^']*)'|"([^"]*)"/gs, '$1$2$3'))
-    .filter((word) => word.trim() !== '');
+  const token = /(\s+|\\\n)|\$'((?:[^'\\]|\\.){0,4096})'|'([^']*)'|"([^"]*)"|\\(.)|([^\s'"\\$]+|.)/gs;
+  const words: string[] = [];
+  let isInWord = false;
+  for (const [, space, escaped, single, double, one, plain] of line.matchAll(token) as Iterable<
+    (string | undefined)[]
+  >) {
+    const spelt = escaped?.replace(
+      /\\u([\da-f]{4})|\\(.)/gs,
+      (_, code?: string, character?: string) => character ?? String.fromCharCode(parseInt(code ?? '', 16)),
+    );
+    const text = spelt ?? single ?? double ?? one ?? plain ?? '';
+    if (space === '\\\n') continue;
+    if (space === undefined && isInWord) words[words.length - 1] += text;
+    else if (space === undefined) words.push(text);
+    isInWord = space === undefined;
+  }
+  return words;
 }
 
 /** The words that give an option this value. Lists and points have commas between their parts. */
@@ -43,7 +58,12 @@ export function flagWords(key: string, value: unknown): string[] {
 /** The file that a scene started from. It is named when it holds what no flag can say. */
 export interface Origin {
   location?: string;
+  entry?: string;
   base: Scene;
+}
+
+export function originOf(args: Arguments, base: Scene): Origin {
+  return { location: args.location, base, ...flagsOf(args, LOCATION_OPTIONS) };
 }
 
 /** The display flags of a run, for a printed command to repeat. */
@@ -51,7 +71,7 @@ export function displayWords(flags: DisplayFlags): string[] {
   return Object.entries(flags).flatMap(([key, value]) => flagWords(key, value));
 }
 
-export function commandFor(scene: Scene, { location, base }: Origin, more: string[] = []): string {
+export function commandFor(scene: Scene, { location, entry, base }: Origin, more: string[] = []): string {
   const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse === truth;
   const isNeeded = FILE_ONLY_KEYS.some((key) => scene[key] && scene[key] === base[key]);
   const isUndoable = FLAG_KEYS.every(
@@ -63,6 +83,7 @@ export function commandFor(scene: Scene, { location, base }: Origin, more: strin
   const implied = framingOf({ ...from, fractal: scene.fractal });
 
   const words = file === undefined ? [] : [file.startsWith('-') ? `./${file}` : file];
+  if (file !== undefined && entry !== undefined) words.push(...flagWords('entry', entry));
   words.push(...flagWords('center', trimPoint(center, zoom, SPARE_DIGITS)), ...flagWords('zoom', zoom));
   if (rotate !== implied.rotate) words.push(...flagWords('rotate', rotate));
   if (flip !== implied.flip) words.push(...flagWords('flip', flip));

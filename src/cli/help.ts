@@ -1,18 +1,53 @@
 import yargs, { type Argv } from 'yargs';
+import { FILM_OPTIONS } from '../animation/frame-sequence.js';
+import { keyHelp } from '../explorer/keys.js';
 import { PLACES } from '../locations/places.js';
 import type { Arguments } from './arguments.js';
-import { COMMANDS, FLAGS, flagNamed } from './options.js';
+import { COMMANDS, type CommandName, FLAGS, flagNamed } from './options.js';
 import { styleFor } from './style.js';
 
-const EXAMPLES = [
+type Examples = [command: string, summary: string][];
+
+const GENERAL_EXAMPLES: Examples = [
   ['seahorse --palette turbo', 'a named place, in colour'],
   ['spiral --display auto', 'the best that this terminal can show'],
   ['explore', 'pan and zoom with keys and mouse'],
-  ['--center 0,1 --zoom 1e100', 'as deep as you like'],
+  ['--center i --zoom 1e100', 'as deep as you like'],
   ['spiral --out spiral.png', 'a picture that can be reopened'],
-  ['star --color --out star.svg', 'text to share'],
-  ['animate star --out star.gif', 'a zoom film'],
+  ['star -c --out star.svg', 'text to share'],
 ];
+
+interface CommandHelp {
+  /** The keys of the options that it lists; the general help has the rest. */
+  shows: string;
+  examples: Examples;
+}
+
+const VIEW = 'center zoom iter fractal julia';
+const COMMAND_HELP: Record<CommandName, CommandHelp> = {
+  draw: {
+    shows: `${VIEW} display color palette coloring inverse size out format`,
+    examples: GENERAL_EXAMPLES,
+  },
+  explore: { shows: `${VIEW} display palette`, examples: [['explore seahorse', 'start at a named place']] },
+  animate: {
+    shows: `${VIEW} display palette size out ${Object.keys(FILM_OPTIONS).join(' ')}`,
+    examples: [
+      ['animate seahorse', 'play it in the terminal'],
+      ['animate star -w 240 -o s.gif', 'a small GIF'],
+    ],
+  },
+  find: {
+    shows: 'center zoom iter out format',
+    examples: [['find star --out mini.png', 'a picture of what it finds']],
+  },
+  list: {
+    shows: 'color',
+    examples: [['list palettes', 'or places, ramps, colorings, displays, fractals, formats']],
+  },
+  doctor: { shows: 'display color colorDepth background', examples: [] },
+  completion: { shows: '', examples: [['completion', 'add what it prints to .bashrc or .zshrc']] },
+};
 
 const COMPLETE_FLAG = '--get-yargs-completions';
 const GROUPS = ['View', 'Fractal', 'Look', 'Output', 'Animate', 'Threads', 'Other'];
@@ -20,7 +55,9 @@ const GROUPS = ['View', 'Fractal', 'Look', 'Output', 'Animate', 'Threads', 'Othe
 /** yargs marks each option with its type, which says nothing here: all values are text. */
 const QUIET_LABELS = { string: '', boolean: '' };
 
-function described(): Argv {
+function described(command?: CommandName): Argv {
+  const own = command && COMMAND_HELP[command];
+  const flags = FLAGS.filter(({ key }) => !own || own.shows.split(' ').includes(key));
   const parser = yargs([])
     .scriptName('mandel-ascii')
     .help(false)
@@ -28,11 +65,17 @@ function described(): Argv {
     .locale('en')
     .wrap(80)
     .exitProcess(false);
-  parser.updateStrings(QUIET_LABELS).usage('$0 [command] [location] [options]');
-  for (const { usage, summary } of Object.values(COMMANDS))
-    parser.command(usage.replace('$0 ', 'draw '), summary);
+  parser.updateStrings(QUIET_LABELS);
+  const usageOf = (name: CommandName): string => COMMANDS[name].usage.replace('$0 ', 'draw ');
+  parser.usage(
+    command
+      ? `$0 ${usageOf(command)} [options]\n\n${COMMANDS[command].summary}`
+      : '$0 [command] [location] [options]',
+  );
+  for (const name of command ? [] : (Object.keys(COMMANDS) as CommandName[]))
+    parser.command(usageOf(name), COMMANDS[name].summary);
   for (const group of GROUPS) {
-    for (const { name, help, parse, isSwitch, aliases = [] } of FLAGS.filter(
+    for (const { name, help, parse, isSwitch, aliases = [] } of flags.filter(
       (flag) => flag.group === group,
     )) {
       const describe = parse.choices && !isSwitch ? `${help}: ${parse.choices.join(', ')}` : help;
@@ -43,13 +86,23 @@ function described(): Argv {
       });
     }
   }
-  for (const [command, summary] of EXAMPLES) parser.example(`$0 ${command}`, summary);
-  return parser.epilogue('A location is a place from "mandel-ascii list", a file, or - for standard input.');
+  for (const [example, summary] of own?.examples ?? GENERAL_EXAMPLES)
+    parser.example(`$0 ${example}`, summary);
+  const keys =
+    command === 'explore'
+      ? `Keys:\n${keyHelp()
+          .map((line) => `- ${line}`)
+          .join('\n')}\n\n`
+      : '';
+  const more = command ? '"mandel-ascii --help" has every option.' : 'Each command has its own --help.';
+  return parser.epilogue(
+    `${keys}A location is a place from "mandel-ascii list", a file, or - for standard input.\n${more}`,
+  );
 }
 
 export async function helpText(args: Arguments): Promise<string> {
   const style = styleFor(args);
-  return `${await described().getHelp()}\n`
+  return `${await described(args.isNamed ? args.command : undefined).getHelp()}\n`
     .replace(/ *\[\]/g, '')
     .replace(/ +$/gm, '')
     .replace(/^\w+:$/gm, (heading) => style.bold(heading))

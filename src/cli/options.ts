@@ -2,12 +2,14 @@
 import { FILM_OPTIONS } from '../animation/frame-sequence.js';
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
 import { DISPLAYS } from '../display/displays.js';
+import { LOCATION_OPTIONS } from '../locations/open.js';
 import { THREAD_OPTIONS } from '../parallel/threading.js';
 import { FORMATS } from '../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../pipeline/output-size.js';
 import { refuse } from '../scene/errors.js';
 import { type Option, type OptionTable, type ValuesOf, WRITERS, asFlag } from '../scene/option.js';
 import { SCENE_OPTIONS } from '../scene/scene.js';
+import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
 import { type Parser, keyOf, oneOf, truth } from '../scene/values.js';
 
 export const COMMANDS = {
@@ -15,7 +17,7 @@ export const COMMANDS = {
   explore: { usage: 'explore [location]', summary: 'full-screen explorer' },
   animate: { usage: 'animate [location]', summary: 'zoom from the whole set into the location' },
   find: { usage: 'find [location]', summary: 'the minibrot of lowest period in the view' },
-  list: { usage: 'list', summary: 'built-in places, palettes and ramps' },
+  list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
   doctor: { usage: 'doctor', summary: 'what was detected about this terminal' },
   completion: { usage: 'completion', summary: 'a completion script for bash or zsh' },
 };
@@ -57,6 +59,8 @@ export const COMMAND_FLAGS = {
 
 const ALL_OPTIONS: OptionTable = {
   ...SCENE_OPTIONS,
+  ...SHORTHAND_OPTIONS,
+  ...LOCATION_OPTIONS,
   ...SIZE_OPTIONS,
   ...DISPLAY_FLAGS,
   ...FILM_OPTIONS,

@@ -1,17 +1,19 @@
 // What the flags ask for, checked before any work.
 import path from 'node:path';
-import { openLocation, readSettings } from '../locations/open.js';
+import type { ReadOptions } from '../locations/files.js';
+import { LOCATION_OPTIONS, openLocation, readSettings } from '../locations/open.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { FORMATS, type FormatName } from '../pipeline/formats.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
-import { asFlag } from '../scene/option.js';
+import { asFlag, parseOptions } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
+import { expandShorthands } from '../scene/shorthands.js';
 import { oneOf } from '../scene/values.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
-import { type Arguments, flagsOf } from './arguments.js';
-import { COMMAND_FLAGS, type FILM_FORMATS } from './options.js';
+import { type Arguments, flagsOf, parseArguments } from './arguments.js';
+import { COMMAND_FLAGS, DISPLAY_FLAGS, FILM_FORMATS, flagNamed } from './options.js';
 import { warn } from './report.js';
 
 export interface Request {
@@ -22,18 +24,39 @@ export interface Request {
   threading: Threading;
 }
 
-async function readBase(location: string | undefined, warn: (message: string) => void): Promise<Scene> {
-  if (location !== '-') return location === undefined ? {} : openLocation(location, warn);
-  if (process.stdin.isTTY)
-    throw new InputError('location "-" reads standard input, which is a terminal; pipe a file into it');
-  return (await import('../locations/files.js')).readLocation('standard input', warn, process.stdin);
+/** A pasted command gives its scene, and those of its display flags that `args` leaves open. It writes nothing. */
+export function commandReader(args: Arguments): ReadOptions['readCommand'] {
+  return async (line, notes) => {
+    const inner = parseArguments((await import('./command-line.js')).shellWords(line));
+    if (inner.location === '-') throw new InputError('the command in it reads standard input too');
+    for (const [key, value] of Object.entries(inner.flags)) {
+      if (key in DISPLAY_FLAGS) args.flags[key] ??= value;
+      else if (flagNamed(asFlag(key).slice(2))?.only) notes.ignored.push(asFlag(key));
+    }
+    return (await readRequest(inner, (message) => notes.adjusted.push(message), false)).scene;
+  };
 }
 
-export async function readRequest(args: Arguments, onWarning = warn): Promise<Request> {
-  const settings = await readSettings(args.flags, asFlag);
-  const size = flagsOf(args, SIZE_OPTIONS);
+async function readBase({ location }: Arguments, options: ReadOptions): Promise<Scene> {
+  if (location === undefined && options.entry !== undefined)
+    options.onWarning?.('--entry: no effect without a file');
+  if (location !== '-') return location === undefined ? {} : openLocation(location, options);
+  if (process.stdin.isTTY)
+    throw new InputError('location "-" reads standard input, which is a terminal; pipe a file into it');
+  return (await import('../locations/files.js')).readLocation('standard input', options, process.stdin);
+}
+
+export async function readRequest(
+  args: Arguments,
+  onWarning = warn,
+  followsCommands = true,
+): Promise<Request> {
+  const flags = expandShorthands(args.flags, asFlag);
+  const settings = await readSettings(flags, asFlag, onWarning);
+  const size = parseOptions(SIZE_OPTIONS, flags, asFlag);
   const threading = flagsOf(args, THREAD_OPTIONS);
-  const base = await readBase(args.location, onWarning);
+  const readCommand = followsCommands ? commandReader(args) : undefined;
+  const base = await readBase(args, { onWarning, readCommand, ...flagsOf(args, LOCATION_OPTIONS) });
   return { base, scene: overlay(base, settings), size, threading };
 }
 
@@ -53,8 +76,14 @@ const isBinary = (format: AnyFormat): boolean =>
   format === 'gif' || (format !== 'cast' && FORMATS[format].isBinary);
 
 export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
-  const named = (value: unknown, name: string): Name =>
-    oneOf(formats)(String(value).replace(/^jpg$/i, 'jpeg'), name);
+  function checkNotFilm(name: string, value: unknown, format: string): void {
+    if (FILM_FORMATS.some((film) => film === format) && args.command !== 'animate')
+      refuse(name, value, `that is a film; use "mandel-ascii animate"`);
+  }
+  function named(value: unknown, name: string): Name {
+    checkNotFilm(name, value, String(value));
+    return oneOf(formats)(String(value).replace(/^jpg$/i, 'jpeg'), name);
+  }
   const { out, format: given } = flagsOf(args, { out: COMMAND_FLAGS.out, format: { parse: named } });
   const file = out === '-' ? undefined : out;
   const extension =
@@ -62,6 +91,7 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
       .extname(file ?? '')
       .slice(1)
       .toLowerCase() || 'txt';
+  if (!given) checkNotFilm('--out', out, extension);
   const format =
     given ??
     formats.find((candidate) => extensionsOf(candidate).includes(extension)) ??

@@ -1,22 +1,27 @@
-import { existsSync } from 'node:fs';
 import { readLocation } from '../locations/files.js';
 import { openLocation } from '../locations/open.js';
-import { spell } from '../math/decimal.js';
-import { type Scene, parseScene } from '../scene/scene.js';
+import { toUtf8 } from '../math/bytes.js';
+import { fileExists } from '../platform/node/files.js';
+import type { Scene } from '../scene/scene.js';
 import { parseArguments } from './arguments.js';
 import { shellWords } from './command-line.js';
-import { readRequest } from './request.js';
+import { commandReader, readRequest } from './request.js';
 
-/** What is typed or pasted at the explorer's prompt: `re,im zoom`, a place, a file, a file's text or a command. */
-export async function readTypedLocation(typed: string): Promise<Scene> {
+/** What is typed or pasted at the explorer's prompt: a place, a file, flags, or anything that a file could hold. */
+export async function readTypedLocation(
+  typed: string,
+  onWarning?: (message: string) => void,
+): Promise<Scene> {
   const text = typed.trim();
-  const [re, im, zoom, ...rest] = text.replaceAll('\u2212', '-').split(/[\s,;]+/, 5);
-  if (spell(re) && im !== undefined) {
-    return parseScene(rest.length > 0 ? { center: text } : { center: [re, im], zoom });
-  }
-  if (existsSync(text)) return openLocation(text);
-  if (/^[{(;]|^[\w.]+ *[:=] /.test(text))
-    return readLocation('the pasted text', undefined, [Buffer.from(`${text}\n`)]);
-  const words = shellWords(text.replace(/^(\$ )?(npx )?mandel-ascii\b/, ''));
-  return (await readRequest(parseArguments(words), () => undefined)).scene;
+  const readCommand = commandReader({ command: 'explore', flags: {} });
+  // Terminals quote the name of a file that is dropped on them.
+  const [first = '', ...rest] = shellWords(text);
+  const file = [text, ...(rest.length === 0 ? [first] : [])].find(fileExists);
+  if (file !== undefined) return openLocation(file, { onWarning, readCommand });
+  const isArguments =
+    /^--?[a-z]{2}|^-[a-hk-z]\b/i.test(text) ||
+    (/^[a-z/~][^\s:=]+$/i.test(first) && (rest.length === 0 || /^--?[a-z]/i.test(rest[0])));
+  if (isArguments && !first.endsWith('mandel-ascii'))
+    return (await readRequest(parseArguments([first, ...rest]), onWarning ?? (() => undefined))).scene;
+  return readLocation('that text', { onWarning, readCommand }, [toUtf8(`${text}\n`)]);
 }

@@ -1,7 +1,9 @@
 // The colourings that run a palette along a continuous quantity.
-import type { Cycle } from '../scene/coloring-values.js';
+import type { Cycle, Indexing } from '../scene/coloring-values.js';
+import { toRgb } from '../scene/colors.js';
 import { tableOf } from './gradient.js';
 import { type Tone, equalisedTone, fittedTone } from './levels.js';
+import { packColor } from './picture.js';
 import { type ShadeParams, type Shader, inkBits, stopsFor } from './shader.js';
 
 const TONES = 1024;
@@ -41,10 +43,31 @@ function cyclingShader(params: ShadeParams, toneOf: Tone, { period, offset, curv
   };
 }
 
+/** Fractint's `logmap`, as a colour's number from 1. It rises by at most one a count, so that no colour is unused. */
+function squeezedCount(logmap: number, limit: number, colors: number): (count: number) => number {
+  const start = Math.abs(logmap) > 1 ? Math.abs(logmap) : 0;
+  const curve = logmap < -1 ? Math.sqrt : Math.log;
+  const perUnit = (start ? colors - 1 : colors) / curve(Math.max(2, limit - start));
+  return (count) => {
+    const above = Math.max(1, count - start);
+    return Math.min(colors, above, Math.floor(curve(above) * perUnit) + 1);
+  };
+}
+
+function indexedShader(params: ShadeParams, toneOf: Tone, { delay, logmap }: Indexing): Shader {
+  const colors = Int32Array.from(stopsFor(params), (stop) => packColor(toRgb(stop)));
+  const { inverse, iter } = params.scene;
+  const numberOf = logmap ? squeezedCount(logmap, iter, colors.length) : (count: number): number => count;
+  return ({ counts, fractions }, sample) =>
+    inkBits(toneOf(counts[sample] - fractions[sample]), inverse) |
+    colors[(numberOf(Math.max(1, counts[sample] - delay)) - 1) % colors.length];
+}
+
 const levelsFor = ({ scene }: ShadeParams): number[] => scene.levels ?? [0, scene.iter];
 
 export function smoothShader(params: ShadeParams): Shader {
   const toneOf = fittedTone(levelsFor(params));
+  if (params.scene.indexing) return indexedShader(params, toneOf, params.scene.indexing);
   return params.scene.cycle ? cyclingShader(params, toneOf, params.scene.cycle) : toneShader(params, toneOf);
 }
 

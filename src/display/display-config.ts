@@ -40,14 +40,14 @@ colorDepth.choices = depthWord.choices;
 
 /** The options that say how a scene is shown as text. They are not saved with it. */
 export const DISPLAY_OPTIONS = {
-  display: { parse: keyOf(DISPLAYS), group: 'Look', help: 'how cells show the picture' },
+  display: { parse: keyOf(DISPLAYS), group: 'Look', help: 'how cells show the picture', aliases: ['d'] },
   color: {
     parse: truth,
     group: 'Look',
     help: '24-bit colour; also --no-color and --color=auto',
-    aliases: ['colour'],
+    aliases: ['c', 'colour'],
   },
-  colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour' },
+  colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
 } satisfies OptionTable;

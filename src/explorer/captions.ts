@@ -5,7 +5,7 @@ import * as decimal from '../math/decimal.js';
 import type { Progress } from '../parallel/run-control.js';
 import { trimPoint } from '../scene/view.js';
 import type { TerminalSize } from '../terminal/size.js';
-import { BINDINGS } from './keys.js';
+import { keyHelp } from './keys.js';
 import type { State } from './state.js';
 import { PLACE_KEYS } from './update.js';
 
@@ -55,9 +55,7 @@ function box(entries: string[], { columns, rows }: TerminalSize): Caption[] {
 
 function panelEntries(panel: State['panel']): string[] {
   if (panel === 'places') return Object.keys(PLACES).map((name, index) => `${PLACE_KEYS[index]}  ${name}`);
-  return [...BINDINGS, { label: 'double-click', help: 'centre' }].map(
-    ({ label, help }) => `${label.padEnd(13)}${help}`,
-  );
+  return keyHelp();
 }
 
 export function captionsFor(state: State, status: Status, size: TerminalSize): Caption[] {

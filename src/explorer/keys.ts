@@ -156,3 +156,9 @@ export const BINDINGS: Binding[] = [
 export function actionFor(key: string): Action | undefined {
   return BINDINGS.find(({ actions }) => Object.hasOwn(actions, key))?.actions[key];
 }
+
+export function keyHelp(): string[] {
+  return [...BINDINGS, { label: 'double-click', help: 'centre' }].map(
+    ({ label, help }) => `${label.padEnd(13)}${help}`,
+  );
+}

@@ -107,7 +107,7 @@ export function zoomed(viewpoint: Viewpoint, by: number, pivot: Offset = { right
 /** Goes to a location, keeping the look unless the location has its own. */
 export function arriveAt(state: State, location: Scene, aspect: number): State {
   const { palette, cycle, coloring, inverse, ramp } = state.scene;
-  const params = location.palette ? { inverse, ramp } : { palette, cycle, coloring, inverse, ramp };
+  const look = location.palette ? { inverse, ramp } : { palette, cycle, coloring, inverse, ramp };
   const given = Object.fromEntries(Object.entries(location).filter(([, value]) => value !== undefined));
-  return { ...goTo(state, viewpointOf({ ...params, ...given }, aspect)), beforeJulia: undefined };
+  return { ...goTo(state, viewpointOf({ ...look, ...given }, aspect)), beforeJulia: undefined };
 }

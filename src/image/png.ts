@@ -24,7 +24,8 @@ function pngHead({ width, height }: Size, scene?: string): Uint8Array {
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, 2, 0, 0, 0);
   dataViewOf(header).setUint32(0, width);
   dataViewOf(header).setUint32(4, height);
-  const text = scene ? [chunk('iTXt', toUtf8(`${SCENE_KEYWORD}\0\0\0\0\0${scene}`))] : [];
+  // The scene is ASCII. ImageMagick keeps tEXt, and drops iTXt.
+  const text = scene ? [chunk('tEXt', toUtf8(`${SCENE_KEYWORD}\0${scene}`))] : [];
   return concatBytes([toLatin1(PNG_SIGNATURE), chunk('IHDR', header), ...text]);
 }
 

@@ -1,4 +1,4 @@
-// The scene inside an image. Only metadata is kept in memory.
+// The location inside an image, ours or another program's. Only metadata is kept in memory.
 import { dataViewOf, fromLatin1, fromUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { inflate } from '../platform/node/zlib.js';
@@ -7,7 +7,15 @@ import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type ByteSource, checkLength } from './source.js';
 
-const NO_SCENE = 'the image holds no scene; only those written by mandel-ascii do';
+/** The texts in an image. If one is our own scene, the others do not matter. */
+export interface ImageTexts {
+  own?: string;
+  others: string[];
+}
+
+/** Where Kalles Fraktaler, Fraktaler 3, XaoS and MandArt put theirs. */
+const OTHER_KEYWORDS = /^(comment|metadata|description|xml:com\.adobe\.xmp)$/i;
+const LONGEST_KEYWORD = 80;
 const JPEG_PIXELS = 0xffda;
 
 function inflated(bytes: Uint8Array): Uint8Array {
@@ -26,24 +34,30 @@ function textOfChunk(type: string, data: Uint8Array): string {
   return fromUtf8(data[0] ? inflated(text) : text);
 }
 
-async function fromPng(source: ByteSource): Promise<string> {
-  const keyword = `${SCENE_KEYWORD}\0`;
+async function fromPng(source: ByteSource): Promise<ImageTexts> {
+  const others: string[] = [];
   await source.skip(PNG_SIGNATURE.length);
-  for (;;) {
+  for (let total = 0; ;) {
     const header = await source.take(8);
     const [length, type] = [dataViewOf(header).getUint32(0), fromLatin1(header.subarray(4))];
-    if (type === 'IEND') throw new InputError(NO_SCENE);
+    if (type === 'IEND') return { others };
     if (!/^[a-z]{4}$/i.test(type)) throw new InputError('the PNG is damaged');
-    if (/^(tEXt|zTXt|iTXt)$/.test(type) && keyword === fromLatin1(await source.peek(keyword.length))) {
-      return textOfChunk(type, (await source.take(length)).subarray(keyword.length));
-    }
-    await source.skip(length + 4);
+    const [keyword] = /^(tEXt|zTXt|iTXt)$/.test(type)
+      ? fromLatin1(await source.peek(LONGEST_KEYWORD)).split('\0', 1)
+      : [''];
+    if (keyword === SCENE_KEYWORD || OTHER_KEYWORDS.test(keyword)) {
+      const text = textOfChunk(type, (await source.take(length)).subarray(keyword.length + 1));
+      if (keyword === SCENE_KEYWORD) return { own: text, others };
+      checkLength((total += text.length + 64));
+      others.push(text);
+    } else await source.skip(length);
+    await source.skip(4);
   }
 }
 
-async function fromJpeg(source: ByteSource): Promise<string> {
+async function fromJpeg(source: ByteSource): Promise<ImageTexts> {
   const keyword = `${SCENE_KEYWORD} `;
-  const parts: Uint8Array[] = [];
+  const [own, other]: Uint8Array[][] = [[], []];
   await source.skip(JPEG_SIGNATURE.length);
   for (let total = 0; ;) {
     const header = dataViewOf(await source.take(4));
@@ -52,15 +66,17 @@ async function fromJpeg(source: ByteSource): Promise<string> {
     if (marker < 0xff00 || length < 2) throw new InputError('the JPEG is damaged');
     checkLength((total += length + 64));
     const data = await source.take(length - 2);
-    if (marker === JPEG_COMMENT && fromLatin1(data.subarray(0, keyword.length)) === keyword)
-      parts.push(data.subarray(keyword.length));
+    if (marker !== JPEG_COMMENT) continue;
+    if (fromLatin1(data.subarray(0, keyword.length)) === keyword) own.push(data.subarray(keyword.length));
+    else other.push(data);
   }
-  if (parts.length === 0) throw new InputError(NO_SCENE);
-  return fromUtf8(concatBytes(parts));
+  // A long text runs on from one comment to the next.
+  const joined = (parts: Uint8Array[]): string => fromUtf8(concatBytes(parts)).replaceAll('\0', '');
+  return { own: own.length > 0 ? joined(own) : undefined, others: [joined(other)] };
 }
 
-/** The scene's JSON, or nothing if the source is not an image. */
-export async function embeddedScene(source: ByteSource): Promise<string | undefined> {
+/** Nothing if the source is not an image. */
+export async function textsOfImage(source: ByteSource): Promise<ImageTexts | undefined> {
   const start = fromLatin1(await source.peek(PNG_SIGNATURE.length));
   if (start === PNG_SIGNATURE) return fromPng(source);
   return start.startsWith(JPEG_SIGNATURE) ? fromJpeg(source) : undefined;

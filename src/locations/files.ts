@@ -1,11 +1,14 @@
-import { readFileChunks } from '../platform/node/files.js';
+import { fileExists, readFileChunks } from '../platform/node/files.js';
 import { InputError, printable } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
-import { embeddedScene } from './embedded.js';
+import { deepDrill } from './deep-drill.js';
+import { textsOfImage } from './embedded.js';
+import { fractint } from './fractint/par.js';
 import { fraktaler } from './fraktaler.js';
 import { kfr } from './kfr.js';
-import { mandart } from './mandart.js';
+import { mandart, mandartImage } from './mandart.js';
 import { readPalette } from './palette-files.js';
+import { pasted } from './pasted.js';
 import type { Notes, Reader } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
 import { sceneJson } from './scene-json.js';
@@ -13,7 +16,27 @@ import { ByteSource } from './source.js';
 import { xaos } from './xaos.js';
 
 /** Where two could claim a file, the more particular comes first. */
-const READERS: Reader[] = [mandart, sceneJson, fraktaler, rustFractal, xaos, kfr];
+const READERS: Reader[] = [
+  mandart,
+  sceneJson,
+  mandartImage,
+  deepDrill,
+  fraktaler,
+  rustFractal,
+  xaos,
+  kfr,
+  fractint,
+];
+const NO_LOCATION = 'the image holds no location; editors and web sites often strip it, so try the original';
+/** Our own command, as `find` and the explorer print it, with any prompt before it. */
+const COMMAND = /^\s*(?:[$%>] )?(?:npx )?mandel-ascii(?=\s|$)/;
+
+export interface ReadOptions {
+  onWarning?: (message: string) => void;
+  entry?: string;
+  /** Reads the words after `mandel-ascii`. Only the command knows its own flags. */
+  readCommand?: (line: string, notes: Notes) => Promise<Scene>;
+}
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -47,36 +70,93 @@ async function reading<T>(
 /** The content decides. The extension only chooses who explains a file that nobody recognises. */
 function readerFor(name: string, text: string): Reader {
   const isNamed = (reader: Reader): boolean =>
-    reader.extensions.some((end) => name.toLowerCase().endsWith(`.${end}`));
-  const reader =
-    READERS.find((candidate) => candidate.recognises(text)) ??
-    READERS.find((other) => other !== fraktaler && isNamed(other));
-  if (reader) return reader;
-  throw new InputError(
-    'not a location; give a .kfr, .f3.toml, .toml, .xpf, .mandart or .json file, or one of our images',
+    reader !== fraktaler && reader.extensions.some((end) => name.endsWith(`.${end}`));
+  return READERS.find((reader) => reader.recognises(text)) ?? READERS.find(isNamed) ?? pasted;
+}
+
+/** What a Markdown fence holds. Where there are numbers outside it too, only the fence's own lines go. */
+function unfenced(text: string): string {
+  const parts = text.split(/^[ \t]*(?:```|~~~)[\w.+-]{0,20}[ \t]*$/m, 100);
+  if (parts.length === 1) return text.replace(/^\s*`{1,3}([^`]+)`{1,3}\s*$/, '$1');
+  if (parts.length === 100) throw new InputError('too many Markdown fences for one location');
+  // Line ends are kept, so that messages name the right line.
+  const isAlone = parts.length === 3 && !/\d\.\d|\de\d/i.test(parts[0] + parts[2]);
+  return isAlone ? parts[0].replace(/[^\n]+/g, '') + parts[1] : parts.join('');
+}
+
+/** Only the last part of a name counts, so that a file cannot reach into other folders. */
+async function readBeside(file: string, name: string): Promise<string | undefined> {
+  const folder = file.slice(0, Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+  const bare = name.split(/[/\\:]/).at(-1) ?? '';
+  const found = [bare, bare.toLowerCase(), bare.toUpperCase()]
+    .map((spelling) => folder + spelling)
+    .find(fileExists);
+  return found && /\.map$/i.test(found) ? reading(found, undefined, (source) => source.text()) : undefined;
+}
+
+async function textIn(source: ByteSource): Promise<string> {
+  const image = await textsOfImage(source);
+  if (!image) return unfenced(await source.text());
+  const isLocation = (text: string): boolean =>
+    READERS.some((reader) => reader.recognises(text)) || /^Re ?[:=]/im.test(text);
+  const text = image.own ?? image.others.find(isLocation);
+  if (text === undefined) throw new InputError(NO_LOCATION);
+  return `${text.replace(/\r\n?/g, '\n')}\n`;
+}
+
+/** Runs a reader, and gives all that it could not honour as one warning. */
+async function withNotes(
+  name: string,
+  onWarning: ReadOptions['onWarning'],
+  read: (notes: Notes) => Promise<Scene>,
+): Promise<Scene> {
+  const notes: Notes = { ignored: [], adjusted: [] };
+  const scene = await read(notes);
+  const remarks = [
+    ...notes.adjusted,
+    ...(notes.ignored.length > 0 ? [`ignored: ${notes.ignored.join(', ')}`] : []),
+  ];
+  if (remarks.length > 0) onWarning?.(`${printable(name)}: ${remarks.join('; ')}`);
+  return scene;
+}
+
+export function readLocation(
+  name: string,
+  { onWarning, entry, readCommand }: ReadOptions = {},
+  bytes?: Bytes,
+): Promise<Scene> {
+  return withNotes(name, onWarning, (notes) =>
+    reading(name, bytes, async (source) => {
+      const text = await textIn(source);
+      if (COMMAND.test(text)) {
+        if (!readCommand)
+          throw new InputError('it is a command line; run it with --format json, and open that');
+        return readCommand(text.replace(COMMAND, ''), notes);
+      }
+      const reader = readerFor(name.toLowerCase(), text);
+      if (entry !== undefined && reader !== fractint) notes.ignored.push('--entry, as it holds one location');
+      return reader.read(text, notes, {
+        name: name.toLowerCase(),
+        entry,
+        readBeside: (other) => readBeside(name, other),
+      });
+    }),
   );
 }
 
-export function readLocation(name: string, warn?: (message: string) => void, bytes?: Bytes): Promise<Scene> {
-  return reading(name, bytes, async (source) => {
-    const notes: Notes = { ignored: [], adjusted: [] };
-    const embedded = await embeddedScene(source);
-    const text = embedded ?? (await source.text());
-    const scene = await (embedded === undefined ? readerFor(name, text) : sceneJson).read(text, notes);
-    const remarks = [
-      ...notes.adjusted,
-      ...(notes.ignored.length > 0 ? [`ignored: ${notes.ignored.join(', ')}`] : []),
-    ];
-    if (remarks.length > 0) warn?.(`${printable(name)}: ${remarks.join('; ')}`);
-    return scene;
-  });
+export function readPaletteFile(
+  name: string,
+  onWarning?: ReadOptions['onWarning'],
+  bytes?: Bytes,
+): Promise<Scene> {
+  return withNotes(name, onWarning, (notes) =>
+    reading(name, bytes, async (source) =>
+      readPalette(unfenced(await source.text()), name.toLowerCase(), notes),
+    ),
+  );
 }
 
-export function readPaletteFile(name: string, bytes?: Bytes): Promise<Scene> {
-  return reading(name, bytes, async (source) => readPalette(await source.text()));
-}
-
-/** The scene in an image, as the text that was saved. */
+/** Our scene in an image, as the text that was saved. */
 export function readEmbeddedJson(name: string): Promise<string | undefined> {
-  return reading(name, undefined, embeddedScene);
+  return reading(name, undefined, async (source) => (await textsOfImage(source))?.own);
 }

@@ -34,6 +34,10 @@ export function sceneToKfr(scene: Scene): string {
     Iterations: scene.iter,
     RotateAngle: rotate,
     ImagPointsUp: flip ? 0 : 1,
+    ...(scene.stretch && {
+      StretchAngle: flip ? scene.stretch.angle : -scene.stretch.angle,
+      StretchAmount: Math.log2(scene.stretch.factor),
+    }),
     FractalType: codeOf(FRACTAL_TYPES, scene.fractal ?? 'mandelbrot'),
     Power: scene.power ?? 2,
     ...(scene.threshold && { BailoutRadiusPreset: 3, BailoutRadiusCustom: Math.sqrt(scene.threshold) }),

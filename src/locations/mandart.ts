@@ -82,3 +82,28 @@ export const mandart: Reader = {
   recognises: (text) => /^\s*\{/.test(text) && /"(xCenter|yCenter|hues|rSqLimit)"/i.test(text),
   read,
 };
+
+/** Later versions add words to the keys, as in `horizontal_xCenter`. */
+const IMAGE_KEYS =
+  /(?:^|_)(width|height|xCenter|yCenter|scale|iterationsMax|theta|rSqLimit|spacingColor(?:Far|Near)|dFIterMin|yY)(?:_|$)/;
+
+function keyInImage(label: string): string {
+  const key = IMAGE_KEYS.exec(label)?.[1] ?? label;
+  return key === 'width' || key === 'height' ? `image${key}` : key;
+}
+
+/** MandArt's images describe themselves in XMP, in lines such as `xCenter is -0.75`. */
+export const mandartImage: Reader = {
+  extensions: [],
+  recognises: (text) => /xCenter is /.test(text),
+  read(text, notes) {
+    const pairs = [...text.matchAll(/\b(\w{1,40}) is (-?[\d.]+(?:e[+-]?\d+)?)(?=[\s&<]|$)/gi)].map(
+      ([, label, value]) => [keyInImage(label), value] as const,
+    );
+    const colors = [...text.matchAll(/: R=([\d.e-]{1,30}), G=([\d.e-]{1,30}), B=([\d.e-]{1,30})/g)].map(
+      ([, r, g, b]) => ({ r, g, b }),
+    );
+    if (colors.length === 0) notes.adjusted.push('this image does not hold its colours');
+    return read(JSON.stringify({ ...Object.fromEntries(pairs), hues: colors[0] && colors }), notes);
+  },
+};

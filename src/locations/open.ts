@@ -1,21 +1,52 @@
 import { fileExists } from '../platform/node/files.js';
 import { isColorList, paletteNamed } from '../scene/colors.js';
 import { InputError, printable, refuse } from '../scene/errors.js';
-import type { Naming } from '../scene/option.js';
+import { partsOfPoint } from '../scene/notation.js';
+import type { Naming, OptionTable } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import { type Scene, parseScene } from '../scene/scene.js';
+import { suggestOr } from '../scene/suggest.js';
+import type { Parser } from '../scene/values.js';
+import type { ReadOptions } from './files.js';
 import { PLACES, placeNamed } from './places.js';
 
-type Warn = (message: string) => void;
+const text: Parser<string> = (value, name) =>
+  typeof value === 'string' ? value : refuse(name, value, 'give a name');
+
+export const LOCATION_OPTIONS = {
+  entry: { parse: text, group: 'View', help: 'which entry of a file that holds several' },
+} satisfies OptionTable;
+
+/** Whether a word is neither a place nor a file, nor spelt like one. */
+export function isUnknownWord(location: string): boolean {
+  return !placeNamed(location) && !/[./\\]/.test(location) && !fileExists(location);
+}
 
 /** A built-in place, or else a file. */
-export async function openLocation(location: string, warn?: Warn): Promise<Scene> {
+export async function openLocation(location: string, options: ReadOptions = {}): Promise<Scene> {
   const place = placeNamed(location);
+  if (place && options.entry !== undefined)
+    options.onWarning?.(`--entry: no effect on the place ${location}`);
   if (place) return place.scene;
-  if (!/[./\\]/.test(location) && !fileExists(location)) {
-    refuse('location', location, `no such place or file; the places are ${Object.keys(PLACES).join(', ')}`);
-  }
-  return (await import('./files.js')).readLocation(location, warn);
+  if (/^(https?:\/\/|www\.)/i.test(location) && !fileExists(location))
+    refuse(
+      'location',
+      location,
+      'nothing is downloaded; save the file and give its name, or pipe it into "mandel-ascii -"',
+    );
+  if (
+    /^[(\d.+-][\d\s.,+ij@e()-]*$/i.test(location) &&
+    partsOfPoint(location.split('@')[0]) &&
+    !fileExists(location)
+  )
+    refuse('location', location, 'give a point with --center');
+  if (isUnknownWord(location))
+    refuse(
+      'location',
+      location,
+      `no such place or file; ${suggestOr(location, Object.keys(PLACES), 'see "mandel-ascii list places"')}`,
+    );
+  return (await import('./files.js')).readLocation(location, options);
 }
 
 function isPaletteFile(value: unknown): value is string {
@@ -24,7 +55,11 @@ function isPaletteFile(value: unknown): value is string {
 }
 
 /** The scene keys among flags or options, with a palette file read in. Sizes are not among them: they may be cells. */
-export async function readSettings(options: Record<string, unknown>, nameOf: Naming): Promise<Scene> {
+export async function readSettings(
+  options: Record<string, unknown>,
+  nameOf: Naming,
+  onWarning?: ReadOptions['onWarning'],
+): Promise<Scene> {
   const { width, height, ...source } = options;
   if (source.bounds !== undefined && (source.center !== undefined || source.zoom !== undefined)) {
     throw new InputError(
@@ -34,7 +69,7 @@ export async function readSettings(options: Record<string, unknown>, nameOf: Nam
   if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
   const settings = parseScene({ ...source, palette: undefined }, nameOf);
   try {
-    return overlay(await (await import('./files.js')).readPaletteFile(source.palette), settings);
+    return overlay(await (await import('./files.js')).readPaletteFile(source.palette, onWarning), settings);
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${nameOf('palette')} ${printable(error.message)}`)

@@ -1,29 +1,80 @@
-import { toHex } from '../scene/colors.js';
-import { InputError } from '../scene/errors.js';
+import { color, toHex } from '../scene/colors.js';
+import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { wholeNumber } from '../scene/values.js';
-import { kfr, kfrPalette } from './kfr.js';
-import { linesOf } from './reader.js';
+import { mapColors } from './fractint/colors.js';
+import { cptColors, ggrColors } from './gradient-files.js';
+import { kfrPalette } from './kfr.js';
+import { type Notes, linesOf } from './reader.js';
+import { rustFractalColors } from './rust-fractal.js';
+import { parseToml } from './toml.js';
 
+const HEX_COLOR = /^(?:#|0x)?([\da-f]{6})$|^ff([\da-f]{6})$/i;
 const NOT_A_COLOR = /^(GIMP Palette|Name\s*:|Columns\s*:|Channels\s*:|#|;)/i;
 
-/** Fractint's .map and GIMP's .gpl both have red, green and blue on each line, and then any remark. */
-function colorLines(text: string): string[] {
+function add(colors: string[], color: string, line: number): void {
+  if (colors.push(color) > LIMITS.colors)
+    throw new InputError(`line ${line}: more than ${LIMITS.colors} colours`);
+}
+
+/** Red, green and blue on each line. Only where the format says so may a remark that is a number follow them. */
+function colorLines(text: string, hasRemarks: boolean, skipped = 0): string[] {
   const colors: string[] = [];
   for (const [line, number] of linesOf(text)) {
-    if (NOT_A_COLOR.test(line)) continue;
-    const channels = line.split(/[\s,;]+/, 3);
-    if (channels.length < 3)
+    if (skipped-- > 0 || NOT_A_COLOR.test(line)) continue;
+    const fields = line.split(/[\s,;]+/, 4);
+    if (fields.length < 3)
       throw new InputError(`line ${number}: give red, green and blue, each from 0 to 255`);
-    colors.push(toHex(channels.map((channel) => wholeNumber(0, 255)(channel, `line ${number}:`))));
-    if (colors.length > LIMITS.colors)
-      throw new InputError(`line ${number}: more than ${LIMITS.colors} colours`);
+    if (!hasRemarks && /^[-\d.]+$/.test(fields[3] ?? ''))
+      refuse(
+        `line ${number}:`,
+        line,
+        'more than three numbers, and no telling which is red; give red, green and blue alone',
+      );
+    add(
+      colors,
+      toHex(fields.slice(0, 3).map((channel) => wholeNumber(0, 255)(channel, `line ${number}:`))),
+      number,
+    );
   }
   if (colors.length === 0) throw new InputError('no colours in it');
   return colors;
 }
 
-export function readPalette(text: string): Scene {
-  return kfr.recognises(text) ? kfrPalette(text) : { palette: colorLines(text) };
+function jascColors(text: string): string[] {
+  const colors = colorLines(text, true, 3);
+  const promised = Number(text.trim().split(/\s+/, 3)[2]);
+  if (colors.length !== promised)
+    throw new InputError(`${colors.length} colours, not the number that it says; it may be cut short`);
+  return colors;
+}
+
+const wordsOf = (line: string): string[] => line.split(/[\s,"'[\]]+/, LIMITS.colors + 3).filter(Boolean);
+const isRemark = (line: string): boolean => /^(;|\/\/|#(\s|$))/.test(line) || wordsOf(line).length === 0;
+
+/** Lospec's `rrggbb`, CSS's `#rrggbb` or Paint.NET's `ffrrggbb`. Nothing if the text does not start with one. */
+function hexColors(text: string): string[] | undefined {
+  const colors: string[] = [];
+  for (const [line, number] of linesOf(text)) {
+    for (const word of isRemark(line) ? [] : wordsOf(line)) {
+      const digits = HEX_COLOR.exec(word)?.slice(1).join('');
+      if (!digits && colors.length === 0) return undefined;
+      add(colors, color(digits ? `#${digits}` : word, `line ${number}:`), number);
+    }
+  }
+  return colors.length > 0 ? colors : undefined;
+}
+
+/** The content decides, but for the two formats that have no mark of their own. */
+export async function readPalette(text: string, name: string, notes: Notes): Promise<Scene> {
+  if (/^[ \t]*colors[ \t]*:/im.test(text) && !/^\s*GIMP/i.test(text)) return kfrPalette(text);
+  if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text));
+  if (/^\s*GIMP Gradient/i.test(text)) return { palette: ggrColors(text, notes) };
+  if (/^\s*JASC-PAL/i.test(text)) return { palette: jascColors(text) };
+  if (/^\s*GIMP Palette/i.test(text)) return { palette: colorLines(text, true) };
+  if (name.endsWith('.cpt') || /COLOR_MODEL/i.test(text)) return { palette: cptColors(text) };
+  return {
+    palette: hexColors(text) ?? (name.endsWith('.map') ? mapColors(text, notes) : colorLines(text, false)),
+  };
 }

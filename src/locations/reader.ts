@@ -1,7 +1,7 @@
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
-import { realNumber, toNumber, wholeNumber } from '../scene/values.js';
+import { type Stretch, realNumber, stretch, toNumber, wholeNumber } from '../scene/values.js';
 
 /** What a reader could not honour. It all goes into one warning. */
 export interface Notes {
@@ -9,11 +9,22 @@ export interface Notes {
   adjusted: string[];
 }
 
+/** What a reader may know besides the text. */
+export interface Source {
+  /** The file's name, in lower case. */
+  name: string;
+  /** Which of several locations is wanted. */
+  entry?: string;
+  /** The text of another file in the same folder, if there is one. */
+  readBeside(name: string): Promise<string | undefined>;
+}
+
 /** Reads one program's location files. Its errors name the key or line; the caller adds the file. */
 export interface Reader {
   extensions: string[];
+  /** Whether the text has something that only this format has. */
   recognises(text: string): boolean;
-  read(text: string, notes: Notes): Scene | Promise<Scene>;
+  read(text: string, notes: Notes, source: Source): Scene | Promise<Scene>;
 }
 
 export function cannotDraw(what: string): never {
@@ -44,6 +55,11 @@ export function toThreshold(bound: number, name: string, notes: Notes): number {
 export function toTurn(degrees: number): number {
   const turn = degrees % 360;
   return turn < 0 ? (turn + 360) % 360 : turn + 0;
+}
+
+/** Nothing for a factor of 1. `name` is the key that gave it. */
+export function toStretch(factor: number, angle: number, name: string): Stretch | undefined {
+  return factor === 1 ? undefined : stretch([factor, toTurn(angle) % 180], name);
 }
 
 export function noteIgnored(notes: Notes, styles: Record<string, unknown>): void {

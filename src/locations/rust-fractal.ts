@@ -4,12 +4,14 @@ import { InputError, quote, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { coordinate, realNumber, wholeNumber, zoom } from '../scene/values.js';
+import { checkNoStrayPosition } from './labels.js';
 import { type Notes, type Reader, cannotDraw, noteIgnored, readLimit, readPower, toTurn } from './reader.js';
 import { type Table, parseToml } from './toml.js';
 
+const POSITION_KEYS = ['real', 'imag', 'zoom'];
 const ESCAPE_RADIUS = 1e8;
 
-function colorsOf(file: Table): Scene {
+export function rustFractalColors(file: Table): Scene {
   const channels = file.raw('palette');
   if (channels === undefined) return {};
   if (
@@ -35,9 +37,10 @@ function colorsOf(file: Table): Scene {
 
 async function read(text: string, notes: Notes): Promise<Scene> {
   const file = await parseToml(text);
-  if (['real', 'imag', 'zoom'].every((key) => file.raw(key) === undefined)) {
-    throw new InputError('no location in it: real, imag and zoom are missing');
-  }
+  checkNoStrayPosition(file.keys(), POSITION_KEYS, 'rust-fractal');
+  const missing = POSITION_KEYS.filter((key) => file.raw(key) === undefined);
+  if (missing.length === 3) throw new InputError('no location in it: real, imag and zoom are missing');
+  if (missing.length > 0) notes.adjusted.push(`${missing.join(' and ')} not given`);
   const type = file.raw('fractal_type') ?? 'mandelbrot';
   const isShip = type === 'burningship' || type === 'burning_ship';
   if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
@@ -51,17 +54,20 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     zoom: file.get('zoom', zoom, 1),
     rotate: toTurn(file.get('rotate', realNumber(), 0)),
     flip: true,
-    iter: readLimit(file.raw('iterations') ?? 1000, 'iterations', notes),
+    iter:
+      file.raw('iterations') === undefined
+        ? undefined
+        : readLimit(file.raw('iterations'), 'iterations', notes),
     threshold: ESCAPE_RADIUS ** 2,
     fractal: isShip ? 'burning-ship' : undefined,
     power: file.get('fractal_power', readPower, 2),
     coloring: style === 'distance' || style === 'distance_stripe' ? 'distance' : undefined,
-    ...colorsOf(file),
+    ...rustFractalColors(file),
   };
 }
 
 export const rustFractal: Reader = {
   extensions: ['toml'],
-  recognises: (text) => /^[ \t]*(real|imag|zoom)[ \t]*=/im.test(text),
+  recognises: (text) => /^[ \t]*real[ \t]*=[ \t]*["']/im.test(text) && /^[ \t]*imag[ \t]*=/im.test(text),
   read,
 };

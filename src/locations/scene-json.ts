@@ -4,6 +4,7 @@ import { SCENE_OPTIONS, type Scene, parseScene } from '../scene/scene.js';
 import { wholeNumber } from '../scene/values.js';
 import { framingOf, hasView } from '../scene/view.js';
 import { parseObject } from './json.js';
+import { checkNoStrayPosition } from './labels.js';
 import { type Notes, type Reader, readLimit } from './reader.js';
 
 const VERSION = 1;
@@ -39,6 +40,7 @@ function read(text: string, notes: Notes): Scene {
   const unknown = Object.keys(saved).filter(
     (key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key),
   );
+  if (!scene.center && !scene.bounds) checkNoStrayPosition(unknown, ['center', 'zoom'], 'our scenes');
   notes.ignored.push(...unknown.slice(0, 5).map(quote));
 
   // `bounds` and `home` say more exactly what the centre and zoom say, until someone edits those.

@@ -45,8 +45,7 @@ export class ByteSource {
     // DOS editors end a file with Ctrl-Z.
     const text = decode(bytes).replace(/\x1a$/, '');
     if (text.trim() === '') throw new InputError('the file is empty');
-    if (text.includes('\0'))
-      throw new InputError('the file is binary, and not a PNG or JPEG made by mandel-ascii');
+    if (text.includes('\0')) throw new InputError('the file is binary, and not a PNG or JPEG');
     return text;
   }
 

@@ -23,6 +23,9 @@ const PLAIN_COLORINGS = [0, 9, 10];
 const COUNTS_PER_COLOR = 8;
 const USUAL_ASPECT = 1.75;
 
+const MOVES = ['animateview', 'morphview', 'smoothmorph', 'moveview', 'zoomcenter'];
+const DEFAULT_VIEWS: Record<string, string | undefined> = { mandel: '-0.75 0 2.5 2.5', mbar: '0 0 2.5 3.5' };
+
 /** The commands that choosing a formula undoes. */
 const PER_FORMULA = ['view', 'angle', 'julia', 'juliaseed', 'perturbation'];
 
@@ -64,6 +67,7 @@ function run(text: string): Map<string, string[]> {
   for (const [command = '', ...args] of formsOf(text.toLowerCase())) {
     if (command === 'initstate') state.clear();
     if (command === 'formula') for (const undone of PER_FORMULA) state.delete(undone);
+    if (command === 'defaultpalette') state.delete('palette');
     if (command === 'palette' || command === 'defaultpalette') state.delete('palettecolors');
     if (command === 'filter') state.set(`filter ${args[0]}`, args.slice(1));
     else state.set(command, args);
@@ -98,6 +102,7 @@ function colorsOf(colors: string[] = []): Scene {
   const palette = colors.slice(0, 256).map((hex) => color(`#${hex}`, 'palettecolors'));
   return {
     palette,
+    interior: palette[0] === '#000000' ? undefined : palette[0],
     cycle: { period: COUNTS_PER_COLOR * palette.length, offset: 0, curve: 'linear', blend: 'oklab' },
   };
 }
@@ -119,10 +124,13 @@ function read(text: string, notes: Notes): Scene {
     filters: filters.some((key) => !HARMLESS_FILTERS.includes(key.slice('filter '.length))),
     outcoloring: !PLAIN_COLORINGS.includes(number('outcoloring')),
     incoloring: number('incoloring'),
+    'a palette made from a seed': state.has('palette') && !state.has('palettecolors'),
+    'moves of the view': MOVES.some((command) => state.has(command)),
   });
+  if (!state.has('view')) notes.adjusted.push('no view is given');
   const bailout = number('bailout', 4);
   return {
-    ...viewOf(state.get('view') ?? [name === 'mandel' ? '-0.75' : '0', '0', '2.5', '2.5']),
+    ...viewOf(state.get('view') ?? (DEFAULT_VIEWS[name] ?? '0 0 2.5 2.5').split(' ')),
     rotate: toTurn(-number('angle')),
     flip: true,
     iter: readLimit(state.get('maxiter')?.[0] ?? 170, 'maxiter', notes),

@@ -15,7 +15,7 @@ interface Spelling {
   /** No leading or trailing zeros; empty for zero. */
   figures: string;
   /** The power of ten of the first figure. */
-  request: number;
+  order: number;
 }
 
 export function spell(text: string): Spelling | undefined {
@@ -24,25 +24,25 @@ export function spell(text: string): Spelling | undefined {
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   const all = whole + fraction;
   const start = all.search(/[1-9]/);
-  if (start < 0) return { sign: '', figures: '', request: 0 };
+  if (start < 0) return { sign: '', figures: '', order: 0 };
   let end = all.length;
   while (all[end - 1] === '0') end--;
   return {
     sign: sign === '-' ? '-' : '',
     figures: all.slice(start, end),
-    request: whole.length - 1 - start + Number(exponent),
+    order: whole.length - 1 - start + Number(exponent),
   };
 }
 
 /** The one way we write a number: plain near 1, with an exponent elsewhere. */
-export function write({ sign, figures, request }: Spelling): string {
+export function write({ sign, figures, order }: Spelling): string {
   if (figures === '') return '0';
-  if (request < -7 || request > 5) {
-    return `${sign}${figures[0]}${figures.length > 1 ? '.' : ''}${figures.slice(1)}e${request}`;
+  if (order < -7 || order > 5) {
+    return `${sign}${figures[0]}${figures.length > 1 ? '.' : ''}${figures.slice(1)}e${order}`;
   }
-  if (request < 0) return `${sign}0.${'0'.repeat(-request - 1)}${figures}`;
-  const fraction = figures.slice(request + 1);
-  return `${sign}${figures.slice(0, request + 1).padEnd(request + 1, '0')}${fraction && '.'}${fraction}`;
+  if (order < 0) return `${sign}0.${'0'.repeat(-order - 1)}${figures}`;
+  const fraction = figures.slice(order + 1);
+  return `${sign}${figures.slice(0, order + 1).padEnd(order + 1, '0')}${fraction && '.'}${fraction}`;
 }
 
 function spellValid(text: string): Spelling {
@@ -52,8 +52,8 @@ function spellValid(text: string): Spelling {
 }
 
 export function parse(text: string | number): Decimal {
-  const { sign, figures, request } = spellValid(String(text));
-  return { digits: BigInt(sign + (figures || '0')), exponent: figures ? request + 1 - figures.length : 0 };
+  const { sign, figures, order } = spellValid(String(text));
+  return { digits: BigInt(sign + (figures || '0')), exponent: figures ? order + 1 - figures.length : 0 };
 }
 
 export function format({ digits, exponent }: Decimal): string {
@@ -88,7 +88,7 @@ export function round(value: Decimal, places: number): Decimal {
 
 /** The power of ten of the first figure. */
 export function orderOf(value: Decimal): number {
-  return spellValid(`${value.digits}e${value.exponent}`).request;
+  return spellValid(`${value.digits}e${value.exponent}`).order;
 }
 
 export function divide(a: Decimal, b: Decimal, figures = 20): Decimal {
@@ -125,14 +125,14 @@ export function fromDouble(value: number): Decimal {
 }
 
 export function log10(text: string): number {
-  const { figures, request } = spellValid(text);
-  return request + Math.log10(Number(`${figures[0]}.${figures.slice(1, 18)}`));
+  const { figures, order } = spellValid(text);
+  return order + Math.log10(Number(`${figures[0]}.${figures.slice(1, 18)}`));
 }
 
 /** `10^power`, to so many figures. */
 export function fromLog10(power: number, figures: number): string {
-  const request = Math.floor(power);
-  return write(spellValid(`${(10 ** (power - request)).toFixed(figures - 1)}e${request}`));
+  const order = Math.floor(power);
+  return write(spellValid(`${(10 ** (power - order)).toFixed(figures - 1)}e${order}`));
 }
 
 export function log2Of(value: Decimal): number {

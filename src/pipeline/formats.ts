@@ -5,7 +5,7 @@ import { inReservedRows, joinSequences } from '../graphics/protocol.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { refuse } from '../scene/errors.js';
+import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
@@ -111,6 +111,11 @@ async function* jpeg(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
+  const { width, height } = request.size;
+  if (Math.max(width, height) > LIMITS.jpegSide)
+    throw new InputError(
+      `--width ${width} --height ${height}: give at most ${LIMITS.jpegSide} pixels a side for JPEG, or write a PNG`,
+    );
   const frame = await prepareImage(context, request, control);
   const { encodeJpeg } = await import('../image/jpeg.js');
   const scene = sceneToJson(sceneToSave(request.scene, frame.scene, request.size));

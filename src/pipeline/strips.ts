@@ -48,7 +48,10 @@ export async function* paintStrips(
   const plan = await context.plan(scene, grid, measures, control);
   const params = { scene, medium, height: grid.height, pixelSize: 1 };
   const refinesEdges =
-    !scene.samples && medium !== 'lines' && COLORING_TABLE[scene.coloring].reads.length > 0;
+    !scene.samples &&
+    !(scene.indexing && medium === 'pixels') &&
+    medium !== 'lines' &&
+    COLORING_TABLE[scene.coloring].reads.length > 0;
 
   async function paint(
     name: string,

@@ -3,7 +3,7 @@ import * as decimal from '../math/decimal.js';
 import { scale } from '../math/float-exp.js';
 import type { Scene } from '../scene/scene.js';
 import { type Point, side } from '../scene/values.js';
-import { direction, framingOf } from '../scene/view.js';
+import { type StretchMatrix, direction, framingOf, matrixOf } from '../scene/view.js';
 
 /** A view laid over a raster. Plain data, so that it can be sent to threads. */
 export interface Grid {
@@ -20,7 +20,9 @@ export interface Grid {
   sin: number;
   /** −1 where +Im points down. */
   up: number;
-  /** x0, x1, y0, y1 of a rectangle that is neither turned nor flipped. */
+  /** Applied last, in the plane, so that it still undoes the same streaks when the view turns. */
+  stretch?: StretchMatrix;
+  /** x0, x1, y0, y1 of a rectangle that is neither turned, flipped nor stretched. */
   edges?: number[];
   /** The centre as doubles, and what they leave over of a centre that has more digits. */
   nearest: [re: number, im: number];
@@ -42,6 +44,7 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop
   const { center, zoom, aspect = 0, rotate, flip } = framingOf(scene);
   const { mantissa, exponent } = decimal.toFloatExp(decimal.parse(zoom));
   const [cos, sin] = direction(rotate);
+  const stretch = scene.stretch && scene.stretch.factor !== 1 ? matrixOf(scene.stretch) : undefined;
   const widening = scene.bounds ? 1 : Math.max(1, (aspect * height) / (width * sampleAspect));
   const stepY = (4 / (mantissa * height)) * widening;
   return {
@@ -55,10 +58,11 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop
     cos,
     sin,
     up: flip ? -1 : 1,
-    edges: cos === 1 && sin === 0 && !flip && drop === 0 ? scene.bounds?.map(Number) : undefined,
+    stretch,
+    edges: !stretch && cos === 1 && sin === 0 && !flip && drop === 0 ? scene.bounds?.map(Number) : undefined,
     nearest: [Number(center.re), Number(center.im)],
     remainder: [remainderOf(center.re), remainderOf(center.im)],
-    anchor: Math.log2(stepY) - exponent >= -DOUBLE_BITS ? scene.anchor : undefined,
+    anchor: !stretch && Math.log2(stepY) - exponent >= -DOUBLE_BITS ? scene.anchor : undefined,
   };
 }
 
@@ -69,9 +73,14 @@ export function resample(grid: Grid, width: number, height: number): Grid {
   return { ...grid, width, height, middle: height / 2, stepX, stepY };
 }
 
-/** log₂ of the distance between neighbouring samples. */
-export function logStep({ stepX, stepY, exponent }: Grid): number {
-  return Math.log2(Math.min(stepX, stepY)) + exponent;
+/** At least the factor by which a grid's stretch lengthens or shortens an offset. */
+export function mostStretch({ stretch }: Grid): number {
+  return stretch ? stretch[0] + stretch[2] : 1;
+}
+
+/** log₂ of the least distance between neighbouring samples. */
+export function logStep(grid: Grid): number {
+  return Math.log2(Math.min(grid.stepX, grid.stepY) / mostStretch(grid)) + grid.exponent;
 }
 
 /** The zoom of a view as high as the grid, as a power of ten. */
@@ -90,8 +99,9 @@ export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent
 
 /** The column and row at such an offset: the sampler, backwards. */
 export function positionAt(
-  { width, middle, stepX, stepY, cos, sin, up }: Grid,
-  [re, im]: number[],
+  { width, middle, stepX, stepY, cos, sin, up, stretch: [xx, xy, yy] = [1, 0, 1] }: Grid,
+  [x, y]: number[],
 ): number[] {
+  const [re, im] = [yy * x - xy * y, xx * y - xy * x];
   return [width / 2 + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
 }

@@ -8,7 +8,7 @@ export type Sampler = (index: number, i: number, j: number, length: number) => v
 
 /** Samples `origin + (centerOffset + offset from the centre × unit)`. */
 function offsetSampler(
-  { width, middle, stepX, stepY, cos, sin, up }: Grid,
+  { width, middle, stepX, stepY, cos, sin, up, stretch }: Grid,
   unit: number,
   [originRe, originIm]: number[],
   [offsetRe, offsetIm]: number[],
@@ -16,12 +16,15 @@ function offsetSampler(
   im: Float64Array,
 ): Sampler {
   const [across, down] = [stepX * unit, stepY * unit];
+  const [xx, xy, yy] = stretch ?? [1, 0, 1];
   return (index, i, j, length) => {
     const y = (middle - j) * down;
     for (let next = 0; next < length; next++) {
       const x = (i + next - width / 2) * across;
-      re[index + next] = originRe + (offsetRe + (x * cos + y * sin));
-      im[index + next] = originIm + (offsetIm + up * (y * cos - x * sin));
+      const u = x * cos + y * sin;
+      const v = up * (y * cos - x * sin);
+      re[index + next] = originRe + (offsetRe + (xx * u + xy * v));
+      im[index + next] = originIm + (offsetIm + (xy * u + yy * v));
     }
   };
 }

@@ -1,6 +1,7 @@
 // The values that say how counts become colours.
 import { refuse } from './errors.js';
-import { type Parser, oneOf, realNumber, record } from './values.js';
+import { LIMITS } from './limits.js';
+import { type Parser, oneOf, realNumber, record, wholeNumber } from './values.js';
 
 export const COLORINGS = ['classic', 'bands', 'smooth', 'histogram', 'blocks', 'distance'] as const;
 export type ColoringName = (typeof COLORINGS)[number];
@@ -21,6 +22,19 @@ export const cycleValue = record<Cycle>({
   offset: realNumber(),
   curve: oneOf(CURVES),
   blend: oneOf(BLENDS),
+});
+
+/** Fractint's way: each whole count picks one colour of the palette, with no blending. */
+export interface Indexing {
+  /** How many steps later its counts start. */
+  delay: number;
+  /** Its `logmap`: 0 repeats the palette, and others squeeze all counts into one turn. */
+  logmap: number;
+}
+
+export const indexingValue = record<Indexing>({
+  delay: wholeNumber(0, 1),
+  logmap: wholeNumber(-LIMITS.iter, LIMITS.iter),
 });
 
 /** How the `blocks` colouring spreads its blocks over the counts. */

@@ -2,6 +2,7 @@ import cssColors from 'color-name';
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
 import { PALETTES } from './palettes.js';
+import { suggestOr } from './suggest.js';
 import type { Parser } from './values.js';
 
 export type Rgb = [red: number, green: number, blue: number];
@@ -44,7 +45,14 @@ export const palette: Parser<string | string[], string | readonly string[]> = (v
     return refuse(name, value, `give from 1 to ${LIMITS.colors} colours`);
   }
   if (colors.length > 1) return colors.map((entry) => color(entry, name));
-  const names = Object.keys(PALETTES).join(', ');
-  return [readColor(colors[0]) ?? refuse(name, value, `give colours, a palette file or one of ${names}`)];
+  const names = Object.keys(PALETTES);
+  return [
+    readColor(colors[0]) ??
+      refuse(
+        name,
+        value,
+        suggestOr(value, names, `give colours, a palette file or one of ${names.join(', ')}`),
+      ),
+  ];
 };
 palette.examples = Object.keys(PALETTES);

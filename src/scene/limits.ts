@@ -2,6 +2,8 @@
 export const LIMITS = {
   textSide: 10_000,
   imageSide: 65_535,
+  /** What libjpeg reads. */
+  jpegSide: 65_500,
   imagePixels: 2 ** 30,
   /** For what is held in memory whole: JPEG, GIF and pictures sent to a terminal. */
   heldPixels: 2 ** 26,

@@ -15,6 +15,6 @@ export function overlay(base: Scene, changes: Scene): Scene {
     scene.levels = scene.orbitZoom = undefined;
   }
   if (changed('center', 'zoom', 'bounds')) scene.anchor = undefined;
-  if (changed('palette')) scene.cycle = undefined;
+  if (changed('palette')) scene.cycle = scene.indexing = undefined;
   return { ...scene, ...changes };
 }

@@ -1,5 +1,5 @@
 import * as values from './values.js';
-import { COLORINGS, cycleValue, levelsValue, spacingValue } from './coloring-values.js';
+import { COLORINGS, cycleValue, indexingValue, levelsValue, spacingValue } from './coloring-values.js';
 import { color, palette } from './colors.js';
 import { FRACTALS } from './formula.js';
 import { LIMITS } from './limits.js';
@@ -14,27 +14,48 @@ export const SCENE_OPTIONS = {
   center: {
     parse: values.point,
     group: 'View',
-    help: 're,im: the middle, to any number of digits',
+    help: 're,im or a+bi: the middle, to any number of digits',
     aliases: ['centre'],
   },
-  zoom: { parse: values.zoom, group: 'View', help: 'the view is 4/zoom high; up to 1e100000' },
+  zoom: {
+    parse: values.zoom,
+    group: 'View',
+    help: 'the view is 4/zoom high; up to 1e100000',
+    aliases: ['z'],
+  },
   /** An exact rectangle, in place of `center` and `zoom`. */
   bounds: { parse: values.bounds, group: 'View', help: 'x0,x1,y0,y1: exactly this rectangle' },
   /** The view widens to hold a rectangle 4/zoom high and this many times as wide. */
   aspect: { parse: realNumber(1e-6, 1e6) },
   rotate: { parse: realNumber(), group: 'View', help: 'degrees anticlockwise' },
   flip: { parse: truth, group: 'View', help: '+Im points down; --no-flip undoes it' },
-  iter: { parse: orAuto(wholeNumber(1, LIMITS.iter)), group: 'View', help: 'the iteration limit, or auto' },
+  stretch: {
+    parse: values.stretch,
+    group: 'View',
+    help: 'factor,angle: undoes streaks along that direction',
+  },
+  iter: {
+    parse: orAuto(wholeNumber(1, LIMITS.iter)),
+    group: 'View',
+    help: 'the iteration limit, or auto',
+    aliases: ['i', 'max-iter'],
+  },
   threshold: { parse: realNumber(4, 1e300), group: 'View', help: 'the bound on |z|^2, at least 4' },
   fractal: { parse: oneOf(FRACTALS), group: 'Fractal', help: 'the formula' },
   power: { parse: wholeNumber(2, 8), group: 'Fractal', help: 'the power of z, from 2 to 8' },
   julia: { parse: values.point, group: 'Fractal', help: 're,im: the Julia set of this point' },
   coloring: { parse: oneOf(COLORINGS), group: 'Look', help: 'the scheme', aliases: ['colouring'] },
   /** A built-in name or colours. A flag or the API may also name a file. */
-  palette: { parse: palette, group: 'Look', help: 'a name, colours such as navy,#ffd700, or a file' },
+  palette: {
+    parse: palette,
+    group: 'Look',
+    help: 'a name, colours such as navy,#ffd700, or a file',
+    aliases: ['p'],
+  },
   /** The colour of the inside. */
   interior: { parse: color, group: 'Look' },
   cycle: { parse: cycleValue, group: 'Look' },
+  indexing: { parse: indexingValue, group: 'Look' },
   ramp: { parse: rampValue, group: 'Look', help: 'a name, or characters from least ink to most' },
   bands: { parse: wholeNumber(1, 65_536), group: 'Look', help: 'how many colours --coloring bands has (16)' },
   blocks: {
@@ -60,6 +81,7 @@ export const SCENE_OPTIONS = {
     parse: imageSide,
     group: 'Output',
     help: 'cells for text, pixels for images and CSV',
+    aliases: ['w'],
     only: WRITERS,
   },
   height: { parse: imageSide, group: 'Output', help: 'likewise', only: WRITERS },

@@ -1,6 +1,8 @@
 import * as decimal from '../math/decimal.js';
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
+import { partsOfPoint, plainNumber } from './notation.js';
+import { suggestOr } from './suggest.js';
 
 export interface Parser<Value, Input = Value> {
   /** Checks a value from a flag, a file or a caller. `name` is what that source calls it. */
@@ -31,15 +33,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Numbers pasted from documents often carry a typographic minus. */
 function numberText(value: unknown): string {
   const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
-  return isScalar ? String(value).trim().replaceAll('\u2212', '-') : '';
+  return isScalar ? plainNumber(String(value)) : '';
 }
 
 function refuseNumber(name: string, value: unknown, hint: string): never {
   const text = numberText(value);
-  const hasComma = text.length < LIMITS.coordinateDigits && /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text);
+  const hasComma = text.length < LIMITS.coordinateDigits && /^[+-]?\d*,\d[\d,]*(e[+-]?\d+)?$/i.test(text);
   return refuse(name, value, hasComma ? `${DECIMAL_COMMA}, and no thousands separator` : hint);
 }
 
@@ -72,7 +73,7 @@ export const truth: Parser<boolean> = (value, name) =>
 export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> {
   const parse: Parser<T> = (value, name) =>
     choices.find((choice) => typeof value === 'string' && choice === value.trim().toLowerCase()) ??
-    refuse(name, value, `choose from ${choices.join(', ')}`);
+    refuse(name, value, suggestOr(value, choices, `choose from ${choices.join(', ')}`));
   return Object.assign(parse, { choices });
 }
 
@@ -98,9 +99,8 @@ const FARTHEST_ORDER = 12;
 export const coordinate: Parser<string> = (value, name) => {
   const spelling = decimal.spell(numberText(value));
   if (!spelling) return refuseNumber(name, value, 'give a decimal number, such as -0.75');
-  if (spelling.request > FARTHEST_ORDER)
-    return refuse(name, value, 'too far out; the set lies within 2 of 0');
-  if (spelling.figures.length - spelling.request > LIMITS.coordinateDigits) {
+  if (spelling.order > FARTHEST_ORDER) return refuse(name, value, 'too far out; the set lies within 2 of 0');
+  if (spelling.figures.length - spelling.order > LIMITS.coordinateDigits) {
     return refuse(name, value, `give at most ${LIMITS.coordinateDigits} decimal places`);
   }
   return decimal.write(spelling);
@@ -109,9 +109,9 @@ export const coordinate: Parser<string> = (value, name) => {
 export const zoom: Parser<string, Real> = (value, name) => {
   const spelling = decimal.spell(numberText(value));
   if (spelling?.figures && !spelling.sign && spelling.figures.length <= LIMITS.coordinateDigits) {
-    const { request, figures } = spelling;
-    const isWithin = request < LIMITS.zoomDigits || (request === LIMITS.zoomDigits && figures === '1');
-    if (isWithin && request >= -FARTHEST_ORDER) return decimal.write(spelling);
+    const { order, figures } = spelling;
+    const isWithin = order < LIMITS.zoomDigits || (order === LIMITS.zoomDigits && figures === '1');
+    if (isWithin && order >= -FARTHEST_ORDER) return decimal.write(spelling);
   }
   return refuseNumber(name, value, `give a number from 1e-${FARTHEST_ORDER} to 1e${LIMITS.zoomDigits}`);
 };
@@ -126,8 +126,41 @@ function coordinates(value: unknown, name: string, form: string, example: string
 
 export const point: Parser<Point, PointInput> = (value, name) => {
   if (isRecord(value)) return record<Point>({ re: coordinate, im: coordinate })(value, name);
-  const [re, im] = coordinates(value, name, 're,im', '-0.75,0.1');
+  if (typeof value === 'string' && value.includes('@'))
+    refuse(name, value, 'give a point alone, without "@ size"');
+  const parts = (typeof value === 'string' && partsOfPoint(value)) || value;
+  const [re, im] = coordinates(parts, name, 're,im', '-0.75,0.1 or -0.75+0.1i');
   return { re, im };
+};
+
+/** The zoom at which a length, such as a radius, fits into the view's height so many times. */
+export function zoomFromLength(times: number): Parser<string, Real> {
+  return (value, name) => {
+    const spelling = decimal.spell(numberText(value));
+    if (!spelling?.figures || spelling.sign)
+      return refuseNumber(name, value, 'give a length above 0, such as 1e-9');
+    if (spelling.order > FARTHEST_ORDER - 1 || spelling.order < 1 - LIMITS.zoomDigits)
+      return refuse(name, value, `give a length from 1e-${LIMITS.zoomDigits - 1} to 1e${FARTHEST_ORDER - 1}`);
+    const length = decimal.parse(decimal.write({ ...spelling, figures: spelling.figures.slice(0, 40) }));
+    return decimal.format(decimal.divide(decimal.parse(4 / times), length));
+  };
+}
+
+/** Offsets are scaled by the factor along a direction of the plane, and by its inverse across it. */
+export interface Stretch {
+  factor: number;
+  /** In degrees from +Re toward +Im. */
+  angle: number;
+}
+
+export const stretch: Parser<Stretch, Stretch | readonly [factor: number, angle: number] | string> = (
+  value,
+  name,
+) => {
+  const listed: unknown[] = Array.isArray(value) ? value : String(value).split(',', 3);
+  const [factor, angle = 0, extra]: unknown[] = isRecord(value) ? [value.factor, value.angle] : listed;
+  if (extra !== undefined) refuse(name, value, 'give factor,angle, such as 2.5,30');
+  return { factor: realNumber(1e-12, 1e12)(factor, name), angle: realNumber()(angle, name) };
 };
 
 export const bounds: Parser<Bounds, readonly [x0: Real, x1: Real, y0: Real, y1: Real] | string> = (

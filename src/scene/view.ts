@@ -1,7 +1,7 @@
 import * as decimal from '../math/decimal.js';
 import { formulaOf, isMandelbrot } from './formula.js';
 import type { Scene } from './scene.js';
-import { type Bounds, type Point, side } from './values.js';
+import { type Bounds, type Point, type Stretch, side } from './values.js';
 
 export const CLASSIC_FRAME: Bounds = ['-2.5', '1', '-1', '1'];
 
@@ -12,6 +12,7 @@ export interface Framing {
   aspect?: number;
   rotate: number;
   flip: boolean;
+  stretch?: Stretch;
 }
 
 type Home = Required<Pick<Framing, 'center' | 'zoom' | 'aspect'>>;
@@ -42,7 +43,7 @@ export function isClassicFrame(scene: Scene): boolean {
   );
 }
 
-function middle(from: string, to: string): string {
+export function middle(from: string, to: string): string {
   return decimal.format(
     decimal.multiply(decimal.add(decimal.parse(from), decimal.parse(to)), decimal.parse(0.5)),
   );
@@ -55,7 +56,11 @@ export function zoomForHeight(height: decimal.Decimal): string {
 
 export function framingOf(scene: Scene): Framing {
   // The Burning Ship is upright only with +Im pointing down.
-  const turn = { rotate: scene.rotate ?? 0, flip: scene.flip ?? scene.fractal === 'burning-ship' };
+  const turn = {
+    rotate: scene.rotate ?? 0,
+    flip: scene.flip ?? scene.fractal === 'burning-ship',
+    ...(scene.stretch && { stretch: scene.stretch }),
+  };
   if (scene.bounds) {
     const [x0, x1, y0, y1] = scene.bounds;
     const [width, height] = [side(x0, x1), side(y0, y1)];
@@ -111,15 +116,38 @@ export function direction(degrees: number): [cos: number, sin: number] {
   return degrees % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
 }
 
+/** A symmetric matrix of determinant 1. */
+export type StretchMatrix = [xx: number, xy: number, yy: number];
+
+export function matrixOf({ factor, angle }: Stretch): StretchMatrix {
+  const [cos, sin] = direction(angle);
+  const across = 1 / factor;
+  return [
+    factor * cos * cos + across * sin * sin,
+    (factor - across) * cos * sin,
+    factor * sin * sin + across * cos * cos,
+  ];
+}
+
+/** The stretch of M·Mᵀ's square root, which is what is left of a matrix without its turn, its flip and its scale. */
+export function stretchOf([a, b, c, d]: number[]): Stretch {
+  const [conformal, opposite] = [Math.hypot(a + d, c - b), Math.hypot(a - d, c + b)];
+  const greatest = (conformal + opposite) / 2;
+  const angle = ((Math.atan2(c - b, a + d) + Math.atan2(c + b, a - d)) * 90) / Math.PI;
+  return { factor: greatest / Math.sqrt(Math.abs(a * d - b * c)), angle: (angle + 360) % 180 };
+}
+
 /** The point that is `right` and `up` of the centre on the screen, in view heights. */
-export function pointAt({ center, zoom, rotate, flip }: Framing, right: number, up: number): Point {
+export function pointAt({ center, zoom, rotate, flip, stretch }: Framing, right: number, up: number): Point {
   const [cos, sin] = direction(rotate);
+  const [x, y] = [right * cos + up * sin, (up * cos - right * sin) * (flip ? -1 : 1)];
+  const [xx, xy, yy] = stretch ? matrixOf(stretch) : [1, 0, 1];
   const height = decimal.divide(decimal.parse(4), decimal.parse(zoom));
   const move = (from: string, by: number): string =>
     decimal.format(decimal.add(decimal.parse(from), decimal.multiply(height, decimal.parse(by))));
   return {
-    re: move(center.re, right * cos + up * sin),
-    im: move(center.im, (up * cos - right * sin) * (flip ? -1 : 1)),
+    re: move(center.re, xx * x + xy * y),
+    im: move(center.im, xy * x + yy * y),
   };
 }
 

@@ -88,6 +88,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name } = destination;
   const timing = readTiming(args);
   const nameOf = readNamer(destination, timing);
+  const { scene: given, size, threading } = await readRequest(args);
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
@@ -95,7 +96,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   if (name === 'cast' && choice !== 'auto' && !isText(displayNamed(choice))) {
     refuse('--display', choice, 'a recording holds text; choose a display such as half');
   }
-  const { scene: given, size, threading } = await readRequest(args);
+
   const isAimless = args.location === undefined && !hasView(given) && isMandelbrot(formulaOf(given));
   const scene = isAimless ? { ...PLACES[USUAL_PLACE].scene, ...given } : given;
 

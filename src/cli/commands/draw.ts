@@ -12,10 +12,11 @@ import { warnOfUnusedFlags } from '../unused-flags.js';
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, Object.keys(FORMATS) as FormatName[]);
   const { file, format: name, isTerminal } = destination;
+  const { scene, size, threading } = await readRequest(args);
   const terminal = new TerminalDetector(args, isTerminal && name === 'text');
   terminal.prefersColor ||= (name === 'svg' || name === 'html') && args.flags.palette !== undefined;
   const choice = terminal.flags.display ?? 'ascii';
-  const { scene, size, threading } = await readRequest(args);
+
   const context = new RenderContext(threading);
   try {
     const config = terminal.configFor((await terminal.choose(choice)).value);

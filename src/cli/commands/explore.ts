@@ -15,7 +15,7 @@ import { Keyboard } from '../../terminal/keyboard.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
 import { isStdoutTerminal } from '../../terminal/stdout.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, displayWords } from '../command-line.js';
+import { commandFor, displayWords, originOf } from '../command-line.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
 import { inform, reportError } from '../report.js';
@@ -77,14 +77,14 @@ function commandForView({ state, shown }: Explorer, args: Arguments, { base }: R
   const threshold = shown.threshold === usual ? scene.threshold : shown.threshold;
   return commandFor(
     { ...scene, threshold },
-    { location: args.location, base },
+    originOf(args, base),
     displayWords({ ...flagsOf(args, DISPLAY_FLAGS), display: state.display }),
   );
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const request = await readRequest(args);
+  const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const keyboard = openKeyboard(args);
   const terminal = new TerminalDetector(args, true, keyboard);
   const { value: display } = await terminal.choose(choice);

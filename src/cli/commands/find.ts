@@ -8,7 +8,7 @@ import { RenderContext } from '../../pipeline/render-context.js';
 import { gridOf } from '../../sampling/grid.js';
 import { LIMITS } from '../../scene/limits.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor } from '../command-line.js';
+import { commandFor, displayWords, originOf } from '../command-line.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeOutput } from '../output.js';
 import { controlFor, inform } from '../report.js';
@@ -16,7 +16,7 @@ import { readDestination, readRequest } from '../request.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name } = readDestination(args, Object.keys(FORMATS) as FormatName[]);
-  const { display } = flagsOf(args, DISPLAY_FLAGS);
+
   const { base, scene, size, threading } = await readRequest(args);
   const format = formatNamed(name);
   const request = requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
@@ -29,7 +29,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
     if (name === 'text') {
       if (process.stderr.isTTY) inform(`period ${found.period}`);
-      yield `${commandFor(found.scene, { location: args.location, base }, display && ['--display', display])}\n`;
+      yield `${commandFor(found.scene, originOf(args, base), displayWords(flagsOf(args, DISPLAY_FLAGS)))}\n`;
     } else if (name === 'json') {
       const resolved = (await prepareFrame(context, found.scene, raster, 'pixels', control)).scene;
       yield `${sceneToJson(sceneToSave(found.scene, resolved), { period: found.period })}\n`;

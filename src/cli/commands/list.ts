@@ -2,16 +2,25 @@ import { COLORING_TABLE } from '../../coloring/colorings.js';
 import { tableOf } from '../../coloring/gradient.js';
 import { unpackColor } from '../../coloring/picture.js';
 import { DISPLAYS } from '../../display/displays.js';
+import { FOLDS } from '../../escape/folds.js';
+import { ABS_X, ABS_Y, NEGATE_Y } from '../../escape/kernel-constants.js';
 import { PLACES } from '../../locations/places.js';
+import { FORMATS, type Format } from '../../pipeline/formats.js';
 import { toHex } from '../../scene/colors.js';
 import { PALETTES, stopsOf } from '../../scene/palettes.js';
 import { RAMPS } from '../../scene/ramps.js';
+import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../arguments.js';
 import { writeOutput } from '../output.js';
 import { styleFor } from '../style.js';
 
 const NAME_WIDTH = 15;
 const SWATCH_WIDTH = 48;
+
+function describeFold(fold: number): string {
+  const [x, y] = [fold & ABS_X ? '|x|' : 'x', fold & ABS_Y ? '|y|' : 'y'];
+  return `(${x} ${fold & NEGATE_Y ? '-' : '+'} i${y})`;
+}
 
 export async function run(args: Arguments): Promise<void> {
   const style = styleFor(args);
@@ -37,12 +46,18 @@ export async function run(args: Arguments): Promise<void> {
           style.bgHex(toHex(unpackColor(color)))(' '),
         ).join('');
 
-  const sections = [
-    section('Places', PLACES, summary),
-    section('Palettes (--palette)', PALETTES, swatch),
-    section('Ramps (--ramp)', RAMPS, (glyphs) => `[${glyphs}]`),
-    section('Colourings (--coloring)', COLORING_TABLE, summary),
-    section<{ summary: string }>('Displays (--display)', DISPLAYS, summary),
-  ];
-  await writeOutput([`${sections.join('\n\n')}\n`]);
+  const sections = {
+    places: section('Places', PLACES, summary),
+    palettes: section('Palettes (--palette)', PALETTES, swatch),
+    ramps: section('Ramps (--ramp)', RAMPS, (glyphs) => `[${glyphs}]`),
+    colorings: section('Colourings (--coloring)', COLORING_TABLE, summary),
+    displays: section<{ summary: string }>('Displays (--display)', DISPLAYS, summary),
+    fractals: section('Fractals (--fractal)', FOLDS, (fold) => `${describeFold(fold)}^power + c`),
+    formats: section<Format>('Formats (--format)', FORMATS, ({ extensions }) =>
+      extensions.map((end) => `.${end}`).join(' '),
+    ),
+  };
+  const topic = args.location?.toLowerCase().replace('colour', 'color').replace(/s?$/, 's');
+  const shown = topic === undefined ? Object.values(sections) : [sections[keyOf(sections)(topic, 'list')]];
+  await writeOutput([`${shown.join('\n\n')}\n`]);
 }

@@ -1,0 +1,33 @@
+import { expect, test } from '@jest/globals';
+import { readPaletteFile } from '../../src/locations/files.js';
+import { PALETTE_SAMPLES } from './samples.js';
+
+const read = async (name, text) => (await readPaletteFile(name, undefined, [Buffer.from(text)])).palette;
+
+test.each(Object.entries(PALETTE_SAMPLES))('%s runs from blue to maroon', async (name, text) => {
+  const palette = await read(name, text);
+  expect([palette[0], palette.at(-1)]).toEqual(['#0000ff', '#800000']);
+});
+
+test('segments are placed by their positions', async () => {
+  expect((await read('a.cpt', '0 0 0 0 1 255 255 255\n1 255/255/255 5 0/0/0\n'))[51]).toBe('#ffffff');
+  // Half way from black to white at the middle point, 0.2; and through green on the way up the hues from red to blue.
+  expect((await read('a.ggr', 'GIMP Gradient\n1\n0 0.2 1 0 0 0 1 1 1 1 1 0 0\n'))[51]).toMatch(/^#(7f|80)/);
+  expect((await read('a.ggr', 'GIMP Gradient\n1\n0 0.2 1 1 0 0 1 0 0 1 1 0 1\n'))[51]).toBe('#00ff00');
+});
+
+test('a .map has 256 colours at most, modulo 256', async () => {
+  expect(await read('a.map', `511 256 1\n${'0 0 0\n'.repeat(300)}`)).toEqual([
+    '#ff0001',
+    ...Array(255).fill('#000000'),
+  ]);
+});
+
+test.each([
+  ['a.txt', '0 0 0\n1 2 300\n', /line 2: "300"/],
+  ['a.txt', '0 10 20 30 5 40 50 60\n', /no telling which is red/],
+  ['a.pal', 'JASC-PAL\n0100\n3\n0 0 0\n', /cut short/],
+  ['a.hex', 'ff0000\nff00\n', /line 2/],
+])('%s with %j is refused', async (name, text, message) => {
+  await expect(read(name, text)).rejects.toThrow(message);
+});

@@ -1,0 +1,117 @@
+// Palettes that are segments with positions: GIMP's .ggr and GMT's .cpt. Both are sampled at even steps.
+import convert from 'color-convert';
+import { type Rgb, color, toHex, toRgb } from '../scene/colors.js';
+import { InputError, refuse } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
+import { realNumber } from '../scene/values.js';
+import { type Notes, linesOf, toTurn } from './reader.js';
+
+interface Segment {
+  left: number;
+  right: number;
+  colorAt(share: number): number[];
+}
+
+const SAMPLES = 256;
+
+const between = (from: number[], to: number[], weight: number): number[] =>
+  from.map((value, index) => value + weight * (to[index] - value));
+
+function sampled(segments: Segment[]): string[] {
+  if (segments.length === 0) throw new InputError('no colours in it');
+  const [start, end] = [segments[0].left, segments[segments.length - 1].right];
+  return Array.from({ length: SAMPLES }, (_, index) => {
+    const place = start + (index / (SAMPLES - 1)) * (end - start);
+    const segment = segments.find(({ right }) => place <= right) ?? segments[segments.length - 1];
+    const share = Math.max(0, Math.min(1, (place - segment.left) / (segment.right - segment.left))) || 0;
+    return toHex(segment.colorAt(share).map((channel) => Math.max(0, Math.min(255, channel)) || 0));
+  });
+}
+
+function addSegment(segments: Segment[], segment: Segment, line: number): void {
+  if (segment.right < segment.left || segment.left < (segments.at(-1)?.left ?? -Infinity))
+    throw new InputError(`line ${line}: positions must rise`);
+  if (segments.push(segment) > LIMITS.colors)
+    throw new InputError(`line ${line}: more than ${LIMITS.colors} segments`);
+}
+
+/** The weight of a segment's right colour, by its type of blend. `linear` is ½ at the segment's middle point. */
+const BLENDS: ((linear: number, share: number, middle: number) => number)[] = [
+  (linear) => linear,
+  (_linear, share, middle) => share ** (Math.log(0.5) / Math.log(middle)),
+  (linear) => (1 - Math.cos(Math.PI * linear)) / 2,
+  (linear) => Math.sqrt(1 - (linear - 1) ** 2),
+  (linear) => 1 - Math.sqrt(1 - linear ** 2),
+  (linear) => Math.round(linear),
+];
+
+/** Model 1 goes up through the hues, and model 2 down. */
+function aroundHues(from: number[], to: number[], weight: number, model: number): number[] {
+  const [start, end] = [from, to].map((color) => convert.rgb.hsv.raw(color as Rgb));
+  const turn = model === 1 ? toTurn(end[0] - start[0]) || 360 : -(toTurn(start[0] - end[0]) || 360);
+  const [, saturation, value] = between(start, end, weight);
+  return convert.hsv.rgb.raw([toTurn(start[0] + weight * turn), saturation, value]);
+}
+
+export function ggrColors(text: string, notes: Notes): string[] {
+  const segments: Segment[] = [];
+  let promised: number | undefined;
+  for (const [line, number] of linesOf(text)) {
+    if (/^(GIMP Gradient|Name\s*:)/i.test(line)) continue;
+    const fields = line.split(/\s+/, 15).map((field) => realNumber()(field, `line ${number}:`));
+    if (promised === undefined && fields.length === 1) {
+      [promised] = fields;
+      continue;
+    }
+    const [left, point, right] = fields;
+    const [from, to] = [3, 7].map((at) => fields.slice(at, at + 3).map((channel) => 255 * channel));
+    const [blend, model] = [BLENDS[fields[11]], fields[12]];
+    if (fields.length < 13 || !blend) refuse(`line ${number}:`, line, 'give a segment of 13 numbers');
+    if (Math.min(fields[6], fields[10]) < 1) notes.ignored[0] = 'transparency';
+    const middle = Math.max(1e-9, Math.min(1 - 1e-9, (point - left) / (right - left) || 0.5));
+    function colorAt(share: number): number[] {
+      const weight = blend(
+        share <= middle ? share / middle / 2 : 1 - (1 - share) / (1 - middle) / 2,
+        share,
+        middle,
+      );
+      return model ? aroundHues(from, to, weight, model) : between(from, to, weight);
+    }
+    addSegment(segments, { left, right, colorAt }, number);
+  }
+  if (segments.length !== promised)
+    throw new InputError(
+      `${segments.length} segments, not the ${promised ?? 0} it says; it may be cut short`,
+    );
+  return sampled(segments);
+}
+
+/** Each line is a position and a colour, twice. Lines for B, F and N colour what is out of range. */
+export function cptColors(text: string): string[] {
+  if (/COLOR_MODEL[ \t]*=[ \t]*\+?(HSV|CMYK)/i.test(text)) throw new InputError('only a .cpt in RGB is read');
+  const segments: Segment[] = [];
+  for (const [line, number] of linesOf(text)) {
+    if (/^(#|[BFN]\s)/i.test(line)) continue;
+    const name = `line ${number}:`;
+    const fields = line
+      .split(';', 1)[0]
+      .trim()
+      .split(/[\s/]+/, 10)
+      .filter((field) => !/^[LUB]$/.test(field));
+    if (fields.length !== 8 && fields.length !== 4) refuse(name, line, 'give a position and a colour, twice');
+    const [[left, from], [right, to]] = [
+      fields.slice(0, fields.length / 2),
+      fields.slice(fields.length / 2),
+    ].map(
+      ([position, ...parts]) =>
+        [
+          realNumber()(position, name),
+          parts.length === 1
+            ? toRgb(color(parts[0], name))
+            : parts.map((part) => realNumber(0, 255)(part, name)),
+        ] as const,
+    );
+    addSegment(segments, { left, right, colorAt: (share) => between(from, to, share) }, number);
+  }
+  return sampled(segments);
+}

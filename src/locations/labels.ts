@@ -1,0 +1,49 @@
+// What people and programs call the parts of a location.
+import { InputError, quote } from '../scene/errors.js';
+
+const SYNONYMS = {
+  re: 're real realpart recenter rec x cx x0 xcenter centerx centerre centerreal cre creal xpos',
+  im: 'im imag imaginary imaginarypart imcenter imc y cy y0 ycenter centery centerim centerimag cim cimag ypos',
+  center: 'center c point position location coordinates coordinate coords',
+  zoom: 'zoom magnification magn mag zoomlevel zoomfactor zoomdepth finalzoom',
+  radius: 'radius r rad',
+  size: 'size diameter viewsize viewheight',
+  /** These say how large the view is, but programs disagree on how. */
+  unclear: 'scale width height span range depth pixelsize xmin xmax ymin ymax corners bounds',
+  iter: 'iterations iteration iter iters maxiter maxiters maxiterations maxiteration iterationlimit limit',
+  rotate: 'rotate rotation angle',
+  julia: 'julia juliaseed juliaconstant',
+  power: 'power exponent',
+};
+
+export type Meaning = keyof typeof SYNONYMS;
+
+const MEANINGS = new Map(
+  Object.entries(SYNONYMS).flatMap(([meaning, words]) =>
+    words.split(' ').map((word) => [word, meaning as Meaning] as const),
+  ),
+);
+
+export function meaningOf(label: string): Meaning | undefined {
+  return MEANINGS.get(
+    label
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, '')
+      .replace('centre', 'center'),
+  );
+}
+
+const POSITION: (Meaning | undefined)[] = ['re', 'im', 'center', 'zoom', 'radius', 'size', 'unclear'];
+
+/** Refuses a file that gives a position under a key that its format does not read. */
+export function checkNoStrayPosition(keys: Iterable<string>, read: string[], format: string): void {
+  const stray = [...keys].find(
+    (key) => !read.includes(key.toLowerCase()) && POSITION.includes(meaningOf(key)),
+  );
+  if (stray !== undefined)
+    throw new InputError(
+      `${quote(stray)} is no key of ${format}, and may hold the position; use ${read.slice(0, 3).join(', ')}`,
+    );
+}
+
+export const NO_ZOOM = 'no zoom is given';

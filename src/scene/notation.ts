@@ -1,0 +1,91 @@
+// Numbers and points as people write them, turned into plain decimal text. Nothing here rounds a coordinate.
+import * as decimal from '../math/decimal.js';
+import { LIMITS } from './limits.js';
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻';
+/** Longer text is no notation, and is not worth searching. */
+const LONGEST = 2 ** 22;
+const POWER = /^(?:([^×x*·⋅]+)[×x*·⋅])?(10|2)(?:\^|\*\*)[({]?([+-]?\d{1,7}(?:\.\d{1,20})?)[)}]?$/;
+
+/** Any dash is a minus, and any run of white space is one space. */
+export function plainSigns(text: string): string {
+  return text
+    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, '-')
+    .replace(/[\u00ad\u200b-\u200f\u2060]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** Digits in regular groups, as in 1 000 000 or 0.123 456 78. Other spaces between digits may part two numbers. */
+function ungrouped(text: string): string {
+  const [, sign, whole, fraction, rest] = /^([+-]?) ?([\d ]*)(?:\.([\d ]*))?(.*)$/s.exec(text) ?? [];
+  const [first, ...thousands] = whole.trim().split(' ');
+  const groups = (fraction ?? '').trim().split(' ');
+  const { length } = groups[0];
+  const isRegular =
+    thousands.every((group) => group.length === 3 && first.length <= 3) &&
+    groups
+      .slice(1)
+      .every(
+        (group, index) =>
+          length >= 3 && (index < groups.length - 2 ? group.length === length : group.length <= length),
+      );
+  if (!isRegular || /\d ./.test(rest.replace(/ ?([×x*·⋅^]) ?/g, '$1'))) return text;
+  return `${sign}${first}${thousands.join('')}${fraction === undefined ? '' : `.${groups.join('')}`}${rest.replaceAll(' ', '')}`;
+}
+
+function raised(factor: string, base: string, exponent: number): string | undefined {
+  const spelling = decimal.spell(factor);
+  if (!spelling || Math.abs(spelling.order) > LIMITS.coordinateDigits) return undefined;
+  if (base === '10' && Number.isInteger(exponent))
+    return decimal.write({ ...spelling, order: spelling.order + exponent });
+  const isExact = Number.isInteger(exponent) && Math.abs(exponent) <= 4096;
+  const exact = (): decimal.Decimal =>
+    exponent < 0
+      ? { digits: 5n ** BigInt(-exponent), exponent }
+      : { digits: 2n ** BigInt(exponent), exponent: 0 };
+  const power = isExact ? exact() : decimal.parse(decimal.fromLog10(exponent * Math.log10(Number(base)), 10));
+  return decimal.format(decimal.multiply(decimal.parse(factor), power));
+}
+
+/** A number in any notation, such as `3.5 × 10^12` or `2^40`, as a decimal. Other text comes back as no decimal. */
+export function plainNumber(typed: string): string {
+  if (typed.length > LONGEST || decimal.spell(typed)) return typed;
+  const text = ungrouped(
+    plainSigns(typed).replace(
+      /[⁰¹²³⁴-⁹⁺⁻]+/g,
+      (run) => `^${[...run].map((sign) => '0123456789+-'[SUPERSCRIPTS.indexOf(sign)]).join('')}`,
+    ),
+  );
+  const [, factor = '1', base, exponent] = (POWER.exec(text) ?? []) as (string | undefined)[];
+  return (base && raised(factor, base, Number(exponent))) ?? text;
+}
+
+function unbracketed(text: string): string {
+  return /^(\(.*\)|\[.*\]|\{.*\}|<.*>)$/s.test(text) ? text.slice(1, -1).trim() : text;
+}
+
+/** The number before an `i`, or after one, where a bare sign stands for 1. */
+function imaginary(term: string): string | undefined {
+  if (!/^[+-]? ?[ij]|[ij]$/i.test(term)) return undefined;
+  const number = term.replace(/ ?[*·⋅]? ?[ij] ?[*·⋅]? ?/i, '');
+  return /^[+-]? ?$/.test(number) ? `${number.trim()}1` : number;
+}
+
+/** The real and imaginary parts of `a, b`, `a b` or `a + bi`, bracketed or not. Nothing if it is none of these. */
+export function partsOfPoint(typed: string): string[] | undefined {
+  const text = unbracketed(plainSigns(typed.slice(0, LONGEST)).replace(/^[cz]0? ?= ?/i, ''));
+  const listed = text.split(/[,;]/, 3).map((part) => part.trim());
+  if (listed.length > 1)
+    return listed.length === 2 ? [listed[0], imaginary(listed[1]) ?? listed[1]] : undefined;
+  if (!/[ij]/i.test(text)) {
+    const words = text.split(' ', 3);
+    // "0.123 456" is more likely one number in groups.
+    return words.length === 2 && !decimal.spell(plainNumber(text)) ? words : undefined;
+  }
+  const terms = text.replace(/\+ ?-/, '-').split(/(?<=[\d.ij⁰¹²³⁴-⁹)}]) ?(?=[+-])/i, 3);
+  const [first, second] = terms.map(imaginary);
+  if (terms.length === 1) return first === undefined ? undefined : ['0', first];
+  if (terms.length > 2 || (first === undefined) === (second === undefined)) return undefined;
+  return first === undefined ? [terms[0], second ?? ''] : [terms[1], first];
+}
