@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { directCounts, directEscapes } from '../../scripts/direct-iteration.js';
-import { ORBIT_START, deepKernel } from '../../src/escape/deep/deep-kernel.js';
-import { OrbitStore, ReferenceOrbit } from '../../src/escape/deep/reference-orbit.js';
+import { deepKernel, ORBIT_START } from '../../src/escape/deep/deep-kernel.js';
+import { OrbitStore } from '../../src/escape/deep/orbit-store.js';
+import { ReferenceOrbit } from '../../src/escape/deep/reference-orbit.js';
 import { field, render } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
 import * as decimal from '../../src/math/decimal.js';

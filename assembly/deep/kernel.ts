@@ -1,128 +1,241 @@
-// Escape counts by perturbation for a batch of points: keeps the lanes full, between pilot and cruise.
-// All threads share one memory, so there is no static data: each thread is given a workspace.
-import { DEEP_BATCH, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
+// Escape counts by perturbation. In a pass, all points of a batch go along the reference orbit together, down its tree
+// of skips: those that can take a skip do, and wait for the others to get there by its halves. Points that are rebased
+// start the next pass. What happens to a point never depends on the others. See docs/deep-zoom.md.
+
+import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import { Formula } from '../formula';
+import { takeCheckedSteps } from './checked';
+import { reportAtLimit, settle, testPoints } from './events';
 import {
-  ESCAPED,
-  NEEDS_PLAIN_STEPS,
-  ON_CYCLE,
-  OUT_OF_BUDGET,
-  POINT_BYTES,
-  Point,
-  initPoint,
-  limit,
-  perturbScalar,
-  setBudget,
-  spend,
-} from './perturb-scalar';
-import { LANES, clock, loadLane, perturbSimd, setPairs, storeLane } from './perturb-simd';
+  BASE_COUNT,
+  clearLists,
+  copyPoint,
+  DERIVATIVE_BYTES,
+  DX,
+  DY,
+  EXPONENT,
+  IM,
+  measureLevels,
+  OFFSET_X,
+  OFFSET_Y,
+  partition,
+  Points,
+  RE,
+  REBASES,
+  SEEN_X,
+  SLOT,
+  STACK,
+  STRIPES,
+  switchLists,
+  View,
+  X,
+  Y,
+} from './points';
+import { followOrbit, stepAt } from './reference';
+import { Skip } from './skip';
+import { leftOf, rightOf, SAFE_OFFSET_LEVEL } from './skip-tree';
+import { addSkipStripes, takeSkip } from './take-skip';
+import { takeUncheckedSteps } from './unchecked';
 
-export { configure } from './perturb-scalar';
-export { buildSkips, setReference } from './bla';
+export { configure } from '../formula';
+export {
+  COUNTS,
+  END_DXS,
+  END_DYS,
+  END_IM_DXS,
+  END_IM_DYS,
+  END_STRIPES,
+  END_XS,
+  END_YS,
+  IM,
+  NORMS,
+  RE,
+  setView,
+  setWorkspace,
+} from './points';
+export { followOrbit } from './reference';
+export { buildTree, choosePivot, joinTrees, startTrees } from './skip-tree';
 
-const CAPACITY: i32 = DEEP_BATCH;
-const LONGEST_RUN: i32 = 1 << 16;
-
-/** Offsets within a workspace. */
-export const RE: usize = 0;
-export const IM: usize = RE + CAPACITY * 8;
-export const NORMS: usize = IM + CAPACITY * 8;
-export const END_XS: usize = NORMS + CAPACITY * 8;
-export const END_YS: usize = END_XS + CAPACITY * 8;
-export const END_DXS: usize = END_YS + CAPACITY * 8;
-export const END_DYS: usize = END_DXS + CAPACITY * 8;
-export const COUNTS: usize = END_DYS + CAPACITY * 8;
-const POINTS: usize = COUNTS + CAPACITY * 4;
-const PAIRS: usize = POINTS + LANES * POINT_BYTES;
-
-let workspace: usize = 0;
-let size: i32 = 0;
-let started: i32 = 0;
-/** A bit for each lane. */
-let needsScalar: i32 = 0;
-
-export function setWorkspace(at: usize): void {
-  workspace = at;
-  setPairs(at + PAIRS);
+/** What is left of a range once its first half is done: the pivot, and the skip of the rest, if there is any. */
+@unmanaged
+class Remainder {
+  pivot: i32;
+  skip: usize;
+  to: i32;
+  /** The points from here on take part. */
+  from: usize;
 }
 
-function pointIn(lane: i32): Point {
-  return changetype<Point>(workspace + POINTS + lane * POINT_BYTES);
+/** A Julia set's points start on the orbit of the view's centre, and are rebased to that of 0. Else both are one. */
+class Orbits {
+  static firstAt: usize = 0;
+  static firstLast: i32 = 0;
+  static firstTree: usize = 0;
+  static laterAt: usize = 0;
+  static laterLast: i32 = 0;
+  static laterTree: usize = 0;
 }
 
-/** Takes the first `count` offsets of RE and IM. */
-export function start(count: i32): void {
-  size = count;
-  started = 0;
-  needsScalar = (1 << LANES) - 1;
-  for (let lane = 0; lane < LANES; lane++) refill(pointIn(lane));
+let last: i32 = 0;
+/** From this step of the orbit on, every point of the pass has reached the limit. */
+let limitIndex: i32 = 0;
+let height: i32 = 0;
+let work: i32 = 0;
+
+export function setOrbits(
+  firstAt: usize,
+  firstLast: i32,
+  firstTree: usize,
+  laterAt: usize,
+  laterLast: i32,
+  laterTree: usize,
+): void {
+  Orbits.firstAt = firstAt;
+  Orbits.firstLast = firstLast;
+  Orbits.firstTree = firstTree;
+  Orbits.laterAt = laterAt;
+  Orbits.laterLast = laterLast;
+  Orbits.laterTree = laterTree;
 }
 
-function refill(point: Point): void {
-  const at = workspace + ((<usize>started) << 3);
-  if (started < size) initPoint(point, started++, load<f64>(at, RE), load<f64>(at, IM));
-  else point.slot = -1;
+function remainderAt(place: i32): Remainder {
+  return changetype<Remainder>(Points.workspace + STACK + place * offsetof<Remainder>());
 }
 
-function report(point: Point, outcome: i32): void {
-  const at = workspace + ((<usize>point.slot) << 3);
-  store<i32>(workspace + ((<usize>point.slot) << 2), outcome == ESCAPED ? point.count : limit, COUNTS);
-  store<f64>(
-    at,
-    outcome == ESCAPED ? point.norm : outcome == ON_CYCLE ? PROVEN_INSIDE : UNPROVEN_INSIDE,
-    NORMS,
-  );
-  store<f64>(at, point.derivativeX, END_DXS);
-  store<f64>(at, point.derivativeY, END_DYS);
+function postpone(pivot: i32, skip: usize, to: i32, from: usize): void {
+  const remainder = remainderAt(height++);
+  remainder.pivot = pivot;
+  remainder.skip = skip;
+  remainder.to = to;
+  remainder.from = from;
 }
 
-function stepsLeft(point: Point): i32 {
-  return limit - point.count - (clock - point.loadedAt);
+function beginPass(orbit: usize, lastIndex: i32, tree: usize): void {
+  switchLists();
+  followOrbit(orbit);
+  last = lastIndex;
+  let leastCount = Formula.limit;
+  for (let at = Points.first; at < Points.end; at += 8)
+    leastCount = min(leastCount, load<i32>(at, BASE_COUNT));
+  limitIndex = Formula.limit - leastCount;
+  height = 0;
+  if (last > 0) postpone(0, tree, last, Points.first);
 }
 
-/** Gets a lane ready to cruise, with as many points as that takes. False if the budget ran out. */
-function attend(point: Point): bool {
-  while (point.slot >= 0) {
-    const outcome = perturbScalar(point);
-    if (outcome == NEEDS_PLAIN_STEPS) break;
-    if (outcome == OUT_OF_BUDGET) return false;
-    report(point, outcome);
-    refill(point);
+function addPoint(slot: i32): void {
+  const given = Points.workspace + ((<usize>slot) << 3);
+  const point = Points.nextEnd;
+  Points.nextEnd += 8;
+  // Derivatives borrow the exponent of δ, so δ may not stay zero. A nudge inward keeps c = −2 inside.
+  const y = load<f64>(given, IM);
+  const x =
+    load<f64>(given, RE) == 0 && y == 0
+      ? copysign(1e-24, -stepAt(Formula.isJulia ? 0 : 1).x)
+      : load<f64>(given, RE);
+  const isJulia = Formula.isJulia;
+  store<f64>(point, isJulia ? x : 0, X);
+  store<f64>(point, isJulia ? y : 0, Y);
+  store<f64>(point, isJulia ? View.exponent : ZERO_EXPONENT, EXPONENT);
+  store<f64>(point, isJulia ? 0 : x, OFFSET_X);
+  store<f64>(point, isJulia ? 0 : y, OFFSET_Y);
+  store<i32>(point, slot, SLOT);
+  store<i32>(point, 0, BASE_COUNT);
+  store<f64>(point, STRIPE_MEAN, STRIPES);
+  for (let which = 0; which < Formula.derivatives; which++) {
+    store<f64>(point + which * DERIVATIVE_BYTES, isJulia && which == 0 ? View.spacing : 0, DX);
+    store<f64>(point + which * DERIVATIVE_BYTES, isJulia && which == 1 ? View.spacing : 0, DY);
   }
-  return true;
+  store<f64>(given, NaN, SEEN_X);
+  store<i32>(given, 0, REBASES);
+}
+
+/** Takes the first `size` offsets of RE and IM. */
+export function start(size: i32): void {
+  clearLists();
+  followOrbit(Orbits.firstAt);
+  for (let slot = 0; slot < size; slot++) addPoint(slot);
+  beginPass(Orbits.firstAt, Orbits.firstLast, Orbits.firstTree);
+}
+
+/** An odd last point takes its neighbour along, so that is kept aside meanwhile. */
+function keepNeighbour(from: usize, end: usize): void {
+  if ((end - from) & 8) copyPoint(end < Points.end ? end : end - 8, Points.end + 16);
+}
+
+function restoreNeighbour(from: usize, end: usize): void {
+  if ((end - from) & 8) copyPoint(Points.end + 16, end);
+}
+
+/** Takes the points whose |δ| is under a radius to the end of a skip, and returns where the others begin. */
+function advance(
+  skip: Skip,
+  index: i32,
+  to: i32,
+  from: usize,
+  radius: f64,
+  isSkipping: bool,
+  leastPlain: f64,
+): usize {
+  const end = partition(from, radius);
+  if (end == from) return end;
+  keepNeighbour(from, end);
+  if (isSkipping) takeSkip(skip, from, end);
+  else takeUncheckedSteps(from, end, index, to, leastPlain);
+  restoreNeighbour(from, end);
+  if (Formula.hasStripes) addSkipStripes(skip, to - index, from, end);
+  return end;
+}
+
+/** Takes points through the steps from `index` up to `to`: by a skip, or else by its first half, and so on down. */
+function descend(skip: Skip, index: i32, to: i32, from: usize, leastPlain: f64): void {
+  let least = measureLevels(from);
+  while (true) {
+    if (least < skip.deltaRadius && View.offsetLevel < skip.offsetRadius) {
+      least = skip.deltaRadius;
+      from = advance(skip, index, to, from, least, true, leastPlain);
+      if (from == Points.end) return;
+    }
+    if (!skip.left) break;
+    postpone(skip.pivot, changetype<usize>(rightOf(skip)), to, from);
+    to = skip.pivot;
+    skip = leftOf(skip);
+  }
+  work += (to - index) * (8 + <i32>((Points.end - from) >> 3));
+  // Unchecked steps take their stripes from Z, which z must then be near.
+  const safeRadius: f64 = Formula.hasStripes ? skip.safeRadius - 5 : skip.safeRadius;
+  if (least < safeRadius && View.offsetLevel < SAFE_OFFSET_LEVEL)
+    from = advance(skip, index, to, from, safeRadius, false, leastPlain);
+  takeCheckedSteps(from, index, to, leastPlain);
+}
+
+/** Goes on with the range that was postponed last. */
+function resume(): void {
+  const remainder = remainderAt(--height);
+  const pivot = remainder.pivot;
+  const from = remainder.from;
+  if (pivot >= limitIndex) {
+    while (Points.end > Points.first) reportAtLimit((Points.end -= 8));
+    height = 0;
+  }
+  if (from >= Points.end) return;
+  work += 64 + <i32>(Points.end - from);
+  const leastPlain = takeCheckedSteps(from, pivot, pivot + 1, testPoints(from, pivot));
+  if (remainder.skip && from < Points.end)
+    descend(changetype<Skip>(remainder.skip), pivot + 1, remainder.to, from, leastPlain);
 }
 
 /** Works for about `budget` steps, and says whether the batch is finished. */
 export function run(budget: i32): bool {
-  setBudget(budget);
-  do {
-    let most = LONGEST_RUN;
-    let busy = 0;
-    for (let lane = 0; lane < LANES; lane++) {
-      const point = pointIn(lane);
-      if ((needsScalar >> lane) & 1) {
-        if (!attend(point)) return false;
-        needsScalar &= ~(1 << lane);
-        if (point.slot >= 0) loadLane(lane, point);
-      }
-      if (point.slot < 0) {
-        // No comparison holds for NaN, so an empty lane never asks for the pilot.
-        point.deltaX = point.deltaY = NaN;
-        point.index = 0;
-        loadLane(lane, point);
-        continue;
-      }
-      busy++;
-      most = min(most, stepsLeft(point));
+  for (work = 0; work < budget;) {
+    if (height > 0) {
+      resume();
+      continue;
     }
-    if (busy == 0) return true;
-    const before = clock;
-    const events = perturbSimd(most);
-    spend((clock - before) * LANES);
-    for (let lane = 0; lane < LANES; lane++) {
-      if (!((events >> lane) & 1) && (pointIn(lane).slot < 0 || stepsLeft(pointIn(lane)) > 0)) continue;
-      storeLane(lane, pointIn(lane));
-      needsScalar |= 1 << lane;
-    }
-  } while (spend(0) > 0);
+    work += 64 + <i32>(Points.end - Points.first);
+    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, true);
+    Points.end = Points.first;
+    if (Points.nextEnd == Points.nextFirst) return true;
+    beginPass(Orbits.laterAt, Orbits.laterLast, Orbits.laterTree);
+  }
   return false;
 }

@@ -1,7 +1,8 @@
 // One orbit for a whole disc of points. Each of their orbits, rounding and all, stays within `error` × share of
 // Z + A·u, where u is the point's place in the disc, |u| ≤ 1, and the share is |u|² or LEAST_SHARE if that is more.
 // See docs/architecture.md.
-import { Formula, norm } from './formula';
+import { norm } from '../complex';
+import { Formula } from '../formula';
 
 export const LEAST_SHARE: f64 = 1.0 / 16;
 /** The roundings of one step add up to under 2^−48 of the threshold and c, which the least share must cover. */

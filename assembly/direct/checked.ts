@@ -1,6 +1,9 @@
 // Steps with a test after each, which finds the exact count. For the first few steps and the last.
-import { Formula, norm, productRe, squareIm, stepPairs } from './formula';
-import { C_IM, C_RE, DX, DY, END_DX, END_DY, END_X, END_Y, NORM, X, Y, countAt, lane } from './lanes';
+import { STRIPE_MEAN } from '../../src/escape/kernel-constants';
+import { norm, productRe, squareIm } from '../complex';
+import { addStripe, Formula } from '../formula';
+import { C_IM, C_RE, copyStates, countAt, END, lane, NORM, STRIPES, X, Y } from './lanes';
+import { Step } from './step';
 
 export const QUAD: i32 = 4;
 
@@ -51,31 +54,50 @@ function checkedQuadratic(at: usize, countsAt: usize, steps: i32): i32 {
   return i32x4.bitmask(alive);
 }
 
-function keepWhere(mask: v128, from: usize, to: usize): void {
-  v128.store(to, v128.bitselect(v128.load(from), v128.load(to), mask));
-}
-
-/** Notes the results of a pair where it has just escaped, and returns where it is bounded. */
-function testPair(at: usize): v128 {
-  const norms = norm(v128.load(at, X), v128.load(at, Y));
-  const bounded = f64x2.le(norms, f64x2.splat(Formula.threshold));
-  const kept = v128.load(at, NORM);
-  const isFirst = f64x2.lt(v128.or(norms, bounded), kept);
-  keepWhere(isFirst, at + X, at + END_X);
-  keepWhere(isFirst, at + Y, at + END_Y);
-  keepWhere(isFirst, at + DX, at + END_DX);
-  keepWhere(isFirst, at + DY, at + END_DY);
-  v128.store(at, firstEscaped(kept, norms, bounded), NORM);
-  return bounded;
-}
-
-function checkedGeneral(at: usize, countsAt: usize, steps: i32): i32 {
-  while (true) {
-    const alive = narrowed(testPair(at), testPair(at + 16));
-    v128.store(countsAt, i32x4.sub(v128.load(countsAt), alive));
-    if (i32x4.bitmask(alive) == 0 || steps-- == 0) return i32x4.bitmask(alive);
-    stepPairs(at, QUAD);
+class Checked {
+  /** Steps the points of a pair that are bounded. The others keep their state at the escape. */
+  @inline static pair(at: usize, fold: i32, power: i32, derivatives: i32, bounded: v128): void {
+    if (Formula.hasStripes) {
+      const sum = v128.load(at, STRIPES);
+      v128.store(
+        at,
+        v128.bitselect(addStripe(sum, v128.load(at, X), v128.load(at, Y)), sum, bounded),
+        STRIPES,
+      );
+    }
+    Step.pair(at, fold, power, derivatives, true, bounded);
   }
+
+  @inline static quad(at: usize, countsAt: usize, steps: i32, fold: i32, power: i32, derivatives: i32): i32 {
+    const threshold = f64x2.splat(Formula.threshold);
+    v128.store(at, f64x2.splat(STRIPE_MEAN), STRIPES);
+    v128.store(at, f64x2.splat(STRIPE_MEAN), STRIPES + 16);
+    let counts = v128.load(countsAt);
+    let alive = 0;
+    while (true) {
+      const norms0 = norm(v128.load(at, X), v128.load(at, Y));
+      const norms1 = norm(v128.load(at, X + 16), v128.load(at, Y + 16));
+      const bounded0 = f64x2.le(norms0, threshold);
+      const bounded1 = f64x2.le(norms1, threshold);
+      counts = i32x4.sub(counts, narrowed(bounded0, bounded1));
+      alive = i32x4.bitmask(narrowed(bounded0, bounded1));
+      if (alive == 0 || steps-- == 0) {
+        v128.store(at, firstEscaped(v128.load(at, NORM), norms0, bounded0), NORM);
+        v128.store(at, firstEscaped(v128.load(at, NORM + 16), norms1, bounded1), NORM + 16);
+        break;
+      }
+      Checked.pair(at, fold, power, derivatives, bounded0);
+      Checked.pair(at + 16, fold, power, derivatives, bounded1);
+    }
+    v128.store(countsAt, counts);
+    copyStates(at, at + END, QUAD);
+    return alive;
+  }
+}
+
+/** Whether nothing but counts and norms of z² + c is wanted. */
+export function isBare(): bool {
+  return Formula.isQuadratic && Formula.derivatives == 0 && !Formula.hasStripes;
 }
 
 /**
@@ -85,5 +107,10 @@ function checkedGeneral(at: usize, countsAt: usize, steps: i32): i32 {
 export function iterateChecked(list: usize, first: i32, steps: i32): i32 {
   const at = lane(list, first);
   const countsAt = countAt(list, first);
-  return Formula.isQuadratic ? checkedQuadratic(at, countsAt, steps) : checkedGeneral(at, countsAt, steps);
+  if (isBare()) return checkedQuadratic(at, countsAt, steps);
+  if (!Formula.isQuadratic)
+    return Checked.quad(at, countsAt, steps, Formula.fold, Formula.power, Formula.derivatives);
+  return Formula.derivatives
+    ? Checked.quad(at, countsAt, steps, 0, 2, 1)
+    : Checked.quad(at, countsAt, steps, 0, 2, 0);
 }

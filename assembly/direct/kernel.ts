@@ -2,37 +2,38 @@
 // strides; one that escapes goes back to the start of its stride, and is checked up to the exact step.
 // All of this relies on |z| only growing once it is past the threshold: see `escapesForGood`.
 import { BATCH, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
-import { QUAD, iterateChecked } from './checked';
-import { Formula, inMainBodies, norm } from './formula';
+import { norm } from '../complex';
+import { Formula } from '../formula';
+import { isBare, iterateChecked, QUAD } from './checked';
 import {
-  COUNT,
   C_IM,
   C_RE,
+  copyStates,
+  COUNT,
+  countAt,
+  DERIVATIVE_BYTES,
   DX,
   DY,
-  END_DX,
-  END_DY,
-  END_X,
-  END_Y,
+  END,
+  lane,
+  Lane,
   LIST_BYTES,
+  move,
   NORM,
-  OLD_DX,
-  OLD_DY,
-  OLD_X,
-  OLD_Y,
+  OLD,
+  OLDER,
   SEEN_X,
   SEEN_Y,
   SLOT,
+  STRIPES,
   X,
   Y,
-  countAt,
-  lane,
-  move,
 } from './lanes';
 import { merge, removeProved, safeSteps } from './proof-filter';
+import { inMainBodies } from './step';
 import { GROUP, iterateUnchecked } from './unchecked';
 
-export { configure } from './formula';
+export { configure } from '../formula';
 
 const ACTIVE: usize = memory.data(LIST_BYTES, 16);
 const ESCAPED: usize = memory.data(LIST_BYTES, 16);
@@ -43,17 +44,23 @@ export const RE: usize = ACTIVE + C_RE;
 export const IM: usize = ACTIVE + C_IM;
 export const COUNTS: usize = ACTIVE + COUNT;
 export const NORMS: usize = ACTIVE + NORM;
-export const END_XS: usize = ACTIVE + END_X;
-export const END_YS: usize = ACTIVE + END_Y;
-export const END_DXS: usize = ACTIVE + END_DX;
-export const END_DYS: usize = ACTIVE + END_DY;
+export const END_XS: usize = ACTIVE + END + X;
+export const END_YS: usize = ACTIVE + END + Y;
+export const END_DXS: usize = ACTIVE + END + DX;
+export const END_DYS: usize = ACTIVE + END + DY;
+export const END_IM_DXS: usize = END_DXS + DERIVATIVE_BYTES;
+export const END_IM_DYS: usize = END_DYS + DERIVATIVE_BYTES;
+export const END_STRIPES: usize = ACTIVE + STRIPES;
 
 const FIRST_STEPS: i32 = 8;
 const LONGEST_STRIDE: i32 = 64;
+/** Stripes are summed only in checked steps. So an escaped point goes back a stride more, of at least this many. */
+const STRIPE_STEPS: i32 = 32;
 
 let active: i32 = 0;
 let escaped: i32 = 0;
 let taken: i32 = 0;
+let lastStride: i32 = 0;
 let usesProofs: bool = false;
 let nextSnapshot: i64 = 0;
 /** False where rounding near |c| = 2, or a large Julia seed, can carry z back under the threshold. */
@@ -94,27 +101,16 @@ function prepare(size: i32): void {
       v128.store(at, f64x2.splat(seedRe), C_RE);
       v128.store(at, f64x2.splat(seedIm), C_IM);
     }
-    if (Formula.isQuadratic) continue;
-    v128.store(at, f64x2.splat(isJulia ? 1 : 0), DX);
-    v128.store(at, zero, DY);
+    for (let which = 0; which < Formula.derivatives; which++) {
+      v128.store(at + which * DERIVATIVE_BYTES, f64x2.splat(isJulia && which == 0 ? 1 : 0), DX);
+      v128.store(at + which * DERIVATIVE_BYTES, f64x2.splat(isJulia && which == 1 ? 1 : 0), DY);
+    }
   }
+  if (Formula.hasStripes) copyStates(ACTIVE, ACTIVE + OLD, size);
   const threshold = Formula.threshold;
   escapesForGood = isJulia
     ? seedRe * seedRe + seedIm * seedIm < threshold - 1e-6
-    : threshold > 4.001 || !v128.any_true(nearRim);
-}
-
-class Lane {
-  /** Copies a point, with its z from one of two pairs of columns. */
-  @inline static copy(from: usize, to: usize, isOld: bool): void {
-    move(from + (isOld ? OLD_X : X), to + X);
-    move(from + (isOld ? OLD_Y : Y), to + Y);
-    move(from + C_RE, to + C_RE);
-    move(from + C_IM, to + C_IM);
-    if (Formula.isQuadratic) return;
-    move(from + (isOld ? OLD_DX : DX), to + DX);
-    move(from + (isOld ? OLD_DY : DY), to + DY);
-  }
+    : threshold > 4.001 || Formula.hasStripes || !v128.any_true(nearRim);
 }
 
 /** Checks all points for some steps, and keeps those that are still bounded. Returns how many are. */
@@ -124,7 +120,7 @@ function keepBounded(size: i32, steps: i32): i32 {
     const present = (1 << min(QUAD, size - first)) - 1;
     for (let alive = iterateChecked(ACTIVE, first, steps) & present; alive; alive &= alive - 1) {
       const slot = first + ctz(alive);
-      Lane.copy(lane(ACTIVE, slot), lane(ACTIVE, entered), false);
+      Lane.copy(lane(ACTIVE, slot), lane(ACTIVE, entered));
       store<i32>(lane(ACTIVE, entered), slot, SLOT);
       store<f64>(lane(ACTIVE, entered++), NaN, SEEN_X);
     }
@@ -134,11 +130,12 @@ function keepBounded(size: i32, steps: i32): i32 {
 
 /** Takes the first `size` points of RE and IM. With `columns`, they are a block of which only counts are wanted. */
 export function start(size: i32, columns: i32): void {
-  usesProofs = columns > 0 && Formula.isQuadratic;
+  usesProofs = columns > 0 && isBare();
   if (usesProofs) size = removeProved(ACTIVE, columns, size / columns);
   prepare(size);
   const canLeaveEarly = !usesProofs || safeSteps < FIRST_STEPS;
-  taken = escapesForGood && canLeaveEarly ? min(FIRST_STEPS, Formula.limit) : 0;
+  const firstSteps = Formula.hasStripes ? STRIPE_STEPS : FIRST_STEPS;
+  taken = lastStride = escapesForGood && canLeaveEarly ? min(firstSteps, Formula.limit) : 0;
   active = keepBounded(size, taken);
   escaped = 0;
   nextSnapshot = 32;
@@ -154,16 +151,19 @@ function retire(at: usize): bool {
     return true;
   }
   const to = lane(ESCAPED, escaped);
-  Lane.copy(at, to, true);
+  Lane.copyState(at + (Formula.hasStripes ? OLDER : OLD), to);
+  move(at + C_RE, to + C_RE);
+  move(at + C_IM, to + C_IM);
   move(at + SLOT, to + SLOT);
   store<f64>(to, Infinity, NORM);
-  store<i32>(countAt(ESCAPED, escaped++), taken);
+  store<i32>(countAt(ESCAPED, escaped++), Formula.hasStripes ? taken - lastStride : taken);
   return true;
 }
 
 /** Runs one stride. Going backwards lets the last point, which has had its look, fill each gap. */
 function runStride(steps: i32): void {
   let left = active;
+  if (Formula.hasStripes) copyStates(ACTIVE + OLD, ACTIVE + OLDER, left);
   iterateUnchecked(ACTIVE, left, steps, EVENTS);
   for (let first = (left - 1) & -64; first >= 0; first -= 64) {
     let events = load<u64>(EVENTS + (first >> 3)) & (u64.MAX_VALUE >> max(0, first + 64 - left));
@@ -173,14 +173,14 @@ function runStride(steps: i32): void {
       const at = lane(ACTIVE, first + bit);
       if (!retire(at)) continue;
       const last = lane(ACTIVE, --left);
-      Lane.copy(last, at, false);
+      Lane.copy(last, at);
       move(last + SLOT, at + SLOT);
       move(last + SEEN_X, at + SEEN_X);
       move(last + SEEN_Y, at + SEEN_Y);
     }
   }
   active = left;
-  taken += steps;
+  taken += lastStride = steps;
 }
 
 /** Takes the points that have escaped through their last stride again, checked. */
@@ -188,14 +188,14 @@ function replay(): void {
   const size = escaped;
   for (let spare = 0; spare < QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
   for (let first = 0; first < size; first += QUAD)
-    iterateChecked(ESCAPED, first, escapesForGood ? LONGEST_STRIDE : 1);
+    iterateChecked(ESCAPED, first, escapesForGood || !isBare() ? 2 * LONGEST_STRIDE : 1);
   for (let index = 0; index < size; index++) {
     const at = lane(ESCAPED, index);
     const slot = load<i32>(at, SLOT);
     report(slot, load<i32>(countAt(ESCAPED, index)), load<f64>(at, NORM));
-    if (!Formula.isQuadratic)
-      for (let column = END_X; column <= END_DY; column += END_Y - END_X)
-        move(at + column, lane(ACTIVE, slot) + column);
+    if (isBare()) continue;
+    Lane.copyState(at, lane(ACTIVE, slot) + END);
+    move(at + STRIPES, lane(ACTIVE, slot) + STRIPES);
   }
   escaped = 0;
 }
@@ -213,6 +213,7 @@ function snapshot(): void {
 function strideNow(): i32 {
   if (usesProofs && taken + FIRST_STEPS < safeSteps) return min(safeSteps - taken, 4 * LONGEST_STRIDE);
   if (!escapesForGood) return 1;
+  if (Formula.hasStripes) return STRIPE_STEPS;
   return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }
 

@@ -1,34 +1,32 @@
 // Points in flight, stored column by column so that neighbours load as one vector.
 import { BATCH } from '../../src/escape/kernel-constants';
+import { Formula } from '../formula';
 
 /** The padding takes the overhang of the last group, and keeps the columns out of each other's cache sets. */
 const COLUMN: i32 = (BATCH + 40) * 8;
 
+/** A point's state: z, then its derivative by Re of the point, then that by Im. */
 export const X: i32 = 0;
 export const Y: i32 = COLUMN;
-export const C_RE: i32 = 2 * COLUMN;
-export const C_IM: i32 = 3 * COLUMN;
-/** The derivative of z by the point. */
-export const DX: i32 = 4 * COLUMN;
-export const DY: i32 = 5 * COLUMN;
+export const DX: i32 = 2 * COLUMN;
+export const DY: i32 = 3 * COLUMN;
+export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
+/** Add one of these for the state before the latest stride, before the one before that, or at the escape. */
+export const OLD: i32 = 6 * COLUMN;
+export const OLDER: i32 = 12 * COLUMN;
+export const END: i32 = 18 * COLUMN;
+export const C_RE: i32 = 24 * COLUMN;
+export const C_IM: i32 = 25 * COLUMN;
 /** Where the point's result goes. */
-export const SLOT: i32 = 6 * COLUMN;
+export const SLOT: i32 = 26 * COLUMN;
 /** An earlier z, to recognise a cycle by. */
-export const SEEN_X: i32 = 7 * COLUMN;
-export const SEEN_Y: i32 = 8 * COLUMN;
-/** z and its derivative before the latest stride. */
-export const OLD_X: i32 = 9 * COLUMN;
-export const OLD_Y: i32 = 10 * COLUMN;
-export const OLD_DX: i32 = 11 * COLUMN;
-export const OLD_DY: i32 = 12 * COLUMN;
-/** Results: |z|², z and its derivative at the escape, and the counts, which are packed as i32. */
-export const NORM: i32 = 13 * COLUMN;
-export const END_X: i32 = 14 * COLUMN;
-export const END_Y: i32 = 15 * COLUMN;
-export const END_DX: i32 = 16 * COLUMN;
-export const END_DY: i32 = 17 * COLUMN;
-export const COUNT: i32 = 18 * COLUMN;
-export const LIST_BYTES: i32 = 19 * COLUMN;
+export const SEEN_X: i32 = 27 * COLUMN;
+export const SEEN_Y: i32 = 28 * COLUMN;
+/** Results: |z|² at the escape, the stripe sum, and the counts, which are packed as i32. */
+export const NORM: i32 = 29 * COLUMN;
+export const STRIPES: i32 = 30 * COLUMN;
+export const COUNT: i32 = 31 * COLUMN;
+export const LIST_BYTES: i32 = 32 * COLUMN;
 
 export function lane(list: usize, index: i32): usize {
   return list + ((<usize>index) << 3);
@@ -41,4 +39,33 @@ export function countAt(list: usize, index: i32): usize {
 /** Copies one lane's value in a column to another lane, and maybe another column. */
 export function move(from: usize, to: usize): void {
   store<i64>(to, load<i64>(from));
+}
+
+/** The end of the columns of a state that are in use. */
+export function stateBytes(): i32 {
+  return DX + Formula.derivatives * DERIVATIVE_BYTES;
+}
+
+export class Lane {
+  @inline static copyState(from: usize, to: usize): void {
+    move(from + X, to + X);
+    move(from + Y, to + Y);
+    for (let column = DX, end = stateBytes(); column < end; column += COLUMN)
+      move(from + column, to + column);
+  }
+
+  /** Copies a point that goes on, with the state that stripes may have to go back to. */
+  @inline static copy(from: usize, to: usize): void {
+    Lane.copyState(from, to);
+    move(from + C_RE, to + C_RE);
+    move(from + C_IM, to + C_IM);
+    if (Formula.hasStripes) Lane.copyState(from + OLD, to + OLD);
+  }
+}
+
+/** Copies the states of so many points. */
+export function copyStates(from: usize, to: usize, points: i32): void {
+  for (let column = X, end = stateBytes(); column < end; column += COLUMN) {
+    for (let at = column; at < column + points * 8; at += 16) v128.store(to + at, v128.load(from + at));
+  }
 }

@@ -1,7 +1,7 @@
 // Takes the points whose counts can be proved out of a batch before it is iterated, and puts them back after.
 import { BATCH, TILE_SIDE } from '../../src/escape/kernel-constants';
-import { Formula } from './formula';
-import { COUNT, C_IM, C_RE, countAt, lane, move } from './lanes';
+import { Formula } from '../formula';
+import { C_IM, C_RE, COUNT, countAt, lane, move } from './lanes';
 import { OPEN, proveTile, setRowLength } from './tile-proof';
 
 const PROVED: usize = memory.data((BATCH + 4) * 4, 16);

@@ -1,9 +1,11 @@
 // Proves counts for a tile of points. Where the ball of their orbits decides every test of |z|², the count
 // is the one that iterating would give.
 import { TILE_SIDE } from '../../src/escape/kernel-constants';
-import { Ball, LEAST_SHARE, iterateBall, length } from './ball';
-import { Formula, inMainBodies, norm, productIm, productRe, squareIm } from './formula';
+import { norm, productIm, productRe, squareIm } from '../complex';
+import { Formula } from '../formula';
+import { Ball, iterateBall, LEAST_SHARE, length } from './ball';
 import { C_IM, C_RE } from './lanes';
+import { inMainBodies } from './step';
 
 /** In place of a count that is not proved. */
 export const OPEN: i32 = -1;

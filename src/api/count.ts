@@ -27,6 +27,6 @@ export function count(re: number, im: number, options: CountOptions = {}): numbe
     Number.isFinite(re) ? re : finite(re, 're'),
     Number.isFinite(im) ? im : finite(im, 'im'),
   );
-  iterate(orbit, formula, scene.iter ?? LEAST_LIMIT, scene.threshold ?? 4);
+  iterate(orbit, { formula, limit: scene.iter ?? LEAST_LIMIT, threshold: scene.threshold ?? 4 });
   return orbit.count;
 }

@@ -61,6 +61,8 @@ function respell(word: string, index: number, argv: string[]): string {
   if (flag?.key === 'color') return `--color=${value ?? (word.includes('-no-') ? 'never' : 'always')}`;
   if (flag?.isSwitch && !/^(true|false)$/.test(value ?? 'true'))
     refuse(`--${flag.name}`, value, 'it takes no value');
+  // The parser keeps the words that are no flags under this name.
+  if (/^-\w*_|^--(no-)?_(?!\w)/.test(word)) refuseUnknown(word);
   // A word of letters that are not all flags is a long flag that we do not have.
   if (!flag && /^-[a-z]{3,}$/i.test(word) && ![...word.slice(1)].every(flagNamed)) refuseUnknown(word);
   return flag ? word.replace(/^-+/, '--') : word;

@@ -7,7 +7,17 @@ import { warn } from './report.js';
 import type { Destination } from './request.js';
 
 const TEXT_ONLY = ['colorDepth', 'cellAspect', 'background'];
-const COLORS = ['palette', 'inverse', 'bands', 'blocks', 'samples'];
+const COLORS = [
+  'palette',
+  'inverse',
+  'bands',
+  'blocks',
+  'samples',
+  'density',
+  'offset',
+  'lighting',
+  'lightAngle',
+];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
 function ignoredBy(format: string, display: DisplayName): [keys: string[], output: string] {
@@ -38,6 +48,8 @@ export function warnOfUnusedFlags(
     if (flags[coloring] !== undefined && scene.coloring !== coloring && !unused.includes(coloring))
       warn(`--${coloring}: no effect without --coloring ${coloring}`);
   }
+  if (flags.lightAngle !== undefined && !scene.lighting && !unused.includes('lightAngle'))
+    warn('--light-angle: no effect without --lighting');
   if (format === 'text' && /\.six(el)?$/i.test(file ?? '') && display !== 'sixel')
     warn(`${file} gets --display ${display}, not sixels; add --display sixel`);
 }

@@ -5,7 +5,7 @@ export type Averager = (shades: Int32Array, size: number) => number;
 
 /**
  * Colours mix in linear light. Ink goes by majority, inside or out, which keeps the set's edge crisp in text.
- * With `keepsChannels`, the last shade is from the pixel's middle, and one that is outside there has ink.
+ * With `keepsChannels`, the first shade is from the pixel's middle, and one that is outside there has ink.
  */
 export function averager(keepsChannels = false): Averager {
   const { lightOf, byteOf } = lightTables();
@@ -23,7 +23,7 @@ export function averager(keepsChannels = false): Averager {
       ink += shade >>> 24;
       if (shade >>> 24 !== 0) outside++;
     }
-    const isOutside = 2 * outside >= size || (keepsChannels && shades[size - 1] >>> 24 !== 0);
+    const isOutside = 2 * outside >= size || (keepsChannels && shades[0] >>> 24 !== 0);
     return (
       ((isOutside ? Math.round(ink / outside) : 0) << 24) |
       (byteOf[(red / size + 0.5) | 0] << 16) |

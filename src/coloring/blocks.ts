@@ -2,7 +2,8 @@
 import type { Spacing } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { segmentOf } from './levels.js';
-import { type ShadeParams, type Shader, inkBits, stopsFor } from './shader.js';
+import { packColor, unpackColor } from './picture.js';
+import { entryPicker, inkBits, type ShadeParams, type Shader, stopsFor } from './shader.js';
 
 const DEFAULT_COLORS = ['#00ff00', '#ffff00', '#ff0000', '#ff00ff', '#0000ff', '#00ffff'];
 const DEFAULT_BLOCKS = 60;
@@ -12,7 +13,9 @@ const WHITE = 0xffffff;
 export function blocksShader(params: ShadeParams): Shader {
   const { iter, threshold, power = 2, levels, inverse, blocks = DEFAULT_BLOCKS } = params.scene;
   const { far, near, flat, drop } = params.scene.spacing ?? DEFAULT_SPACING;
-  const colors = stopsFor(params, DEFAULT_COLORS).map(toRgb);
+  const stops = Int32Array.from(stopsFor(params, DEFAULT_COLORS), (stop) => packColor(toRgb(stop)));
+  const colorAt = entryPicker(params.scene, stops);
+  const colors = Array.from({ length: blocks + 1 }, (_, block) => unpackColor(colorAt(block)));
   const fractionScale = blockFractionScale(threshold, power);
   const base = (levels?.[0] ?? 0) - drop;
   // The scheme counts from z = c, one step later than we do.
@@ -30,8 +33,8 @@ export function blocksShader(params: ShadeParams): Shader {
     const block = segmentOf(rising, height);
     const share = Math.max(0, Math.min(1, (height - edges[block]) / (edges[block + 1] - edges[block]))) || 0;
     const weight = share <= flat ? 0 : (share - flat) / (1 - flat);
-    const from = colors[block % colors.length];
-    const to = colors[(block + 1) % colors.length];
+    const from = colors[block];
+    const to = colors[block + 1];
     return (
       inkBits(share, inverse) |
       ((from[0] + weight * (to[0] - from[0])) << 16) |

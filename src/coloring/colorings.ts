@@ -2,10 +2,11 @@ import type { Measure } from '../escape/measures.js';
 import type { ColoringName } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { blocksShader } from './blocks.js';
-import { distanceShader, histogramShader, smoothShader } from './continuous.js';
+import { distanceShader, histogramShader, smoothShader, stripesShader } from './continuous.js';
 import { withGlyphInk } from './glyph-ink.js';
+import { withLighting } from './lighting.js';
 import { packColor } from './picture.js';
-import { type Medium, type ResolvedScene, type ShadeParams, type Shader, inkBits } from './shader.js';
+import { inkBits, type Medium, type ResolvedScene, type ShadeParams, type Shader } from './shader.js';
 import { bandsShader, classicShader, fitsPalette } from './stepped.js';
 
 export interface Coloring {
@@ -52,6 +53,12 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     threshold: SMOOTH_THRESHOLD,
     shader: distanceShader,
   },
+  stripes: {
+    summary: 'smooth, combed into stripes by the end of each orbit',
+    ...smooth,
+    reads: ['fractions', 'stripes'],
+    shader: stripesShader,
+  },
 };
 
 /** How far from the set a line reaches, in pixels. */
@@ -72,7 +79,7 @@ function withLines(shader: Shader, { scene: { inverse }, pixelSize }: ShadeParam
   };
 }
 
-type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp'>;
+type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp' | 'lighting'>;
 
 export function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
   return medium === 'glyphs' && COLORING_TABLE[coloring].fitsTo === 'view';
@@ -98,6 +105,7 @@ export function hasDefinedGlyphs(coloring: ColoringName): boolean {
 export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
   const wanted = new Set(COLORING_TABLE[scene.coloring].reads);
   if (medium === 'lines' || hasGlyphInk(scene, medium)) wanted.add('distances');
+  if (scene.lighting) wanted.add('distances').add('normals');
   return [...wanted];
 }
 
@@ -105,6 +113,7 @@ export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
 export function shaderFor(params: ShadeParams): Shader {
   const { coloring, iter, interior = '#000000' } = params.scene;
   let outside = COLORING_TABLE[coloring].shader(params);
+  if (params.scene.lighting) outside = withLighting(outside, params);
   if (params.medium === 'lines') outside = withLines(outside, params);
   if (hasGlyphInk(params.scene, params.medium)) outside = withGlyphInk(outside, params);
   const inside = packColor(toRgb(interior));

@@ -1,13 +1,18 @@
 // The colourings that run a palette along a continuous quantity.
 import type { Cycle, Indexing } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
+import type { Scene } from '../scene/scene.js';
 import { tableOf } from './gradient.js';
-import { type Tone, equalisedTone, fittedTone } from './levels.js';
-import { packColor } from './picture.js';
-import { type ShadeParams, type Shader, inkBits, stopsFor } from './shader.js';
+import { equalisedTone, fittedTone, type Tone } from './levels.js';
+import { mixShade, packColor } from './picture.js';
+import { entryPicker, inkBits, repeatsPalette, type ShadeParams, type Shader, stopsFor } from './shader.js';
 
 const TONES = 1024;
+/** A palette that repeats needs finer tones. */
+const REPEATED_TONES = 16_384;
 const CYCLE_COLORS = 4096;
+/** Where a palette repeats, this share of each turn leads from its last colour back to its first. */
+const RETURN_SHARE = 0.2;
 
 const CURVES: Record<Cycle['curve'], (count: number) => number> = {
   linear: (count) => count,
@@ -19,26 +24,39 @@ const CURVES: Record<Cycle['curve'], (count: number) => number> = {
   atan: Math.atan,
 };
 
+function repeatedColors(colors: Int32Array, { density = 1, offset = 0 }: Scene): Int32Array {
+  const last = colors.length - 1;
+  const forward = colors[0] === colors[last] ? 1 : 1 - RETURN_SHARE;
+  return new Int32Array(REPEATED_TONES).map((_, tone) => {
+    const turns = (density * tone) / (REPEATED_TONES - 1) + offset;
+    const turn = turns - Math.floor(turns);
+    if (turn <= forward) return colors[Math.round((last * turn) / forward)];
+    return mixShade(colors[last], colors[0], Math.round((256 * (turn - forward)) / RETURN_SHARE));
+  });
+}
+
 /** The shade of each tone. */
 function toneShades(params: ShadeParams): Int32Array {
-  const colors = tableOf(stopsFor(params), TONES);
-  return colors.map((color, index) => inkBits(index / (TONES - 1), params.scene.inverse) | color);
+  const palette = tableOf(stopsFor(params), TONES);
+  const colors = repeatsPalette(params.scene) ? repeatedColors(palette, params.scene) : palette;
+  return colors.map((color, index) => inkBits(index / (colors.length - 1), params.scene.inverse) | color);
 }
 
 function toneShader(params: ShadeParams, toneOf: Tone): Shader {
   const shades = toneShades(params);
+  const last = shades.length - 1;
   return ({ counts, fractions }, sample) =>
-    shades[(toneOf(counts[sample] - fractions[sample]) * (TONES - 1) + 0.5) | 0];
+    shades[(toneOf(counts[sample] - fractions[sample]) * last + 0.5) | 0];
 }
 
 function cyclingShader(params: ShadeParams, toneOf: Tone, { period, offset, curve, blend }: Cycle): Shader {
   const stops = stopsFor(params);
   const colors = tableOf([...stops, stops[0]], CYCLE_COLORS + 1, blend);
   const bend = CURVES[curve];
-  const { inverse } = params.scene;
+  const { inverse, density = 1, offset: shift = 0 } = params.scene;
   return ({ counts, fractions }, sample) => {
     const value = Math.max(0, counts[sample] - fractions[sample]);
-    const turns = bend(value) / period + offset;
+    const turns = (density * bend(value)) / period + offset + shift;
     return inkBits(toneOf(value), inverse) | colors[((turns - Math.floor(turns)) * CYCLE_COLORS + 0.5) | 0];
   };
 }
@@ -56,11 +74,12 @@ function squeezedCount(logmap: number, limit: number, colors: number): (count: n
 
 function indexedShader(params: ShadeParams, toneOf: Tone, { delay, logmap }: Indexing): Shader {
   const colors = Int32Array.from(stopsFor(params), (stop) => packColor(toRgb(stop)));
+  const colorAt = entryPicker(params.scene, colors);
   const { inverse, iter } = params.scene;
   const numberOf = logmap ? squeezedCount(logmap, iter, colors.length) : (count: number): number => count;
   return ({ counts, fractions }, sample) =>
     inkBits(toneOf(counts[sample] - fractions[sample]), inverse) |
-    colors[(numberOf(Math.max(1, counts[sample] - delay)) - 1) % colors.length];
+    colorAt(numberOf(Math.max(1, counts[sample] - delay)) - 1);
 }
 
 const levelsFor = ({ scene }: ShadeParams): number[] => scene.levels ?? [0, scene.iter];
@@ -79,7 +98,34 @@ export function histogramShader(params: ShadeParams): Shader {
 export function distanceShader(params: ShadeParams): Shader {
   const shades = toneShades(params);
   const sharpness = 16 / params.pixelSize;
-  const perLog = (TONES - 1) / Math.log(1 + 16 * Math.max(1, params.height / 10));
+  const last = shades.length - 1;
+  const perLog = last / Math.log(1 + 16 * Math.max(1, params.height / 10));
   return ({ distances }, sample) =>
-    shades[Math.max(0, TONES - 0.5 - Math.log(1 + sharpness * distances[sample]) * perLog) | 0];
+    shades[Math.max(0, last + 0.5 - Math.log(1 + sharpness * distances[sample]) * perLog) | 0];
+}
+
+/** Stripes move the tone up and down by this much. */
+const STRIPE_TONE = 0.16;
+/** They also lighten and darken the colour, which shows them where the palette is even. */
+const STRIPE_SHADOW = 0.45;
+const STRIPE_CONTRAST = 3;
+
+export function stripesShader(params: ShadeParams): Shader {
+  const shades = toneShades(params);
+  const last = shades.length - 1;
+  const toneOf = fittedTone(levelsFor(params));
+  const swing = STRIPE_TONE / Math.max(1, params.scene.density ?? 1);
+  return ({ counts, fractions, stripes }, sample) => {
+    const raw = STRIPE_CONTRAST * stripes[sample];
+    const tone = toneOf(counts[sample] - fractions[sample]);
+    // Where counts are high, stripes are finer than pixels, and would only dull the colours.
+    const strength = Math.max(0, 1 - 1.25 * tone * tone);
+    const stripe = raw / Math.sqrt(1 + raw * raw);
+    const moved = Math.min(1, tone + swing * strength * (1 - tone + stripe));
+    return mixShade(
+      shades[(Math.max(0, moved) * last + 0.5) | 0],
+      0,
+      (128 * STRIPE_SHADOW * strength * (1 - stripe)) | 0,
+    );
+  };
 }

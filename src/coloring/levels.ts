@@ -1,4 +1,5 @@
 import type { Field } from '../escape/field.js';
+import { quickLog } from '../math/log.js';
 
 const KNOTS = 33;
 /** The few highest counts are far above the rest, and would squeeze them into one tone. */
@@ -75,7 +76,7 @@ export function fittedTone(levels: number[]): Tone {
   return (value) => {
     const share = (value - lowest) * perSpan;
     if (share > 1) return 1 - (1 - TOP_TONE) / share;
-    return share > 0 ? Math.log(1 + sharp * share) * perLog : 0;
+    return share > 0 ? quickLog(1 + sharp * share) * perLog : 0;
   };
 }
 

@@ -111,3 +111,11 @@ export function toRgba({ rgb, ink }: Picture): Uint8Array {
   }
   return rgba;
 }
+
+/** Takes a shade's colour toward another, by a weight from 0 to 256. It keeps its ink. */
+export function mixShade(shade: number, color: number, weight: number): number {
+  const kept = 256 - weight;
+  const redBlue = (Math.imul(shade & 0xff00ff, kept) + Math.imul(color & 0xff00ff, weight)) >>> 8;
+  const green = ((shade & 0xff00) * kept + (color & 0xff00) * weight) >>> 8;
+  return (shade & 0xff000000) | (redBlue & 0xff00ff) | (green & 0xff00);
+}

@@ -41,3 +41,17 @@ export function stopsFor(params: ShadeParams, fallback: string | string[] = DEFA
 export function inkBits(tone: number, inverse: boolean | undefined): number {
   return (1.5 + 254 * (inverse ? 1 - tone : tone)) << 24;
 }
+
+/** Whether `density` or `offset` move any colour. */
+export function repeatsPalette({ density = 1, offset = 0 }: Scene): boolean {
+  return density !== 1 || offset % 1 !== 0;
+}
+
+/** The entry of a palette that repeats, at a place counted in entries, after `density` and `offset`. */
+export function entryPicker(
+  { density = 1, offset = 0 }: Scene,
+  colors: Int32Array,
+): (place: number) => number {
+  const shift = (offset - Math.floor(offset)) * colors.length;
+  return (place) => colors[Math.floor(place * density + shift) % colors.length];
+}

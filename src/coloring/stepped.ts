@@ -4,7 +4,14 @@ import type { Scene } from '../scene/scene.js';
 import { hueColor, tableOf } from './gradient.js';
 import { equalisedTone, fittedTone } from './levels.js';
 import { inkOfGlyph } from './picture.js';
-import { type Medium, type ShadeParams, type Shader, reversesPalette, stopsFor } from './shader.js';
+import {
+  entryPicker,
+  type Medium,
+  reversesPalette,
+  type ShadeParams,
+  type Shader,
+  stopsFor,
+} from './shader.js';
 
 const HUES = 255;
 const DEFAULT_BANDS = 16;
@@ -41,15 +48,16 @@ function hueIndex({ scene, medium }: ShadeParams): (count: number) => number {
 
 export function classicShader(params: ShadeParams): Shader {
   const inks = glyphInks(params);
-  const colors = classicColors(params);
+  const colorAt = entryPicker(params.scene, classicColors(params));
   const indexOf = hueIndex(params);
   return ({ counts }, sample) =>
-    inks[Math.max(1, Math.min(counts[sample], inks.length)) - 1] | colors[indexOf(counts[sample])];
+    inks[Math.max(1, Math.min(counts[sample], inks.length)) - 1] | colorAt(indexOf(counts[sample]));
 }
 
 export function bandsShader(params: ShadeParams): Shader {
   const inks = glyphInks(params);
   const colors = tableOf(stopsFor(params, 'rainbow'), params.scene.bands ?? DEFAULT_BANDS);
+  const colorAt = entryPicker(params.scene, colors);
   return ({ counts }, sample) =>
-    inks[Math.max(0, counts[sample] - 1) % inks.length] | colors[counts[sample] % colors.length];
+    inks[Math.max(0, counts[sample] - 1) % inks.length] | colorAt(counts[sample]);
 }

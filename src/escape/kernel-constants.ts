@@ -3,9 +3,8 @@
 /** The most points that a kernel takes at once: so many that the JavaScript around it is not worth optimising. */
 export const BATCH = 16_384;
 /** Deep points are slow, and each thread's batch takes shared memory. */
-export const DEEP_BATCH = 1024;
-export const WORKSPACE_BYTES = 64 * DEEP_BATCH;
-
+export const DEEP_BATCH = 2048;
+export const WORKSPACE_BYTES = 320 * DEEP_BATCH;
 /** Counts are proved for tiles of this many columns and rows. */
 export const TILE_SIDE = 12;
 
@@ -18,12 +17,17 @@ export const ABS_X = 1;
 export const ABS_Y = 2;
 export const NEGATE_Y = 4;
 
-/** A step of the reference orbit is x and y as doubles, then its exponent. */
-export const STEP_BYTES = 32;
-export const STEP_EXPONENT_OFFSET = 24;
-export const TABLE_BYTES_PER_STEP = 16;
+/** Each step keeps this share of the stripe sum, so that only the end of an orbit shows. */
+export const STRIPE_DECAY = 0.85;
+/** The sum that terms of average size settle on. Every orbit starts with it. */
+export const STRIPE_MEAN = 0.125 / (1.0 - STRIPE_DECAY);
 
+/** A step of a reference orbit is x and y as doubles, an exponent for each as i32, and log₂|Z| as f32. */
+export const STEP_BYTES = 28;
+export const SKIP_BYTES = 104;
+/** The tree of skips has no shorter range than this. */
+export const SHORTEST_SKIP = 12;
 /** Under 2^PLAIN_EXPONENT, Z and δ are not left to plain doubles, but carry an exponent. */
-export const PLAIN_EXPONENT = -200;
-/** The exponent of zero: far below any zoom, yet safe to add to. */
-export const ZERO_EXPONENT = -2_000_000;
+export const PLAIN_EXPONENT = -400;
+/** The exponent of zero: far below the eighth power of any view's size, yet safe to add to. */
+export const ZERO_EXPONENT = -10_000_000;

@@ -5,8 +5,9 @@ export interface IterationParams {
   formula: Formula;
   limit: number;
   threshold: number;
-  /** Whether z and its derivative at the escape are wanted. */
-  derivative?: boolean;
+  /** How many derivatives of z are wanted: none, that by Re of the point, or that by Im too, which only folds need. */
+  derivatives?: 0 | 1 | 2;
+  stripes?: boolean;
 }
 
 /** The arrays through which a kernel takes points and gives results. */
@@ -16,11 +17,16 @@ export interface Columns {
   counts: Int32Array;
   /** |z|² at the escape. */
   norms: Float64Array;
-  /** z at the escape, and its derivative by the point. Only where `derivative` asks for them. */
+  /** z at the escape. Only where derivatives or stripes are wanted. */
   x: Float64Array;
   y: Float64Array;
+  /** Its derivative by Re of the point, and by Im. */
   dx: Float64Array;
   dy: Float64Array;
+  imDx: Float64Array;
+  imDy: Float64Array;
+  /** The decaying sum of (xy/|z|²)² over the steps before the escape. */
+  stripes: Float64Array;
 }
 
 /** Counts a batch of points, in instalments so that the caller stays responsive. */

@@ -1,40 +1,53 @@
 import type { Formula } from '../scene/formula.js';
 import { FOLDS } from './folds.js';
-import { ABS_X, ABS_Y, BATCH, NEGATE_Y, UNPROVEN_INSIDE } from './kernel-constants.js';
-import type { IterationParams, Kernel } from './kernel.js';
+import {
+  ABS_X,
+  ABS_Y,
+  BATCH,
+  NEGATE_Y,
+  STRIPE_DECAY,
+  STRIPE_MEAN,
+  UNPROVEN_INSIDE,
+} from './kernel-constants.js';
+import type { Columns, IterationParams, Kernel } from './kernel.js';
 
-/** A point's orbit so far. */
+/** A point's orbit so far. The names are those of a kernel's `Columns`. */
 export interface Orbit {
   x: number;
   y: number;
-  /** The derivative of z by the point. */
   dx: number;
   dy: number;
+  imDx: number;
+  imDy: number;
+  stripes: number;
   cRe: number;
   cIm: number;
   count: number;
 }
 
 export function startOrbit({ julia }: Formula, re: number, im: number): Orbit {
+  const rest = { dy: 0, imDx: 0, stripes: STRIPE_MEAN, count: 0 };
   return julia
-    ? { x: re, y: im, dx: 1, dy: 0, cRe: julia.re, cIm: julia.im, count: 0 }
-    : { x: 0, y: 0, dx: 0, dy: 0, cRe: re, cIm: im, count: 0 };
+    ? { x: re, y: im, dx: 1, imDy: 1, cRe: julia.re, cIm: julia.im, ...rest }
+    : { x: 0, y: 0, dx: 0, imDy: 0, cRe: re, cIm: im, ...rest };
 }
 
 /** Repeats z ← fold(z)^power + c while |z|² ≤ threshold and count < limit. This defines the right answer. */
 export function iterate(
   orbit: Orbit,
-  { fractal, power, julia }: Formula,
-  limit: number,
-  threshold: number,
+  { formula, limit, threshold, derivatives, stripes }: IterationParams,
 ): void {
-  let { x, y, dx, dy, count } = orbit;
+  const { fractal, power, julia } = formula;
   const { cRe, cIm } = orbit;
   const fold = FOLDS[fractal];
+  const gain = julia ? 0 : 1;
+  let { x, y, count } = orbit;
   for (; x * x + y * y <= threshold && count < limit; count++) {
-    if (fold & ABS_X && x < 0) [x, dx] = [-x, -dx];
-    if (fold & ABS_Y && y < 0) [y, dy] = [-y, -dy];
-    if (fold & NEGATE_Y) [y, dy] = [-y, -dy];
+    if (stripes) orbit.stripes = orbit.stripes * STRIPE_DECAY + ((x * y) / (x * x + y * y + 1e-300)) ** 2;
+    const signX = fold & ABS_X && x < 0 ? -1 : 1;
+    const signY = (fold & ABS_Y && y < 0 ? -1 : 1) * (fold & NEGATE_Y ? -1 : 1);
+    x *= signX;
+    y *= signY;
     let lowerX = x;
     let lowerY = y;
     for (let reached = 2; reached < power; reached++) {
@@ -42,20 +55,32 @@ export function iterate(
       lowerY = lowerX * y + lowerY * x;
       lowerX = nextX;
     }
-    const nextDx = power * (lowerX * dx - lowerY * dy) + (julia ? 0 : 1);
-    dy = power * (lowerX * dy + lowerY * dx);
-    dx = nextDx;
+    if (derivatives) {
+      const [dx, dy, imDx, imDy] = [
+        signX * orbit.dx,
+        signY * orbit.dy,
+        signX * orbit.imDx,
+        signY * orbit.imDy,
+      ];
+      orbit.dx = power * (lowerX * dx - lowerY * dy) + gain;
+      orbit.dy = power * (lowerX * dy + lowerY * dx);
+      orbit.imDx = power * (lowerX * imDx - lowerY * imDy);
+      orbit.imDy = power * (lowerX * imDy + lowerY * imDx) + gain;
+    }
     const nextX = lowerX * x - lowerY * y + cRe;
     y = lowerX * y + lowerY * x + cIm;
     x = nextX;
   }
-  Object.assign(orbit, { x, y, dx, dy, count });
+  Object.assign(orbit, { x, y, count });
 }
 
-/** The kernel with no shortcuts, which also serves where WebAssembly SIMD is missing. */
-export function plainKernel({ formula, limit, threshold }: IterationParams): Kernel {
-  const [re, im, norms, x, y, dx, dy] = Array.from({ length: 7 }, () => new Float64Array(BATCH));
-  const counts = new Int32Array(BATCH);
+const ENDS = ['x', 'y', 'dx', 'dy', 'imDx', 'imDy', 'stripes'] as const;
+
+/** The kernel with no shortcuts, which also serves where WebAssembly cannot run. */
+export function plainKernel(iteration: IterationParams): Kernel {
+  const { formula, limit, threshold } = iteration;
+  const doubles = ['re', 'im', 'norms', ...ENDS].map((name) => [name, new Float64Array(BATCH)]);
+  const columns = { ...Object.fromEntries(doubles), counts: new Int32Array(BATCH) } as Columns;
   let left = 0;
   let orbit: Orbit | undefined;
 
@@ -66,19 +91,19 @@ export function plainKernel({ formula, limit, threshold }: IterationParams): Ker
 
   function run(budget: number): boolean {
     while (left > 0 && budget > 0) {
-      orbit ??= startOrbit(formula, re[left - 1], im[left - 1]);
+      orbit ??= startOrbit(formula, columns.re[left - 1], columns.im[left - 1]);
       const before = orbit.count;
-      iterate(orbit, formula, Math.min(limit, before + budget), threshold);
+      iterate(orbit, { ...iteration, limit: Math.min(limit, before + budget) });
       budget -= orbit.count - before;
       const norm = orbit.x * orbit.x + orbit.y * orbit.y;
       if (norm <= threshold && orbit.count < limit) break;
-      counts[--left] = orbit.count;
-      norms[left] = orbit.count < limit ? norm : UNPROVEN_INSIDE;
-      [x[left], y[left], dx[left], dy[left]] = [orbit.x, orbit.y, orbit.dx, orbit.dy];
+      columns.counts[--left] = orbit.count;
+      columns.norms[left] = orbit.count < limit ? norm : UNPROVEN_INSIDE;
+      for (const name of ENDS) columns[name][left] = orbit[name];
       orbit = undefined;
     }
     return left === 0;
   }
 
-  return { re, im, counts, norms, x, y, dx, dy, start, run };
+  return { ...columns, start, run };
 }

@@ -1,13 +1,12 @@
 import type { Grid } from '../sampling/grid.js';
-import type { Reference } from './deep/deep-kernel.js';
+import type { Perturbation } from './deep/deep-kernel.js';
 import { BATCH, DEEP_BATCH } from './kernel-constants.js';
 import type { IterationParams } from './kernel.js';
 
 /** Everything a thread needs to count the samples of a view. */
 export interface IterationPlan extends IterationParams {
   grid: Grid;
-  /** For perturbation: the orbit, and where the grid's centre lies from its point. */
-  deep?: { reference: Reference; centerOffset: number[] };
+  deep?: Perturbation;
 }
 
 export function batchSizeOf({ deep }: IterationPlan): number {

@@ -45,7 +45,7 @@ export class Solver {
   private kernelFor(plan: IterationPlan): Kernel {
     if (!plan.deep) return this.simd?.(plan) ?? plainKernel(plan);
     this.deep ??= instantiateDeep(plan.deep.reference.memory);
-    return deepKernel(this.deep, this.thread, plan.deep.reference, plan.grid, plan);
+    return deepKernel(this.deep, this.thread, plan.deep, plan.grid, plan);
   }
 
   private *solve(

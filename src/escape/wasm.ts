@@ -1,48 +1,83 @@
 import { KERNEL_BYTES } from '../platform/generated/kernels.js';
 import { fromBase64 } from '../platform/node/bytes.js';
-import type { Kernel } from './kernel.js';
+import { FOLDS } from './folds.js';
+import type { Columns, IterationParams, Kernel } from './kernel.js';
 
-const modules = new Map<string, WebAssembly.Module | undefined>();
-
-function compile(base64: string): WebAssembly.Module | undefined {
-  try {
-    return new WebAssembly.Module(fromBase64(base64));
-  } catch {
-    return undefined;
-  }
+/** As much of WebAssembly.Memory as is used, so that our types need no DOM library. */
+export interface WasmMemory {
+  readonly buffer: ArrayBufferLike;
+  grow(pages: number): number;
 }
 
-/** A compiled kernel, or nothing where WebAssembly or its SIMD is missing. */
-export function compiled(name: keyof typeof KERNEL_BYTES): WebAssembly.Module | undefined {
-  if (!modules.has(name)) modules.set(name, compile(KERNEL_BYTES[name]));
-  return modules.get(name);
+type KernelName = keyof typeof KERNEL_BYTES;
+
+const modules = new Map<KernelName, WebAssembly.Module>();
+
+/** The exports of a new instance. Throws where WebAssembly or its SIMD is missing, or its memory cannot be reserved. */
+export function instantiate(name: KernelName, memory?: WasmMemory): unknown {
+  const module = modules.get(name) ?? new WebAssembly.Module(fromBase64(KERNEL_BYTES[name]));
+  modules.set(name, module);
+  return new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports;
 }
 
-type ColumnName = 'RE' | 'IM' | 'COUNTS' | 'NORMS' | 'END_XS' | 'END_YS' | 'END_DXS' | 'END_DYS';
+/** The name under which the kernels export the address of each column of doubles. */
+const ADDRESSES = {
+  re: 'RE',
+  im: 'IM',
+  norms: 'NORMS',
+  x: 'END_XS',
+  y: 'END_YS',
+  dx: 'END_DXS',
+  dy: 'END_DYS',
+  imDx: 'END_IM_DXS',
+  imDy: 'END_IM_DYS',
+  stripes: 'END_STRIPES',
+} as const;
 
 /** What both WebAssembly kernels export: where their columns lie, and how to run. */
-export interface KernelExports extends Record<ColumnName, { value: number }> {
+export interface KernelExports extends Record<
+  (typeof ADDRESSES)[keyof typeof ADDRESSES] | 'COUNTS',
+  { value: number }
+> {
+  configure(
+    fold: number,
+    power: number,
+    isJulia: boolean,
+    seedRe: number,
+    seedIm: number,
+    limit: number,
+    threshold: number,
+    derivatives: number,
+    hasStripes: boolean,
+  ): void;
   start: (size: number, columns?: number) => void;
   run: (budget: number) => boolean;
 }
 
-export function kernelOf(
-  exports: KernelExports,
-  { buffer }: WebAssembly.Memory,
-  base: number,
-  size: number,
-): Kernel {
-  const doubles = (name: ColumnName): Float64Array =>
-    new Float64Array(buffer, base + exports[name].value, size);
+export function configure(exports: KernelExports, iteration: IterationParams): void {
+  const { formula, limit, threshold, derivatives = 0, stripes = false } = iteration;
+  const { re, im } = formula.julia ?? { re: 0, im: 0 };
+  exports.configure(
+    FOLDS[formula.fractal],
+    formula.power,
+    Boolean(formula.julia),
+    re,
+    im,
+    limit,
+    threshold,
+    derivatives,
+    stripes,
+  );
+}
+
+export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: number, size: number): Kernel {
+  const doubles = Object.entries(ADDRESSES).map(([column, name]) => [
+    column,
+    new Float64Array(buffer, base + exports[name].value, size),
+  ]);
   return {
-    re: doubles('RE'),
-    im: doubles('IM'),
+    ...(Object.fromEntries(doubles) as Omit<Columns, 'counts'>),
     counts: new Int32Array(buffer, base + exports.COUNTS.value, size),
-    norms: doubles('NORMS'),
-    x: doubles('END_XS'),
-    y: doubles('END_YS'),
-    dx: doubles('END_DXS'),
-    dy: doubles('END_DYS'),
     start: exports.start,
     run: exports.run,
   };

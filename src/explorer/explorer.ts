@@ -2,9 +2,9 @@
 import type { DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed } from '../display/displays.js';
 import type { Progress } from '../parallel/run-control.js';
-import { NO_MINIBROT, find } from '../pipeline/find.js';
+import { find, NO_MINIBROT } from '../pipeline/find.js';
 import { LEAST_LIMIT } from '../pipeline/fit-view.js';
-import { type RenderContext, isBeyondDoubles } from '../pipeline/render-context.js';
+import type { RenderContext } from '../pipeline/render-context.js';
 import { gridOf } from '../sampling/grid.js';
 import { InputError, messageOf } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
@@ -16,13 +16,13 @@ import { FramePresenter } from './frame-presenter.js';
 import { FrameScheduler } from './frame-scheduler.js';
 import { ProgressiveRenderer } from './progressive-renderer.js';
 import {
-  type Effect,
-  type State,
-  type UpdateContext,
   arriveAt,
+  type Effect,
   goTo,
   initialState,
   panned,
+  type State,
+  type UpdateContext,
   zoomed,
 } from './state.js';
 import { update } from './update.js';
@@ -120,17 +120,8 @@ export class Explorer {
     return { area, aspect, limit, time: performance.now(), displays: this.host.displays };
   }
 
-  /** Takes a new state, unless it would show blocks instead of a fractal. */
   private adopt(state: State): void {
-    const { raster } = this.presenter.layout(state.display);
-    const isTooDeep = (): boolean =>
-      isBeyondDoubles(
-        state.scene,
-        gridOf(state.scene, { ...raster, width: 2 * raster.width, height: 2 * raster.height }),
-      );
-    const message = 'only the Mandelbrot set itself goes past double precision';
-    const goesDeeper = Number(state.scene.zoom) > Number(this.state.scene.zoom);
-    this.state = goesDeeper && isTooDeep() ? { ...this.state, isAutopilot: false, message } : state;
+    this.state = state;
   }
 
   private change(state: State): void {

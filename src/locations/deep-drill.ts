@@ -10,6 +10,7 @@ const KEYS = ['real', 'imag', 'zoom', 'depth'];
 function read(text: string, notes: Notes): Scene {
   const location = new Map<string, string>();
   let [section, last] = ['', ''];
+  let isLit = false;
   const styles = new Set<string>();
   for (const [raw, number] of linesOf(text)) {
     const line = raw.split(/[#;]/, 1)[0].trim().toLowerCase();
@@ -17,6 +18,8 @@ function read(text: string, notes: Notes): Scene {
     const key = line.slice(0, equals).trim();
     if (line.startsWith('[')) section = line.replace(/[[\] ]/g, '');
     else if (line === '' || section === '') continue;
+    else if (section === 'lighting' && key === 'enable')
+      isLit = /^\s*"?(yes|true)/.test(line.slice(equals + 1));
     else if (section !== 'location') styles.add(section);
     else if (equals < 0 && last && /^[\de+-]+$/.test(line))
       location.set(last, `${location.get(last)}${line}`);
@@ -35,6 +38,7 @@ function read(text: string, notes: Notes): Scene {
     },
     zoom: values.zoom(location.get('zoom') ?? 1, 'zoom'),
     flip: true,
+    ...(isLit && { lighting: true }),
     iter: location.has('depth') ? readLimit(location.get('depth'), 'depth', notes) : undefined,
   };
 }

@@ -1,10 +1,11 @@
-import type { Cycle } from '../scene/coloring-values.js';
+import { type Cycle, DEFAULT_LIGHT_ANGLE } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
 import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 import { COLOR_METHODS, FRACTAL_TYPES, TABLE_SIZE } from './kfr.js';
+import { toTurn } from './reader.js';
 
 export function checkKfr({ julia }: Scene): void {
   if (julia) throw new InputError('--format kfr cannot hold a Julia set; use --format json');
@@ -25,7 +26,11 @@ function turnOver({ levels, iter = TABLE_SIZE }: Scene): Cycle {
 
 export function sceneToKfr(scene: Scene): string {
   const { center, zoom, rotate, flip } = framingOf(scene);
-  const { period, offset, curve } = scene.cycle ?? turnOver(scene);
+  const cycle = scene.cycle ?? turnOver(scene);
+  const { density = 1 } = scene;
+  const { curve } = cycle;
+  const period = cycle.period / density;
+  const offset = cycle.offset * (scene.cycle ? 1 : density) + (scene.offset ?? 0);
   const stops = stopsOf(scene.palette ?? DEFAULT_PALETTE).slice(0, TABLE_SIZE);
   const keys = {
     Re: center.re,
@@ -47,6 +52,7 @@ export function sceneToKfr(scene: Scene): string {
     Colors: triples(scene.inverse ? stops.toReversed() : stops),
     InteriorColor: triples([scene.interior ?? '#000000']),
     Smooth: 1,
+    ...(scene.lighting && { Slopes: 1, SlopeAngle: toTurn(180 - (scene.lightAngle ?? DEFAULT_LIGHT_ANGLE)) }),
   };
   return Object.entries(keys)
     .map(([key, value]) => `${key}: ${value}\r\n`)

@@ -199,7 +199,6 @@ function read(text: string, notes: Notes): Scene {
   checkWhole(keys, text, notes);
   const formula = formulaOf(keys);
   noteIgnored(notes, {
-    slopes: keys.number('Slopes'),
     'Smooth: 0': keys.number('Smooth', 1) === 0,
     'multi-colour waves': keys.number('MultiColor'),
     texture: keys.number('TextureEnabled'),
@@ -217,6 +216,8 @@ function read(text: string, notes: Notes): Scene {
     iter: limit === undefined ? undefined : readLimit(limit, 'Iterations', notes),
     threshold: thresholdOf(keys, notes),
     ...colorsOf(keys),
+    // Its angle is measured on a screen whose y points down, toward the shadows.
+    ...(keys.number('Slopes') && { lighting: true, lightAngle: toTurn(180 - keys.number('SlopeAngle', 45)) }),
   };
   return withFormula(view, formula);
 }

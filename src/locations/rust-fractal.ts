@@ -3,10 +3,10 @@ import { toHex } from '../scene/colors.js';
 import { InputError, quote, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
-import { coordinate, realNumber, wholeNumber, zoom } from '../scene/values.js';
+import { coordinate, realNumber, truth, wholeNumber, zoom } from '../scene/values.js';
 import { checkNoStrayPosition } from './labels.js';
-import { type Notes, type Reader, cannotDraw, noteIgnored, readLimit, readPower, toTurn } from './reader.js';
-import { type Table, parseToml } from './toml.js';
+import { cannotDraw, noteIgnored, type Notes, type Reader, readLimit, readPower, toTurn } from './reader.js';
+import { parseToml, type Table } from './toml.js';
 
 const POSITION_KEYS = ['real', 'imag', 'zoom'];
 const ESCAPE_RADIUS = 1e8;
@@ -45,10 +45,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const isShip = type === 'burningship' || type === 'burning_ship';
   if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
   const style = file.raw('coloring_type');
-  noteIgnored(notes, {
-    stripes: style === 'stripe' || style === 'distance_stripe',
-    'step colouring': style === 'step',
-  });
+  noteIgnored(notes, { 'step colouring': style === 'step' });
   return {
     center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },
     zoom: file.get('zoom', zoom, 1),
@@ -61,7 +58,13 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     threshold: ESCAPE_RADIUS ** 2,
     fractal: isShip ? 'burning-ship' : undefined,
     power: file.get('fractal_power', readPower, 2),
-    coloring: style === 'distance' || style === 'distance_stripe' ? 'distance' : undefined,
+    coloring:
+      style === 'distance'
+        ? 'distance'
+        : style === 'stripe' || style === 'distance_stripe'
+          ? 'stripes'
+          : undefined,
+    ...(file.get('lighting', truth, false) && { lighting: true }),
     ...rustFractalColors(file),
   };
 }

@@ -1,7 +1,7 @@
-import { OrbitStore, ReferenceOrbit } from '../escape/deep/reference-orbit.js';
-import { type Field, UNKNOWN, fieldBytes, measuresOf, newField } from '../escape/field.js';
-import type { IterationParams } from '../escape/kernel.js';
-import { MEASURES, type Measure } from '../escape/measures.js';
+import { OrbitStore } from '../escape/deep/orbit-store.js';
+import { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
+import { type Field, fieldBytes, measuresOf, newField, UNKNOWN } from '../escape/field.js';
+import { iterationFor, type Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { type Area, wholeOf } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
@@ -9,37 +9,21 @@ import { type RunControl, runSliced } from '../parallel/run-control.js';
 import type { Threading } from '../parallel/threading.js';
 import { WorkerPool } from '../parallel/worker-pool.js';
 import { sharedBuffer } from '../platform/node/threads.js';
-import { type Grid, depthOf, logStep } from '../sampling/grid.js';
-import { InputError, quote } from '../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { depthOf, type Grid, logStep, mostStretch } from '../sampling/grid.js';
+import { isSameFormula } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 
 /** Doubles serve down to this zoom, as a power of ten, unless the samples are closer than this, as a power of two. */
 const DEEPEST_DOUBLES = 10;
 const FINEST_DOUBLES = -43;
-/** Relatives have nothing but doubles, so they go on until samples are a few bits apart. */
-const FINEST_RELATIVE = -50;
 
 /** From this size a second thread pays for itself whatever the view, and from a smaller one at depth. */
 const WORTH_THREADS = 2 ** 18;
 const WORTH_THREADS_AT_DEPTH = 2 ** 14;
 
-export function isBeyondDoubles(scene: Scene, grid: Grid): boolean {
-  return !isMandelbrot(formulaOf(scene)) && !grid.anchor && logStep(grid) < FINEST_RELATIVE;
-}
-
 export function needsPerturbation(grid: Grid): boolean {
   return !grid.anchor && (depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES);
-}
-
-export function checkDepth(scene: Scene, grid: Grid): void {
-  if (!isBeyondDoubles(scene, grid)) return;
-  const deepest = Math.floor(depthOf(grid) + (logStep(grid) - FINEST_RELATIVE) / decimal.BITS_PER_DIGIT);
-  throw new InputError(
-    `zoom ${quote(framingOf(scene).zoom)}: only the Mandelbrot set itself goes past double precision; ` +
-      `at this size stay within 1e${deepest}`,
-  );
 }
 
 /** What lasts from one picture to the next: the threads, their buffers and the reference orbit. */
@@ -91,13 +75,8 @@ export class RenderContext {
     measures: readonly Measure[],
     control: RunControl,
   ): Promise<IterationPlan> {
-    const iteration: IterationParams = {
-      formula: formulaOf(scene),
-      limit: scene.iter,
-      threshold: scene.threshold,
-      derivative: measures.some((name) => MEASURES[name].needsDerivative),
-    };
-    if (!needsPerturbation(grid) || !isMandelbrot(iteration.formula)) return { ...iteration, grid };
+    const iteration = iterationFor(scene, grid, measures);
+    if (!needsPerturbation(grid)) return { ...iteration, grid };
     const orbit = this.orbitFor(scene, grid);
     const reference = await runSliced(orbit.extend(iteration.limit), control.signal, (done) =>
       control.onProgress?.({ stage: 'orbit', done }),
@@ -121,12 +100,14 @@ export class RenderContext {
   }
 
   private orbitFor(scene: Scene, grid: Grid): ReferenceOrbit {
-    const { latest, headroom } = this;
+    const { headroom } = this;
+    const latest = this.latest && isSameFormula(this.latest.scene, scene) ? this.latest : undefined;
     if (headroom > 0 && latest?.reaches(grid)) return latest;
     const own = scene.orbitZoom ?? framingOf(scene).zoom;
-    const zoom = headroom > 0 ? decimal.fromLog10(decimal.log10(own) + headroom, 2) : own;
+    const beyond = headroom + Math.log10(mostStretch(grid));
+    const zoom = beyond > 0 ? decimal.fromLog10(decimal.log10(own) + beyond, 2) : own;
     const { re, im } = grid.center;
     if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
-    return (this.latest = new ReferenceOrbit((this.store ??= new OrbitStore()), grid.center, zoom));
+    return (this.latest = new ReferenceOrbit((this.store ??= new OrbitStore()), scene, grid.center, zoom));
   }
 }

@@ -1,11 +1,11 @@
-import { COLORING_TABLE, SMOOTH_THRESHOLD, fitOf, hasGlyphInk } from '../coloring/colorings.js';
+import { COLORING_TABLE, fitOf, hasGlyphInk, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicFrame } from '../scene/view.js';
-import { LEAST_LIMIT, borderMinimum, fitView } from './fit-view.js';
-import { type RenderContext, checkDepth, needsPerturbation } from './render-context.js';
+import { borderMinimum, fitView, LEAST_LIMIT } from './fit-view.js';
+import { needsPerturbation, type RenderContext } from './render-context.js';
 
 /** What a scene is resolved for. Bare `counts` are not shaded. */
 export type Purpose = Medium | 'counts';
@@ -39,7 +39,6 @@ export async function resolveScene(
   purpose: Purpose,
   control: RunControl,
 ): Promise<ResolvedScene> {
-  checkDepth(open, grid);
   const scene = withDefaults(open, purpose);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
   const withDistances = purpose !== 'counts' && hasGlyphInk(scene, purpose);

@@ -78,6 +78,11 @@ export function mostStretch({ stretch }: Grid): number {
   return stretch ? stretch[0] + stretch[2] : 1;
 }
 
+/** At least how far a sample can be from the centre, in units of 2^exponent. */
+export function radiusOf(grid: Grid): number {
+  return (Math.hypot(grid.width * grid.stepX, grid.height * grid.stepY) / 2) * mostStretch(grid);
+}
+
 /** log₂ of the least distance between neighbouring samples. */
 export function logStep(grid: Grid): number {
   return Math.log2(Math.min(grid.stepX, grid.stepY) / mostStretch(grid)) + grid.exponent;

@@ -3,7 +3,15 @@ import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
 import { type Parser, oneOf, realNumber, record, wholeNumber } from './values.js';
 
-export const COLORINGS = ['classic', 'bands', 'smooth', 'histogram', 'blocks', 'distance'] as const;
+export const COLORINGS = [
+  'classic',
+  'bands',
+  'smooth',
+  'histogram',
+  'blocks',
+  'distance',
+  'stripes',
+] as const;
 export type ColoringName = (typeof COLORINGS)[number];
 
 const CURVES = ['linear', 'sqrt', 'cbrt', 'fourth-root', 'log', 'log-log', 'atan'] as const;
@@ -62,3 +70,6 @@ export const levelsValue: Parser<number[]> = (value, name) => {
   const isRising = isList && counts.every((level, index) => index === 0 || level >= counts[index - 1]);
   return isRising ? counts : refuse(name, value, 'give from 2 to 1024 rising counts');
 };
+
+/** From the upper left. */
+export const DEFAULT_LIGHT_ANGLE = 135;

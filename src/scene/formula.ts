@@ -9,7 +9,24 @@ export interface Formula {
   julia?: { re: number; im: number };
 }
 
-export function formulaOf(scene: { fractal?: Fractal; power?: number; julia?: Point }): Formula {
+/** The keys of a scene that choose the formula. Their Julia constant has all its digits. */
+export interface FormulaKeys {
+  fractal?: Fractal;
+  power?: number;
+  julia?: Point;
+}
+
+export function isSameFormula(a: FormulaKeys, b: FormulaKeys): boolean {
+  const [first, second] = [formulaOf(a), formulaOf(b)];
+  return (
+    first.fractal === second.fractal &&
+    first.power === second.power &&
+    a.julia?.re === b.julia?.re &&
+    a.julia?.im === b.julia?.im
+  );
+}
+
+export function formulaOf(scene: FormulaKeys): Formula {
   const { fractal = 'mandelbrot', power = 2, julia } = scene;
   return { fractal, power, julia: julia && { re: Number(julia.re), im: Number(julia.im) } };
 }

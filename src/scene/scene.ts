@@ -52,6 +52,10 @@ export const SCENE_OPTIONS = {
     help: 'a name, colours such as navy,#ffd700, or a file',
     aliases: ['p'],
   },
+  density: { parse: realNumber(0.01, 1000), group: 'Look', help: 'how many times the palette repeats (1)' },
+  offset: { parse: realNumber(-1e6, 1e6), group: 'Look', help: 'shifts the palette by this share of a turn' },
+  lighting: { parse: truth, group: 'Look', help: 'relief, as if lit from the side' },
+  lightAngle: { parse: realNumber(), group: 'Look', help: 'degrees anticlockwise of the right (135)' },
   /** The colour of the inside. */
   interior: { parse: color, group: 'Look' },
   cycle: { parse: cycleValue, group: 'Look' },

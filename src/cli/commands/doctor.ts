@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { compiled } from '../../escape/wasm.js';
+import { simdKernel } from '../../escape/simd-kernel.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
@@ -24,7 +24,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
   const source = replies.isComplete
     ? "the terminal's reply"
     : 'the terminal was not asked, or did not answer';
-  const simd = compiled('direct') !== undefined;
+  const simd = simdKernel() !== undefined;
   return [
     ['terminal', yesOrNo(terminal.isTerminal), `TERM=${process.env.TERM ?? ''}`],
     [

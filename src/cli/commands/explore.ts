@@ -1,12 +1,11 @@
 import { openSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
-import { DEFAULT_CONFIG, rasterOf } from '../../display/display-config.js';
-import { DISPLAYS, type DisplayName, displayNamed, isText } from '../../display/displays.js';
+import { DEFAULT_CONFIG } from '../../display/display-config.js';
+import { type DisplayName, displayNamed, DISPLAYS, isText } from '../../display/displays.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
 import { FORMATS } from '../../pipeline/formats.js';
-import { RenderContext, checkDepth } from '../../pipeline/render-context.js';
+import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
-import { gridOf } from '../../sampling/grid.js';
 import { InputError } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
 import { hasUtf8 } from '../../terminal/environment.js';
@@ -19,7 +18,7 @@ import { commandFor, displayWords, originOf } from '../command-line.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
 import { inform, reportError } from '../report.js';
-import { type Request, readRequest } from '../request.js';
+import { readRequest, type Request } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
 
@@ -88,10 +87,6 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const keyboard = openKeyboard(args);
   const terminal = new TerminalDetector(args, true, keyboard);
   const { value: display } = await terminal.choose(choice);
-  checkDepth(
-    request.scene,
-    gridOf(request.scene, rasterOf(terminal.configFor(display), await terminal.cells({}))),
-  );
 
   const context = new RenderContext(request.threading, ORBIT_HEADROOM);
   const saves: Promise<string>[] = [];

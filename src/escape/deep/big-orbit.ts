@@ -1,71 +1,111 @@
 import * as decimal from '../../math/decimal.js';
+
 import { fromFixed, scale } from '../../math/float-exp.js';
+import type { Formula } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
-import { PLAIN_EXPONENT, ZERO_EXPONENT } from '../kernel-constants.js';
+import { FOLDS } from '../folds.js';
+import { ABS_X, ABS_Y, NEGATE_Y, PLAIN_EXPONENT, ZERO_EXPONENT } from '../kernel-constants.js';
+import { OrbitDerivative } from './orbit-derivative.js';
 
 const LEAST_BITS = 128;
-/** Below this, the top bits of a fixed-point Z no longer fill a double. */
+/** Below this, the top bits of a fixed-point number no longer fill a double. */
 const SMALL = 2 ** -60;
 
+export interface OrbitOptions extends Partial<Pick<Formula, 'fractal' | 'power'>> {
+  /** The first Z, where it is that and not c whose neighbours matter. */
+  start?: Point;
+  /** The most bits, should the orbit bring its neighbours closer together. */
+  deepest?: number;
+}
+
 /**
- * z ← z² + c in BigInt fixed point, with dZ/dc beside it in doubles.
+ * z ← fold(z)^power + c in BigInt fixed point, with its derivative beside it in doubles.
  *
- * A rounding error at step n moves the picture by that error over |dZ/dc|. So as the derivative grows, fewer
- * bits give the same accuracy, and the orbit sheds them: a deep orbit costs about a third of the full price.
+ * A rounding error at step n moves the picture by that error over the derivative. So as that grows, fewer bits give
+ * the same accuracy, and the orbit sheds them: a deep orbit costs about a third of the full price.
  */
 export class BigOrbit {
   index = 0;
-  /** Z = (x + iy) × 2^exponent. The exponent is 0 unless Z is tiny. */
+  /** Z = x × 2^xExponent + iy × 2^yExponent. An exponent is 0 unless its part is tiny. */
   x = 0;
   y = 0;
-  exponent = ZERO_EXPONENT;
-  /** log₂ of |Z| and of |dZ/dc|. */
+  xExponent = 0;
+  yExponent = 0;
+  /** log₂|Z|. */
   logSize = -Infinity;
-  logDerivative = -Infinity;
 
-  /** Z exactly, with `bits` bits after the point. */
-  private bigX = 0n;
-  private bigY = 0n;
-  private bits = 0;
-  /** dZ/dc = (dx + i·dy) × 2^slopeExponent. */
-  private dx = 0;
-  private dy = 0;
-  private derivativeExponent = 0;
+  private readonly fold: number;
+  private readonly power: number;
+  private readonly derivative: OrbitDerivative;
+  private readonly mostBits: number;
   private readonly fullRe: bigint;
   private readonly fullIm: bigint;
+  /** Z and c exactly, with `bits` bits after the point. */
+  private bigX = 0n;
+  private bigY = 0n;
   private re = 0n;
   private im = 0n;
+  private bits: number;
   private shift = 0n;
   private halfShift = 0n;
   private topShift = 0n;
 
-  /** `accuracy` is the number of bits to which c counts. */
+  /** `accuracy` is the number of bits to which the point counts. */
   constructor(
     c: Point,
     private readonly accuracy: number,
+    { fractal = 'mandelbrot', power = 2, start, deepest = accuracy }: OrbitOptions = {},
   ) {
-    this.fullRe = decimal.toFixed(decimal.parse(c.re), this.bitsAt(0));
-    this.fullIm = decimal.toFixed(decimal.parse(c.im), this.bitsAt(0));
+    this.fold = FOLDS[fractal];
+    this.power = power;
+    this.derivative = new OrbitDerivative(!start);
+    this.bits = this.mostBits = inWholeWords(deepest);
+    const fixed = (part = '0'): bigint => decimal.toFixed(decimal.parse(part), this.mostBits);
+    [this.fullRe, this.fullIm, this.bigX, this.bigY] = [c.re, c.im, start?.re, start?.im].map(fixed);
+    this.setBits(this.mostBits);
+    this.approximate();
+  }
+
+  /** log₂ of the derivative of Z by the point. */
+  get logDerivative(): number {
+    return this.derivative.logSize;
+  }
+
+  /** log₂ of the factor by which the next step moves neighbours apart. */
+  get logGain(): number {
+    return Math.log2(this.power) + (this.power - 1) * this.logSize;
   }
 
   step(): void {
-    this.stepDerivative();
-    const bits = this.bitsAt(this.logDerivative);
+    const signX = this.fold & ABS_X && this.x < 0 ? -1 : 1;
+    const signY = (this.fold & ABS_Y && this.y < 0 ? -1 : 1) * (this.fold & NEGATE_Y ? -1 : 1);
+    this.stepDerivative(signX, signY);
+    const bits = Math.min(this.mostBits, inWholeWords(this.accuracy - this.logDerivative));
     if (bits !== this.bits) this.setBits(bits);
-    const { bigX, bigY } = this;
-    this.bigX = (((bigX + bigY) * (bigX - bigY)) >> this.shift) + this.re;
-    this.bigY = ((bigX * bigY) >> this.halfShift) + this.im;
+    this.raise(signX < 0 ? -this.bigX : this.bigX, signY < 0 ? -this.bigY : this.bigY);
+    this.bigX += this.re;
+    this.bigY += this.im;
     this.index++;
     this.approximate();
   }
 
-  private bitsAt(logDerivative: number): number {
-    // Four bits short of whole words leaves room for the integer part.
-    return Math.ceil(Math.max(LEAST_BITS, this.accuracy - Math.max(0, logDerivative) + 4) / 64) * 64 - 4;
+  /** Squares and multiplies, by the bits of the power from the top. */
+  private raise(baseX: bigint, baseY: bigint): void {
+    const { power, shift, halfShift } = this;
+    let x = baseX;
+    let y = baseY;
+    for (let bit = 30 - Math.clz32(power); bit >= 0; bit--) {
+      const squareX = ((x + y) * (x - y)) >> shift;
+      y = (x * y) >> halfShift;
+      x = squareX;
+      if ((power >> bit) & 1) [x, y] = [(x * baseX - y * baseY) >> shift, (x * baseY + y * baseX) >> shift];
+    }
+    this.bigX = x;
+    this.bigY = y;
   }
 
   private setBits(bits: number): void {
-    const dropped = BigInt(this.bitsAt(0) - bits);
+    const dropped = BigInt(this.mostBits - bits);
     this.bigX <<= BigInt(bits - this.bits);
     this.bigY <<= BigInt(bits - this.bits);
     this.re = this.fullRe >> dropped;
@@ -76,36 +116,50 @@ export class BigOrbit {
     this.bits = bits;
   }
 
-  private stepDerivative(): void {
-    const { x, y, dx, dy } = this;
-    let exponent = this.derivativeExponent + this.exponent;
-    let nextX = 2 * (x * dx - y * dy);
-    let nextY = 2 * (x * dy + y * dx);
-    if (exponent < 0) [nextX, nextY, exponent] = [scale(nextX, exponent), scale(nextY, exponent), 0];
-    if (exponent < 500) nextX += exponent === 0 ? 1 : 2 ** -exponent;
-    const size = Math.log2(nextX * nextX + nextY * nextY) / 2;
-    this.logDerivative = size + exponent;
-    const excess = Math.abs(size) > 100 && Number.isFinite(size) ? Math.round(size) : 0;
-    this.dx = excess === 0 ? nextX : nextX * 2 ** -excess;
-    this.dy = excess === 0 ? nextY : nextY * 2 ** -excess;
-    this.derivativeExponent = exponent + excess;
+  private stepDerivative(signX: number, signY: number): void {
+    const exponent = this.logSize < -20 ? Math.max(ZERO_EXPONENT, Math.floor(this.logSize)) : 0;
+    const x = signX * scaledPart(this.x, this.xExponent - exponent);
+    const y = signY * scaledPart(this.y, this.yExponent - exponent);
+    let slopeX = this.power;
+    let slopeY = 0;
+    for (let reached = 1; reached < this.power; reached++) {
+      const nextX = slopeX * x - slopeY * y;
+      slopeY = slopeX * y + slopeY * x;
+      slopeX = nextX;
+    }
+    this.derivative.step(signX, signY, slopeX, slopeY, (this.power - 1) * exponent);
   }
 
   private approximate(): void {
-    let x = Number(this.bigX >> this.topShift) * 2 ** -120;
-    let y = Number(this.bigY >> this.topShift) * 2 ** -120;
-    let exponent = 0;
-    if (Math.abs(x) < SMALL && Math.abs(y) < SMALL) {
-      const [re, im] = [fromFixed(this.bigX, this.bits), fromFixed(this.bigY, this.bits)];
-      exponent = Math.max(re.exponent, im.exponent);
-      if (exponent >= PLAIN_EXPONENT) exponent = 0;
-      x = scale(re.mantissa, re.exponent - exponent);
-      y = scale(im.mantissa, im.exponent - exponent);
-      if (x === 0 && y === 0) exponent = ZERO_EXPONENT;
-    }
-    this.x = x;
-    this.y = y;
-    this.exponent = exponent;
+    this.x = Number(this.bigX >> this.topShift) * 2 ** -120;
+    this.y = Number(this.bigY >> this.topShift) * 2 ** -120;
+    this.xExponent = this.yExponent = 0;
+    const [isXSmall, isYSmall] = [Math.abs(this.x) < SMALL, Math.abs(this.y) < SMALL];
+    // A small part beside a large one matters only to a fold.
+    if (isXSmall && (isYSmall || this.fold & ABS_X))
+      [this.x, this.xExponent] = smallPart(this.bigX, this.bits);
+    if (isYSmall && (isXSmall || this.fold & ABS_Y))
+      [this.y, this.yExponent] = smallPart(this.bigY, this.bits);
+    const exponent = Math.max(this.xExponent, this.yExponent);
+    const [x, y] = [
+      scaledPart(this.x, this.xExponent - exponent),
+      scaledPart(this.y, this.yExponent - exponent),
+    ];
     this.logSize = Math.log2(x * x + y * y) / 2 + exponent;
   }
+}
+
+/** Four bits short of whole words leaves room for the integer part. */
+function inWholeWords(bits: number): number {
+  return Math.ceil(Math.max(LEAST_BITS, bits + 4) / 64) * 64 - 4;
+}
+
+function scaledPart(part: number, exponent: number): number {
+  return exponent === 0 || part === 0 ? part : scale(part, exponent);
+}
+
+function smallPart(value: bigint, bits: number): [part: number, exponent: number] {
+  if (value === 0n) return [0, ZERO_EXPONENT];
+  const { mantissa, exponent } = fromFixed(value, bits);
+  return exponent > PLAIN_EXPONENT ? [scale(mantissa, exponent), 0] : [mantissa, exponent];
 }

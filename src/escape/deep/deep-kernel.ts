@@ -1,53 +1,57 @@
-import type { Grid } from '../../sampling/grid.js';
+import { type Grid, radiusOf } from '../../sampling/grid.js';
 import { LIMITS } from '../../scene/limits.js';
 import { DEEP_BATCH, WORKSPACE_BYTES } from '../kernel-constants.js';
 import type { IterationParams, Kernel } from '../kernel.js';
-import { type KernelExports, compiled, kernelOf } from '../wasm.js';
+import { configure, instantiate, type KernelExports, kernelOf, type WasmMemory } from '../wasm.js';
 
-/** The shared memory holds a workspace for each thread, then the orbit, then its table of skips. */
+/** The shared memory holds a workspace for each thread, then the orbits, then their trees of skips. */
 export const ORBIT_START = LIMITS.workers * WORKSPACE_BYTES;
 
-/** A finished reference orbit, as threads need it. */
+/** The address of an orbit, the index of its last Z, and the address of its tree, or 0 if it is too short for one. */
+export type OrbitAddress = [start: number, last: number, tree: number];
+
+/** Finished reference orbits, as threads need them. */
 export interface Reference {
-  memory: WebAssembly.Memory;
-  /** The index of the last Z. */
-  last: number;
-  tableStart: number;
+  memory: WasmMemory;
+  /** The orbit that points start on, and that of 0, which they are rebased to. They differ only for a Julia set. */
+  first: OrbitAddress;
+  critical: OrbitAddress;
 }
 
 export interface DeepExports extends KernelExports {
   setWorkspace(start: number): void;
-  setReference(orbitStart: number, last: number, tableStart: number): void;
-  buildSkips(from: number, to: number): void;
-  configure(limit: number, threshold: number, exponent: number, slopeUnit: number): void;
+  setOrbits(...orbits: [...OrbitAddress, ...OrbitAddress]): void;
+  setView(exponent: number, spacing: number, offsetLevel: number): void;
+  followOrbit(start: number): void;
+  startTrees(start: number): void;
+  buildTree(from: number, to: number, depth: number): number;
+  choosePivot(from: number, to: number, depth: number): number;
+  joinTrees(left: number, pivot: number, to: number): number;
 }
 
-export function deepModule(): WebAssembly.Module {
-  const module = compiled('deep');
-  if (!module) throw new Error('a zoom this deep needs WebAssembly SIMD, which this Node.js lacks; zoom out');
-  return module;
+export function instantiateDeep(memory: WasmMemory): DeepExports {
+  return instantiate('deep', memory) as DeepExports;
 }
 
-export function instantiateDeep(memory: WebAssembly.Memory): DeepExports {
-  return new WebAssembly.Instance(deepModule(), { env: { memory } }).exports as unknown as DeepExports;
+/** Perturbation: the orbits, and where a grid's centre lies from their point, in units of 2^grid.exponent. */
+export interface Perturbation {
+  reference: Reference;
+  centerOffset: number[];
 }
 
 /** The perturbation kernel. Its points are offsets from the reference, in units of 2^grid.exponent. */
 export function deepKernel(
   exports: DeepExports,
   thread: number,
-  reference: Reference,
+  { reference, centerOffset }: Perturbation,
   grid: Grid,
   iteration: IterationParams,
 ): Kernel {
   const workspace = thread * WORKSPACE_BYTES;
+  const farthest = Math.hypot(...centerOffset) + radiusOf(grid);
+  configure(exports, iteration);
   exports.setWorkspace(workspace);
-  exports.setReference(ORBIT_START, reference.last, reference.tableStart);
-  exports.configure(
-    iteration.limit,
-    iteration.threshold,
-    grid.exponent,
-    iteration.derivative ? grid.stepY : 0,
-  );
+  exports.setOrbits(...reference.first, ...reference.critical);
+  exports.setView(grid.exponent, grid.stepY, Math.log2(farthest) + grid.exponent);
   return kernelOf(exports, reference.memory, workspace, DEEP_BATCH);
 }

@@ -1,0 +1,182 @@
+// What ends a point's pass: it escapes, reaches the limit, or is rebased to the start of the reference.
+
+import { PLAIN_EXPONENT, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
+import { norm } from '../complex';
+import { Formula } from '../formula';
+import { exponentOf, Pair, pow2, roughLog2 } from './float-exp';
+import {
+  BASE_COUNT,
+  copyPoint,
+  COUNTS,
+  DERIVATIVE_BYTES,
+  DX,
+  DY,
+  END_DXS,
+  END_STRIPES,
+  END_XS,
+  END_YS,
+  EVENTS,
+  EXPONENT,
+  NORMS,
+  padList,
+  Points,
+  REBASES,
+  SEEN_EXPONENT,
+  SEEN_X,
+  SEEN_Y,
+  SLOT,
+  slotOf,
+  STRIPES,
+  X,
+  Y,
+} from './points';
+import { Step, stepAt } from './reference';
+
+/** Rebasing waits until |z|² is this much under |Z|². It costs 5 bits, and makes rebases rare. */
+export const REBASE_RATIO: f64 = 1024;
+/** Two values of z this close, squared and relative, are the same. */
+const SAME: f64 = 2e-28;
+
+function report(point: usize, count: i32, size: f64): void {
+  store<i32>(Points.workspace + ((<usize>load<i32>(point, SLOT)) << 2), count, COUNTS);
+  store<f64>(slotOf(point), size, NORMS);
+}
+
+export function reportAtLimit(point: usize): void {
+  report(point, Formula.limit, UNPROVEN_INSIDE);
+}
+
+function scaleDerivatives(from: usize, to: usize, factor: f64): void {
+  for (let column = 0; column < Formula.derivatives * DERIVATIVE_BYTES; column += DY - DX)
+    store<f64>(to + column, load<f64>(from + column) * factor);
+}
+
+/** Brent's method, over the values of z at rebases. */
+function isOnCycle(slot: usize, x: f64, y: f64, exponent: f64): bool {
+  const weight = pow2(load<f64>(slot, SEEN_EXPONENT) - exponent);
+  const gapX = x - load<f64>(slot, SEEN_X) * weight;
+  const gapY = y - load<f64>(slot, SEEN_Y) * weight;
+  if (gapX * gapX + gapY * gapY <= SAME * (x * x + y * y)) return true;
+  const rebases = load<i32>(slot, REBASES) + 1;
+  store<i32>(slot, rebases, REBASES);
+  if (popcnt(rebases) == 1) {
+    store<f64>(slot, x, SEEN_X);
+    store<f64>(slot, y, SEEN_Y);
+    store<f64>(slot, exponent, SEEN_EXPONENT);
+  }
+  return false;
+}
+
+/** |Z + δ|² without rounding the sum first. Near c = −2 that last bit decides the count. */
+function closerNorm(step: Step, x: f64, y: f64): f64 {
+  return (
+    step.plainX * step.plainX +
+    step.plainY * step.plainY +
+    (x * (2 * step.plainX + x) + y * (2 * step.plainY + y))
+  );
+}
+
+/** Deals with a point at a step of the orbit, and says whether it has left this pass. At the last step all do. */
+export function settle(point: usize, index: i32, isLast: bool): bool {
+  const base = load<i32>(point, BASE_COUNT);
+  if (index >= Formula.limit - base) {
+    reportAtLimit(point);
+    return true;
+  }
+  const step = stepAt(index);
+  const deltaX = load<f64>(point, X);
+  const deltaY = load<f64>(point, Y);
+  const deltaExponent = load<f64>(point, EXPONENT);
+  // z = (x + iy) × 2^exponent.
+  let exponent = max(step.exponent, deltaExponent + exponentOf(deltaX, deltaY));
+  if (exponent >= PLAIN_EXPONENT) exponent = 0;
+  const weight = pow2(deltaExponent - exponent);
+  const referenceX = step.x * pow2(step.xExponent - exponent);
+  const referenceY = step.y * pow2(step.yExponent - exponent);
+  const x = referenceX + deltaX * weight;
+  const y = referenceY + deltaY * weight;
+  const size = x * x + y * y;
+
+  const slot = slotOf(point);
+  const tested = size == Formula.threshold ? closerNorm(step, deltaX * weight, deltaY * weight) : size;
+  if (exponent == 0 && !(tested <= Formula.threshold)) {
+    report(point, base + index, tested < Infinity ? tested : Infinity);
+    store<f64>(slot, x, END_XS);
+    store<f64>(slot, y, END_YS);
+    if (Formula.hasStripes) store<f64>(slot, load<f64>(point, STRIPES), END_STRIPES);
+    scaleDerivatives(point + DX, slot + END_DXS, weight);
+    return true;
+  }
+  if (!isLast && !(size * REBASE_RATIO < referenceX * referenceX + referenceY * referenceY)) return false;
+  if (isOnCycle(slot, x, y, exponent)) {
+    report(point, Formula.limit, PROVEN_INSIDE);
+    return true;
+  }
+  const rebased = Points.nextEnd;
+  Points.nextEnd += 8;
+  copyPoint(point, rebased);
+  store<f64>(rebased, x, X);
+  store<f64>(rebased, y, Y);
+  store<f64>(rebased, exponent, EXPONENT);
+  store<i32>(rebased, base + index, BASE_COUNT);
+  scaleDerivatives(point + DX, rebased + DX, weight);
+  return true;
+}
+
+export class Events {
+  /** Lists a pair if either lane of the mask is set, without a branch. Returns the list's new end. */
+  @inline static note(end: usize, pair: usize, mask: v128): usize {
+    const lanes = i64x2.bitmask(mask);
+    store<usize>(end, pair | lanes);
+    return end + ((<usize>(lanes != 0)) << 2);
+  }
+}
+
+/** Settles the points that were noted. Going backwards lets the last point, which has had its look, fill each gap. */
+export function settleEvents(eventsEnd: usize, index: i32, from: usize): void {
+  for (let event = eventsEnd - 4; event >= Points.workspace + EVENTS; event -= 4) {
+    const noted = load<usize>(event);
+    for (let lane: usize = 2; lane > 0; lane--) {
+      const point = (noted & ~3) + (lane - 1) * 8;
+      if (!(noted & lane) || point >= Points.end || !settle(point, index, false)) continue;
+      Points.end -= 8;
+      copyPoint(Points.end, point);
+    }
+  }
+  padList(from);
+}
+
+/**
+ * Tests the points from `from` on, which have come to a step of the orbit by a skip or with exponents.
+ * Returns log₂ of their least |δ|, or −∞ if one has an exponent.
+ */
+export function testPoints(from: usize, index: i32): f64 {
+  const step = stepAt(index);
+  const scaledX = f64x2.splat(step.scaledX);
+  const scaledY = f64x2.splat(step.scaledY);
+  const nearZero = f64x2.mul(norm(scaledX, scaledY), f64x2.splat(1 / REBASE_RATIO));
+  const stepExponent = f64x2.splat(step.exponent);
+  const plainX = f64x2.splat(step.plainX);
+  const plainY = f64x2.splat(step.plainY);
+  const threshold = f64x2.splat(Formula.threshold);
+  let least = f64x2.splat(Infinity);
+  let events = Points.workspace + EVENTS;
+  padList(from);
+  for (let at = from, end = Points.end; at < end; at += 16) {
+    const exponent = v128.load(at, EXPONENT);
+    const isPlain = f64x2.eq(exponent, f64x2.splat(0));
+    const x = v128.load(at, X);
+    const y = v128.load(at, Y);
+    const weight = Pair.pow2(f64x2.pmin(f64x2.sub(exponent, stepExponent), f64x2.splat(1000)));
+    const relative = norm(f64x2.add(scaledX, f64x2.mul(x, weight)), f64x2.add(scaledY, f64x2.mul(y, weight)));
+    const size = norm(f64x2.add(plainX, v128.and(x, isPlain)), f64x2.add(plainY, v128.and(y, isPlain)));
+    events = Events.note(
+      events,
+      at,
+      v128.or(f64x2.lt(relative, nearZero), v128.not(f64x2.lt(size, threshold))),
+    );
+    least = f64x2.pmin(least, v128.and(norm(x, y), isPlain));
+  }
+  if (events > Points.workspace + EVENTS) settleEvents(events, index, from);
+  return roughLog2(min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1))) / 2;
+}

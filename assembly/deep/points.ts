@@ -1,0 +1,149 @@
+// The points of a batch, stored column by column so that neighbours load as one vector. All threads share one memory,
+// so there is no static data: each thread is given a workspace. A point is known by the address of its first column.
+
+import { DEEP_BATCH, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import { Formula } from '../formula';
+import { Pair } from './float-exp';
+
+/** The padding takes the partner of an odd last point, and keeps the columns out of each other's cache sets. */
+const COLUMN: i32 = (DEEP_BATCH + 24) * 8;
+
+/** The columns of a list. δ = (X + iY) × 2^EXPONENT, and the derivatives share that exponent. */
+export const X: i32 = 0;
+export const Y: i32 = COLUMN;
+export const EXPONENT: i32 = 2 * COLUMN;
+/** δc, in units of 2^View.exponent. */
+export const OFFSET_X: i32 = 3 * COLUMN;
+export const OFFSET_Y: i32 = 4 * COLUMN;
+/** Two i32: the point's place in the batch, and its count when this pass began. */
+export const SLOT: i32 = 5 * COLUMN;
+export const BASE_COUNT: i32 = SLOT + 4;
+export const STRIPES: i32 = 6 * COLUMN;
+/** The derivative by Re of the point, per sample. That by Im is DERIVATIVE_BYTES further on. */
+export const DX: i32 = 7 * COLUMN;
+export const DY: i32 = 8 * COLUMN;
+export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
+/** log₂|δ|, while points are sorted for a skip. */
+export const LEVEL: i32 = 11 * COLUMN;
+const LIST_BYTES: i32 = 12 * COLUMN;
+
+/** The columns that go by slot: what the host writes and reads, in the order of its `Columns`. */
+export const RE: usize = 2 * LIST_BYTES;
+export const IM: usize = RE + COLUMN;
+export const COUNTS: usize = IM + COLUMN;
+export const NORMS: usize = COUNTS + COLUMN;
+export const END_XS: usize = NORMS + COLUMN;
+export const END_YS: usize = END_XS + COLUMN;
+export const END_STRIPES: usize = END_YS + COLUMN;
+export const END_DXS: usize = END_STRIPES + COLUMN;
+export const END_DYS: usize = END_DXS + COLUMN;
+export const END_IM_DXS: usize = END_DYS + COLUMN;
+export const END_IM_DYS: usize = END_IM_DXS + COLUMN;
+/** Until a point has ended, its results hold an earlier z and a number of rebases, to recognise a cycle by. */
+export const SEEN_X: usize = END_XS;
+export const SEEN_Y: usize = END_YS;
+export const SEEN_EXPONENT: usize = NORMS;
+export const REBASES: usize = END_STRIPES;
+/** The pairs that need a closer look, and then the stack of the walk. */
+export const EVENTS: usize = END_IM_DYS + COLUMN;
+export const STACK: usize = EVENTS + COLUMN;
+
+export class View {
+  /** The unit of offsets. */
+  static exponent: f64 = 0;
+  /** The distance between samples, in that unit. */
+  static spacing: f64 = 0;
+  /** log₂ of the greatest |δc|, and the exponent of its unit. A Julia set has no δc. */
+  static offsetLevel: f64 = 0;
+  static offsetExponent: f64 = 0;
+}
+
+export class Points {
+  static workspace: usize = 0;
+  /** The list of this pass. */
+  static first: usize = 0;
+  static end: usize = 0;
+  /** The list of the next pass. */
+  static nextFirst: usize = 0;
+  static nextEnd: usize = 0;
+}
+
+export function setView(exponent: f64, spacing: f64, offsetLevel: f64): void {
+  View.exponent = exponent;
+  View.spacing = spacing;
+  View.offsetLevel = Formula.isJulia ? -Infinity : offsetLevel;
+  View.offsetExponent = Formula.isJulia ? ZERO_EXPONENT : exponent;
+}
+
+export function setWorkspace(at: usize): void {
+  Points.workspace = at;
+}
+
+export function clearLists(): void {
+  Points.first = Points.end = Points.workspace;
+  Points.nextFirst = Points.nextEnd = Points.workspace + LIST_BYTES;
+}
+
+export function switchLists(): void {
+  const free = Points.first;
+  Points.first = Points.nextFirst;
+  Points.end = Points.nextEnd;
+  Points.nextFirst = Points.nextEnd = free;
+}
+
+/** Where the columns that go by slot hold a point's values. */
+export function slotOf(point: usize): usize {
+  return Points.workspace + ((<usize>load<i32>(point, SLOT)) << 3);
+}
+
+/** The end of the columns that are in use. */
+function usedBytes(): i32 {
+  return Formula.derivatives
+    ? DX + Formula.derivatives * DERIVATIVE_BYTES
+    : Formula.hasStripes
+      ? DX
+      : STRIPES;
+}
+
+export function copyPoint(from: usize, to: usize): void {
+  for (let column = 0, end = usedBytes(); column < end; column += COLUMN)
+    store<i64>(to + column, load<i64>(from + column));
+}
+
+export function swapPoints(a: usize, b: usize): void {
+  for (let column = 0, end = usedBytes(); column < end; column += COLUMN) {
+    const held = load<i64>(a + column);
+    store<i64>(a + column, load<i64>(b + column));
+    store<i64>(b + column, held);
+  }
+}
+
+/** Gives an odd last point a copy of itself for a partner, which raises no event of its own. */
+export function padList(from: usize): void {
+  if ((Points.end - from) & 8) copyPoint(Points.end - 8, Points.end);
+}
+
+/** Fills in LEVEL from `from` to the list's end, and returns the least. */
+export function measureLevels(from: usize): f64 {
+  let least = f64x2.splat(Infinity);
+  for (let at = from, end = Points.end; at < end; at += 16) {
+    const level = f64x2.add(Pair.levelOf(v128.load(at, X), v128.load(at, Y)), v128.load(at, EXPONENT));
+    v128.store(at, level, LEVEL);
+    least = f64x2.pmin(least, level);
+  }
+  return min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
+}
+
+/** Moves the points whose LEVEL is under a radius to the front, and returns where the others begin. */
+export function partition(from: usize, radius: f64): usize {
+  let to = Points.end;
+  while (true) {
+    while (from < to && load<f64>(from, LEVEL) < radius) from += 8;
+    while (from < to && !(load<f64>(to - 8, LEVEL) < radius)) to -= 8;
+    if (from == to) return from;
+    to -= 8;
+    swapPoints(from, to);
+    store<f64>(to, load<f64>(from, LEVEL), LEVEL);
+    from += 8;
+  }
+}
