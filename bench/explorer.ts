@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { spawn } from '@lydell/node-pty';
-import { DEFAULT_CONFIG } from '../src/display/display-config.js';
-import { Explorer, type Host } from '../src/explorer/explorer.js';
+import { Explorer } from '../src/explorer/explorer.js';
 import { RenderContext } from '../src/pipeline/render-context.js';
-import { BIN, ENV, type Row, ms, quantile } from './measure.js';
+import { BIN, ENV, ms, quantile, type Row } from './measure.js';
+import { quietHost } from './quiet-host.js';
 
 const SIZE = { columns: 200, rows: 50 };
 const FRAME_END = '\x1b[?2026l';
@@ -58,21 +58,9 @@ async function latencies(location: string): Promise<Wait[]> {
 /** An explorer of the whole set whose frames are made and thrown away. `press` waits for the finished picture. */
 async function withExplorer<T>(work: (press: (key: string) => Promise<void>) => Promise<T>): Promise<T> {
   const context = new RenderContext();
-  let waiting = { resolve: (): void => undefined, reject: (_error: unknown): void => undefined };
-  const settled = (): Promise<void> => new Promise((resolve, reject) => (waiting = { resolve, reject }));
-  const unused = (): never => {
-    throw new Error('the benchmark only moves and recolours');
-  };
-  const host: Host = {
-    context,
-    surface: { size: SIZE, write: () => Promise.resolve() },
-    displays: ['half'],
-    configFor: (display) => ({ ...DEFAULT_CONFIG, display, depth: 24 }),
-    onSettled: () => waiting.resolve(),
-    fail: (error) => waiting.reject(error),
-    ...{ open: unused, save: unused, suspend: unused, end: unused },
-  };
-  const explorer = new Explorer(host, {}, 'half');
+  let onSettled = (): void => undefined;
+  const settled = (): Promise<void> => new Promise((resolve) => (onSettled = resolve));
+  const explorer = new Explorer({ ...quietHost(context, SIZE), onSettled: () => onSettled() }, {}, 'half');
   await settled();
   const result = await work((key) => {
     explorer.handle([{ type: 'key', key }]);

@@ -5,7 +5,8 @@ import { accuracy } from './accuracy.js';
 import { deepPictures, dives } from './deep.js';
 import { explorer } from './explorer.js';
 import { legibility } from './legibility.js';
-import { type Row, printTable } from './measure.js';
+import { printTable, type Row } from './measure.js';
+import { motion } from './motion.js';
 import { growth, poster, threads } from './scaling.js';
 import { pictures, startUp, stepRates } from './shallow.js';
 
@@ -27,6 +28,7 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['growth', growth],
   ['memory', poster],
   ['explorer', explorer],
+  ['motion', motion],
   ['film', dives],
   ['legibility', legibility],
 ]);

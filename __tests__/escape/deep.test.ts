@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { directCounts, directEscapes } from '../../scripts/direct-iteration.js';
-import { deepKernel, ORBIT_START } from '../../src/escape/deep/deep-kernel.js';
+import { deepKernel } from '../../src/escape/deep/deep-kernel.js';
 import { OrbitStore } from '../../src/escape/deep/orbit-store.js';
 import { ReferenceOrbit } from '../../src/escape/deep/reference-orbit.js';
 import { field, render } from '../../src/index.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
 import jpeg from 'jpeg-js';
-import { inReservedRows, joinSequences } from '../../src/graphics/protocol.js';
+import { inReservedRows } from '../../src/graphics/protocol.js';
 import { encodeGif } from '../../src/image/gif.js';
 import { render } from '../../src/index.js';
 import { STRIP_PIXELS } from '../../src/pipeline/strips.js';

@@ -1,19 +1,23 @@
 // Brings flags, the environment and the terminal's own answers together into a DisplayConfig.
 import { DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
+import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Size } from '../math/area.js';
 import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
-import { autoDisplay, displayWithoutAsking } from '../terminal/auto-display.js';
+import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../terminal/auto-display.js';
 import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../terminal/environment.js';
 import { Keyboard } from '../terminal/keyboard.js';
-import { type Replies, cellPixelsOf, probe } from '../terminal/probe.js';
+import { cellPixelsOf, probe, type Replies } from '../terminal/probe.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';
+import { isStdoutFile } from '../terminal/stdout.js';
+import type { TmuxPane } from '../terminal/tmux.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { type Arguments, flagsOf } from './arguments.js';
 import { DISPLAY_FLAGS, type DisplayFlags } from './options.js';
+import { warn } from './report.js';
 
 export type DisplayChoice = DisplayName | 'auto';
 
@@ -25,6 +29,9 @@ export class TerminalDetector {
   readonly flags: DisplayFlags;
   /** Whether glyphs are coloured though no flag says so. */
   prefersColor: boolean;
+  /** Whether the output goes to a file, which no multiplexer stands before. */
+  isFile = false;
+  private pane?: TmuxPane;
 
   constructor(
     args: Arguments,
@@ -36,10 +43,10 @@ export class TerminalDetector {
     this.prefersColor = isTerminal && args.flags.palette !== undefined;
   }
 
-  colorFor(display: DisplayName): Finding<ColorDepth | undefined> {
+  colorFor(display: DisplayName, color = this.flags.color): Finding<ColorDepth | undefined> {
     return chooseColor(
       {
-        color: this.flags.color,
+        color,
         depth: this.flags.colorDepth,
         isUsual: this.prefersColor || wantsColor(display),
         isTerminal: this.isTerminal,
@@ -50,7 +57,9 @@ export class TerminalDetector {
 
   /** Chooses a display, asking the terminal only if its answer could matter. */
   async choose(choice: DisplayChoice): Promise<Finding<DisplayName>> {
+    if (choice === 'auto' || !isText(displayNamed(choice))) await this.locatePane();
     const situation = {
+      pane: this.pane,
       env: process.env,
       isTerminal: this.isTerminal,
       hasColor: this.colorFor('half').value !== undefined,
@@ -64,7 +73,16 @@ export class TerminalDetector {
       (this.flags.background ?? 'auto') === 'auto' &&
       (colorsGlyphs || (situation.hasColor && (needsPixels || this.keyboard !== undefined)));
     if (needsPixels || needsBackground) await this.ask(needsPixels, needsBackground);
+    const isOwn = choice === 'sixel' && this.replies.sixel;
+    if (choice !== 'auto' && needsPixels && this.pane?.allowsPassthrough === false && !isOwn)
+      warn(`--display ${choice}: tmux will drop the picture; ${PASSTHROUGH_HINT}`);
     return choice === 'auto' ? autoDisplay(situation, this.replies) : { value: choice, why: '--display' };
+  }
+
+  /** Asks tmux where the pane is, which a resize may change. */
+  async locatePane(): Promise<void> {
+    if (this.isTerminal && process.env.TMUX)
+      this.pane = (await import('../terminal/tmux.js')).askTmux(process.env);
   }
 
   get background(): Finding<Background> {
@@ -76,21 +94,25 @@ export class TerminalDetector {
   }
 
   get cellPixels(): Size | undefined {
-    return this.isTerminal ? cellPixelsOf(this.replies, orFallback(process.stdout)) : undefined;
+    return this.isTerminal
+      ? cellPixelsOf({ cell: this.pane?.cell, ...this.replies }, orFallback(process.stdout))
+      : undefined;
   }
 
-  configFor(display: DisplayName): DisplayConfig {
+  /** `hasColor` overrules the flags. */
+  configFor(display: DisplayName, hasColor?: boolean): DisplayConfig {
+    const color = hasColor === undefined ? undefined : hasColor ? 'always' : 'never';
     // Sixels are not scaled to the cells, so without a cell's size only the terminal knows where they end.
     const knowsRows = this.isTerminal && (display !== 'sixel' || this.cellPixels !== undefined);
     return {
       display,
-      depth: this.colorFor(display).value,
+      depth: (hasColor ? this.colorFor('half').value : undefined) ?? this.colorFor(display, color).value,
       background: this.background.value,
       cellAspect: this.flags.cellAspect ?? DEFAULT_CONFIG.cellAspect,
       cellPixels: this.cellPixels ?? DEFAULT_CONFIG.cellPixels,
       sixelRegisters: this.replies.sixelRegisters ?? DEFAULT_CONFIG.sixelRegisters,
       sixelLargest: this.replies.sixelLargest,
-      inTmux: multiplexerOf(process.env) === 'tmux',
+      multiplexer: isText(displayNamed(display)) ? undefined : this.multiplexer,
       rows: knowsRows ? orFallback(process.stdout).rows : undefined,
     };
   }
@@ -102,11 +124,23 @@ export class TerminalDetector {
     return { width: columns, height: pictureRows(rows, this.isTerminal) };
   }
 
+  private get multiplexer(): Multiplexer | undefined {
+    const name = multiplexerOf(process.env);
+    if (!name || this.isFile || (!this.isTerminal && (name === 'screen' || isStdoutFile()))) return undefined;
+    const { pane, isTerminal, replies } = this;
+    return {
+      name,
+      pane,
+      usesPlaceholders: name === 'tmux' && isTerminal && pane?.hasPlaceholders !== false,
+      drawsSixel: replies.sixel,
+    };
+  }
+
   private async ask(forPixels: boolean, forBackground: boolean): Promise<void> {
     const { env } = process;
     if (!this.isTerminal || env.TERM === 'dumb' || !(this.keyboard ?? process.stdin.isTTY)) return;
     const questions = {
-      graphics: forPixels && !mishandlesKittyQuery(env),
+      kitty: forPixels && !mishandlesKittyQuery(env),
       sizes: forPixels,
       background: forBackground && !/^(linux|vt\d)/.test(env.TERM ?? ''),
     };

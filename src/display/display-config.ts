@@ -1,11 +1,12 @@
+import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Raster, Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { OptionTable } from '../scene/option.js';
-import { type Parser, keyOf, oneOf, realNumber, truth } from '../scene/values.js';
+import { keyOf, oneOf, type Parser, realNumber, truth } from '../scene/values.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
-import { DISPLAYS, type DisplayName, displayNamed, isText } from './displays.js';
+import { type DisplayName, displayNamed, DISPLAYS, isText } from './displays.js';
 
 /** How text and pixels are put on a terminal. */
 export interface DisplayConfig {
@@ -20,7 +21,8 @@ export interface DisplayConfig {
   sixelRegisters: number;
   /** Beyond this, the terminal cuts a sixel picture off. */
   sixelLargest?: Size;
-  inTmux: boolean;
+  /** What stands between us and the terminal. */
+  multiplexer?: Multiplexer;
   /** The terminal's height, when the output goes to one and the picture's rows are known. */
   rows?: number;
 }
@@ -31,7 +33,6 @@ export const DEFAULT_CONFIG: DisplayConfig = {
   cellAspect: 0.5,
   cellPixels: { width: 10, height: 20 },
   sixelRegisters: 256,
-  inTmux: false,
 };
 
 const depthWord = oneOf(['24', '8', '4']);

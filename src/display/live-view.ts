@@ -1,10 +1,13 @@
-import { type Picture, putShade } from '../coloring/picture.js';
+import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
-import { type Protocol, deleteKittyImage, joinSequences } from '../graphics/protocol.js';
+import { passedOn, sendPicture } from '../graphics/passthrough.js';
+import { newPlaceholderId, placeholders } from '../graphics/placeholders.js';
+import { deleteKittyImage, type Protocol } from '../graphics/protocol.js';
+import type { Area } from '../math/area.js';
 import { toUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { moveTo, toChanges } from '../text/ansi.js';
-import { type Cells, blankCells } from '../text/cells.js';
+import { blankCells, type Cells } from '../text/cells.js';
 import type { DisplayConfig } from './display-config.js';
 import { displayNamed, isText } from './displays.js';
 import { toCells } from './to-cells.js';
@@ -14,6 +17,7 @@ export interface Caption {
   column: number;
   row: number;
   text: string;
+  isHighlighted?: boolean;
 }
 
 export interface LiveFrame {
@@ -29,19 +33,24 @@ export interface LiveFrame {
 
 const CAPTION_FOREGROUND = 0xe8e8e8;
 const CAPTION_BACKGROUND = 0x262630;
+const HIGHLIGHT_BACKGROUND = 0x3c5a9a;
+const backgroundOf = ({ isHighlighted }: Caption): number =>
+  isHighlighted ? HIGHLIGHT_BACKGROUND : CAPTION_BACKGROUND;
 /** Two ids take turns, so that the old picture goes only once the new one is up. */
 const KITTY_IDS = [0x6d616e, 0x6d616f];
 
-/** A kitty picture hides the backgrounds of cells. It could lie under them too, but kitty 0.26 blends that badly. */
-function paintBehindCaptions(picture: Picture, { area, captions = [] }: LiveFrame): void {
-  const across = (column: number): number => Math.round(Math.min(1, column / area.width) * picture.width);
-  const down = (row: number): number => Math.round(Math.min(1, row / area.height) * picture.height);
-  for (const { column, row, text } of captions) {
-    for (let y = down(row); y < down(row + 1); y++) {
-      for (let x = across(column); x < across(column + text.length); x++)
-        putShade(picture, y * picture.width + x, CAPTION_BACKGROUND);
-    }
-  }
+/** The pixels that captions cover. A kitty picture could lie under the text, but kitty 0.26 blends that badly. */
+function holesFor({ width, height }: Picture, { area, captions = [] }: LiveFrame): Area[] {
+  const across = (column: number): number => Math.round(Math.min(1, column / area.width) * width);
+  const down = (row: number): number => Math.round((row / area.height) * height);
+  return captions
+    .filter(({ row }) => row < area.height)
+    .map(({ column, row, text }) => ({
+      left: across(column),
+      top: down(row),
+      width: across(column + text.length) - across(column),
+      height: down(row + 1) - down(row),
+    }));
 }
 
 /** Turns one frame after another into what must be sent to a terminal that shows the one before. */
@@ -49,6 +58,8 @@ export class LiveView {
   private pictureCells?: Cells;
   private shown?: Cells;
   private kittyId?: number;
+  /** The area and the captions around which placeholders were last printed. */
+  private placeholderLayout?: string;
 
   private constructor(
     private readonly style: DisplayConfig,
@@ -62,14 +73,14 @@ export class LiveView {
 
   /** The next frame is sent whole. */
   forget(): void {
-    this.shown = undefined;
+    this.shown = this.placeholderLayout = undefined;
   }
 
   /** Removes what writing over would not. */
   teardownSequence(): string {
     const { kittyId } = this;
     this.kittyId = undefined;
-    return kittyId === undefined ? '' : joinSequences([deleteKittyImage(kittyId)], this.style.inTmux);
+    return kittyId === undefined ? '' : passedOn([deleteKittyImage(kittyId)], this.style.multiplexer);
   }
 
   draw(frame: LiveFrame): Uint8Array {
@@ -81,26 +92,53 @@ export class LiveView {
     const changes = toChanges(cells, this.shown, depth);
     this.shown = cells;
     if (!picture || !this.protocol) return changes;
-    if (this.style.display === 'kitty') paintBehindCaptions(picture, frame);
-    const pixels = toUtf8(this.pixels(this.protocol, picture, frame));
+    const isVirtual = this.style.display === 'kitty' && this.style.multiplexer?.usesPlaceholders;
+    const pixels = toUtf8(
+      isVirtual
+        ? this.virtualPixels(this.protocol, picture, frame)
+        : this.pixels(this.protocol, picture, frame),
+    );
     // Pixels cover text in some terminals, so the captions go out again after them.
     return concatBytes([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
   }
 
-  private pixels(protocol: Protocol, picture: Picture, { area, captions = [] }: LiveFrame): string {
-    const { display, sixelRegisters: registers, inTmux } = this.style;
+  private pixels(protocol: Protocol, picture: Picture, frame: LiveFrame): string {
+    const { area } = frame;
+    const { display, sixelRegisters: registers, multiplexer } = this.style;
     const id = display === 'kitty' ? KITTY_IDS.find((candidate) => candidate !== this.kittyId) : undefined;
-    const isUnderText = captions.some(({ row }) => row < area.height);
-    const sequences = protocol(picture, {
+    const placement = {
       columns: area.width,
       rows: area.height,
       registers,
       id,
-      isUnderText,
-    });
-    const text = moveTo(0, 0) + joinSequences(sequences, inTmux) + this.teardownSequence();
+      holes: holesFor(picture, frame),
+    };
+    const text =
+      moveTo(0, 0) +
+      sendPicture(display, protocol, picture, placement, multiplexer, 0) +
+      this.teardownSequence();
     this.kittyId = id;
     return text;
+  }
+
+  /** One picture is sent again and again, and its placeholders only when captions have come or gone. */
+  private virtualPixels(protocol: Protocol, picture: Picture, { area, captions = [] }: LiveFrame): string {
+    const id = (this.kittyId ??= newPlaceholderId());
+    const placement = { columns: area.width, rows: area.height, registers: 0, id, isVirtual: true };
+    const sent = passedOn(protocol(picture, placement), this.style.multiplexer);
+    const starts = [
+      ...Array.from({ length: area.height }, (_, row) => [0, row]),
+      ...captions
+        .filter(({ row }) => row < area.height)
+        .map(({ column, row, text }) => [column + text.length, row]),
+    ];
+    const layout = JSON.stringify([area, starts]);
+    if (layout === this.placeholderLayout) return sent;
+    this.placeholderLayout = layout;
+    return (
+      sent +
+      starts.map(([column, row]) => moveTo(column, row) + placeholders(id, row, column, area.width)).join('')
+    );
   }
 
   private compose({ columns, rows, captions = [] }: LiveFrame): Cells {
@@ -115,7 +153,8 @@ export class LiveView {
         );
       }
     }
-    for (const { column, row, text } of captions.filter((caption) => caption.row < rows)) {
+    for (const caption of captions.filter(({ row }) => row < rows)) {
+      const { column, row, text } = caption;
       // Only ASCII is sure to be one cell wide, and to be no control.
       const plain = text.slice(0, Math.max(0, columns - column)).replace(/[^ -~]/g, '?');
       const start = row * columns + column;
@@ -123,7 +162,11 @@ export class LiveView {
         cells.glyphs[start + index] = plain.charCodeAt(index);
       if (this.style.depth === undefined) continue;
       cells.foreground.fill(CAPTION_FOREGROUND, start, start + plain.length);
-      cells.background.fill(CAPTION_BACKGROUND, start, start + plain.length);
+      cells.background.fill(
+        caption.isHighlighted ? HIGHLIGHT_BACKGROUND : CAPTION_BACKGROUND,
+        start,
+        start + plain.length,
+      );
     }
     return cells;
   }

@@ -6,6 +6,7 @@ import { quickLog } from '../math/log.js';
 import type { Grid } from '../sampling/grid.js';
 import { formulaOf } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
+import { stretchOf } from '../scene/view.js';
 import { FOLDS } from './folds.js';
 import { BATCH, STRIPE_DECAY, STRIPE_MEAN } from './kernel-constants.js';
 import type { Columns, IterationParams } from './kernel.js';
@@ -107,6 +108,31 @@ const stripes: MeasureRow = {
   },
 };
 
+/** One part of ln(factor)·e^(2i·angle), for the stretch that the derivative gives to offsets in the picture. */
+function skewPart(project: (radians: number) => number): MeasureRow {
+  return {
+    needs: 'gradient',
+    compute(
+      { grid: { stretch: [xx, xy, yy] = [1, 0, 1] }, derivatives },
+      { dx, dy, imDx, imDy },
+      values,
+      size,
+    ) {
+      for (let slot = 0; slot < size; slot++) {
+        const [a, c] = [dx[slot], dy[slot]];
+        const [b, d] = derivatives === 2 ? [imDx[slot], imDy[slot]] : [-c, a];
+        const { factor, angle } = stretchOf([
+          a * xx + b * xy,
+          c * xx + d * xy,
+          a * xy + b * yy,
+          c * xy + d * yy,
+        ]);
+        values[slot] = Math.log(factor) * project((angle * Math.PI) / 90);
+      }
+    },
+  };
+}
+
 export const MEASURES = {
   /**
    * How far past the threshold the last step went, from 0 to about 1: count − fraction is continuous.
@@ -119,6 +145,9 @@ export const MEASURES = {
   normals,
   /** The mean of cos 4θ over the orbit's last steps, from −1 to 1. */
   stripes,
+  /** How the picture is sheared. See `findStretch`. */
+  skewXs: skewPart(Math.cos),
+  skewYs: skewPart(Math.sin),
 };
 
 export type Measure = keyof typeof MEASURES;

@@ -1,9 +1,9 @@
-import { type Sampler, deltaSampler, planeSampler } from '../sampling/sampler.js';
+import { deltaSampler, planeSampler, type Sampler } from '../sampling/sampler.js';
 import { type DeepExports, deepKernel, instantiateDeep } from './deep/deep-kernel.js';
 import { ALL_MEASURES, type Field, newField } from './field.js';
 import { BATCH } from './kernel-constants.js';
-import type { Kernel } from './kernel.js';
-import { MEASURES, type Measure } from './measures.js';
+import type { IterationParams, Kernel } from './kernel.js';
+import { type Measure, MEASURES } from './measures.js';
 import { plainKernel } from './plain-kernel.js';
 import type { IterationPlan } from './plan.js';
 import { simdKernel } from './simd-kernel.js';
@@ -22,7 +22,8 @@ const FIRST_STEPS = 50_000;
 
 /** One thread's kernels. */
 export class Solver {
-  private readonly simd = simdKernel();
+  /** Made on demand, because each WebAssembly memory takes 10 GB of address space. */
+  private direct?: (iteration: IterationParams) => Kernel;
   private deep?: DeepExports;
   private budget = FIRST_STEPS;
   private readonly field = newField(BATCH, ALL_MEASURES);
@@ -43,7 +44,7 @@ export class Solver {
   }
 
   private kernelFor(plan: IterationPlan): Kernel {
-    if (!plan.deep) return this.simd?.(plan) ?? plainKernel(plan);
+    if (!plan.deep) return (this.direct ??= simdKernel() ?? plainKernel)(plan);
     this.deep ??= instantiateDeep(plan.deep.reference.memory);
     return deepKernel(this.deep, this.thread, plan.deep, plan.grid, plan);
   }

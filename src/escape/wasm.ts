@@ -82,3 +82,10 @@ export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: n
     run: exports.run,
   };
 }
+
+/** Why a kernel could not be made, and what to do about it. */
+export function wasmMend(error: unknown): string {
+  return error instanceof RangeError
+    ? 'needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler'
+    : 'needs WebAssembly SIMD, which is missing here';
+}

@@ -1,5 +1,5 @@
 import { levelAt, levelsOf } from '../coloring/levels.js';
-import { INSIDE, type SampleCache } from './sample-cache.js';
+import type { SampleCache } from './sample-cache.js';
 import type { Offset } from './state.js';
 
 /** The higher the counts, the richer the detail; lower quantiles serve when no peak is that high. */
@@ -8,12 +8,13 @@ const QUANTILES = [0.95, 0.5];
 const REACH = 2;
 
 /** The sample nearest the middle that promises detail. Nothing if the view is flat. */
-export function nearestDetail({ grid, field }: SampleCache): Offset | undefined {
-  const levels = levelsOf(field, INSIDE);
-  if (!grid || !levels) return undefined;
+export function nearestDetail({ grid, field, limit }: SampleCache): Offset | undefined {
+  const levels = levelsOf(field, limit);
+  if (!levels) return undefined;
   const { width, height, stepX, stepY } = grid;
   const { counts, fractions } = field;
-  const valueAt = (sample: number): number => counts[sample] - fractions[sample];
+  const valueAt = (sample: number): number =>
+    counts[sample] >= limit ? Infinity : counts[sample] - fractions[sample];
   const side = Array.from({ length: 2 * REACH + 1 }, (_, index) => index - REACH);
   const around = side.flatMap((down) => side.map((across) => down * width + across));
 
@@ -25,7 +26,7 @@ export function nearestDetail({ grid, field }: SampleCache): Offset | undefined 
     let nearest: Offset | undefined;
     let least = Infinity;
     for (let sample = 0; sample < counts.length; sample++) {
-      if (valueAt(sample) < low || counts[sample] === INSIDE) continue;
+      if (valueAt(sample) < low || counts[sample] >= limit) continue;
       const right = (((sample % width) - width / 2) * stepX) / (stepY * height);
       const up = 0.5 - Math.floor(sample / width) / height;
       const gap = Math.hypot(right, up);

@@ -1,53 +1,58 @@
 // The loop: inputs change the state, the renderer follows the state, and the presenter shows both.
+
+import type { Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
 import type { DisplayConfig } from '../display/display-config.js';
-import { type DisplayName, displayNamed } from '../display/displays.js';
-import type { Progress } from '../parallel/run-control.js';
-import { find, NO_MINIBROT } from '../pipeline/find.js';
-import { LEAST_LIMIT } from '../pipeline/fit-view.js';
+import { type DisplayName, displayNamed, isText } from '../display/displays.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { gridOf } from '../sampling/grid.js';
-import { InputError, messageOf } from '../scene/errors.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
+import { messageOf } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
 import { nearestDetail } from './autopilot.js';
-import { captionsFor } from './captions.js';
+import { activityOf, captionsFor, hintFor, type Status } from './captions.js';
+import { type EffectHost, Effects, withKeys } from './effects.js';
 import { FramePresenter } from './frame-presenter.js';
 import { FrameScheduler } from './frame-scheduler.js';
-import { ProgressiveRenderer } from './progressive-renderer.js';
+import { shiftedOffset } from './look-keys.js';
+import { ProgressiveRenderer, REST_MS } from './progressive-renderer.js';
 import {
-  arriveAt,
+  boxOf,
+  changed,
   type Effect,
   goTo,
   initialState,
   panned,
+  previewedPoint,
   type State,
   type UpdateContext,
   zoomed,
 } from './state.js';
 import { update } from './update.js';
 
-/** An action's picture waits this long for work that should be done by then, which saves a frame. */
-const HEAD_START_MS = 8;
-const PASS_MS = 30;
 const PROGRESS_MS = 100;
+/** The time between frames in which only the colours move. */
+const COLOR_FRAME_MS = 33;
+const CYCLE_STEP = 0.008;
 const AUTOPILOT_MS = 120;
 /** The share of the way to its target that the autopilot steers at each step. */
 const STEERING = 0.5;
 
 /** What the explorer needs of the program around it. */
-export interface Host {
+export interface Host extends EffectHost {
   surface: Surface;
   context: RenderContext;
   displays: DisplayName[];
-  configFor: (display: DisplayName) => DisplayConfig;
-  /** The location that some text names. */
-  open(text: string): Promise<Scene>;
-  /** Saves a picture of this shape, and returns the file's name. */
-  save(scene: Scene, aspect: number): Promise<string>;
+  /** Without `hasColor`, flags and the terminal decide. */
+  configFor: (display: DisplayName, hasColor?: boolean) => DisplayConfig;
+  /** Whether the mouse is reported even with no button down. */
+  followPointer?(isOn: boolean): void;
   suspend(): void;
   end(how: 'quit' | 'interrupt'): void;
   fail: (error: unknown) => void;
+  /** A picture is about to be written. */
+  onPicture?: (picture: Picture, scene: ResolvedScene) => void;
   /** A finished picture has been written. */
   onSettled?(): void;
 }
@@ -57,9 +62,13 @@ export class Explorer {
   private readonly presenter: FramePresenter;
   private readonly renderer: ProgressiveRenderer;
   private readonly scheduler: FrameScheduler;
+  private readonly effects: Effects;
   private isStale = true;
-  private search?: { controller: AbortController; progress?: Progress };
+  private overlayMovedAt = -Infinity;
+  private hint?: string;
   private autopilotTimer?: NodeJS.Timeout;
+  private cycleTimer?: NodeJS.Timeout;
+  private restTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly host: Host,
@@ -69,31 +78,41 @@ export class Explorer {
     this.presenter = new FramePresenter(host.surface, host.configFor);
     this.scheduler = new FrameScheduler(() => this.draw(), host.fail);
     this.renderer = new ProgressiveRenderer(host.context, {
-      onChange: (hasPicture) => this.request(hasPicture ? PASS_MS : PROGRESS_MS, hasPicture),
-      onFinish: () => this.request(0, true),
-      onError: (error) => (error instanceof InputError ? this.showMessage(error.message) : host.fail(error)),
+      onChange: (hasPicture) => this.request(hasPicture ? 0 : PROGRESS_MS, hasPicture),
+      onError: (error) => this.say(withKeys(messageOf(error))),
     });
-    this.state = initialState(scene, display, this.updateContext(display).aspect);
+    this.effects = new Effects(host, {
+      change: (next) => this.change(next(this.state)),
+      onProgress: () => this.request(PROGRESS_MS, false),
+    });
+    const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
+    this.state = initialState(scene, display, this.presenter.layout(display).aspect, hasColor);
     void host.context.pool.start();
     this.follow();
   }
 
-  /** The scene as it is on the screen, with the limit once that is known. */
+  /** The state's scene with the limit, threshold and levels of the picture, once there is one. */
   get shown(): Scene {
-    return { ...this.renderer.shown, iter: this.state.scene.iter ?? this.renderer.limit };
+    const { iter, threshold, levels } = this.renderer.shown ?? {};
+    return { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels };
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
   handle(inputs: Input[]): void {
     const before = this.state;
     for (const input of inputs) {
-      if (input.type !== 'report') this.search?.controller.abort();
+      const isPassive = input.type === 'report' || (input.type === 'mouse' && input.action === 'move');
+      if (!isPassive) this.effects.cancelSearch();
       const { effect, ...state } = update(this.state, input, this.updateContext());
-      this.adopt(state);
+      this.state = state;
       if (effect) this.perform(effect);
       if (effect === 'quit' || effect === 'interrupt') return;
     }
-    this.followIfChanged(before);
+    this.followChanges(before);
+  }
+
+  say(message: string): void {
+    this.change({ ...this.state, message, isAutopilot: false });
   }
 
   /** Draws everything anew, at the surface's present size. */
@@ -108,43 +127,51 @@ export class Explorer {
 
   async stop(): Promise<void> {
     this.scheduler.stop();
-    this.search?.controller.abort();
-    clearTimeout(this.autopilotTimer);
+    this.effects.cancelSearch();
+    for (const timer of [this.autopilotTimer, this.cycleTimer, this.restTimer]) clearTimeout(timer);
     await this.renderer.stop();
   }
 
-  private updateContext(display = this.state.display): UpdateContext {
-    const { area, raster } = this.presenter.layout(display);
-    const aspect = (raster.width * raster.aspect) / raster.height;
-    const limit = this.renderer.limit ?? LEAST_LIMIT;
-    return { area, aspect, limit, time: performance.now(), displays: this.host.displays };
-  }
-
-  private adopt(state: State): void {
-    this.state = state;
+  private updateContext(): UpdateContext {
+    const { area, aspect } = this.presenter.layout(this.state.display);
+    const { surface, displays } = this.host;
+    return {
+      area,
+      aspect,
+      size: surface.size,
+      limit: this.renderer.fit.limit,
+      time: performance.now(),
+      displays,
+    };
   }
 
   private change(state: State): void {
     const before = this.state;
-    this.adopt(state);
-    this.followIfChanged(before);
+    this.state = state;
+    this.followChanges(before);
   }
 
-  private showMessage(message: string): void {
-    this.change({ ...this.state, message, isAutopilot: false });
-  }
-
-  private followIfChanged(before: State): void {
-    const { scene, display, panel } = this.state;
+  private followChanges(before: State): void {
+    const { state } = this;
+    const isNew = (key: keyof State): boolean => state[key] !== before[key];
+    if (isNew('showsJulia')) this.host.followPointer?.(state.showsJulia === true);
+    const hasOverlay = [before, state].some((either) => either.showsJulia === true || boxOf(either));
+    const hasOverlayMoved = hasOverlay && (isNew('pointer') || isNew('showsJulia'));
+    if (hasOverlayMoved) {
+      this.overlayMovedAt = performance.now();
+      clearTimeout(this.restTimer);
+      this.restTimer = setTimeout(() => this.request(0, true), REST_MS + 5);
+    }
+    if (isNew('scene') || isNew('display')) this.follow();
     // A panel that closes leaves a hole in a picture made of pixels.
-    if (scene !== before.scene || display !== before.display || panel !== before.panel) this.follow();
-    else this.request(0, false);
+    const needsPicture = hasOverlayMoved || isNew('panel') || isNew('hasColor') || isNew('isCycling');
+    // The picture of a new view is about to come, and brings the captions with it.
+    this.request(isNew('scene') && !needsPicture ? PROGRESS_MS : 0, needsPicture);
   }
 
   private follow(): void {
     const { scene, display } = this.state;
     this.renderer.show(scene, this.presenter.layout(display).raster, displayNamed(display).medium);
-    this.request(this.renderer.expectedMs < HEAD_START_MS ? HEAD_START_MS : 0, true);
   }
 
   private request(delayMs: number, hasPicture: boolean): void {
@@ -152,73 +179,66 @@ export class Explorer {
     this.scheduler.within(delayMs);
   }
 
+  private status(): Status {
+    const { drawn, progress, isLate } = this.renderer;
+    return {
+      view: progress && !isLate ? drawn?.target.scene : undefined,
+      limit: drawn?.cache.limit,
+      activity: this.effects.activity ?? (progress && activityOf(progress)),
+      hint: progress ? undefined : this.hint,
+      previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
+    };
+  }
+
   private async draw(): Promise<void> {
-    const { presenter, renderer } = this;
-    const { display } = this.state;
-    await presenter.load(display);
-    if (display !== this.state.display) return;
-    const [isStale, isGliding, isFinished] = [this.isStale, renderer.isGliding, !renderer.progress];
-    const status = { limit: renderer.limit, progress: this.search?.progress ?? renderer.progress };
+    const { presenter, renderer, state: loaded } = this;
+    await presenter.load(loaded);
+    const { state, isStale } = this;
+    if (state.display !== loaded.display || state.hasColor !== loaded.hasColor) return;
+    const startedAt = performance.now();
+    const { shown, drawn, fit } = renderer;
+    const isFinished = !renderer.progress;
+    const isMoving =
+      !isFinished || fit.isGliding || state.isCycling === true || startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    if (isGliding) this.request(PASS_MS, true);
-    if (isFinished && this.state.isAutopilot)
-      this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
-    await presenter.present(
-      display,
-      captionsFor(this.state, status, this.host.surface.size),
-      isStale ? renderer : undefined,
-    );
+    if (isStale && isFinished && drawn) this.hint = hintFor(drawn.cache);
+    if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
+    if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
+    if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
+    const picture = isStale ? presenter.pictureOf(state, renderer, isMoving) : undefined;
+    if (picture && shown) this.host.onPicture?.(picture, shown);
+    const captions = captionsFor(state, this.status(), this.host.surface.size);
+    await presenter.present(state, captions, picture, shown);
+    if (isStale && isMoving) renderer.presentMs = (renderer.presentMs + performance.now() - startedAt) / 2;
     if (isStale && isFinished) this.host.onSettled?.();
   }
 
+  private cycle(): void {
+    const { state } = this;
+    this.cycleTimer = undefined;
+    if (state.isCycling)
+      this.change({ ...state, ...changed(state, { offset: shiftedOffset(state.scene, CYCLE_STEP) }) });
+  }
+
   private steer(): void {
+    const { progress, drawn } = this.renderer;
     this.autopilotTimer = undefined;
-    if (!this.state.isAutopilot || this.renderer.progress) return;
-    const target = nearestDetail(this.renderer.cache);
-    if (!target) return this.showMessage('no detail in view to dive toward');
+    if (!this.state.isAutopilot || progress || !drawn) return;
+    const target = nearestDetail(drawn.cache);
+    if (!target) return this.say('no detail in view to dive toward');
     const closer = panned(this.state, { right: STEERING * target.right, up: STEERING * target.up });
     this.change(goTo(this.state, zoomed(closer, 1)));
   }
 
   private perform(effect: Effect): void {
-    const { host } = this;
-    const attempt = (work: Promise<void>): void =>
-      void work.catch((error: unknown) => this.showMessage(messageOf(error)));
-    const arrive = (scene: Scene): void =>
-      this.change(arriveAt(this.state, scene, this.updateContext().aspect));
+    const { host, effects, state } = this;
+    const { raster, aspect } = this.presenter.layout(state.display);
     if (effect === 'quit' || effect === 'interrupt') host.end(effect);
     else if (effect === 'suspend') host.suspend();
     else if (effect === 'redraw') this.reset();
-    else if (effect === 'open') attempt(host.open(this.state.typed).then(arrive));
-    else if (effect === 'find') attempt(this.findMinibrot(arrive));
-    else {
-      this.state = { ...this.state, message: 'saving...' };
-      attempt(
-        host.save(this.shown, this.updateContext().aspect).then((name) => this.showMessage(`saved ${name}`)),
-      );
-    }
-  }
-
-  private async findMinibrot(arrive: (scene: Scene) => void): Promise<void> {
-    const { scene, display } = this.state;
-    const search: NonNullable<Explorer['search']> = (this.search = { controller: new AbortController() });
-    const { signal } = search.controller;
-    const onProgress = (progress: Progress): void => {
-      search.progress = progress;
-      this.request(PROGRESS_MS, false);
-    };
-    try {
-      const found = await find(scene, gridOf(scene, this.presenter.layout(display).raster), {
-        signal,
-        onProgress,
-      });
-      if (found) arrive(found.scene);
-      this.showMessage(found ? `a minibrot of period ${found.period}` : NO_MINIBROT);
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    } finally {
-      if (this.search === search) this.search = undefined;
-      this.request(0, false);
-    }
+    else if (effect === 'open') effects.open(state.typed, aspect);
+    else if (effect === 'find') effects.find(state.scene, raster, aspect);
+    else if (effect === 'save') effects.save(this.shown, aspect);
+    else effects.unstretch({ ...withDefaults(state.scene, 'pixels'), iter: this.renderer.fit.limit }, raster);
   }
 }

@@ -1,26 +1,36 @@
 // Puts the explorer's pictures and captions on a surface.
+import type { Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells, rasterOf } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText } from '../display/displays.js';
 import { type Caption, LiveView } from '../display/live-view.js';
 import type { Raster, Size } from '../math/area.js';
 import type { Surface } from '../terminal/full-screen.js';
 import { synchronized } from '../text/ansi.js';
+import { drawBox, JuliaPreview } from './overlays.js';
 import type { ProgressiveRenderer } from './progressive-renderer.js';
+import { boxOf, previewedPoint, type State } from './state.js';
 
 /** Terminals that scale a picture get one of at most this many pixels, and fewer while it is changing. */
 const MOST_PIXELS = 1_200_000;
-const MOST_MOVING_PIXELS = 100_000;
+const MOST_MOVING_PIXELS = 140_000;
 
 export class FramePresenter {
-  private view?: { display: DisplayName; live: LiveView };
+  private view?: { key: string; live: LiveView };
+  private preview?: JuliaPreview;
 
   constructor(
     private readonly surface: Surface,
-    private readonly configFor: (display: DisplayName) => DisplayConfig,
+    private readonly configFor: (display: DisplayName, hasColor?: boolean) => DisplayConfig,
   ) {}
 
   /** The cells that the picture fills, above the status line, and the pixels that it has. */
-  layout(display: DisplayName): { area: Size; raster: Raster } {
+  layout(display: DisplayName): { area: Size; raster: Raster; aspect: number } {
+    const { area, raster } = this.pixelsFor(display);
+    return { area, raster, aspect: (raster.width * raster.aspect) / raster.height };
+  }
+
+  private pixelsFor(display: DisplayName): { area: Size; raster: Raster } {
     const { columns, rows } = this.surface.size;
     const config = this.configFor(display);
     const area = fitCells(config, { width: columns, height: Math.max(1, rows - 1) });
@@ -47,32 +57,56 @@ export class FramePresenter {
     return this.view?.live.teardownSequence() ?? '';
   }
 
-  /** Gets ready for a display. Kept apart from `project`, which must see one state from start to end. */
-  async load(display: DisplayName): Promise<void> {
-    if (this.view?.display === display) return;
-    const live = await LiveView.of(this.configFor(display));
+  /** Gets ready for a display. Kept apart from `present`, which must see one state from start to end. */
+  async load({ display, hasColor }: State): Promise<void> {
+    const config = this.configFor(display, hasColor);
+    const key = JSON.stringify(config);
+    if (this.view?.key === key) return;
+    const live = await LiveView.of(config);
     const teardownSequence = this.teardownSequence();
-    this.view = { display, live };
+    this.view = { key, live };
     if (teardownSequence) await this.surface.write(teardownSequence);
   }
 
-  /** Sends one frame in one write. Without a renderer, only the captions change. */
-  async present(display: DisplayName, captions: Caption[], renderer?: ProgressiveRenderer): Promise<void> {
-    if (this.view?.display !== display) return;
-    const { area, raster } = this.layout(display);
-    const isMoving = isScaled(display) && (renderer?.progress !== undefined || renderer?.isGliding);
-    const reduction = isMoving
-      ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS))
-      : 1;
-    const picture = renderer?.picture(reduction);
-    const frame = this.view.live.draw({
+  /** Sends one frame in one write. Without a picture, only the captions change. */
+  async present(
+    { display }: State,
+    captions: Caption[],
+    picture?: Picture,
+    scene?: ResolvedScene,
+  ): Promise<void> {
+    const frame = this.view?.live.draw({
       picture,
-      scene: renderer?.shown,
-      area,
+      scene,
+      area: this.layout(display).area,
       captions,
       ...this.surface.size,
     });
-    if (frame.length > 0) await this.surface.write(synchronized(frame));
+    if (frame?.length) await this.surface.write(synchronized(frame));
+  }
+
+  /** The renderer's picture with its overlays. One that `isMoving` will soon be replaced, and may be smaller. */
+  pictureOf(state: State, renderer: ProgressiveRenderer, isMoving: boolean): Picture | undefined {
+    const { area, raster, aspect } = this.layout(state.display);
+    const { medium } = displayNamed(state.display);
+    const drawn = renderer.drawn?.target;
+    // After a resize or a change of display, the last view is of no use.
+    if (
+      drawn?.medium !== medium ||
+      drawn.raster.width !== raster.width * drawn.samples ||
+      drawn.raster.height !== raster.height * drawn.samples
+    )
+      return undefined;
+    const isReduced = isMoving && isScaled(state.display);
+    const picture = renderer.picture(
+      isReduced ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS)) : 1,
+    );
+    if (!picture) return undefined;
+    const julia = previewedPoint(state, { area, aspect });
+    if (julia) (this.preview ??= new JuliaPreview()).draw(picture, aspect, state.scene, julia, medium);
+    const box = boxOf(state);
+    if (box) drawBox(picture, area, box);
+    return picture;
   }
 }
 

@@ -1,32 +1,21 @@
 // Every key of the explorer. The help panel is made from this table.
-import { COLORINGS } from '../scene/coloring-values.js';
+import { type FormulaKeys, formulaOf, FRACTALS } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
-import { DEFAULT_PALETTE, PALETTES } from '../scene/palettes.js';
 import { homeScene, trimPoint } from '../scene/view.js';
+import { type Action, type Binding, following, set } from './action.js';
+import { LOOK_BINDINGS } from './look-keys.js';
 import {
-  type Effect,
-  type Outcome,
-  STEPS_PER_DOUBLING,
-  type State,
-  type UpdateContext,
-  type Viewpoint,
-  changed,
   currentViewpoint,
+  type Effect,
   goTo,
   offsetOfCells,
   panned,
+  previewedPoint,
+  type State,
+  STEPS_PER_DOUBLING,
   viewpointOf,
   zoomed,
 } from './state.js';
-
-type Action = (state: State, context: UpdateContext) => Outcome;
-
-export interface Binding {
-  /** The keys as the help shows them. */
-  label: string;
-  help: string;
-  actions: Record<string, Action>;
-}
 
 const TURN_DEGREES = 15;
 const PAN_SHARE = 0.1;
@@ -44,16 +33,6 @@ const [left, right, up, down] = [pan(-1, 0), pan(1, 0), pan(0, -1), pan(0, 1)];
 const zoomIn: Action = (state) => goTo(state, zoomed(state, STEPS_PER_DOUBLING));
 const zoomOut: Action = (state) => goTo(state, zoomed(state, -STEPS_PER_DOUBLING));
 
-function set(state: State, changes: Partial<Viewpoint['scene']>, message?: string): State {
-  return { ...goTo(state, changed(state, changes)), message };
-}
-
-function following<T>(choices: readonly T[], current: unknown, by: number): T {
-  return choices[
-    (Math.max(choices.indexOf(current as T), -Math.max(by, 0)) + by + choices.length) % choices.length
-  ];
-}
-
 const scaleLimit =
   (factor: number): Action =>
   (state, { limit }) =>
@@ -61,26 +40,32 @@ const scaleLimit =
       iter: Math.max(1, Math.min(LIMITS.iter, Math.round((state.scene.iter ?? limit) * factor))),
     });
 
-const nextPalette =
-  (by: number): Action =>
-  (state) => {
-    const palette = following(Object.keys(PALETTES), state.scene.palette ?? DEFAULT_PALETTE, by);
-    return set(state, { palette, cycle: undefined }, `palette ${palette}`);
+/** Another formula has its detail elsewhere, so the view goes back to the whole of it. */
+function withFormula(state: State, changes: FormulaKeys, aspect: number): State {
+  const scene = {
+    ...homeScene(state.scene),
+    ...changes,
+    iter: undefined,
+    flip: undefined,
+    stretch: undefined,
   };
+  return { ...goTo(state, viewpointOf(scene, aspect)), beforeJulia: undefined };
+}
 
-const nextColoring =
-  (by: number): Action =>
-  (state) => {
-    const coloring = following(COLORINGS, state.scene.coloring ?? 'smooth', by);
-    return set(state, { coloring }, `colouring ${coloring}`);
-  };
+const nextFractal: Action = (state, { aspect }) => {
+  const fractal = following(FRACTALS, formulaOf(state.scene).fractal, 1);
+  return withFormula(state, { fractal: fractal === 'mandelbrot' ? undefined : fractal }, aspect);
+};
 
-const nextDisplay =
-  (by: number): Action =>
-  (state, { displays }) => {
-    const display = following(displays, state.display, by);
-    return { ...state, display, message: `display ${display}` };
-  };
+const nextPower: Action = (state, { aspect }) => {
+  const { power } = formulaOf(state.scene);
+  return withFormula(state, { power: power < 8 ? power + 1 : undefined }, aspect);
+};
+
+const togglePreview: Action = (state) =>
+  state.scene.julia
+    ? { ...state, message: 'this is a Julia set already; J goes back' }
+    : { ...state, showsJulia: !state.showsJulia };
 
 const turn =
   (degrees: number): Action =>
@@ -94,17 +79,18 @@ const undo: Action = (state) => {
     : { ...state, message: 'nothing to undo' };
 };
 
-const toggleJulia: Action = (state, { aspect }) => {
+const toggleJulia: Action = (state, context) => {
   const { scene, beforeJulia } = state;
-  const whole = { ...homeScene(scene), iter: undefined };
+  const { aspect } = context;
+  const whole = { ...homeScene(scene), iter: undefined, stretch: undefined };
   if (!scene.julia) {
-    const julia = trimPoint(scene.center, '1', 17);
+    const julia = previewedPoint(state, context) ?? trimPoint(scene.center, scene.zoom, 17);
     return { ...goTo(state, viewpointOf({ ...whole, julia }, aspect)), beforeJulia: currentViewpoint(state) };
   }
   const back =
     beforeJulia ?? viewpointOf({ ...whole, julia: undefined, center: scene.julia, zoom: '20' }, aspect);
-  const { center, zoom, rotate, iter } = back.scene;
-  const viewpoint = { ...back, scene: { ...scene, center, zoom, rotate, iter, julia: undefined } };
+  const { center, zoom, rotate, stretch, iter } = back.scene;
+  const viewpoint = { ...back, scene: { ...scene, center, zoom, rotate, stretch, iter, julia: undefined } };
   return { ...goTo(state, viewpoint), beforeJulia: undefined };
 };
 
@@ -130,24 +116,24 @@ export const BINDINGS: Binding[] = [
   { label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
   {
     label: '] [ \\',
-    help: 'double, halve, auto limit',
+    help: 'limit: double, half, auto',
     actions: { ']': scaleLimit(2), '[': scaleLimit(0.5), '\\': (state) => set(state, { iter: undefined }) },
   },
-  { label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
-  { label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
-  { label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
   {
-    label: 'i',
-    help: 'inverse',
-    actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
+    label: 'x X',
+    help: 'undo streaks; no stretch',
+    actions: { x: cause('unstretch'), X: (state) => set(state, { stretch: undefined }) },
   },
+  { label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
   { label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
   { label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
   { label: 'n', help: 'named places', actions: { n: show('places') } },
   { label: 'g', help: 'go to a location', actions: { g: show('prompt'), ':': show('prompt') } },
   { label: 'f', help: 'find a minibrot', actions: { f: cause('find') } },
   { label: 'a', help: 'autopilot', actions: { a: (state) => ({ ...state, isAutopilot: true }) } },
-  { label: 'J', help: 'Julia set of the centre', actions: { J: toggleJulia } },
+  { label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
+  { label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
+  ...LOOK_BINDINGS,
   { label: 's', help: 'save a PNG', actions: { s: cause('save') } },
   { label: '?', help: 'this help', actions: { '?': show('help') } },
   { label: 'q', help: 'quit, and print the view', actions: { q: cause('quit'), Q: cause('quit') } },
@@ -157,8 +143,12 @@ export function actionFor(key: string): Action | undefined {
   return BINDINGS.find(({ actions }) => Object.hasOwn(actions, key))?.actions[key];
 }
 
+const MOUSE_HELP = [
+  { label: 'click', help: 'zoom in; right: out' },
+  { label: 'double-click', help: 'centre' },
+  { label: 'right drag', help: 'zoom into a box' },
+];
+
 export function keyHelp(): string[] {
-  return [...BINDINGS, { label: 'double-click', help: 'centre' }].map(
-    ({ label, help }) => `${label.padEnd(13)}${help}`,
-  );
+  return [...BINDINGS, ...MOUSE_HELP].map(({ label, help }) => `${label.padEnd(13)}${help}`);
 }

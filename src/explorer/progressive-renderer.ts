@@ -1,243 +1,256 @@
-// Keeps a sample cache up to date with a view: at once by moving what it has, then in ever finer passes.
-import { fitOf, hasGlyphInk, measuresFor } from '../coloring/colorings.js';
-import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
+// Follows a view. While it moves, each frame is counted anew, as finely as its time allows, and is not given up for
+// the next input: so every frame is a true picture. Once it rests, ever finer passes sharpen the last one.
+
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { ALL_MEASURES } from '../escape/field.js';
-import type { Measure } from '../escape/measures.js';
 import type { Raster } from '../math/area.js';
-import { type Progress, type RunControl, nextTurn } from '../parallel/run-control.js';
+import { nextTurn, type Progress, type RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
-import { type Grid, gridOf } from '../sampling/grid.js';
-import { formulaOf } from '../scene/formula.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
+import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import { LevelSmoother } from './level-smoother.js';
-import { INSIDE, SampleCache } from './sample-cache.js';
-import { shadeField } from './shading.js';
+import type { Framing } from '../scene/view.js';
+import { Glide } from './glide.js';
+import { LiveFit } from './live-fit.js';
+import { centredLattice, panBetween, SampleCache } from './sample-cache.js';
+import { shadeCache } from './shading.js';
+import { isSameWork, type Target, targetOf } from './target.js';
 
-/** Up to this many pixels are each averaged from 2 × 2 samples. */
-const MOST_AVERAGED = 45_000;
-/** Up to this many samples get distances whether the colouring needs them or not, so that it can change freely. */
-const MOST_WITH_DISTANCES = 200_000;
-const STRIDES = [8, 4, 2, 1];
-/** Work that is expected to take less than this is done in one pass. */
-const QUICK_MS = 20;
-const PARTIAL_MS = 120;
-/** After a pan the limit stays, unless the view needs one this many times higher. */
-const LIMIT_SLACK = 1.5;
+/** The time for counting a frame in a stream of input, and the first one, which a key is waiting for. */
+const FRAME_MS = 16;
+const FIRST_FRAME_MS = 5;
+const SHORTEST_FRAME_MS = 16;
+/** A frame that takes longer is shown as far as it has got, and gives way to the next input. */
+const LATE_MS = 150;
+/** A zoom glides if its frames reach the screen within this time. */
+const GLIDING_FRAME_MS = 48;
+/** No frame has fewer samples. */
+const LEAST_SAMPLES = 1200;
+/** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
+const MOST_AT_ONCE = 200_000;
+export const REST_MS = 120;
 
 export interface RendererEvents {
-  /** The cache has more to show, or only the progress has changed. */
+  /** There is a new picture, or only the progress has changed. */
   onChange(hasPicture: boolean): void;
-  onFinish(): void;
   onError(error: unknown): void;
 }
 
+/** A view whose samples can be shown. */
+export interface Drawn {
+  target: Target;
+  cache: SampleCache;
+}
+
 export class ProgressiveRenderer {
-  readonly cache = new SampleCache();
+  drawn?: Drawn;
   /** Missing when there is no work. */
   progress?: Progress;
-  limit?: number;
-  private readonly smoother = new LevelSmoother();
-  private readonly distanceSmoother = new LevelSmoother();
-  private scene: Scene = {};
-  private medium: Medium = 'pixels';
-  private samples = 1;
-  private threshold?: number;
-  private keys = { fractal: '', iteration: '', view: '' };
-  /** Whether the limit and levels are those of an earlier zoom. */
-  private needsFit = true;
-  private glides = false;
-  private msPerSample = Infinity;
-  private controller = new AbortController();
-  private working = Promise.resolve();
+  /** How long the display takes over a moving frame. */
+  presentMs = 0;
+  readonly fit: LiveFit;
+
+  private target?: Target;
+  private glide?: Glide;
+  private movedAt = -Infinity;
+  private frameMs = 0;
+  private msPerSample = 1e-3;
+  private buffer = 0;
+  /** The work in hand. A frame is left to finish until `keptUntil`. */
+  private task = { controller: new AbortController(), keptUntil: 0 };
+  private working?: Promise<void>;
+  private isStopped = false;
 
   constructor(
     private readonly context: RenderContext,
     private readonly events: RendererEvents,
-  ) {}
-
-  get isGliding(): boolean {
-    return [this.smoother, this.distanceSmoother].some((smoother) => smoother.isGliding(performance.now()));
+  ) {
+    this.fit = new LiveFit(context);
   }
 
-  /** How long the work in hand should take, where that is known. */
-  get expectedMs(): number {
-    return this.progress && !this.needsFit ? this.cache.inexact * this.msPerSample : Infinity;
+  /** Whether the screen has been waiting for the present view for longer than a frame should take. */
+  get isLate(): boolean {
+    return !this.drawn || (this.task.keptUntil > 0 && performance.now() > this.task.keptUntil);
   }
 
-  /** The scene as it is on the screen. */
-  get shown(): ResolvedScene {
-    const { scene, limit = INSIDE, threshold } = this;
-    const levels = this.smoother.levelsAt(performance.now());
+  /** The scene as it is on the screen: the view that is drawn, in the latest look that its samples allow. */
+  get shown(): ResolvedScene | undefined {
+    if (!this.drawn) return undefined;
+    const { target, cache } = this.drawn;
     return {
-      ...withDefaults({ ...scene, threshold }, 'pixels'),
-      iter: limit,
-      levels,
-      distanceLevels: this.distanceSmoother.levelsAt(performance.now()),
+      ...withDefaults(target.scene, 'pixels'),
+      ...this.fit.levelsAt(performance.now()),
+      iter: cache.limit,
     };
   }
 
-  show(scene: Scene, pixels: Raster, medium: Medium): void {
-    const { center, zoom, rotate, flip, iter } = scene;
-    const own = withDefaults(scene, medium === 'lines' ? medium : 'pixels');
-    const isSmall = pixels.width * pixels.height <= MOST_AVERAGED;
-    // The first colouring sets the threshold and the samples for good, so that recolouring iterates nothing.
-    this.threshold = scene.threshold ?? this.threshold ?? own.threshold;
-    const usual = medium === 'lines' || this.threshold === 4 ? 1 : 2;
-    this.samples = isSmall ? Math.min(4, scene.samples ?? usual) : 1;
-    const raster = {
-      ...pixels,
-      drop: (pixels.drop ?? 0) * this.samples,
-      width: pixels.width * this.samples,
-      height: pixels.height * this.samples,
-    };
-    const measures =
-      raster.width * raster.height <= MOST_WITH_DISTANCES
-        ? ALL_MEASURES
-        : [...new Set(['fractions' as const, ...measuresFor(own, medium)])];
-    [this.scene, this.medium] = [scene, medium];
-
-    const old = this.keys;
-    const keys = (this.keys = {
-      fractal: JSON.stringify(formulaOf(scene)),
-      iteration: JSON.stringify([formulaOf(scene), iter, this.threshold, measures]),
-      view: JSON.stringify([center, zoom, rotate, flip, raster]),
-    });
-    if (keys.iteration === old.iteration && keys.view === old.view) {
-      if (!this.progress) this.refit();
-      return;
+  show(scene: Scene & Framing, pixels: Raster, medium: Medium): void {
+    const before = this.target;
+    const target = (this.target = targetOf(scene, pixels, medium, before));
+    if (before && isSameWork(before, target)) {
+      if (this.drawn && isSameWork(this.drawn.target, target)) this.drawn.target = target;
+      if (this.drawn && !this.progress) this.fit.adjustTo(this.drawn);
+      return this.events.onChange(true);
     }
-    const grid = gridOf(scene, raster);
-    const move = this.cache.moveTo(grid);
-    if (keys.fractal !== old.fractal) this.cache.clear();
-    if (keys.iteration !== old.iteration) this.cache.doubt();
-    this.needsFit ||= move !== 'pan' || keys.iteration !== old.iteration;
-    if (move === 'jump' || keys.fractal !== old.fractal) this.glides = false;
-    this.restart(grid, measures);
+    const now = performance.now();
+    const keepsUp = this.frameMs + this.presentMs < GLIDING_FRAME_MS;
+    this.glide =
+      this.drawn && keepsUp
+        ? Glide.between(this.drawn.target.scene, target.scene, now - SHORTEST_FRAME_MS)
+        : undefined;
+    this.progress ??= { stage: 'draw', done: 0 };
+    this.giveWay();
+    this.working ??= this.follow(now - this.movedAt > REST_MS);
+    this.movedAt = now;
   }
 
-  /** The cache as a picture, which is `reduction` times smaller if that is more than 1. */
+  /** The picture, which is at least `reduction` times smaller if that is more than 1. */
   picture(reduction = 1): Picture | undefined {
-    const { grid, field } = this.cache;
-    if (!grid) return undefined;
-    const { medium, samples } = this;
-    const params = { scene: this.shown, medium, height: grid.height / samples, pixelSize: samples };
-    return shadeField(field, grid, params, samples * reduction, reduction > 1 ? 1 : samples);
+    const { drawn, shown: scene } = this;
+    if (!drawn || !scene) return undefined;
+    const { medium, samples, raster } = drawn.target;
+    const step = reduction > 1 ? Math.max(samples * reduction, drawn.cache.lattice?.stride ?? 1) : samples;
+    const size = { width: Math.ceil(raster.width / step), height: Math.ceil(raster.height / step) };
+    const params = { scene, medium, height: raster.height / samples, pixelSize: samples };
+    return shadeCache(drawn.cache, params, size, reduction > 1 ? 1 : samples);
   }
 
   /** Stops the work, and resolves when no thread is at it any more. */
-  stop(): Promise<void> {
-    this.controller.abort();
-    return this.working;
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    this.task.controller.abort();
+    await this.working;
   }
 
-  private restart(grid: Grid, measures: Measure[]): void {
-    const previous = this.stop();
-    const { signal } = (this.controller = new AbortController());
-    this.progress = { stage: 'draw', done: 0 };
-    this.working = previous
-      .then(() => this.work(grid, measures, signal))
-      .catch((error: unknown) => {
-        if (signal.aborted) return;
-        this.progress = undefined;
-        this.events.onError(error);
-      });
+  private giveWay(): void {
+    const { task } = this;
+    const patience = task.keptUntil - performance.now();
+    if (patience <= 0) task.controller.abort();
+    else setTimeout(() => task.controller.abort(), patience).unref();
   }
 
-  private async work(grid: Grid, measures: Measure[], signal: AbortSignal): Promise<void> {
-    // The moved picture goes out first: it is asked for later in this same turn.
-    await nextTurn(signal);
-    const wasPanned = !this.needsFit;
-    if (!wasPanned) {
-      const { iter, levels, distanceLevels } = await this.fitView(grid, signal);
-      this.distanceSmoother.aim(distanceLevels, performance.now(), this.glides);
-      this.setLimit(iter);
-      this.smoother.aim(levels, performance.now(), this.glides);
-      [this.needsFit, this.glides] = [false, true];
-    }
-    await this.runPasses(grid, measures, signal);
-    if (!wasPanned || this.scene.iter !== undefined) return;
-
-    const { iter } = await this.fitView(grid, signal, true);
-    if (iter <= LIMIT_SLACK * (this.limit ?? 0)) return;
-    this.setLimit(iter);
-    await this.runPasses(grid, measures, signal);
-  }
-
-  private async fitView(grid: Grid, signal: AbortSignal, isQuiet = false): Promise<ResolvedScene> {
-    const { scene, threshold } = this;
-    // A picture with a size of its own keeps the colours that its border gives it.
-    const coloring = scene.coloring === 'blocks' && scene.width ? 'blocks' : 'smooth';
-    const open = { ...scene, coloring, threshold, levels: undefined } as const;
-    const resolved = await resolveScene(
-      this.context,
-      open,
-      grid,
-      this.cache.field.distances.length > 0 && measuresFor({ coloring }, this.medium).includes('distances')
-        ? 'glyphs'
-        : 'pixels',
-      isQuiet ? { signal } : this.control(signal),
-    );
-    signal.throwIfAborted();
-    return resolved;
-  }
-
-  private setLimit(limit: number): void {
-    if (limit !== this.limit) this.cache.doubt();
-    this.limit = limit;
-  }
-
-  private control(signal: AbortSignal): RunControl {
+  private begin(keptMs: number): RunControl & { signal: AbortSignal } {
+    this.task = { controller: new AbortController(), keptUntil: keptMs && performance.now() + keptMs };
     const onProgress = (progress: Progress): void => {
-      if (signal.aborted) return;
       this.progress = progress;
       this.events.onChange(false);
     };
-    return { signal, onProgress };
+    return { signal: this.task.controller.signal, onProgress };
   }
 
-  private async runPasses(grid: Grid, measures: Measure[], signal: AbortSignal): Promise<void> {
-    const { context, cache } = this;
-    const { iter: limit } = this.shown;
-    const plan = await context.plan(this.shown, grid, measures, this.control(signal));
-    signal.throwIfAborted();
-    const field = context.field('view', grid.width * grid.height, measures);
-    const left = cache.inexact;
-    cache.seed(field);
-    const started = performance.now();
-    let absorbedAt = started;
-    for (const stride of left * this.msPerSample < QUICK_MS ? [1] : STRIDES) {
-      const onProgress = ({ done }: Progress): void => {
-        if (signal.aborted) return;
-        this.progress = { stage: 'draw', done: (1 + 3 * done) / (4 * stride * stride) };
-        if (performance.now() < absorbedAt + PARTIAL_MS) return;
-        cache.absorb(field, stride, limit);
-        absorbedAt = performance.now();
+  private async follow(isFirst: boolean): Promise<void> {
+    // All the inputs of this turn come first.
+    await Promise.resolve();
+    for (let target; (target = this.target) && !this.isStopped; isFirst = false) {
+      const isCurrent = (wanted = target): boolean =>
+        this.target !== undefined && isSameWork(wanted, this.target);
+      try {
+        const startedAt = performance.now();
+        const onTheWay = this.glide?.at(startedAt);
+        const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
+        const drawn = await this.drawFrame(view, isFirst ? FIRST_FRAME_MS : FRAME_MS);
+        this.frameMs = performance.now() - startedAt;
+        const { signal } = this.begin(0);
+        const isSharp =
+          !onTheWay && isCurrent() && drawn.cache.lattice?.stride === 1 && this.fit.isFor(target);
+        if (isSharp) break;
         this.events.onChange(true);
-      };
-      await context.count(plan, field, { signal, onProgress }, undefined, stride);
-      signal.throwIfAborted();
-      cache.absorb(field, stride, limit);
-      this.events.onChange(true);
+        await nextTurn(undefined);
+        if (onTheWay) await pause(startedAt + SHORTEST_FRAME_MS - performance.now(), signal);
+        if (onTheWay || !isCurrent() || signal.aborted) continue;
+        if ((await this.sharpen(drawn)) && isCurrent()) break;
+      } catch (error) {
+        if (this.task.controller.signal.aborted) continue;
+        this.events.onError(error);
+        if (isCurrent()) break;
+      }
     }
-    this.msPerSample = (performance.now() - started) / Math.max(left, 1);
-    this.progress = undefined;
-    this.refit();
-    this.events.onFinish();
+    this.begin(0);
+    this.working = this.progress = undefined;
+    if (this.drawn) this.fit.adjustTo(this.drawn);
+    this.events.onChange(true);
   }
 
-  /** Refits the colours to what is in the cache, if they no longer suit it. */
-  private refit(): void {
-    if (fitOf(this.shown, this.medium) !== 'view') return;
-    if (!this.shown.distanceLevels && hasGlyphInk(this.shown, this.medium))
-      this.distanceSmoother.aim(
-        distanceLevelsOf(this.cache.field, INSIDE, this.cache.grid?.height ?? 1),
-        0,
-        false,
-      );
-    const levels = levelsOf(this.cache.field, INSIDE);
-    if (levels && !this.smoother.suits(levels)) this.smoother.aim(levels, performance.now(), true);
+  /** Counts as fine a lattice of a view as fits in the time, and makes that the picture. */
+  private async drawFrame(target: Target, ms: number): Promise<Drawn> {
+    const control = this.begin(LATE_MS);
+    const { scene, raster, measures, iterationKey } = target;
+    const grid = gridOf(scene, raster);
+    const old = this.drawn?.cache;
+    const isPan = old?.key === iterationKey && panBetween(old.grid, grid) !== undefined;
+    if (!isPan) await this.fit.follow(target, grid, control);
+
+    const field = this.context.field(`view ${this.buffer}`, grid.width * grid.height, measures);
+    const drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
+    const kept = old ? drawn.cache.takeOver(old) : 0;
+    // What the last view had not yet counted is still to do.
+    const unknown = grid.width * grid.height * (1 - kept / (old?.lattice?.stride ?? Infinity) ** 2);
+    const stride = Math.ceil(Math.sqrt(unknown / Math.max(LEAST_SAMPLES, ms / this.msPerSample)));
+    await this.countLattice(drawn, Math.max(1, Math.min(stride, grid.width, grid.height)), control);
+    return drawn;
   }
+
+  /** Says whether it could: a view that needs another limit must be drawn again. */
+  private async sharpen(drawn: Drawn): Promise<boolean> {
+    const { target, cache } = drawn;
+    const { signal } = this.task.controller;
+    if (cache.grid.width * cache.grid.height > MOST_AT_ONCE)
+      await pause(this.movedAt + REST_MS - performance.now(), signal);
+    signal.throwIfAborted();
+    if (!this.fit.isFor(target)) {
+      const mustRecount = await this.fit.settle(target, cache.grid, { signal });
+      signal.throwIfAborted();
+      if (mustRecount) return false;
+      this.fit.publish();
+    }
+    const control = this.begin(0);
+    for (let stride = cache.lattice?.stride ?? 1; stride > 1;) {
+      const isQuick = cache.grid.width * cache.grid.height * this.msPerSample < 2 * FRAME_MS;
+      stride = isQuick ? 1 : stride >> 1;
+      await this.countLattice(drawn, stride, control);
+      if (stride > 1) this.events.onChange(true);
+    }
+    return true;
+  }
+
+  private async countLattice(drawn: Drawn, stride: number, control: RunControl): Promise<void> {
+    const { target, cache } = drawn;
+    const lattice = centredLattice(stride);
+    const plan = await this.context.plan(
+      { ...target.scene, iter: cache.limit },
+      cache.grid,
+      target.measures,
+      control,
+    );
+    const samples = cache.unknownOn(lattice);
+    const startedAt = performance.now();
+    let shownAt = startedAt;
+    const onProgress = ({ done }: Progress): void => {
+      control.onProgress?.({ stage: 'draw', done: (1 + 3 * done) / (4 * stride * stride) });
+      if (performance.now() < shownAt + 2 * LATE_MS) return;
+      shownAt = performance.now();
+      this.publish(drawn);
+      this.events.onChange(true);
+    };
+    await this.context.count(plan, cache.field, { ...control, onProgress }, undefined, lattice);
+    if (samples >= LEAST_SAMPLES / 2)
+      this.msPerSample = (this.msPerSample + (performance.now() - startedAt) / samples) / 2;
+    cache.lattice = lattice;
+    this.publish(drawn);
+  }
+
+  /** Two buffers take turns, so that the screen can be drawn from one while the other is counted. */
+  private publish(drawn: Drawn): void {
+    if (this.target && isSameWork(drawn.target, this.target)) drawn.target = this.target;
+    if (this.drawn === drawn) return;
+    this.drawn = drawn;
+    this.buffer = 1 - this.buffer;
+    this.fit.publish();
+  }
+}
+
+/** Waits, but not once the signal is aborted. */
+function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return ms > 0 ? sleep(ms, undefined, { signal }).catch(() => undefined) : Promise.resolve();
 }

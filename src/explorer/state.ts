@@ -1,9 +1,12 @@
 import type { DisplayName } from '../display/displays.js';
-import type { Size } from '../math/area.js';
+import type { Area, Size } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
-import { type Framing, fitted, pointAt } from '../scene/view.js';
+import type { Point } from '../scene/values.js';
+import { fitted, type Framing, pointAt, trimPoint } from '../scene/view.js';
+import type { Button } from '../terminal/decoder.js';
+import type { TerminalSize } from '../terminal/size.js';
 
 /** A view that can be returned to. Zoom is counted in steps from a base, so that going in and out is exact. */
 export interface Viewpoint {
@@ -19,6 +22,7 @@ export interface Cell {
 
 export interface State extends Viewpoint {
   display: DisplayName;
+  hasColor: boolean;
   /** Where `reset` goes. */
   start: Viewpoint;
   history: Viewpoint[];
@@ -26,10 +30,16 @@ export interface State extends Viewpoint {
   beforeJulia?: Viewpoint;
   panel?: 'help' | 'places' | 'prompt';
   typed: string;
+  /** The entry of the places menu that is chosen. */
+  selected: number;
   message?: string;
   isAutopilot: boolean;
-  /** The pointer while its button is down, and whether it has moved. */
-  drag?: Cell & { hasMoved: boolean };
+  isCycling?: boolean;
+  showsJulia?: boolean;
+  /** Where the mouse was last seen. */
+  pointer?: Cell;
+  /** While a button is down: the cell where a box began, or that a pan has reached. */
+  drag?: Cell & { hasMoved: boolean; button: Button };
   lastClick?: Cell & { time: number };
 }
 
@@ -38,6 +48,8 @@ export interface UpdateContext {
   /** The cells that the picture fills, and its width over its height. */
   area: Size;
   aspect: number;
+  /** The whole screen. */
+  size: TerminalSize;
   /** The limit in use, which `auto` has chosen. */
   limit: number;
   time: number;
@@ -45,7 +57,7 @@ export interface UpdateContext {
 }
 
 /** What only the world can do. */
-export type Effect = 'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'open' | 'redraw';
+export type Effect = 'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'unstretch' | 'open' | 'redraw';
 
 export type Outcome = State & { effect?: Effect };
 
@@ -58,9 +70,9 @@ export function viewpointOf(scene: Scene, aspect: number): Viewpoint {
   return { scene: movable, baseZoom: movable.zoom, steps: 0 };
 }
 
-export function initialState(scene: Scene, display: DisplayName, aspect: number): State {
+export function initialState(scene: Scene, display: DisplayName, aspect: number, hasColor = true): State {
   const start = viewpointOf(scene, aspect);
-  return { ...start, start, display, history: [], typed: '', isAutopilot: false };
+  return { ...start, start, display, hasColor, history: [], typed: '', selected: 0, isAutopilot: false };
 }
 
 export function currentViewpoint({ scene, baseZoom, steps }: Viewpoint): Viewpoint {
@@ -86,7 +98,31 @@ export interface Offset {
   up: number;
 }
 
-export function offsetOfCells(columns: number, rows: number, { area, aspect }: UpdateContext): Offset {
+type Layout = Pick<UpdateContext, 'area' | 'aspect'>;
+
+export function offsetOfCell({ column, row }: Cell, layout: Layout): Offset {
+  return offsetOfCells(column + 0.5 - layout.area.width / 2, row + 0.5 - layout.area.height / 2, layout);
+}
+
+/** The constant of the Julia set that is previewed: the point under the mouse, or else the centre. */
+export function previewedPoint({ scene, showsJulia, pointer }: State, layout: Layout): Point | undefined {
+  if (!showsJulia || scene.julia) return undefined;
+  const { right, up } = pointer ? offsetOfCell(pointer, layout) : { right: 0, up: 0 };
+  return trimPoint(pointAt(scene, right, up), scene.zoom, 4);
+}
+
+/** The cells of the box that is being dragged. */
+export function boxOf({ drag, pointer }: State): Area | undefined {
+  if (!drag?.hasMoved || drag.button === 'left' || !pointer) return undefined;
+  return {
+    left: Math.min(drag.column, pointer.column),
+    top: Math.min(drag.row, pointer.row),
+    width: Math.abs(drag.column - pointer.column) + 1,
+    height: Math.abs(drag.row - pointer.row) + 1,
+  };
+}
+
+export function offsetOfCells(columns: number, rows: number, { area, aspect }: Layout): Offset {
   return { right: (columns / area.width) * aspect, up: -rows / area.height };
 }
 
@@ -106,8 +142,9 @@ export function zoomed(viewpoint: Viewpoint, by: number, pivot: Offset = { right
 
 /** Goes to a location, keeping the look unless the location has its own. */
 export function arriveAt(state: State, location: Scene, aspect: number): State {
-  const { palette, cycle, coloring, inverse, ramp } = state.scene;
-  const look = location.palette ? { inverse, ramp } : { palette, cycle, coloring, inverse, ramp };
+  const { palette, cycle, coloring, density, offset, inverse, ramp, lighting, lightAngle } = state.scene;
+  const colors = location.palette ? {} : { palette, cycle, coloring, density, offset };
+  const look = { ...colors, inverse, ramp, lighting, lightAngle };
   const given = Object.fromEntries(Object.entries(location).filter(([, value]) => value !== undefined));
   return { ...goTo(state, viewpointOf({ ...look, ...given }, aspect)), beforeJulia: undefined };
 }

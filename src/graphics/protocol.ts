@@ -1,4 +1,5 @@
 import type { Picture } from '../coloring/picture.js';
+import type { Area } from '../math/area.js';
 
 /** Where a picture goes: the cells that it fills, from the cursor. */
 export interface Placement {
@@ -8,17 +9,14 @@ export interface Placement {
   registers: number;
   /** Names a picture that a later one will replace. */
   id?: number;
-  isUnderText?: boolean;
+  /** Pixels that are left clear, so that the text under them shows. */
+  holes?: Area[];
+  /** Whether a kitty picture shows only where placeholders are printed. */
+  isVirtual?: boolean;
 }
 
 /** A pixel protocol: the escape sequences that show a picture. */
 export type Protocol = (picture: Picture, placement: Placement) => string[];
-
-/** tmux passes a sequence on to the terminal outside only when it is wrapped. */
-export function joinSequences(sequences: string[], inTmux: boolean): string {
-  const wrap = (sequence: string): string => `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
-  return (inTmux ? sequences.map(wrap) : sequences).join('');
-}
 
 /**
  * Shows a picture and leaves the cursor just below it. Terminals disagree on where a picture leaves the

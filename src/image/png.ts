@@ -1,6 +1,6 @@
 // PNG in strips, which no library on npm writes: they all want the whole picture in memory.
-import type { Picture } from '../coloring/picture.js';
-import type { Size } from '../math/area.js';
+import { type Picture, toRgba } from '../coloring/picture.js';
+import type { Area, Size } from '../math/area.js';
 import { dataViewOf, toLatin1, toUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { crc32, deflate, deflateParts } from '../platform/node/zlib.js';
@@ -20,8 +20,8 @@ function chunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {
 }
 
 /** All that comes before the pixels. */
-function pngHead({ width, height }: Size, scene?: string): Uint8Array {
-  const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, 2, 0, 0, 0);
+function pngHead({ width, height }: Size, scene?: string, channels = 3): Uint8Array {
+  const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, channels === 4 ? 6 : 2, 0, 0, 0);
   dataViewOf(header).setUint32(0, width);
   dataViewOf(header).setUint32(4, height);
   // The scene is ASCII. ImageMagick keeps tEXt, and drops iTXt.
@@ -29,14 +29,21 @@ function pngHead({ width, height }: Size, scene?: string): Uint8Array {
   return concatBytes([toLatin1(PNG_SIGNATURE), chunk('IHDR', header), ...text]);
 }
 
-function filtered({ width, height, rgb }: Picture): Uint8Array {
-  const stride = 3 * width;
+function filtered({ width, height }: Size, bytes: Uint8Array, channels = 3): Uint8Array {
+  const stride = channels * width;
   const rows = new Uint8Array((stride + 1) * height);
+  const [source, target] = [dataViewOf(bytes), dataViewOf(rows)];
   for (let row = 0, from = 0, to = 0; row < height; row++) {
     const end = from + stride;
     rows[to++] = SUB_FILTER;
-    for (let channel = 0; channel < 3; channel++) rows[to++] = rgb[from++];
-    for (; from < end; from++) rows[to++] = rgb[from] - rgb[from - 3];
+    for (let channel = 0; channel < channels; channel++) rows[to++] = bytes[from++];
+    // Four bytes at a time, with the top bit of each set aside so that none borrows from the next.
+    for (; from + 4 <= end; from += 4, to += 4) {
+      const own = source.getInt32(from, true);
+      const left = source.getInt32(from - channels, true);
+      target.setInt32(to, ((own | 0x80808080) - (left & 0x7f7f7f7f)) ^ ((own ^ ~left) & 0x80808080), true);
+    }
+    for (; from < end; from++) rows[to++] = bytes[from] - bytes[from - channels];
   }
   return rows;
 }
@@ -47,7 +54,7 @@ export async function* encodePng(
   scene: string,
 ): AsyncGenerator<Uint8Array> {
   async function* rows(): AsyncGenerator<Uint8Array> {
-    for await (const strip of strips) yield filtered(strip);
+    for await (const strip of strips) yield filtered(strip, strip.rgb);
   }
   // The head waits for the first pixels, so that a picture that cannot be drawn writes nothing.
   const head = [pngHead(size, scene)];
@@ -62,6 +69,12 @@ export async function* encodePng(
 }
 
 /** A picture that is about to be shown, where speed matters more than size. */
-export function quickPng(picture: Picture): Uint8Array {
-  return concatBytes([pngHead(picture), chunk('IDAT', deflate(filtered(picture), 1)), chunk('IEND')]);
+export function quickPng(picture: Picture, holes: Area[] = []): Uint8Array {
+  const [bytes, channels] = holes.length > 0 ? [toRgba(picture), 4] : [picture.rgb, 3];
+  for (const { left, top, width, height } of holes) {
+    for (let row = top; row < top + height; row++)
+      bytes.fill(0, 4 * (row * picture.width + left), 4 * (row * picture.width + left + width));
+  }
+  const data = deflate(filtered(picture, bytes, channels), 1);
+  return concatBytes([pngHead(picture, undefined, channels), chunk('IDAT', data), chunk('IEND')]);
 }

@@ -15,5 +15,5 @@ export function quickLog(value: number): number {
   const biased = (words[1] >> 20) & 2047;
   const index = (words[1] >> 12) & 255;
   const rest = value * SHRINKS[biased] * INVERSES[index] - 1;
-  return (biased - 1023) * Math.LN2 + LOGS[index] + rest * (1 - rest * (0.5 - rest * (1 / 3)));
+  return (biased - 1023) * 0.6931471805599453 + LOGS[index] + rest * (1 - rest * (0.5 - rest * (1 / 3)));
 }

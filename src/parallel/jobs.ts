@@ -6,14 +6,22 @@ import type { Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import type { Area } from '../math/area.js';
 
-/** Counts the unknown samples of a field, in every `stride`-th column and row. */
+/** Every `stride`-th column and row, from number `first`. */
+export interface Lattice {
+  stride: number;
+  first: number;
+}
+
+export const EVERY_SAMPLE: Lattice = { stride: 1, first: 0 };
+
+/** Counts the unknown samples of a field that lie on a lattice. */
 export interface CountJob {
   kind: 'count';
   measures: readonly Measure[];
   plan: IterationPlan;
   area: Area;
   field: Field;
-  stride: number;
+  lattice: Lattice;
 }
 
 /** Shades a picture from `samples` × `samples` points a pixel. With a draft, only where that has edges. */

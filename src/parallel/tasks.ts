@@ -19,12 +19,13 @@ function solveBlock(batch: Batch, { left, top, width, height }: Area): Generator
   return batch.solve(width * height, width);
 }
 
-function countTask({ area, field, measures, stride }: CountJob, batch: Batch): Task {
+function countTask({ area, field, measures, lattice: { stride, first } }: CountJob, batch: Batch): Task {
+  const onLattice = (from: number): number => first + stride * Math.ceil((from - first) / stride);
   const chosen = new Int32Array(Math.min(batch.field.counts.length, field.counts.length));
   function placeUnknown({ left, top, width, height }: Area): number {
     let size = 0;
-    for (let row = stride * Math.ceil(top / stride); row < top + height; row += stride) {
-      for (let column = stride * Math.ceil(left / stride); column < left + width; column += stride) {
+    for (let row = onLattice(top); row < top + height; row += stride) {
+      for (let column = onLattice(left); column < left + width; column += stride) {
         const pixel = indexIn(area, column, row);
         if (field.counts[pixel] !== UNKNOWN) continue;
         batch.place(size, column, row, 1);

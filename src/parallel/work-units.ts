@@ -27,7 +27,7 @@ export function* runWorkUnits(
   thread: number,
 ): Generator<void> {
   const task = taskFor(job, solver);
-  const shape = blockIn(unit, batchSizeOf(job.plan));
+  const shape = blockOf(job, unit);
   do {
     const claimed = pieceOf(job.area, unit, isFixed ? thread : Atomics.add(counters, NEXT_UNIT, 1));
     if (!claimed) return;
@@ -38,8 +38,24 @@ export function* runWorkUnits(
   } while (!isFixed);
 }
 
+const strideOf = (job: Job): number => (job.kind === 'count' ? job.lattice.stride : 1);
+
+export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
+
+/** A part of a size that has at most so many pixels, and whose samples fit in a batch. */
+export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
+  const stride = strideOf(job);
+  const samples = { width: Math.ceil(size.width / stride), height: Math.ceil(size.height / stride) };
+  const most = Math.min(batchSizeOf(job.plan), pixels / pixelsPerSample(job));
+  // Deep points that are near each other take the same skips.
+  if (job.plan.deep)
+    samples.width = Math.min(samples.width, Math.ceil(Math.max(Math.sqrt(most), most / samples.height)));
+  const { width, height } = blockIn(samples, most);
+  return { width: width * stride, height: height * stride };
+}
+
 /** A size of at most so many pixels that fits in another, made of whole tiles where it can be. */
-export function blockIn({ width, height }: Size, pixels: number): Size {
+function blockIn({ width, height }: Size, pixels: number): Size {
   const inTiles = (length: number): number =>
     Math.floor(length < TILE_SIDE ? length : length - (length % TILE_SIDE));
   const columns = Math.min(width, inTiles(pixels / Math.min(height, TILE_SIDE)));

@@ -1,18 +1,27 @@
-import { batchSizeOf } from '../escape/plan.js';
 import { Solver } from '../escape/solver.js';
 import type { Size } from '../math/area.js';
 import { WORKER_SOURCE } from '../platform/generated/worker.js';
-import { loadThreads, sharedBuffer } from '../platform/node/threads.js';
+import { loadThreadLimits, loadThreads, sharedBuffer } from '../platform/node/threads.js';
 import type { Thread, ThreadEvents } from '../platform/thread.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Job } from './jobs.js';
 import { type RunControl, runSliced } from './run-control.js';
 import type { Threading } from './threading.js';
-import { type Assignment, CANCELLED, COUNTERS, PIXELS_DONE, blockIn, runWorkUnits } from './work-units.js';
+import {
+  type Assignment,
+  blockOf,
+  CANCELLED,
+  COUNTERS,
+  PIXELS_DONE,
+  pixelsPerSample,
+  runWorkUnits,
+} from './work-units.js';
 
 /** A thread takes about this long to start, so `auto` starts none for less work. */
 const WORTH_A_THREAD_MS = 40;
 const SHORT_RUN = 64;
+/** Deep points share the walk along the orbit, so fewer cost more each. */
+const SHORT_DEEP_RUN = 256;
 /** Enough for the threads to finish together. */
 const UNITS_PER_THREAD = 16;
 const PROGRESS_MS = 100;
@@ -25,6 +34,7 @@ export class WorkerPool {
   private readonly free = new Set<Thread>();
   private readonly busy = new Set<Thread>();
   private starting?: Promise<void>;
+  private counting?: Promise<number>;
   private isClosed = false;
   private current?: Assignment;
   private failure?: Error;
@@ -38,6 +48,15 @@ export class WorkerPool {
   /** Starts the workers, if the mode has any. They join whichever job is running when they are ready. */
   start(): Promise<void> {
     return (this.starting ??= this.startWorkers().catch((error: unknown) => this.fail(error)));
+  }
+
+  /** How many threads there are once all have started. */
+  threadCount(): Promise<number> {
+    const { mode, workers } = this.threading;
+    if (mode === 'seq') return Promise.resolve(1);
+    return (this.counting ??= loadThreadLimits().then(({ usual, most }) =>
+      Math.min(workers ?? usual, most, LIMITS.workers),
+    ));
   }
 
   async run(job: Job, { signal, onProgress }: RunControl): Promise<void> {
@@ -87,8 +106,8 @@ export class WorkerPool {
     for (const worker of this.workers) worker.terminate();
   }
 
-  private unitFor({ area, plan }: Job): Size {
-    const { width, height } = area;
+  private unitFor(job: Job): Size {
+    const { width, height } = job.area;
     const threads = this.workers.length + 1;
     switch (this.threading.mode) {
       case 'pixel':
@@ -98,16 +117,17 @@ export class WorkerPool {
       case 'workers':
         return { width, height: Math.ceil(height / threads) };
       default: {
-        const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * SHORT_RUN));
-        return blockIn(area, Math.min(batchSizeOf(plan), runs * SHORT_RUN));
+        const least = pixelsPerSample(job) * (job.plan.deep ? SHORT_DEEP_RUN : SHORT_RUN);
+        const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * least));
+        return blockOf(job, job.area, runs * least);
       }
     }
   }
 
   private async startWorkers(): Promise<void> {
-    if (this.threading.mode === 'seq') return;
+    const threads = await this.threadCount();
+    if (threads === 1) return;
     const support = await loadThreads();
-    const threads = this.threading.workers ?? Math.min(support.cores, LIMITS.workers);
     const events: ThreadEvents = {
       onMessage: (worker) => this.release(worker),
       onFailure: (error) => this.fail(error),

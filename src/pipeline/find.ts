@@ -1,7 +1,7 @@
 import { findMinibrot } from '../escape/minibrot/search.js';
 import * as decimal from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
-import { type Grid, offsetFrom, positionAt } from '../sampling/grid.js';
+import { type Grid, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
@@ -24,19 +24,31 @@ function isNearView(grid: Grid, point: Point, logMargin: number): boolean {
   return Math.hypot(gapX, gapY) <= 2 ** (logMargin - grid.exponent);
 }
 
-/** The scene that frames the minibrot of lowest period in a grid's view. */
-export async function find(
-  scene: Scene,
-  grid: Grid,
-  control: RunControl,
-): Promise<{ scene: Scene; period: number } | undefined> {
+export interface Found {
+  scene: Scene;
+  period: number;
+  isBulb: boolean;
+}
+
+export function describeFound({ period, isBulb }: Found): string {
+  return isBulb
+    ? `no copy of the set was found, but a bulb of period ${period}`
+    : `a minibrot of period ${period}`;
+}
+
+/** The scene that frames the minibrot of lowest period among those that are smaller than a grid's view. */
+export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
     throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
   }
   const search = {
     center: grid.center,
     logRadius:
-      Math.log2(Math.max(grid.width * grid.stepX, grid.height * grid.stepY) / Math.SQRT2) + grid.exponent,
+      Math.log2(
+        (Math.max(grid.width * grid.stepX, grid.height * grid.stepY) * mostStretch(grid)) / Math.SQRT2,
+      ) + grid.exponent,
+    // Framing it zooms in by a factor of 2 at least.
+    logLargest: Math.log2((grid.height * grid.stepY * FRAMING_ZOOM) / 8) + grid.exponent,
     limit: scene.iter ?? LONGEST_PERIOD,
     reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
   };
@@ -46,5 +58,6 @@ export async function find(
   if (!found) return undefined;
   const depth = Math.log10(FRAMING_ZOOM) - found.logSize / decimal.BITS_PER_DIGIT;
   const zoom = decimal.fromLog10(Math.min(depth, LIMITS.zoomDigits), 3);
-  return { scene: overlay(scene, { center: found.nucleus, zoom, iter: undefined }), period: found.period };
+  const { nucleus: center, period, isBulb } = found;
+  return { scene: overlay(scene, { center, zoom, iter: undefined, stretch: undefined }), period, isBulb };
 }

@@ -76,7 +76,7 @@ export async function fitView(
   });
   async function probe(limit: number, stride: number): Promise<ReferenceOrbit | undefined> {
     const plan = await context.plan({ ...scene, iter: limit }, grid, measuresOf(field), control);
-    await context.count(plan, field, partOf(control, 'survey', 0, 1), undefined, stride);
+    await context.count(plan, field, partOf(control, 'survey', 0, 1), undefined, { stride, first: 0 });
     return plan.deep && context.orbit;
   }
   if (scene.iter !== undefined) {

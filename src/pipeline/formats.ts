@@ -1,7 +1,6 @@
 import { rasterOf } from '../display/display-config.js';
-import { type TextDisplay, displayNamed, isText } from '../display/displays.js';
+import { displayNamed, isText, type TextDisplay } from '../display/displays.js';
 import { toCells } from '../display/to-cells.js';
-import { inReservedRows, joinSequences } from '../graphics/protocol.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
@@ -10,7 +9,7 @@ import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
-import { type Frame, type RenderRequest, onClassicFrame, prepareFrame, sceneToSave } from './frame.js';
+import { type Frame, onClassicFrame, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
 import type { RenderContext } from './render-context.js';
 import { paintStrips, paintWhole, prepareCounts } from './strips.js';
 
@@ -86,13 +85,8 @@ async function* text(
     return;
   }
   const frame = await prepareText(context, request, control);
-  const protocol = await display.load();
-  const placement = { columns: size.width, rows: size.height, registers: config.sixelRegisters };
-  const picture = joinSequences(
-    protocol(await paintWhole(context, frame, control), placement),
-    config.inTmux,
-  );
-  yield size.height < (config.rows ?? 0) ? inReservedRows(picture, size.height) : `${picture}\n`;
+  const { stillPicture } = await import('../display/still-picture.js');
+  yield stillPicture(await display.load(), await paintWhole(context, frame, control), size, config);
 }
 
 async function* png(

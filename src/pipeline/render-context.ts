@@ -5,6 +5,7 @@ import { iterationFor, type Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { type Area, wholeOf } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
+import { EVERY_SAMPLE } from '../parallel/jobs.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import type { Threading } from '../parallel/threading.js';
 import { WorkerPool } from '../parallel/worker-pool.js';
@@ -77,9 +78,11 @@ export class RenderContext {
   ): Promise<IterationPlan> {
     const iteration = iterationFor(scene, grid, measures);
     if (!needsPerturbation(grid)) return { ...iteration, grid };
-    const orbit = this.orbitFor(scene, grid);
-    const reference = await runSliced(orbit.extend(iteration.limit), control.signal, (done) =>
-      control.onProgress?.({ stage: 'orbit', done }),
+    const orbit = this.orbitFor((this.store ??= new OrbitStore(await this.pool.threadCount())), scene, grid);
+    const reference = await runSliced(
+      orbit.extend(iteration.limit, this.headroom > 0),
+      control.signal,
+      (done) => control.onProgress?.({ stage: 'orbit', done }),
     );
     return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid) } };
   }
@@ -90,16 +93,16 @@ export class RenderContext {
     field: Field,
     control: RunControl,
     area: Area = wholeOf(plan.grid),
-    stride = 1,
+    lattice = EVERY_SAMPLE,
   ): Promise<void> {
-    await this.pool.run({ kind: 'count', plan, measures: measuresOf(field), area, field, stride }, control);
+    await this.pool.run({ kind: 'count', plan, measures: measuresOf(field), area, field, lattice }, control);
   }
 
   close(): void {
     this.pool.close();
   }
 
-  private orbitFor(scene: Scene, grid: Grid): ReferenceOrbit {
+  private orbitFor(store: OrbitStore, scene: Scene, grid: Grid): ReferenceOrbit {
     const { headroom } = this;
     const latest = this.latest && isSameFormula(this.latest.scene, scene) ? this.latest : undefined;
     if (headroom > 0 && latest?.reaches(grid)) return latest;
@@ -108,6 +111,6 @@ export class RenderContext {
     const zoom = beyond > 0 ? decimal.fromLog10(decimal.log10(own) + beyond, 2) : own;
     const { re, im } = grid.center;
     if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
-    return (this.latest = new ReferenceOrbit((this.store ??= new OrbitStore()), scene, grid.center, zoom));
+    return (this.latest = new ReferenceOrbit(store, scene, grid.center, zoom));
   }
 }

@@ -9,9 +9,16 @@ export interface ThreadEvents {
   onFailure: (error: unknown) => void;
 }
 
+/** Numbers of threads, the main one among them. */
+export interface ThreadLimits {
+  /** How many run at once, and why no more do. */
+  usual: number;
+  why: string;
+  /** How many can be started at all. */
+  most: number;
+}
+
 export interface ThreadSupport {
-  /** How many threads can run at once, the main one among them. */
-  cores: number;
   /** Runs a script, which finds its number in `workerData`. */
   start(source: string, number: number, events: ThreadEvents): Thread;
 }

@@ -1,12 +1,13 @@
 import {
+  announcedProtocol,
   type Environment,
   type Finding,
-  type PixelProtocol,
-  announcedProtocol,
   hasUtf8,
   multiplexerOf,
+  type PixelProtocol,
 } from './environment.js';
 import type { Replies } from './probe.js';
+import type { TmuxPane } from './tmux.js';
 
 export type AutoDisplay = PixelProtocol | 'half' | 'ascii';
 
@@ -14,6 +15,19 @@ export interface Situation {
   env: Environment;
   isTerminal: boolean;
   hasColor: boolean;
+  pane?: TmuxPane;
+}
+
+export const PASSTHROUGH_HINT = 'run "tmux set -g allow-passthrough on"';
+
+/** Variables are inherited by editors, ssh and mosh, so a terminal that has answered has the last word. */
+function believedProtocol(
+  env: Environment,
+  { isComplete, sixel }: Replies,
+): Finding<PixelProtocol> | undefined {
+  const announced = announcedProtocol(env);
+  // All terminals with iTerm2's protocol list sixel too.
+  return !isComplete || (sixel && announced?.value !== 'kitty') ? announced : undefined;
 }
 
 function textDisplay(env: Environment, why: string): Finding<AutoDisplay> {
@@ -26,12 +40,17 @@ export function displayWithoutAsking({
   env,
   isTerminal,
   hasColor,
+  pane,
 }: Situation): Finding<AutoDisplay> | undefined {
   if (!isTerminal) return { value: 'ascii', why: 'the output is not a terminal' };
   if (env.TERM === 'dumb') return { value: 'ascii', why: 'TERM=dumb' };
   if (!hasColor) return { value: 'ascii', why: 'colour is off' };
   const multiplexer = multiplexerOf(env);
-  if (multiplexer) return textDisplay(env, `inside ${multiplexer}, which does not keep pictures`);
+  if (pane?.hasPlaceholders && pane.allowsPassthrough && hasUtf8(env).value)
+    return { value: 'kitty', why: 'tmux passes pictures on, and keeps their placeholders' };
+  if (pane?.hasPlaceholders) return textDisplay(env, `for pixels in tmux, ${PASSTHROUGH_HINT}`);
+  if (multiplexer && !pane?.hasSixel)
+    return textDisplay(env, `inside ${multiplexer}, which does not keep pictures`);
   return env.TERM === 'linux' ? textDisplay(env, 'TERM=linux') : undefined;
 }
 
@@ -40,7 +59,9 @@ export function autoDisplay(situation: Situation, replies: Replies): Finding<Aut
   const resolved = displayWithoutAsking(situation);
   if (resolved) return resolved;
   if (replies.kitty) return { value: 'kitty', why: 'the terminal answered the graphics query' };
-  const announced = announcedProtocol(situation.env);
+  if (situation.env.ZELLIJ !== undefined)
+    return textDisplay(situation.env, 'zellij lists sixel whatever terminal it runs in');
+  const announced = situation.pane ? undefined : believedProtocol(situation.env, replies);
   if (announced) return announced;
   if (replies.sixel) return { value: 'sixel', why: 'the terminal lists sixel among its attributes' };
   return textDisplay(

@@ -11,13 +11,14 @@ export interface ColorRequest {
 }
 
 const FORCED_DEPTHS: Record<string, Depth | undefined> = { 2: 8, 3: 24 };
+const MONOCHROME = /^dumb$|-(m|mono)(-|$)/;
 /** Terminal.app has 24-bit colour from this build, that of macOS 26. */
 const APPLE_TRUECOLOR_BUILD = 460;
 
 /** 24 bits, unless the terminal is known to lack them: ssh and sudo drop COLORTERM, so its absence proves nothing. */
 function detectDepth(env: Environment): Finding<Depth> {
   const { TERM = '', COLORTERM = '', TERM_PROGRAM, TERM_PROGRAM_VERSION = '' } = env;
-  if (/^(linux|vt\d+|ansi|cons\d+|dumb)(-|$)|-(8|16)?color$/.test(TERM))
+  if (MONOCHROME.test(TERM) || /^(linux|vt\d+|ansi|cons\d+|dumb)(-|$)|-(8|16)?color$/.test(TERM))
     return { value: 4, why: `TERM=${TERM}` };
   if (multiplexerOf(env) === 'screen') return { value: 8, why: 'GNU screen' };
   if (/^(truecolor|24bit)$/i.test(COLORTERM)) return { value: 24, why: `COLORTERM=${COLORTERM}` };
@@ -40,11 +41,11 @@ export function chooseColor(
   if (color === 'always' || (given && !color)) return given ?? best();
   if (!color && !isUsual) return none('this display is plain unless --color is given');
 
-  const { FORCE_COLOR, NO_COLOR, TERM } = env;
+  const { FORCE_COLOR, NO_COLOR, TERM = '' } = env;
   if (FORCE_COLOR === '0' || FORCE_COLOR === 'false') return none(`FORCE_COLOR=${FORCE_COLOR}`);
   if (FORCE_COLOR)
     return given ?? { value: FORCED_DEPTHS[FORCE_COLOR] ?? 4, why: `FORCE_COLOR=${FORCE_COLOR}` };
   if (NO_COLOR) return none('NO_COLOR is set');
   if (color === 'auto' && !isTerminal) return none('not a terminal');
-  return isTerminal && TERM === 'dumb' ? none('TERM=dumb') : (given ?? best());
+  return isTerminal && MONOCHROME.test(TERM) ? none(`TERM=${TERM}`) : (given ?? best());
 }

@@ -1,12 +1,14 @@
 // Turns what a terminal sends into events, however it is split across reads.
 
-export type MouseAction = 'press' | 'release' | 'drag' | 'wheel-up' | 'wheel-down';
+/** `modified` is the middle button, or the left one with Shift, Alt or Ctrl. */
+export type Button = 'left' | 'right' | 'modified';
+export type MouseAction = 'press' | 'release' | 'drag' | 'move' | 'wheel-up' | 'wheel-down';
 
 export type Input =
   /** A printable character, or a name such as `left`, `enter` or `ctrl-c`. */
   | { type: 'key'; key: string }
   /** Cells count from 0. */
-  | { type: 'mouse'; action: MouseAction; column: number; row: number }
+  | { type: 'mouse'; action: MouseAction; column: number; row: number; button?: Button }
   | { type: 'paste'; text: string }
   /** Any other sequence, without its escape: an answer to a query, or something unknown. */
   | { type: 'report'; text: string };
@@ -46,7 +48,7 @@ function keyOf(character: string): Input | undefined {
 }
 
 function mouseOf(code: number, column: number, row: number, isRelease: boolean): Input | undefined {
-  const at = (action: MouseAction): Input => ({
+  const at = (action: MouseAction): Input & { type: 'mouse' } => ({
     type: 'mouse',
     action,
     column: Math.max(0, column - 1),
@@ -56,7 +58,8 @@ function mouseOf(code: number, column: number, row: number, isRelease: boolean):
   if (code & 128) return undefined;
   if (code & 64) return button < 2 && !isRelease ? at(button === 0 ? 'wheel-up' : 'wheel-down') : undefined;
   if (isRelease || (button === 3 && !(code & 32))) return at('release');
-  return button === 0 ? at(code & 32 ? 'drag' : 'press') : undefined;
+  if (code & 32) return at(button === 3 ? 'move' : 'drag');
+  return code === 0 ? at('press') : { ...at('press'), button: button === 2 ? 'right' : 'modified' };
 }
 
 function inputOf(sequence: string): Input | undefined {

@@ -46,6 +46,23 @@ export function mishandlesKittyQuery(env: Environment): boolean {
   return (
     Boolean(multiplexerOf(env) ?? env.TERMUX_VERSION) ||
     env.TERM === 'linux' ||
+    env.TERMINAL_EMULATOR === 'JetBrains-JediTerm' ||
     env.TERM_PROGRAM === 'Apple_Terminal'
   );
 }
+
+/** The terminal itself, for when standard input is something else. Node takes a bare CONIN$ for a file's name. */
+export function terminalDevice(platform: string = process.platform): string {
+  return platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty';
+}
+
+/** On Windows, Node passes on reports of the mouse only from 22.17 and 24.2. */
+export function hearsMouse(
+  platform: string = process.platform,
+  version: string = process.versions.node,
+): boolean {
+  const [major, minor] = version.split('.').map(Number);
+  return platform !== 'win32' || major > 24 || (major === 24 && minor >= 2) || (major === 22 && minor >= 17);
+}
+
+export const MOUSE_HINT = 'on Windows the mouse needs Node.js 22.17 or 24.2';

@@ -5,10 +5,14 @@ import { writeFrame } from './stdout.js';
 
 /** The alternate screen, no cursor and no wrapping; and the same undone in reverse. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
-const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** GNU screen and mosh have no alternate screen, and so restore no cursor: it is left on a new last line. */
+const LEAVE = '\x1b[0m\x1b[?7h\x1b[9999;1H\n\x1b[?25h\x1b[?1049l';
 /** Clicks and drags as SGR reports, and bracketed paste. */
 const POINTER_ON = '\x1b[?1002h\x1b[?1006h\x1b[?2004h';
-const POINTER_OFF = '\x1b[?2004l\x1b[?1006l\x1b[?1002l';
+const POINTER_OFF = '\x1b[?2004l\x1b[?1006l\x1b[?1003l\x1b[?1002l';
+/** Moves with no button down too. Turning that off turns all reports off. */
+const HOVER_ON = '\x1b[?1003h';
+const HOVER_OFF = '\x1b[?1003l\x1b[?1002h';
 const RESUME_MS = 50;
 
 export interface FullScreenOptions {
@@ -32,6 +36,7 @@ export interface Surface {
 export class FullScreen implements Surface {
   private isActive = false;
   private isClosed = false;
+  private isHovering = false;
   private writing: Promise<unknown> = Promise.resolve();
   private readonly listeners: [NodeJS.EventEmitter, string, () => void][] = [
     [process, 'exit', () => this.leave()],
@@ -53,6 +58,11 @@ export class FullScreen implements Surface {
     const written = this.writing.then(() => (this.isActive ? writeFrame(text) : undefined));
     this.writing = written.catch(() => undefined);
     return written;
+  }
+
+  followPointer(isOn: boolean): void {
+    this.isHovering = isOn;
+    this.write(isOn ? HOVER_ON : HOVER_OFF).catch(() => undefined);
   }
 
   /** Ctrl-Z. The whole process group stops, so that the shell gets the terminal back from npx too. */
@@ -89,7 +99,9 @@ export class FullScreen implements Surface {
   private enter(): void {
     this.options.keyboard?.open();
     this.isActive = true;
-    this.write(ENTER + (this.options.hasPointer ? POINTER_ON : '')).catch(() => undefined);
+    this.write(ENTER + (this.options.hasPointer ? POINTER_ON : '') + (this.isHovering ? HOVER_ON : '')).catch(
+      () => undefined,
+    );
   }
 
   private drainAndLeave(): Promise<unknown> {

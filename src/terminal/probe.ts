@@ -73,7 +73,17 @@ export function cellPixelsOf(
     height: Math.floor(window.height / size.rows),
   };
   const guessed = sixelLargest && cellFromLargest(sixelLargest, size);
-  return [cell, shared, guessed].find((candidate) => candidate && isPlausibleCell(candidate));
+  // iTerm2 gives the whole window, even for a split pane, but its largest picture is the pane: in pixels, not points.
+  const isPane =
+    window &&
+    sixelLargest &&
+    sixelLargest.width <= 2 * window.width &&
+    sixelLargest.height <= 2 * window.height &&
+    sixelLargest.width !== XTERM_CAP &&
+    sixelLargest.height !== XTERM_CAP;
+  return [cell, isPane ? guessed : undefined, shared, guessed].find(
+    (candidate) => candidate && isPlausibleCell(candidate),
+  );
 }
 
 /** The questions about sizes that a terminal has answered, and that a resize makes worth asking again. */
@@ -82,7 +92,8 @@ export function sizeQueriesFor({ cell, window, sixelLargest }: Replies): string 
 }
 
 export interface Questions {
-  graphics: boolean;
+  kitty: boolean;
+  /** The sizes of cells, and the limits of sixel pictures. */
   sizes: boolean;
   background: boolean;
 }
@@ -96,11 +107,12 @@ export interface Probe {
 
 export async function probe(
   keyboard: Keyboard,
-  { graphics, sizes, background }: Questions,
+  { kitty, sizes, background }: Questions,
   onInterrupt: () => void,
 ): Promise<Probe> {
   const replies: Replies = {};
   const typed: Input[] = [];
+  let asksOfSixel = sizes;
   keyboard.open();
   const idle = new Promise<void>((resolve) => {
     const timer = setTimeout(resolve, LINGER_MS);
@@ -111,17 +123,23 @@ export async function probe(
         else typed.push(input);
       }
       if (!replies.isComplete) return;
+      // JetBrains' terminal scrolls at these queries, so only one that has sixel gets them.
+      if (asksOfSixel && replies.sixel && !replies.sixelRegisters && !replies.sixelLargest) {
+        asksOfSixel = replies.isComplete = false;
+        return void writeFrame(REGISTERS_QUERY + LARGEST_QUERY + ATTRIBUTES_QUERY).catch(() => undefined);
+      }
       clearTimeout(timer);
       keyboard.handBack(typed);
       resolve();
     });
   });
   const queries = [
-    graphics && KITTY_QUERY + REGISTERS_QUERY + LARGEST_QUERY,
+    // Some terminals print this one, so the line is wiped.
+    kitty && `${KITTY_QUERY}\r\x1b[K`,
     sizes && SIZE_QUERIES,
     background && BACKGROUND_QUERY,
   ];
   await writeFrame(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY);
   await Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
-  return { replies: { ...replies }, idle };
+  return { replies: { ...replies, isComplete: replies.sixel !== undefined || undefined }, idle };
 }

@@ -20,9 +20,13 @@ function isPipe(descriptor: number): boolean {
   return stats.isFIFO() || stats.isSocket();
 }
 
+export function isStdoutFile(): boolean {
+  return fstatSync(STDOUT).isFile();
+}
+
 /** `process.stdout` takes milliseconds to set up, which files and pipes are spared. */
 export function isStdoutTerminal(): boolean {
-  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || fstatSync(STDOUT).isFile());
+  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || isStdoutFile());
   return !isPlain && process.stdout.isTTY === true;
 }
 

@@ -92,6 +92,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
+  terminal.isFile = file !== undefined;
   const choice = terminal.flags.display ?? 'auto';
   if (name === 'cast' && choice !== 'auto' && !isText(displayNamed(choice))) {
     refuse('--display', choice, 'a recording holds text; choose a display such as half');

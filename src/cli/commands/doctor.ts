@@ -1,8 +1,8 @@
-import os from 'node:os';
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { simdKernel } from '../../escape/simd-kernel.js';
+import { instantiate, wasmMend } from '../../escape/wasm.js';
+import { loadThreadLimits } from '../../platform/node/threads.js';
 import { printable } from '../../scene/errors.js';
-import { hasUtf8, multiplexerOf } from '../../terminal/environment.js';
+import { hasUtf8, hearsMouse, MOUSE_HINT, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
 import { isStdoutTerminal } from '../../terminal/stdout.js';
 import type { Arguments } from '../arguments.js';
@@ -14,6 +14,15 @@ type Row = [subject: string, value: string, why: string, override?: string];
 
 const yesOrNo = (value: boolean | undefined): string => (value ? 'yes' : 'no');
 
+function kernelRow(): Row {
+  try {
+    instantiate('direct');
+    return ['kernel', 'SIMD', `Node.js ${process.versions.node} has WebAssembly SIMD`];
+  } catch (error) {
+    return ['kernel', 'plain', `no deep zoom: the fast kernel ${wasmMend(error)}`];
+  }
+}
+
 async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row[]> {
   const display = await terminal.choose(terminal.flags.display ?? 'auto');
   const color = terminal.colorFor('half');
@@ -24,7 +33,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
   const source = replies.isComplete
     ? "the terminal's reply"
     : 'the terminal was not asked, or did not answer';
-  const simd = simdKernel() !== undefined;
+  const threads = await loadThreadLimits();
   return [
     ['terminal', yesOrNo(terminal.isTerminal), `TERM=${process.env.TERM ?? ''}`],
     [
@@ -46,12 +55,9 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
       '--cell-aspect, for text',
     ],
     ['display', display.value, display.why, '--display'],
-    [
-      'kernel',
-      simd ? 'SIMD' : 'plain',
-      `Node.js ${process.versions.node} ${simd ? 'has' : 'lacks'} WebAssembly SIMD`,
-    ],
-    ['threads', String(os.availableParallelism()), 'one for each core', '--workers, --mode'],
+    ['mouse', yesOrNo(hearsMouse()), hearsMouse() ? 'if the terminal reports it' : MOUSE_HINT],
+    kernelRow(),
+    ['threads', String(threads.usual), threads.why, '--workers, --mode'],
   ];
 }
 

@@ -14,6 +14,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name, isTerminal } = destination;
   const { scene, size, threading } = await readRequest(args);
   const terminal = new TerminalDetector(args, isTerminal && name === 'text');
+  terminal.isFile = file !== undefined;
   terminal.prefersColor ||= (name === 'svg' || name === 'html') && args.flags.palette !== undefined;
   const choice = terminal.flags.display ?? 'ascii';
 

@@ -3,12 +3,13 @@ import { ReadStream } from 'node:tty';
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText } from '../../display/displays.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
+import type { RunControl } from '../../parallel/run-control.js';
 import { FORMATS } from '../../pipeline/formats.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
 import { InputError } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
-import { hasUtf8 } from '../../terminal/environment.js';
+import { hasUtf8, hearsMouse, MOUSE_HINT, terminalDevice } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import { Keyboard } from '../../terminal/keyboard.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
@@ -33,10 +34,7 @@ function openKeyboard({ location }: Arguments): Keyboard {
   if (!isStdoutTerminal() || process.env.TERM === 'dumb') throw new InputError(NO_TERMINAL);
   if (process.stdin.isTTY) return new Keyboard();
   try {
-    if (location === '-')
-      return new Keyboard(
-        new ReadStream(openSync(process.platform === 'win32' ? 'CONIN$' : '/dev/tty', 'r+')),
-      );
+    if (location === '-') return new Keyboard(new ReadStream(openSync(terminalDevice(), 'r+')));
   } catch {
     // There is no controlling terminal either.
   }
@@ -54,14 +52,14 @@ async function save(
   scene: Scene,
   aspect: number,
   { threading }: Request,
-  signal: AbortSignal,
+  control: RunControl,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
   const request = { scene, size: { width: side(aspect), height: side(1 / aspect) }, config: DEFAULT_CONFIG };
   const context = new RenderContext(threading);
   try {
     return await writeNewFile(
-      FORMATS.png.write(context, request, { signal }),
+      FORMATS.png.write(context, request, control),
       (number) => `mandel-ascii-${number}.png`,
     );
   } finally {
@@ -70,14 +68,27 @@ async function save(
 }
 
 /** The command for what is on the screen, without the flags that it would not need. */
-function commandForView({ state, shown }: Explorer, args: Arguments, { base }: Request): string {
+function commandForView(
+  { state, shown }: Explorer,
+  args: Arguments,
+  { base }: Request,
+  terminal: TerminalDetector,
+): string {
+  const { flags } = terminal;
+  const isUsual =
+    !isText(displayNamed(state.display)) ||
+    state.hasColor === (terminal.colorFor(state.display).value !== undefined);
   const scene = { ...state.scene, iter: shown.iter };
   const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
-  const threshold = shown.threshold === usual ? scene.threshold : shown.threshold;
+  const threshold = shown.threshold === usual ? scene.threshold : (shown.threshold ?? scene.threshold);
   return commandFor(
     { ...scene, threshold },
     originOf(args, base),
-    displayWords({ ...flagsOf(args, DISPLAY_FLAGS), display: state.display }),
+    displayWords({
+      ...flags,
+      display: state.display,
+      ...(isUsual ? {} : { color: state.hasColor ? 'always' : 'never' }),
+    }),
   );
 }
 
@@ -100,6 +111,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       const queries = sizeQueriesFor(terminal.replies);
       if (queries) void surface.write(queries).catch(() => undefined);
       explorer?.reset();
+      if (!isText(displayNamed(display))) void terminal.locatePane();
     },
   });
   try {
@@ -108,15 +120,19 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         surface,
         context,
         displays: displaysBeside(display),
-        configFor: (name) => terminal.configFor(name),
+        configFor: (name, hasColor) => terminal.configFor(name, hasColor),
+        newContext: () => new RenderContext({ mode: 'seq' }),
+        followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
-        save: (scene, aspect) => (saves[saves.length] = save(scene, aspect, request, signal)),
+        save: (scene, aspect, onProgress) =>
+          (saves[saves.length] = save(scene, aspect, request, { signal, onProgress })),
         suspend: () => void surface.suspend(),
         end: (how) => (how === 'quit' ? resolve() : void process.emit('SIGINT')),
         fail: reject,
       };
       if (signal.aborted) return resolve();
       explorer = new Explorer(host, request.scene, display);
+      if (!hearsMouse()) explorer.say(MOUSE_HINT);
       signal.addEventListener('abort', () => resolve());
       keyboard.onEnd = () => void process.emit('SIGHUP');
       keyboard.listen((inputs) => {
@@ -133,7 +149,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     await surface.close();
     context.close();
   }
-  if (explorer) await writeOutput([`${commandForView(explorer, args, request)}\n`]);
+  if (explorer) await writeOutput([`${commandForView(explorer, args, request, terminal)}\n`]);
   for (const saved of await Promise.allSettled(saves)) {
     if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
     else if (!signal.aborted) reportError(saved.reason);

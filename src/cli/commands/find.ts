@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { sceneToJson } from '../../locations/scene-json.js';
-import { NO_MINIBROT, find } from '../../pipeline/find.js';
-import { type Chunk, FORMATS, type FormatName, formatNamed } from '../../pipeline/formats.js';
+import { describeFound, find, NO_MINIBROT } from '../../pipeline/find.js';
+import { type Chunk, type FormatName, formatNamed, FORMATS } from '../../pipeline/formats.js';
 import { prepareFrame, requestFor, sceneToSave } from '../../pipeline/frame.js';
 import { DEFAULT_CELLS, imageSize } from '../../pipeline/output-size.js';
 import { RenderContext } from '../../pipeline/render-context.js';
@@ -27,8 +27,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   async function* output(): AsyncGenerator<Chunk> {
     const found = await find(scene, gridOf(scene, raster), control);
     if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
+    if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
     if (name === 'text') {
-      if (process.stderr.isTTY) inform(`period ${found.period}`);
       yield `${commandFor(found.scene, originOf(args, base), displayWords(flagsOf(args, DISPLAY_FLAGS)))}\n`;
     } else if (name === 'json') {
       const resolved = (await prepareFrame(context, found.scene, raster, 'pixels', control)).scene;

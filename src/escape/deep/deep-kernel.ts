@@ -1,11 +1,7 @@
 import { type Grid, radiusOf } from '../../sampling/grid.js';
-import { LIMITS } from '../../scene/limits.js';
 import { DEEP_BATCH, WORKSPACE_BYTES } from '../kernel-constants.js';
 import type { IterationParams, Kernel } from '../kernel.js';
 import { configure, instantiate, type KernelExports, kernelOf, type WasmMemory } from '../wasm.js';
-
-/** The shared memory holds a workspace for each thread, then the orbits, then their trees of skips. */
-export const ORBIT_START = LIMITS.workers * WORKSPACE_BYTES;
 
 /** The address of an orbit, the index of its last Z, and the address of its tree, or 0 if it is too short for one. */
 export type OrbitAddress = [start: number, last: number, tree: number];

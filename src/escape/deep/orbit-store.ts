@@ -1,34 +1,39 @@
 import type { Formula } from '../../scene/formula.js';
-import { SHORTEST_SKIP, SKIP_BYTES, STEP_BYTES, ZERO_EXPONENT } from '../kernel-constants.js';
-import { configure, type WasmMemory } from '../wasm.js';
+import {
+  SHORTEST_SKIP,
+  SKIP_BYTES,
+  STEP_BYTES,
+  WORKSPACE_BYTES,
+  ZERO_EXPONENT,
+} from '../kernel-constants.js';
+import { configure, type WasmMemory, wasmMend } from '../wasm.js';
 import type { BigOrbit } from './big-orbit.js';
-import { type DeepExports, instantiateDeep, ORBIT_START, type OrbitAddress } from './deep-kernel.js';
+import { type DeepExports, instantiateDeep, type OrbitAddress } from './deep-kernel.js';
 
 const PAGE = 65_536;
 const MOST_PAGES = 32_768;
 /** A tree over so many steps is built without a pause. */
 const STEPS_AT_ONCE = 16_384;
 
-/** The memory that orbits and their skips are written to, and that all threads read. */
+/** The memory that all threads share: a workspace for each, then the orbits, then their trees of skips. */
 export class OrbitStore {
   readonly memory: WasmMemory;
   readonly exports: DeepExports;
   private view: DataView;
 
-  constructor() {
+  readonly orbitStart: number;
+
+  constructor(threads = 1) {
+    this.orbitStart = threads * WORKSPACE_BYTES;
     try {
       this.memory = new WebAssembly.Memory({
-        initial: ORBIT_START / PAGE,
+        initial: this.orbitStart / PAGE,
         maximum: MOST_PAGES,
         shared: true,
       });
       this.exports = instantiateDeep(this.memory);
     } catch (cause) {
-      const need =
-        cause instanceof RangeError
-          ? 'about 10 GB of address space; raise ulimit -v'
-          : 'SIMD, which is missing here';
-      throw new Error(`a zoom this deep needs WebAssembly with ${need}, or zoom out`, { cause });
+      throw new Error(`a zoom this deep ${wasmMend(cause)}`, { cause });
     }
     this.view = new DataView(this.memory.buffer);
   }

@@ -5,7 +5,7 @@ import { type FormulaKeys, formulaOf } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
 import { STEP_BYTES } from '../kernel-constants.js';
 import { BigOrbit } from './big-orbit.js';
-import { ORBIT_START, type Reference } from './deep-kernel.js';
+import type { OrbitAddress, Reference } from './deep-kernel.js';
 import type { OrbitStore } from './orbit-store.js';
 
 const LONGEST_ORBIT = 44_000_000;
@@ -79,11 +79,11 @@ export class ReferenceOrbit {
       deepest,
       start: scene.julia && center,
     });
-    this.orbits = [new StoredOrbit(own, ORBIT_START, this.logHeight, logEscape)];
+    this.orbits = [new StoredOrbit(own, store.orbitStart, this.logHeight, logEscape)];
     if (scene.julia) {
       const critical = new BigOrbit(scene.julia, deepest, formula);
       this.orbits.push(
-        new StoredOrbit(critical, ORBIT_START + STEP_BYTES, formula.power * this.logHeight, logEscape),
+        new StoredOrbit(critical, store.orbitStart + STEP_BYTES, formula.power * this.logHeight, logEscape),
       );
       this.orbits[0].noteStep();
     }
@@ -107,17 +107,24 @@ export class ReferenceOrbit {
     return isExactEnough && Math.hypot(...this.offsetOf(grid)) < height * mostStretch(grid) * 2 ** LOG_REACH;
   }
 
-  /** Computes the orbits and their skips, pausing often with the share that is done. */
-  *extend(limit: number): Generator<number, Reference> {
+  /** Computes the orbits and their skips, pausing often with the share that is done. `keepsLonger` rebuilds less. */
+  *extend(limit: number, keepsLonger = false): Generator<number, Reference> {
     for (const stored of this.orbits) yield* this.iterate(stored, limit);
     // A tree covers no more than the limit needs, so that a picture does not depend on what was drawn before it.
     const wanted = this.orbits.map(({ start, endsAt }) => ({ start, last: Math.min(limit, endsAt) }));
     const { built } = this;
-    if (built?.first[1] === wanted[0].last && built.critical[1] === wanted.at(-1)?.last) return built;
+    const serves = ([, held]: OrbitAddress, { last }: { last: number }): boolean =>
+      held === last || (keepsLonger && held > last);
+    if (built && serves(built.first, wanted[0]) && serves(built.critical, wanted[wanted.length - 1]))
+      return built;
 
     this.built = undefined;
     const steps = Math.max(...this.orbits.map(({ orbit }) => orbit.index + 1));
-    const building = this.store.buildTrees(formulaOf(this.scene), wanted, ORBIT_START + steps * this.stride);
+    const building = this.store.buildTrees(
+      formulaOf(this.scene),
+      wanted,
+      this.store.orbitStart + steps * this.stride,
+    );
     for (let step = building.next(); ; step = building.next()) {
       if (!step.done) yield 1;
       else

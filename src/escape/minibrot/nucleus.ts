@@ -2,12 +2,15 @@ import * as decimal from '../../math/decimal.js';
 import { type Point, side } from '../../scene/values.js';
 import { trimPoint } from '../../scene/view.js';
 import { BigOrbit } from '../deep/big-orbit.js';
+import { ShapeEstimate } from './shape.js';
 
 export interface Minibrot {
   period: number;
   nucleus: Point;
   /** log₂ of its size, where the whole set has size 1. */
   logSize: number;
+  /** Whether it is a round bulb on another body, and no copy of the set. */
+  isBulb: boolean;
 }
 
 /** The points within 2^logRadius of a centre. */
@@ -25,6 +28,7 @@ export const PAUSE_EVERY = 64;
 
 interface Trace {
   orbit: BigOrbit;
+  shape: ShapeEstimate;
   /** log₂ |dZ/dZ₁|. */
   logGain: number;
   /** The first step whose Newton correction is as small as the last one's may be the true period. */
@@ -33,12 +37,13 @@ interface Trace {
 
 function* trace(point: Point, period: number, accuracy: number): Steps<Trace | undefined> {
   const orbit = new BigOrbit(point, accuracy);
-  const result = { orbit, logGain: 0, firstRoot: period };
+  const result = { orbit, shape: new ShapeEstimate(), logGain: 0, firstRoot: period };
   for (orbit.step(); orbit.index < period; orbit.step()) {
     if (orbit.logSize > 16) return undefined;
     if (orbit.logSize - orbit.logDerivative < 40 - accuracy)
       result.firstRoot = Math.min(result.firstRoot, orbit.index);
-    result.logGain += orbit.logSize + 1;
+    result.logGain += orbit.logGain;
+    result.shape.step(orbit);
     if (orbit.index % PAUSE_EVERY === 0) yield;
   }
   return result;
@@ -66,7 +71,7 @@ function* newtonStep(point: Point, period: number, bits: number): Steps<Point | 
   };
 }
 
-function logDistance(a: Point, b: Point): number {
+export function logDistance(a: Point, b: Point): number {
   return Math.max(decimal.log2Of(side(a.re, b.re)), decimal.log2Of(side(a.im, b.im)));
 }
 
@@ -87,11 +92,11 @@ export function* refine({ center, logRadius }: Disc, period: number): Steps<Mini
 
     const traced = yield* trace(nucleus, period, bits);
     if (!traced || traced.firstRoot < period) return undefined;
-    const { orbit, logGain } = traced;
+    const { orbit, shape, logGain } = traced;
     const logSize = -orbit.logDerivative - logGain;
     if (bits >= GUARD_BITS - logSize) {
       const zoom = decimal.fromLog10(-logSize / decimal.BITS_PER_DIGIT, 1);
-      return { period, nucleus: trimPoint(nucleus, zoom, 16), logSize };
+      return { period, nucleus: trimPoint(nucleus, zoom, 16), logSize, isBulb: !shape.isCardioid };
     }
     bits = Math.ceil(2 * GUARD_BITS - logSize);
   }

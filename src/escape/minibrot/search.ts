@@ -3,12 +3,22 @@
 import * as decimal from '../../math/decimal.js';
 import type { Point } from '../../scene/values.js';
 import { BigOrbit } from '../deep/big-orbit.js';
-import { type Disc, GUARD_BITS, type Minibrot, PAUSE_EVERY, type Steps, refine } from './nucleus.js';
+import {
+  type Disc,
+  GUARD_BITS,
+  logDistance,
+  type Minibrot,
+  PAUSE_EVERY,
+  refine,
+  type Steps,
+} from './nucleus.js';
 
 /** A disc whose inscribed square holds the region. */
 export interface Search extends Disc {
   /** The highest period to look for. */
   limit: number;
+  /** log₂ of the size that a minibrot must be under. */
+  logLargest: number;
   /** Whether the region comes within 2^logMargin of a point. */
   reaches(point: Point, logMargin: number): boolean;
 }
@@ -56,9 +66,15 @@ function quarters({ center, logRadius }: Disc): Disc[] {
   );
 }
 
-/** Pauses with the share of its patience that is used up. */
+/** Whether a disc lies well inside the main body around a nucleus, where there can be no other. */
+function isInside({ center, logRadius }: Disc, { nucleus, logSize }: Minibrot): boolean {
+  return logRadius < logSize - 3.5 && logDistance(center, nucleus) < logSize - 3.5;
+}
+
+/** Pauses with the share of its patience that is used up. Where it finds no small copy, it gives the first nucleus it met. */
 export function* findMinibrot(search: Search): Generator<number, Minibrot | undefined> {
   const waiting: (Disc & { period: number })[] = [];
+  const passedOver: Minibrot[] = [];
   let spent = 0;
   let patience = Math.max(PATIENCE, search.limit);
   function* counted<T>(work: Steps<T>): Generator<number, T> {
@@ -82,10 +98,19 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
     const isThorough = spent < THOROUGH_SHARE * patience;
     const disc = waiting.sort((a, b) => (isThorough ? b.period - a.period : b.logRadius - a.logRadius)).pop();
     if (!disc) break;
-    const found = yield* counted(refine(disc, disc.period));
-    if (found && search.reaches(found.nucleus, -Infinity)) return found;
+    // Newton's method would only lead again to a nucleus that the disc holds.
+    const known = passedOver.find(
+      ({ period, nucleus, logSize }) =>
+        period === disc.period && logDistance(disc.center, nucleus) < Math.max(disc.logRadius + 1, logSize),
+    );
+    if (known && isInside(disc, known)) continue;
+    const found = known ? undefined : yield* counted(refine(disc, disc.period));
+    if (found && search.reaches(found.nucleus, -Infinity)) {
+      if (!found.isBulb && found.logSize < search.logLargest) return found;
+      passedOver.push(found);
+    }
     for (const quarter of quarters(disc)) yield* consider(quarter);
     yield Math.min(1, spent / patience);
   }
-  return undefined;
+  return passedOver.find(({ logSize }) => logSize < search.logLargest) ?? passedOver.at(0);
 }

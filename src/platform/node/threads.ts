@@ -1,15 +1,18 @@
-import type { ThreadSupport } from '../thread.js';
+import type { ThreadLimits, ThreadSupport } from '../thread.js';
 
 /** Memory that all threads see. */
 export function sharedBuffer(bytes: number): ArrayBufferLike {
   return new SharedArrayBuffer(bytes);
 }
 
+export async function loadThreadLimits(): Promise<ThreadLimits> {
+  return (await import('./resources.js')).threadLimits();
+}
+
 /** Loaded on demand, because small pictures need no second thread. */
 export async function loadThreads(): Promise<ThreadSupport> {
-  const [{ Worker }, os] = await Promise.all([import('node:worker_threads'), import('node:os')]);
+  const { Worker } = await import('node:worker_threads');
   return {
-    cores: os.availableParallelism(),
     start(source, number, { onMessage, onFailure }) {
       const worker = new Worker(source, { eval: true, workerData: number, execArgv: [] });
       worker.on('message', () => onMessage(worker));

@@ -1,0 +1,108 @@
+// The keys that change how a view looks, and not where it is.
+
+import { displayNamed, isText } from '../display/displays.js';
+import { type ColoringName, COLORINGS, DEFAULT_LIGHT_ANGLE } from '../scene/coloring-values.js';
+import { DEFAULT_PALETTE, PALETTES } from '../scene/palettes.js';
+import type { Scene } from '../scene/scene.js';
+import { type Action, type Binding, following, set } from './action.js';
+import type { State } from './state.js';
+
+const DENSITY_STEP = Math.SQRT2;
+const OFFSET_STEP = 0.05;
+const LIGHT_STEP = 45;
+
+const nextPalette =
+  (by: number): Action =>
+  (state) => {
+    const palette = following(Object.keys(PALETTES), state.scene.palette ?? DEFAULT_PALETTE, by);
+    return set(state, { palette, cycle: undefined }, `palette ${palette}`);
+  };
+
+const withColoring = (state: State, coloring: ColoringName): State =>
+  set(state, { coloring }, `colouring ${coloring}`);
+
+const nextColoring =
+  (by: number): Action =>
+  (state) =>
+    withColoring(state, following(COLORINGS, state.scene.coloring ?? 'smooth', by));
+
+const nextDisplay =
+  (by: number): Action =>
+  (state, { displays }) => {
+    const display = following(displays, state.display, by);
+    return { ...state, display, message: `display ${display}` };
+  };
+
+const scaleDensity =
+  (factor: number): Action =>
+  (state) => {
+    const steps = Math.round(Math.log((state.scene.density ?? 1) * factor) / Math.log(DENSITY_STEP));
+    const density = Number((DENSITY_STEP ** Math.max(-6, Math.min(18, steps))).toPrecision(3));
+    return set(state, { density: density === 1 ? undefined : density }, `density ${density}`);
+  };
+
+/** The palette's offset, so much further round. */
+export function shiftedOffset({ offset = 0 }: Scene, by: number): number | undefined {
+  return (((Math.round(1000 * (offset + by)) % 1000) + 1000) % 1000) / 1000 || undefined;
+}
+
+const shiftPalette =
+  (by: number): Action =>
+  (state) => {
+    const offset = shiftedOffset(state.scene, by);
+    return set(state, { offset }, `offset ${offset ?? 0}`);
+  };
+
+const turnLight =
+  (by: number): Action =>
+  (state) => {
+    const lightAngle = ((state.scene.lightAngle ?? DEFAULT_LIGHT_ANGLE) + by + 360) % 360;
+    return set(state, { lighting: true, lightAngle }, `light from ${lightAngle} degrees`);
+  };
+
+const toggleLighting: Action = (state) =>
+  state.scene.lighting
+    ? set(state, { lighting: undefined, lightAngle: undefined }, 'lighting off')
+    : set(state, { lighting: true }, 'lighting on');
+
+const toggleColor: Action = (state) =>
+  isText(displayNamed(state.display))
+    ? { ...state, hasColor: !state.hasColor, message: `colour ${state.hasColor ? 'off' : 'on'}` }
+    : { ...state, message: 'pixels are always in colour; press d for text' };
+
+export const LOOK_BINDINGS: Binding[] = [
+  { label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
+  {
+    label: '< >',
+    help: 'palette density',
+    actions: { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) },
+  },
+  {
+    label: ', .',
+    help: 'palette offset',
+    actions: { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) },
+  },
+  {
+    label: 'o',
+    help: 'cycle the palette',
+    actions: { o: (state) => ({ ...state, isCycling: !state.isCycling }) },
+  },
+  { label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
+  {
+    label: 't',
+    help: 'stripes',
+    actions: { t: (state) => withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes') },
+  },
+  {
+    label: 'L { }',
+    help: 'lighting, and its angle',
+    actions: { L: toggleLighting, '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
+  },
+  {
+    label: 'i',
+    help: 'inverse',
+    actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
+  },
+  { label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
+  { label: 'b', help: 'colour on and off', actions: { b: toggleColor } },
+];

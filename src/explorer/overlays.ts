@@ -1,0 +1,107 @@
+// What is drawn over the picture itself, so that every display shows it: the zoom box and the Julia preview.
+
+import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
+import { type Picture, putShade, rowsOf } from '../coloring/picture.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import { type Field, newField, UNKNOWN } from '../escape/field.js';
+import { iterationFor, type Measure } from '../escape/measures.js';
+import { Solver } from '../escape/solver.js';
+import { type Area, type Size, wholeOf } from '../math/area.js';
+import { EVERY_SAMPLE } from '../parallel/jobs.js';
+import { COUNTERS, runWorkUnits } from '../parallel/work-units.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
+import type { Scene } from '../scene/scene.js';
+import type { Point } from '../scene/values.js';
+import { shadeCache } from './shading.js';
+
+const OUTLINE = 0xffffffff | 0;
+/** The preview's share of the picture's height, and its width over its height. */
+const PREVIEW_HEIGHT = 0.42;
+const PREVIEW_SHAPE = 1.35;
+const PREVIEW_LIMIT = 200;
+const PREVIEW_MEASURES: Measure[] = ['fractions', 'distances'];
+
+function outline(picture: Picture, { left, top, width, height }: Area): void {
+  const put = (x: number, y: number): void => {
+    if (x >= 0 && y >= 0 && x < picture.width && y < picture.height)
+      putShade(picture, y * picture.width + x, OUTLINE);
+  };
+  for (let x = left; x < left + width; x++) for (const y of [top, top + height - 1]) put(x, y);
+  for (let y = top; y < top + height; y++) for (const x of [left, left + width - 1]) put(x, y);
+}
+
+/** `area` is the cells that the picture fills. */
+export function drawBox(picture: Picture, area: Size, box: Area): void {
+  const [across, down] = [picture.width / area.width, picture.height / area.height];
+  const [left, top] = [Math.round(box.left * across), Math.round(box.top * down)];
+  outline(picture, {
+    left,
+    top,
+    width: Math.round(box.width * across),
+    height: Math.round(box.height * down),
+  });
+}
+
+/** Draws small Julia sets at once, with a kernel of its own, whatever the threads are doing. */
+export class JuliaPreview {
+  private readonly solver = new Solver(0);
+
+  /** In the top right corner of a picture that is `shape` times as wide as high. */
+  draw(
+    picture: Picture,
+    shape: number,
+    { fractal, power, palette, inverse, flip }: Scene,
+    julia: Point,
+    medium: Medium,
+  ): void {
+    const aspect = (shape * picture.height) / picture.width;
+    const height = Math.ceil(PREVIEW_HEIGHT * picture.height);
+    const width = Math.min(picture.width >> 1, Math.ceil((PREVIEW_SHAPE * height) / aspect));
+    if (width < 2) return;
+    const scene = {
+      ...withDefaults({ fractal, power, palette, inverse, flip, julia }, 'pixels'),
+      iter: PREVIEW_LIMIT,
+    };
+    const grid = gridOf(scene, { width, height, aspect });
+    const field = this.count(scene, grid);
+    const levels = {
+      levels: levelsOf(field, scene.iter),
+      distanceLevels: distanceLevelsOf(field, scene.iter, height),
+    };
+    const preview = shadeCache(
+      { grid, field },
+      { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 },
+      grid,
+      1,
+    );
+    const left = picture.width - width;
+    for (let row = 0; row < height; row++) {
+      const { rgb, ink } = rowsOf(preview, row, 1);
+      picture.rgb.set(rgb, 3 * (row * picture.width + left));
+      picture.ink.set(ink, row * picture.width + left);
+    }
+    outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });
+  }
+
+  private count(scene: ResolvedScene, grid: Grid): Field {
+    const field = newField(grid.width * grid.height, PREVIEW_MEASURES);
+    field.counts.fill(UNKNOWN);
+    const plan = { ...iterationFor(scene, grid, PREVIEW_MEASURES), grid };
+    const job = {
+      kind: 'count',
+      plan,
+      measures: PREVIEW_MEASURES,
+      area: wholeOf(grid),
+      field,
+      lattice: EVERY_SAMPLE,
+    } as const;
+    const work = runWorkUnits(
+      { job, counters: new Int32Array(COUNTERS), unit: grid, isFixed: true },
+      this.solver,
+      0,
+    );
+    while (!work.next().done);
+    return field;
+  }
+}
