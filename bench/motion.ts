@@ -8,7 +8,7 @@ import { Explorer } from '../src/explorer/explorer.js';
 import { PLACES } from '../src/locations/places.js';
 import { prepareFrame } from '../src/pipeline/frame.js';
 import { RenderContext } from '../src/pipeline/render-context.js';
-import { paintWhole } from '../src/pipeline/strips.js';
+import { paintingOf } from '../src/pipeline/strips.js';
 import type { Scene } from '../src/scene/scene.js';
 import { quantile, type Row } from './measure.js';
 import { quietHost } from './quiet-host.js';
@@ -74,7 +74,9 @@ export async function motion(): Promise<Row[]> {
           'pixels',
           {},
         );
-        scores.push(correlation(brightness(picture), brightness(await paintWhole(context, frame, {}))));
+        scores.push(
+          correlation(brightness(picture), brightness(await paintingOf(context, frame, {}).whole())),
+        );
       }
       context.close();
       const rate = (1000 * frames.length) / (STEPS * STEP_MS);

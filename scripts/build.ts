@@ -82,8 +82,16 @@ function writeLicences(): void {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const [direct, deep] = await Promise.all([kernel('direct'), kernel('deep', ...SHARED_MEMORY.split(' '))]);
-generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep', string>", { direct, deep });
+const [direct, deep, resample] = await Promise.all([
+  kernel('direct'),
+  kernel('deep', ...SHARED_MEMORY.split(' ')),
+  kernel('resample'),
+]);
+generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'resample', string>", {
+  direct,
+  deep,
+  resample,
+});
 generate('version', 'VERSION', 'string', version);
 const worker = await bundle('src/parallel/worker.ts', 'worker.js', { banner: {}, write: false });
 generate('worker', 'WORKER_SOURCE', 'string', worker.outputFiles?.[0].text);

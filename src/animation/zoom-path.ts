@@ -1,30 +1,34 @@
-// A zoom from the whole set into a scene. A frame depends only on the scene and its index.
+// A zoom from the whole set into a scene. What it shows at a time depends on nothing but the scene and that time.
+
+import * as decimal from '../math/decimal.js';
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
-import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
-import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { side } from '../scene/values.js';
-import { type Framing, fitted, homeScene, trimPoint } from '../scene/view.js';
+import { fitted, type Framing, homeScene, trimPoint } from '../scene/view.js';
 
-const DOUBLINGS_PER_SECOND = 2;
 /** The target drifts from where it lies in the whole set to the middle over this many powers of ten. */
 const DRIFT_DEPTH = 1.5;
 /** The view is fitted at depths about this far apart, and frames between them blend the results. */
-const KEY_DEPTH = 0.6;
+const FIT_DEPTH = 0.6;
+/** How many fits are remembered. */
+const FITS_KEPT = 8;
 
 export class ZoomPath {
+  readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
+  /** Of the zoom: in all, and at most while the centre moves. */
+  readonly doublings: number;
+  readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
   private readonly start: Scene & Framing;
-  private readonly end: Scene & Framing;
   /** In powers of ten. */
   private readonly depth: number;
-  private readonly lastKey: number;
-  private readonly keys = new Map<number, ResolvedScene>();
+  private readonly lastFit: number;
+  private readonly fits = new Map<number, ResolvedScene>();
 
   constructor(
     private readonly context: RenderContext,
@@ -44,27 +48,21 @@ export class ZoomPath {
       orbitZoom: end.zoom,
     };
     this.depth = decimal.log10(end.zoom) - decimal.log10(this.start.zoom);
-    this.lastKey = Math.max(1, Math.round(Math.abs(this.depth) / KEY_DEPTH));
-  }
-
-  /** How many frames make a dive at an easy pace. */
-  usualFrames(fps: number): number {
-    const seconds = Math.max(1, (Math.abs(this.depth) * decimal.BITS_PER_DIGIT) / DOUBLINGS_PER_SECOND);
-    return Math.min(LIMITS.frames, Math.max(2, Math.round(seconds * fps)));
+    this.doublings = this.depth * decimal.BITS_PER_DIGIT;
+    this.lastFit = Math.max(1, Math.round(Math.abs(this.depth) / FIT_DEPTH));
   }
 
   /** Looks at the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
   async prepare(control: RunControl): Promise<void> {
-    await this.key(this.lastKey, control);
+    await this.fit(this.lastFit, control);
   }
 
-  async frame(index: number, frames: number, control: RunControl): Promise<ResolvedScene> {
-    const time = frames > 1 ? index / (frames - 1) : 1;
-    const place = time * this.lastKey;
+  /** Time runs from 0 to 1. */
+  async sceneAt(time: number, control: RunControl): Promise<ResolvedScene> {
+    const place = time * this.lastFit;
     const weight = place - Math.floor(place);
-    for (const key of this.keys.keys()) if (key < place - 1 && key !== this.lastKey) this.keys.delete(key);
-    const before = await this.key(Math.floor(place), control);
-    const after = await this.key(Math.ceil(place), control);
+    const before = await this.fit(Math.floor(place), control);
+    const after = await this.fit(Math.ceil(place), control);
     const blended = (key: 'levels' | 'distanceLevels'): number[] | undefined => {
       const [from, to] = [before[key] ?? after[key], after[key] ?? before[key]];
       return from && to && blendLevels(from, to, weight);
@@ -78,16 +76,15 @@ export class ZoomPath {
     };
   }
 
-  private async key(key: number, control: RunControl): Promise<ResolvedScene> {
-    const scene = { ...this.end, ...this.viewAt(key / this.lastKey) };
-    const resolved =
-      this.keys.get(key) ??
-      (await resolveScene(this.context, scene, gridOf(scene, this.raster), this.medium, control));
-    this.keys.set(key, resolved);
-    return resolved;
+  /** The highest limit that a scene has between two times. */
+  async highestLimit(from: number, to: number, control: RunControl): Promise<number> {
+    const limits = [(await this.sceneAt(from, control)).iter, (await this.sceneAt(to, control)).iter];
+    for (let number = Math.ceil(from * this.lastFit); number < to * this.lastFit; number++)
+      limits.push((await this.fit(number, control)).iter);
+    return Math.max(...limits);
   }
 
-  private viewAt(time: number): Pick<Framing, 'center' | 'zoom'> {
+  viewAt(time: number): Pick<Framing, 'center' | 'zoom'> {
     const { start, end } = this;
     if (time === 0 || time === 1)
       return { center: (time ? end : start).center, zoom: (time ? end : start).zoom };
@@ -105,5 +102,21 @@ export class ZoomPath {
       ),
     );
     return { center: trimPoint({ re, im }, zoom, 10), zoom };
+  }
+
+  private async fit(number: number, control: RunControl): Promise<ResolvedScene> {
+    const known = this.fits.get(number);
+    if (known) return known;
+    const scene = { ...this.end, ...this.viewAt(number / this.lastFit) };
+    const resolved = await resolveScene(
+      this.context,
+      scene,
+      gridOf(scene, this.raster),
+      this.medium,
+      control,
+    );
+    this.fits.delete(number - FITS_KEPT);
+    this.fits.set(number, resolved);
+    return resolved;
   }
 }

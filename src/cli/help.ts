@@ -1,9 +1,9 @@
 import yargs, { type Argv } from 'yargs';
-import { FILM_OPTIONS } from '../animation/frame-sequence.js';
+import { FILM_OPTIONS } from '../animation/timing.js';
 import { keyHelp } from '../explorer/keys.js';
 import { PLACES } from '../locations/places.js';
 import type { Arguments } from './arguments.js';
-import { COMMANDS, type CommandName, FLAGS, flagNamed } from './options.js';
+import { type CommandName, COMMANDS, flagNamed, FLAGS } from './options.js';
 import { styleFor } from './style.js';
 
 type Examples = [command: string, summary: string][];
@@ -34,7 +34,8 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
     shows: `${VIEW} display palette size out ${Object.keys(FILM_OPTIONS).join(' ')}`,
     examples: [
       ['animate seahorse', 'play it in the terminal'],
-      ['animate star -w 240 -o s.gif', 'a small GIF'],
+      ['animate spiral -w 1280 -o a.mp4', 'a video, through ffmpeg'],
+      ['animate star -w 240 --fps 15 -o a.gif', 'a small GIF'],
     ],
   },
   find: {

@@ -1,5 +1,5 @@
 // Every command, and every flag: the options of the library, and the few that only a command line has.
-import { FILM_OPTIONS } from '../animation/frame-sequence.js';
+import { FILM_OPTIONS } from '../animation/timing.js';
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
 import { DISPLAYS } from '../display/displays.js';
 import { LOCATION_OPTIONS } from '../locations/open.js';
@@ -7,10 +7,10 @@ import { THREAD_OPTIONS } from '../parallel/threading.js';
 import { FORMATS } from '../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../pipeline/output-size.js';
 import { refuse } from '../scene/errors.js';
-import { type Option, type OptionTable, type ValuesOf, WRITERS, asFlag } from '../scene/option.js';
+import { asFlag, type Option, type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
 import { SCENE_OPTIONS } from '../scene/scene.js';
 import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
-import { type Parser, keyOf, oneOf, truth } from '../scene/values.js';
+import { keyOf, oneOf, type Parser, truth } from '../scene/values.js';
 
 export const COMMANDS = {
   draw: { usage: '$0 [location]', summary: 'draw once: to the terminal, a pipe or a file' },
@@ -24,7 +24,7 @@ export const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 
-export const FILM_FORMATS = ['cast', 'gif'] as const;
+export const FILM_FORMATS = ['mp4', 'webm', 'gif', 'cast'] as const;
 
 /** Only the command can ask a terminal, so only it takes `auto`. */
 export const DISPLAY_FLAGS = {
@@ -49,7 +49,7 @@ export const COMMAND_FLAGS = {
   format: {
     parse: oneOf([...Object.keys(FORMATS), ...FILM_FORMATS]),
     group: 'Output',
-    help: 'cast and gif are for animate',
+    help: 'the last four are for animate',
     only: WRITERS,
   },
   quiet: { parse: truth, group: 'Output', help: 'no progress bar', aliases: ['q'] },

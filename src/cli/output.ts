@@ -30,9 +30,24 @@ function explain(name: string, error: unknown): unknown {
 /** Drafts still to be removed if the process ends early. */
 const drafts = new Set<string>();
 
+export function removeDraft(draft: string): void {
+  drafts.delete(draft);
+  fs.rmSync(draft, { force: true, recursive: true });
+}
+
 export function removeDrafts(): void {
-  for (const draft of drafts) fs.rmSync(draft, { force: true });
-  drafts.clear();
+  drafts.forEach(removeDraft);
+}
+
+/** A folder for another program to write in. */
+export function newDraftFolder(parent: string): string {
+  try {
+    const folder = fs.mkdtempSync(path.join(parent, 'mandel-ascii-'));
+    drafts.add(folder);
+    return folder;
+  } catch (error) {
+    throw explain(`in ${parent}`, error);
+  }
 }
 
 async function fill(descriptor: number, chunks: Chunks): Promise<void> {
@@ -52,8 +67,7 @@ async function throughDraft<T>(folder: string, chunks: Chunks, publish: (draft: 
     await fill(descriptor, chunks);
     return publish(draft);
   } finally {
-    drafts.delete(draft);
-    fs.rmSync(draft, { force: true });
+    removeDraft(draft);
   }
 }
 

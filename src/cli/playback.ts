@@ -1,10 +1,9 @@
-import type { FrameSequence } from '../animation/frame-sequence.js';
-import { fitCells } from '../display/display-config.js';
+import type { Film } from '../animation/film.js';
+import { fitCells, rasterOf } from '../display/display-config.js';
 import { LiveView } from '../display/live-view.js';
 import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { formatNamed } from '../pipeline/formats.js';
-import type { RenderRequest } from '../pipeline/frame.js';
 import { type SizeRequest, textSize } from '../pipeline/output-size.js';
 import { FullScreen } from '../terminal/full-screen.js';
 import type { Keyboard } from '../terminal/keyboard.js';
@@ -15,8 +14,7 @@ import { clearProgress } from './report.js';
 
 /** Plays on the alternate screen, and leaves the last frame on the usual one. */
 export async function playOnTerminal(
-  sequence: FrameSequence,
-  request: RenderRequest,
+  film: Film,
   sizes: SizeRequest,
   keyboard: Keyboard | undefined,
   control: RunControl,
@@ -30,6 +28,7 @@ export async function playOnTerminal(
     else if (keys.includes('ctrl-z')) void surface?.suspend();
     else if (keys.includes('q') || keys.includes('escape')) quit.abort();
   });
+  const { request } = film;
   const { config } = request;
   const view = await LiveView.of(config);
   function area(): Size {
@@ -39,7 +38,7 @@ export async function playOnTerminal(
     return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
   }
   try {
-    await sequence.prepare({ ...control, signal });
+    await film.prepare({ ...control, signal });
     clearProgress();
     surface = new FullScreen({
       keyboard,
@@ -47,7 +46,7 @@ export async function playOnTerminal(
       teardownSequence: () => view.teardownSequence(),
       onReset: () => view.forget(),
     });
-    await play(sequence, { surface, view, config, area }, signal);
+    await play(film, { surface, view, config, area }, signal);
   } catch (error) {
     if (!quit.signal.aborted) throw error;
     return;
@@ -55,8 +54,7 @@ export async function playOnTerminal(
     await surface?.close();
     keyboard?.close();
   }
-  const scene = await sequence.sceneAt(sequence.frames - 1, signal);
-  await writeOutput(
-    formatNamed('text').write(sequence.context, { ...request, scene, size: area() }, { signal }),
-  );
+  const size = area();
+  const painting = await film.frame(film.wanted[film.wanted.length - 1], signal, rasterOf(config, size));
+  await writeOutput(formatNamed('text').write(film.context, { ...request, size, painting }, { signal }));
 }

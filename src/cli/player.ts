@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FrameSequence } from '../animation/frame-sequence.js';
+import type { Film } from '../animation/film.js';
 import { type DisplayConfig, rasterOf } from '../display/display-config.js';
 import type { LiveView } from '../display/live-view.js';
 import type { Size } from '../math/area.js';
@@ -19,17 +19,18 @@ export interface PlaybackTarget {
 
 /** Plays a film in real time. Frames that would be late are dropped, but never the last. */
 export async function play(
-  sequence: FrameSequence,
+  film: Film,
   { surface, view, config, area }: PlaybackTarget,
   signal: AbortSignal,
 ): Promise<void> {
-  const frameMs = 1000 / sequence.timing.fps;
+  const frameMs = 1000 / film.timing.fps;
+  const { wanted } = film;
   let start = performance.now();
   let writing = Promise.resolve();
-  for (let index = 0; index < sequence.frames;) {
+  for (let index = 0; index < wanted.length;) {
     const size = area();
-    const scene = await sequence.sceneAt(index, signal);
-    const picture = await sequence.paint(scene, signal, rasterOf(config, size));
+    const painting = await film.frame(wanted[index], signal, rasterOf(config, size));
+    const [picture, scene] = [await painting.whole(), painting.scene];
     await writing;
     await sleep(Math.max(0, start + index * frameMs - performance.now()), undefined, { signal });
     writing = surface.write(synchronized(view.draw({ picture, scene, area: size, ...surface.size })));
@@ -38,7 +39,7 @@ export async function play(
 
     start = Math.max(start, performance.now() - index * frameMs - LONGEST_SKIP_MS);
     const due = Math.ceil((performance.now() - start) / frameMs);
-    index = Math.max(index + 1, Math.min(due, sequence.frames - 1));
+    index = Math.max(index + 1, Math.min(due, wanted.length - 1));
   }
   await writing;
 }

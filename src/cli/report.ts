@@ -2,10 +2,13 @@
 import type { Progress, RunControl } from '../parallel/run-control.js';
 import { messageOf, printable } from '../scene/errors.js';
 import { tinted } from './style.js';
+import { timeLeft } from './time-left.js';
 
 const PATIENCE_MS = 500;
 const REDRAW_MS = 100;
 const LONGEST_BAR = 30;
+/** Room for the brackets, the percentage and the time left. */
+const FIGURES_WIDTH = 26;
 const LABELS: Record<Progress['stage'], string> = {
   orbit: 'reference orbit',
   survey: 'fitting the view',
@@ -33,13 +36,19 @@ export const reportError = (error: unknown): void => print('red', messageOf(erro
 
 function progressBar(): (progress: Progress) => void {
   let dueAt = Date.now() + PATIENCE_MS;
+  const estimate = timeLeft();
   return ({ stage, done }) => {
     if (Date.now() < dueAt || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
     dueAt = Date.now() + REDRAW_MS;
     const room = (process.stderr.columns || 80) - 1;
-    const length = Math.max(0, Math.min(LONGEST_BAR, room - LABELS[stage].length - 8));
+    // The other stages cannot tell how much they have to do.
+    const left = stage === 'draw' ? estimate(done, Date.now()) : undefined;
+    const length = Math.max(0, Math.min(LONGEST_BAR, room - LABELS[stage].length - FIGURES_WIDTH));
     const bar = '#'.repeat(Math.round(done * length)).padEnd(length, '-');
-    const line = `${LABELS[stage]} [${bar}] ${Math.floor(100 * done)}%`.slice(0, room);
+    const line = `${LABELS[stage]} [${bar}] ${Math.floor(100 * done)}%${left ? `, ${left}` : ''}`.slice(
+      0,
+      room,
+    );
     process.stderr.write(`\r${line.replace(/#+/, (filled) => tinted('cyan', filled))}\x1b[K`);
     isBarShown = true;
   };

@@ -69,15 +69,18 @@ export interface Destination<Name> {
   isTerminal: boolean;
 }
 
-const extensionsOf = (format: AnyFormat): string[] =>
-  format === 'cast' || format === 'gif' ? [format] : FORMATS[format].extensions;
+export function isFilmFormat(format: string): format is (typeof FILM_FORMATS)[number] {
+  return FILM_FORMATS.some((film) => film === format);
+}
 
+const extensionsOf = (format: AnyFormat): string[] =>
+  isFilmFormat(format) ? [format] : FORMATS[format].extensions;
 const isBinary = (format: AnyFormat): boolean =>
-  format === 'gif' || (format !== 'cast' && FORMATS[format].isBinary);
+  isFilmFormat(format) ? format !== 'cast' : FORMATS[format].isBinary;
 
 export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
   function checkNotFilm(name: string, value: unknown, format: string): void {
-    if (FILM_FORMATS.some((film) => film === format) && args.command !== 'animate')
+    if (isFilmFormat(format) && args.command !== 'animate')
       refuse(name, value, `that is a film; use "mandel-ascii animate"`);
   }
   function named(value: unknown, name: string): Name {
@@ -100,6 +103,11 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
       out,
       `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
     );
+  const implied = [...FILM_FORMATS, ...(Object.keys(FORMATS) as FormatName[])].find((other) =>
+    extensionsOf(other).includes(extension),
+  );
+  if (implied && implied !== format && implied !== 'text' && format !== 'text')
+    warn(`${file} gets --format ${format}, which its name does not say`);
   const isTerminal = file === undefined && isStdoutTerminal();
   if (isTerminal && isBinary(format)) {
     refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');

@@ -34,8 +34,7 @@ export interface LiveFrame {
 const CAPTION_FOREGROUND = 0xe8e8e8;
 const CAPTION_BACKGROUND = 0x262630;
 const HIGHLIGHT_BACKGROUND = 0x3c5a9a;
-const backgroundOf = ({ isHighlighted }: Caption): number =>
-  isHighlighted ? HIGHLIGHT_BACKGROUND : CAPTION_BACKGROUND;
+
 /** Two ids take turns, so that the old picture goes only once the new one is up. */
 const KITTY_IDS = [0x6d616e, 0x6d616f];
 

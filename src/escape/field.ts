@@ -25,6 +25,13 @@ export function newField(
   return field;
 }
 
+/** Some of a field's samples, without copying. */
+export function partOfField(field: Field, from: number, to: number): Field {
+  return Object.fromEntries(
+    Object.entries(field).map(([name, values]) => [name, values.subarray(from, to)]),
+  ) as Field;
+}
+
 export function measuresOf(field: Field): Measure[] {
   return ALL_MEASURES.filter((name) => field[name].length > 0);
 }

@@ -76,7 +76,7 @@ function statusLine(
   const facts = `  zoom ${zoom}  iter ${scene.iter ?? limit ?? '...'}${scene.iter ? '' : ' auto'}`;
   const name = `${formulaName(scene)}  `;
   const room = Math.floor((columns - name.length - facts.length - end.length - 2) / 2);
-  const place = room < 6 ? '' : shortPoint(trimPoint(view.center, view.zoom, 3), room);
+  const place = room < 9 ? '' : shortPoint(trimPoint(view.center, view.zoom, 3), room);
   const preview = previewed && `julia ${shortPoint(previewed, 18)}: J opens it, v hides it`;
   const text = message ?? hint ?? preview ?? name + place + facts;
   return ` ${text}`.slice(0, message ? columns : columns - end.length).padEnd(columns - end.length) + end;

@@ -1,5 +1,6 @@
 // What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
 import type { Picture } from '../coloring/picture.js';
+import type { Axis } from '../coloring/resampler.js';
 import type { ShadeParams } from '../coloring/shader.js';
 import type { Field } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
@@ -36,7 +37,23 @@ export interface PaintJob {
   draft?: Picture;
 }
 
-export type Job = CountJob | PaintJob;
+/** Samples that are counted already, how to shade them, and where a picture lies on them. */
+export interface Layer {
+  field: Field;
+  params: ShadeParams;
+  columns: Axis;
+  rows: Axis;
+}
+
+/** Makes a picture from layers, of which the first is opaque. It iterates nothing. */
+export interface ResampleJob {
+  kind: 'resample';
+  area: Area;
+  picture: Picture;
+  layers: Layer[];
+}
+
+export type Job = CountJob | PaintJob | ResampleJob;
 
 /** Does a block of a job's area, which fits in a batch. */
 export type Task = (block: Area) => Generator<void>;

@@ -6,9 +6,11 @@ import { BATCH } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
 import { type Area, indexIn } from '../math/area.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
+import { resampleTask } from './resample.js';
 import { supersampleTask } from './supersample.js';
 
 export function taskFor(job: Job, solver: Solver): Task {
+  if (job.kind === 'resample') return resampleTask(job);
   const batch = solver.batchFor(job.plan, job.measures);
   if (job.kind === 'count') return countTask(job, batch);
   return job.samples === 1 ? paintTask(job, batch) : supersampleTask(job, batch);

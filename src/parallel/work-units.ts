@@ -38,12 +38,17 @@ export function* runWorkUnits(
   } while (!isFixed);
 }
 
+/** Whole tiles of the resampler. */
+const RESAMPLED: Size = { width: 256, height: 32 };
+
 const strideOf = (job: Job): number => (job.kind === 'count' ? job.lattice.stride : 1);
 
 export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
 
 /** A part of a size that has at most so many pixels, and whose samples fit in a batch. */
 export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
+  if (job.kind === 'resample')
+    return { width: Math.min(size.width, RESAMPLED.width), height: Math.min(size.height, RESAMPLED.height) };
   const stride = strideOf(job);
   const samples = { width: Math.ceil(size.width / stride), height: Math.ceil(size.height / stride) };
   const most = Math.min(batchSizeOf(job.plan), pixels / pixelsPerSample(job));

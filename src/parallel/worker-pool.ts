@@ -117,7 +117,7 @@ export class WorkerPool {
       case 'workers':
         return { width, height: Math.ceil(height / threads) };
       default: {
-        const least = pixelsPerSample(job) * (job.plan.deep ? SHORT_DEEP_RUN : SHORT_RUN);
+        const least = pixelsPerSample(job) * ('plan' in job && job.plan.deep ? SHORT_DEEP_RUN : SHORT_RUN);
         const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * least));
         return blockOf(job, job.area, runs * least);
       }

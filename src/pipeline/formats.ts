@@ -9,9 +9,9 @@ import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
-import { type Frame, onClassicFrame, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
+import { onClassicFrame, type Painting, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
 import type { RenderContext } from './render-context.js';
-import { paintStrips, paintWhole, prepareCounts } from './strips.js';
+import { paintingOf, prepareCounts } from './strips.js';
 
 /** A piece of output, valid until the next is asked for. */
 export type Chunk = string | Uint8Array;
@@ -24,21 +24,32 @@ export interface Format {
   write(context: RenderContext, request: RenderRequest, control: RunControl): AsyncGenerator<Chunk>;
 }
 
-function prepareImage(
+async function prepareImage(
   context: RenderContext,
-  { scene, size }: RenderRequest,
+  { scene, size, painting }: RenderRequest,
   control: RunControl,
-): Promise<Frame> {
-  return prepareFrame(context, scene, { ...size, aspect: 1 }, 'pixels', control);
+): Promise<Painting> {
+  return (
+    painting ??
+    paintingOf(
+      context,
+      await prepareFrame(context, scene, { ...size, aspect: 1 }, 'pixels', control),
+      control,
+    )
+  );
 }
 
-function prepareText(
+async function prepareText(
   context: RenderContext,
-  { scene, size, config }: RenderRequest,
+  { scene, size, config, painting }: RenderRequest,
   control: RunControl,
-): Promise<Frame> {
+): Promise<Painting> {
   const view = config.display === 'ascii' ? onClassicFrame(scene) : scene;
-  return prepareFrame(context, view, rasterOf(config, size), displayNamed(config.display).medium, control);
+  const { medium } = displayNamed(config.display);
+  return (
+    painting ??
+    paintingOf(context, await prepareFrame(context, view, rasterOf(config, size), medium, control), control)
+  );
 }
 
 async function* cellStrips(
@@ -47,9 +58,9 @@ async function* cellStrips(
   display: TextDisplay,
   control: RunControl,
 ): AsyncGenerator<Cells> {
-  const frame = await prepareText(context, request, control);
-  for await (const strip of paintStrips(context, frame, control, display.cell.down))
-    yield toCells(display, strip, frame.scene, request.config);
+  const painting = await prepareText(context, request, control);
+  for await (const strip of painting.strips(display.cell.down))
+    yield toCells(display, strip, painting.scene, request.config);
 }
 
 /** A format that holds the cells of a text display. */
@@ -84,9 +95,9 @@ async function* text(
       yield toLines(cells, config.depth);
     return;
   }
-  const frame = await prepareText(context, request, control);
+  const painting = await prepareText(context, request, control);
   const { stillPicture } = await import('../display/still-picture.js');
-  yield stillPicture(await display.load(), await paintWhole(context, frame, control), size, config);
+  yield stillPicture(await display.load(), await painting.whole(), size, config);
 }
 
 async function* png(
@@ -94,10 +105,10 @@ async function* png(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
-  const frame = await prepareImage(context, request, control);
+  const painting = await prepareImage(context, request, control);
   const { encodePng } = await import('../image/png.js');
-  const scene = sceneToJson(sceneToSave(request.scene, frame.scene, request.size));
-  yield* encodePng(paintStrips(context, frame, control), request.size, scene);
+  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
+  yield* encodePng(painting.strips(), request.size, scene);
 }
 
 async function* jpeg(
@@ -110,10 +121,10 @@ async function* jpeg(
     throw new InputError(
       `--width ${width} --height ${height}: give at most ${LIMITS.jpegSide} pixels a side for JPEG, or write a PNG`,
     );
-  const frame = await prepareImage(context, request, control);
+  const painting = await prepareImage(context, request, control);
   const { encodeJpeg } = await import('../image/jpeg.js');
-  const scene = sceneToJson(sceneToSave(request.scene, frame.scene, request.size));
-  yield encodeJpeg(await paintWhole(context, frame, control), scene);
+  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
+  yield encodeJpeg(await painting.whole(), scene);
 }
 
 async function* ppm(
@@ -121,7 +132,7 @@ async function* ppm(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
-  for await (const strip of paintStrips(context, await prepareImage(context, request, control), control)) {
+  for await (const strip of (await prepareImage(context, request, control)).strips()) {
     if (strip.top === 0) yield `P6\n${request.size.width} ${request.size.height}\n255\n`;
     yield strip.rgb;
   }

@@ -1,5 +1,6 @@
 // From a request for a picture to a frame, which leaves nothing open.
 import { COLORING_TABLE } from '../coloring/colorings.js';
+import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells } from '../display/display-config.js';
 import type { Raster, Size } from '../math/area.js';
@@ -7,9 +8,17 @@ import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { CLASSIC_FRAME, hasView, isClassicFrame } from '../scene/view.js';
-import { type SizeRequest, imageSize, textSize } from './output-size.js';
+import { imageSize, type SizeRequest, textSize } from './output-size.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
+
+/** A resolved scene and two ways to get its pixels, each valid until more are asked for. */
+export interface Painting {
+  scene: ResolvedScene;
+  /** Each strip but the last is a multiple of so many rows high. */
+  strips(multiple?: number): AsyncIterable<Picture>;
+  whole(): Promise<Picture>;
+}
 
 /** One picture to make. `size` is in cells for text, and in pixels otherwise. */
 export interface RenderRequest {
@@ -18,6 +27,8 @@ export interface RenderRequest {
   config: DisplayConfig;
   /** Whether the size was asked for, and so belongs in a saved scene. */
   isSized?: boolean;
+  /** The picture, where a film has decided it. */
+  painting?: Painting;
 }
 
 /** A resolved scene on a grid. */

@@ -1,14 +1,14 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
 import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
-import { PICTURE_BYTES, type Picture, colorAt, packColor, pictureIn, rowsOf } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
+import { colorAt, packColor, type Picture, PICTURE_BYTES, pictureIn, rowsOf } from '../coloring/picture.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Area, Size } from '../math/area.js';
-import { type RunControl, nextTurn, partOf } from '../parallel/run-control.js';
+import { nextTurn, partOf, type RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
-import { type Frame, onClassicFrame } from './frame.js';
+import { type Frame, onClassicFrame, type Painting } from './frame.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
@@ -36,8 +36,20 @@ async function* stripsOf(
   }
 }
 
-/** The strips of a picture, each a multiple of `multiple` rows high and valid until the next is asked for. */
-export async function* paintStrips(
+/** Whether pixels on edges get more samples. Colourings that go by whole counts are defined with one. */
+export function refinesEdges(
+  { samples, indexing, coloring }: Scene & Pick<ResolvedScene, 'coloring'>,
+  medium: Medium,
+): boolean {
+  return (
+    !samples &&
+    !(indexing && medium === 'pixels') &&
+    medium !== 'lines' &&
+    COLORING_TABLE[coloring].reads.length > 0
+  );
+}
+
+async function* paintStrips(
   context: RenderContext,
   frame: Frame,
   control: RunControl,
@@ -47,11 +59,6 @@ export async function* paintStrips(
   const measures = measuresFor(scene, medium);
   const plan = await context.plan(scene, grid, measures, control);
   const params = { scene, medium, height: grid.height, pixelSize: 1 };
-  const refinesEdges =
-    !scene.samples &&
-    !(scene.indexing && medium === 'pixels') &&
-    medium !== 'lines' &&
-    COLORING_TABLE[scene.coloring].reads.length > 0;
 
   async function paint(
     name: string,
@@ -77,7 +84,7 @@ export async function* paintStrips(
   const interior = packColor(toRgb(scene.interior ?? '#000000'));
   let isAllInside = true;
   for await (const [area, part] of stripsOf(grid, multiple, control)) {
-    const strip = await (refinesEdges
+    const strip = await (refinesEdges(scene, medium)
       ? paintRefined(area, part)
       : paint('strip', area, scene.samples ?? 1, part));
     // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
@@ -87,12 +94,7 @@ export async function* paintStrips(
   if (isAllInside) control.onWarning?.(ALL_INSIDE);
 }
 
-/** A picture in one piece, valid until the next is painted. */
-export async function paintWhole(
-  context: RenderContext,
-  frame: Frame,
-  control: RunControl,
-): Promise<Picture> {
+async function paintWhole(context: RenderContext, frame: Frame, control: RunControl): Promise<Picture> {
   const { width, height } = frame.grid;
   const whole = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
   for await (const strip of paintStrips(context, frame, control)) {
@@ -101,6 +103,14 @@ export async function paintWhole(
     rows.ink.set(strip.ink);
   }
   return whole;
+}
+
+export function paintingOf(context: RenderContext, frame: Frame, control: RunControl): Painting {
+  return {
+    scene: frame.scene,
+    strips: (multiple) => paintStrips(context, frame, control, multiple),
+    whole: () => paintWhole(context, frame, control),
+  };
 }
 
 /** The counts of whole rows, each lot valid until the next is asked for. */

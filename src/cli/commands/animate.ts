@@ -1,133 +1,129 @@
 import { encodeCast } from '../../animation/cast.js';
-import { FILM_OPTIONS, FrameSequence, type Timing } from '../../animation/frame-sequence.js';
-import { rasterOf } from '../../display/display-config.js';
+import { Film, withDestination } from '../../animation/film.js';
+import { readTiming, type Timing } from '../../animation/timing.js';
 import { displayNamed, isText } from '../../display/displays.js';
-import { PLACES } from '../../locations/places.js';
 import { sceneToJson } from '../../locations/scene-json.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { type Chunk, type Format, formatNamed } from '../../pipeline/formats.js';
-import { type RenderRequest, requestFor } from '../../pipeline/frame.js';
+import { requestFor } from '../../pipeline/frame.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { refuse } from '../../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
-import { hasView } from '../../scene/view.js';
+import { asFlag } from '../../scene/option.js';
 import { Keyboard } from '../../terminal/keyboard.js';
-import { type Arguments, flagsOf } from '../arguments.js';
+import type { Arguments } from '../arguments.js';
+import { encoderFor, encodeVideo, evenSize } from '../ffmpeg.js';
 import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
+import { FILM_FORMATS } from '../options.js';
 import { checkFolderOf, writeOutput } from '../output.js';
 import { playOnTerminal } from '../playback.js';
-import { controlFor } from '../report.js';
-import { type Destination, readDestination, readRequest } from '../request.js';
+import { controlFor, inform, warn } from '../report.js';
+import { type Destination, isFilmFormat, readDestination, readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { warnOfUnusedFlags } from '../unused-flags.js';
 
-const FILM_OUTPUTS = ['text', 'cast', 'gif', 'png', 'jpeg', 'ppm'] as const;
+const FILM_OUTPUTS = ['text', ...FILM_FORMATS, 'png', 'jpeg', 'ppm'] as const;
 type FilmOutput = (typeof FILM_OUTPUTS)[number];
 
-/** Where a film goes when it is given no location. */
-const USUAL_PLACE = 'spiral';
-
-function readTiming(args: Arguments): Timing {
-  return { fps: 30, shard: { k: 1, n: 1 }, ...flagsOf(args, FILM_OPTIONS) };
-}
+/** A GIF of a zoom takes about a third of a byte for each pixel of each frame, so this is some 10 MB. */
+const LARGE_GIF_PIXELS = 30e6;
 
 /** The names of the frames, if the destination is numbered files. */
 function readNamer(
   { file, format }: Destination<FilmOutput>,
   { shard }: Timing,
 ): ((index: number) => string) | undefined {
-  const isWhole = format === 'cast' || format === 'gif';
+  const isWhole = isFilmFormat(format);
   const isNumbered = file !== undefined && (isPattern(file) || format === 'png' || format === 'jpeg');
-  if (isWhole && isNumbered) refuse('--out', file, `a .${format} is one file; give a name without %`);
-  if (shard.n > 1 && (isWhole || (format === 'text' && !isNumbered))) {
-    refuse('--shard', `${shard.k}/${shard.n}`, 'shards write numbered files; give --out frames/%05d.png');
-  }
-  return isNumbered ? frameNamer(file) : undefined;
+  // A video's name is never a pattern, and so may hold a percent sign.
+  const isVideo = format === 'mp4' || format === 'webm';
+  if (isWhole && isNumbered && (!isVideo || /%\d*d/.test(file)))
+    refuse('--out', file, `a .${format} is one file; give a name without %`);
+  if (shard.n > 1 && (isWhole || (format === 'text' && !isNumbered)))
+    refuse(
+      '--shard',
+      `${shard.k}/${shard.n}`,
+      'shards write numbered files; give --out frames/%05d.png, or use --part',
+    );
+  return isNumbered && !isWhole ? frameNamer(file) : undefined;
 }
 
 async function writeFrames(
-  sequence: FrameSequence,
+  film: Film,
   format: Format,
-  request: RenderRequest,
   nameOf: (index: number) => string,
   control: RunControl,
 ): Promise<void> {
   await checkFolderOf(nameOf(0));
-  await sequence.prepare(control);
-  for await (const [index, scene] of sequence.scenes(control)) {
-    if (await isFinishedFrame(nameOf(index), sceneToJson({ ...scene, ...request.size }))) continue;
-    await writeOutput(
-      format.write(sequence.context, { ...request, scene }, { signal: control.signal }),
-      nameOf(index),
-    );
+  for await (const [painting, index] of film.paintings(control)) {
+    if (!(await isFinishedFrame(nameOf(index), sceneToJson({ ...painting.scene, ...film.request.size }))))
+      await writeOutput(film.write(format, painting, control.signal), nameOf(index));
   }
 }
 
 async function* stream(
-  sequence: FrameSequence,
+  film: Film,
   name: FilmOutput,
-  request: RenderRequest,
   control: RunControl,
+  encoder: string[],
 ): AsyncGenerator<Chunk> {
-  await sequence.prepare(control);
-  const { fps } = sequence.timing;
-  if (name === 'cast') yield* encodeCast(sequence.pictures(control), request, fps);
-  else if (name === 'gif')
-    yield* (await import('../../image/gif.js')).encodeGif(sequence.pictures(control), fps);
-  else {
-    for await (const [, scene] of sequence.scenes(control)) {
-      yield* formatNamed(name).write(sequence.context, { ...request, scene }, { signal: control.signal });
-    }
-  }
+  const { request, timing, wanted } = film;
+  const { width, height } = request.size;
+  if (name === 'gif' && width * height * wanted.length > LARGE_GIF_PIXELS)
+    inform(
+      `a GIF of ${wanted.length} frames at ${width}x${height} is large; try --width 320 --fps 15, or an .mp4`,
+    );
+  // Whatever cannot be drawn is refused before the first byte.
+  await film.prepare(control);
+  const pictures = film.pictures(control);
+  if (name === 'cast') yield* encodeCast(pictures, request, timing.fps);
+  else if (name === 'gif') yield* (await import('../../image/gif.js')).encodeGif(pictures, timing.fps);
+  else if (isFilmFormat(name)) yield* encodeVideo(pictures, request.size, timing.fps, encoder);
+  else
+    for await (const [painting] of film.paintings(control))
+      yield* film.write(formatNamed(name), painting, control.signal);
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, [...FILM_OUTPUTS]);
   const { file, format: name } = destination;
-  const timing = readTiming(args);
+  const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
   const { scene: given, size, threading } = await readRequest(args);
+  const encoder = name === 'mp4' || name === 'webm' ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
   terminal.isFile = file !== undefined;
   const choice = terminal.flags.display ?? 'auto';
-  if (name === 'cast' && choice !== 'auto' && !isText(displayNamed(choice))) {
+  if (name === 'cast' && choice !== 'auto' && !isText(displayNamed(choice)))
     refuse('--display', choice, 'a recording holds text; choose a display such as half');
-  }
-
-  const isAimless = args.location === undefined && !hasView(given) && isMandelbrot(formulaOf(given));
-  const scene = isAimless ? { ...PLACES[USUAL_PLACE].scene, ...given } : given;
-
+  const scene = args.location === undefined ? withDestination(given) : given;
   const context = new RenderContext(threading);
   try {
     const display = name === 'cast' && choice === 'auto' ? 'half' : (await terminal.choose(choice)).value;
-    const config = terminal.configFor(display);
-    const isInCells = name === 'text' || name === 'cast';
-    const format =
-      name === 'gif' ? { mostPixels: LIMITS.heldPixels } : formatNamed(name === 'cast' ? 'text' : name);
+    const output = isFilmFormat(name)
+      ? { mostPixels: name === 'cast' ? undefined : LIMITS.heldPixels }
+      : formatNamed(name);
     const request = requestFor(
-      format,
+      output,
       scene,
       size,
-      config,
-      isInCells ? await terminal.cells(size) : DEFAULT_CELLS,
+      terminal.configFor(display),
+      output.mostPixels ? DEFAULT_CELLS : await terminal.cells(size),
     );
+    if (encoder.length > 0) request.size = evenSize(request.size);
+    if (encoder.length > 0 && [size.width, size.height].some((side = 0) => side % 2 === 1))
+      warn(`a video's sides are even, so it is ${request.size.width}x${request.size.height}`);
     warnOfUnusedFlags(args, destination, display, scene);
-    const raster = isInCells ? rasterOf(config, request.size) : { ...request.size, aspect: 1 };
-    const sequence = new FrameSequence(
-      context,
-      scene,
-      raster,
-      isInCells ? displayNamed(display).medium : 'pixels',
-      timing,
-    );
+    const film = new Film(context, request, output, timing, isLive);
+    if (timing.part.n > film.frames)
+      refuse('--part', args.flags.part, `the film has only ${film.frames} frames; give fewer parts`);
     const control = controlFor(signal, args.flags.quiet === true);
-    if (isLive) await playOnTerminal(sequence, request, size, keyboard, control);
-    else if (nameOf && 'write' in format) await writeFrames(sequence, format, request, nameOf, control);
-    else await writeOutput(stream(sequence, name, request, control), file);
+    if (isLive) await playOnTerminal(film, size, keyboard, control);
+    else if (nameOf && 'write' in output) await writeFrames(film, output, nameOf, control);
+    else await writeOutput(stream(film, name, control, encoder), file);
   } finally {
     context.close();
   }

@@ -6,6 +6,10 @@ import type { ThreadLimits } from '../thread.js';
 /** A thread's heap, code and stack, and what its allocator reserves. */
 const ADDRESS_BYTES_PER_THREAD = 1.5 * 2 ** 30;
 
+/** What V8 reserves for a WebAssembly memory, and how many a thread may have. */
+const WASM_BYTES = 10 * 2 ** 30;
+const WASM_MEMORIES = 2;
+
 type Reader = (file: string) => string;
 
 function readOrNothing(file: string): string {
@@ -35,7 +39,7 @@ function threadsInAddressSpace(read: Reader): number {
   if (limit === Infinity) return limit;
   const used = 1024 * Number(/^VmSize:\s*(\d+)/m.exec(read('/proc/self/status'))?.[1] ?? 0);
   // Under a cap, a WebAssembly memory in one thread can take the room that another was counted on.
-  const perThread = ADDRESS_BYTES_PER_THREAD + (limit - used > 10 * 2 ** 30 ? 10 * 2 ** 30 : 0);
+  const perThread = ADDRESS_BYTES_PER_THREAD + (limit - used > WASM_BYTES ? WASM_MEMORIES * WASM_BYTES : 0);
   return Math.max(1, Math.floor((limit - used) / perThread));
 }
 

@@ -18,6 +18,8 @@ export async function loadThreads(): Promise<ThreadSupport> {
       worker.on('message', () => onMessage(worker));
       worker.on('error', onFailure);
       worker.on('exit', (code) => onFailure(new Error(`it ended with code ${code}`)));
+      // The pool keeps the process alive while it waits. An idle worker must not.
+      worker.unref();
       return worker;
     },
   };

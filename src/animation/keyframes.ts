@@ -1,0 +1,218 @@
+// A frame shares nearly all of its plane with the one before. So the plane is counted once for each doubling of the
+// zoom, more finely than a frame, and each frame is shaded and resampled from the two keyframes around it.
+
+import { hasDefinedGlyphs, measuresFor } from '../coloring/colorings.js';
+import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
+import { type Axis, sharedResampler } from '../coloring/resampler.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
+import { type Raster, wholeOf } from '../math/area.js';
+import type { Layer } from '../parallel/jobs.js';
+import type { RunControl } from '../parallel/run-control.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { refinesEdges } from '../pipeline/strips.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
+import { positionOn } from '../sampling/sampler.js';
+import type { ZoomPath } from './zoom-path.js';
+
+/** A keyframe's samples along a side of a pixel, at its own depth. A cell of ASCII has as many as in a still. */
+const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, glyphs: 3 };
+/** With fewer frames between keyframes, drawing each by itself is cheaper. */
+const LEAST_FRAMES = 4;
+/** A larger keyframe would take too much memory, where a frame by itself is drawn in strips. */
+const MOST_SAMPLES = 2 ** 26;
+/** Samples beyond the frames that a keyframe serves, for the filter to reach. */
+const MARGIN = 3;
+/** The deeper keyframe fades in over this part of the way to it, and over this share of the frame at its rim. */
+const FADE_FROM = 0.3;
+const FADE_TO = 0.6;
+const RIM = 0.04;
+/** The path is looked at in so many steps from one keyframe to the next. */
+const PATH_STEPS = 8;
+
+interface Keyframe {
+  scene: ResolvedScene;
+  grid: Grid;
+  field: Field;
+  countedRows: number;
+}
+
+function smoothStep(share: number): number {
+  const within = Math.max(0, Math.min(1, share));
+  return within * within * (3 - 2 * within);
+}
+
+/** Fades a keyframe out toward each of its edges that lies within the frame. */
+function rimOpacities(
+  { origin, step, samples }: Omit<Axis, 'opacities'>,
+  pixels: number,
+  opacity: number,
+): Float32Array {
+  const [first, last] = [-0.5 - origin, samples - 0.5 - origin].map((edge) => edge / step);
+  // The rim narrows as it nears the frame's own edge, so that it leaves without a jump.
+  const fade = (inward: number, gap: number): number =>
+    gap <= 0 ? 1 : smoothStep(inward / Math.min(gap, RIM * pixels));
+  return new Float32Array(pixels).map(
+    (_, pixel) =>
+      opacity * fade(pixel - 0.5 - first, first + 0.5) * fade(last - 0.5 - pixel, pixels - 0.5 - last),
+  );
+}
+
+function canResample(): boolean {
+  try {
+    return Boolean(sharedResampler());
+  } catch {
+    return false;
+  }
+}
+
+export class Keyframes {
+  /** The number of the last keyframe, which is at the last frame. */
+  private readonly last: number;
+  /** The most samples that one has. */
+  private readonly samples: number;
+  private readonly held = new Map<number, Keyframe>();
+
+  constructor(
+    private readonly context: RenderContext,
+    private readonly path: ZoomPath,
+    readonly raster: Raster,
+    private readonly medium: Medium,
+    /** Whether each frame counts a part of the keyframe to come, so that no frame of a live film takes long. */
+    private readonly looksAhead: boolean,
+  ) {
+    this.last = Math.max(1, Math.ceil(path.doublings));
+    const grids = Array.from({ length: Math.min(this.last, path.driftDoublings) + 1 }, (_, key) =>
+      this.gridAt(key),
+    );
+    this.samples = Math.max(...grids.map(({ width, height }) => width * height));
+  }
+
+  /** Whether they pay in a film of so many frames, and give its pictures as a still would. */
+  suit(frames: number): boolean {
+    const { path, medium, raster } = this;
+    const isSmooth = medium === 'lines' ? !path.end.samples : refinesEdges(path.end, medium);
+    const hasWholeGlyphs = medium === 'glyphs' && hasDefinedGlyphs(path.end.coloring);
+    // A path that runs sideways needs keyframes far larger than a frame.
+    const most = Math.min(
+      MOST_SAMPLES,
+      2 * (DENSITY[medium] * raster.width + 4 * MARGIN) * (DENSITY[medium] * raster.height + 4 * MARGIN),
+    );
+    return (
+      isSmooth &&
+      !hasWholeGlyphs &&
+      path.doublings >= 1 &&
+      frames >= LEAST_FRAMES * this.last &&
+      this.samples <= most &&
+      canResample()
+    );
+  }
+
+  /** The picture of the scene at a time from 0 to 1, valid until the next is painted. */
+  async paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture> {
+    const { context, raster } = this;
+    const key = Math.min(this.last - 1, Math.floor(time * this.last));
+    const way = time * this.last - key;
+    const grid = gridOf(scene, raster);
+    const layers = [this.layerOf(await this.counted(key, 1, control), scene, grid)];
+    if (way > FADE_FROM) {
+      const opacity = smoothStep((way - FADE_FROM) / (FADE_TO - FADE_FROM));
+      layers.push(this.layerOf(await this.counted(key + 1, 1, control), scene, grid, opacity));
+    }
+    const next = Math.ceil(key + way - FADE_FROM) + 1;
+    if (this.looksAhead && next <= this.last)
+      await this.counted(next, key + way - FADE_FROM + 2 - next, control);
+    const { width, height } = raster;
+    const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+    await context.pool.run({ kind: 'resample', area: wholeOf(raster), picture, layers }, control);
+    return picture;
+  }
+
+  /** Both layers are shaded by the frame's own limit and levels, or a rectangle would show. */
+  private layerOf({ grid: own, field }: Keyframe, scene: ResolvedScene, grid: Grid, opacity?: number): Layer {
+    const [corner, diagonal] = positionOn(own, grid, [
+      [0, 0],
+      [1, 1],
+    ]);
+    const [columns, rows] = (['width', 'height'] as const).map((side, axis) => {
+      const place = { origin: corner[axis], step: diagonal[axis] - corner[axis], samples: own[side] };
+      const opacities =
+        opacity === undefined
+          ? new Float32Array(grid[side]).fill(1)
+          : rimOpacities(place, grid[side], axis === 0 ? opacity : 1);
+      return { ...place, opacities };
+    });
+    return {
+      field,
+      params: { scene, medium: this.medium, height: grid.height, pixelSize: rows.step },
+      columns,
+      rows,
+    };
+  }
+
+  /** A keyframe with at least this share of its rows counted. */
+  private async counted(key: number, share: number, control: RunControl): Promise<Keyframe> {
+    const { context } = this;
+    const keyframe = this.held.get(key) ?? (await this.begin(key, control));
+    const { scene, grid, field, countedRows: top } = keyframe;
+    const height = Math.ceil(share * grid.height) - top;
+    if (height <= 0) return keyframe;
+    const plan = await context.plan(scene, grid, measuresOf(field), control);
+    const part = partOfField(field, top * grid.width, (top + height) * grid.width);
+    part.counts.fill(UNKNOWN);
+    await context.count(plan, part, control, { left: 0, top, width: grid.width, height });
+    keyframe.countedRows += height;
+    return keyframe;
+  }
+
+  /** A few buffers take turns, so memory does not grow with the film. */
+  private async begin(key: number, control: RunControl): Promise<Keyframe> {
+    const { context, path, last } = this;
+    const buffers = this.looksAhead ? 3 : 2;
+    for (const other of this.held.keys()) if (other % buffers === key % buffers) this.held.delete(other);
+    const scene = await path.sceneAt(key / last, control);
+    const iter = await path.highestLimit(
+      Math.max(0, key - 1) / last,
+      Math.min(last, key + 1) / last,
+      control,
+    );
+    const measures = measuresFor(scene, this.medium);
+    const field = newField(
+      this.samples,
+      measures,
+      context.buffer(`keyframe ${key % buffers}`, fieldBytes(this.samples, measures)),
+    );
+    const keyframe = { scene: { ...scene, iter }, grid: this.gridAt(key), field, countedRows: 0 };
+    this.held.set(key, keyframe);
+    return keyframe;
+  }
+
+  /** The grid that covers every frame from one keyframe to the next. */
+  private gridAt(key: number): Grid {
+    const { path, raster, last } = this;
+    const view = { ...path.end, ...path.viewAt(key / last) };
+    const grid = gridOf(view, raster);
+    const corners = Array.from({ length: key < last ? PATH_STEPS + 1 : 1 }, (_, step) => {
+      const frame = gridOf({ ...view, ...path.viewAt((key + step / PATH_STEPS) / last) }, raster);
+      return positionOn(grid, frame, [
+        [-0.5, -0.5],
+        [raster.width - 0.5, raster.height - 0.5],
+      ]);
+    }).flat();
+    const density = DENSITY[this.medium];
+    // The grid keeps the view's centre, whose reference orbit there is.
+    const [across, down] = [raster.width / 2, grid.middle].map(
+      (middle, axis) =>
+        MARGIN +
+        Math.ceil(density * Math.max(...corners.map((corner) => Math.abs(corner[axis] - middle))) - 1e-6),
+    );
+    return {
+      ...grid,
+      width: 2 * across,
+      height: 2 * down,
+      middle: down,
+      stepX: grid.stepX / density,
+      stepY: grid.stepY / density,
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import { shaderFor } from '../coloring/colorings.js';
+import { putBlock } from '../coloring/picture.js';
+import { sharedResampler } from '../coloring/resampler.js';
+import { type Area, pieceOf } from '../math/area.js';
+import type { Layer, ResampleJob, Task } from './jobs.js';
+
+export function resampleTask({ picture, layers }: ResampleJob): Task {
+  const resampler = sharedResampler();
+  const prepared = layers.map((layer) => ({
+    ...layer,
+    shade: shaderFor(layer.params),
+    filters: [resampler.filterOf(layer.columns), resampler.filterOf(layer.rows)] as const,
+  }));
+  const inOrder = new Int32Array(resampler.tile.width * resampler.tile.height).map((_, index) => index);
+
+  function paint(tile: Area): void {
+    const holdsAllOver = ({ columns, rows }: Layer, holds: (opacity: number) => boolean): boolean[] => [
+      columns.opacities.subarray(tile.left, tile.left + tile.width).every(holds),
+      rows.opacities.subarray(tile.top, tile.top + tile.height).every(holds),
+    ];
+    const lowest = prepared.findLastIndex(
+      (layer) => !holdsAllOver(layer, (opacity) => opacity === 1).includes(false),
+    );
+    for (const layer of prepared.slice(lowest)) {
+      if (holdsAllOver(layer, (opacity) => opacity === 0).includes(true)) continue;
+      resampler.blend(tile, layer.field, layer.columns.samples, layer.shade, ...layer.filters);
+    }
+    putBlock(
+      picture,
+      tile.top * picture.width + tile.left,
+      tile.width,
+      tile.height,
+      resampler.finish(tile),
+      inOrder,
+    );
+  }
+
+  return function* (block) {
+    for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {
+      paint(tile);
+      yield;
+    }
+  };
+}
