@@ -1,8 +1,10 @@
 // Reduces shaded samples to a tile of pixels, in linear light. A vector holds red, green, blue, ink and the share that
 // is outside the set, each as a fraction of 2¹⁵.
 
+export { TABLE, TABLE_SIZE, heightOf, lookUp } from './shade-table';
+
 /** The largest tile, and the most samples that a pixel overlaps along one side. */
-export const TILE_WIDTH: i32 = 64;
+export const TILE_WIDTH: i32 = 128;
 export const TILE_HEIGHT: i32 = 32;
 export const MOST_TAPS: i32 = 8;
 
@@ -17,6 +19,10 @@ export const BYTE_OF = memory.data(8192, 16);
 
 /** A row of samples on the way in, and the tile on the way out. */
 export const SHADES = memory.data(4 * TILE_WIDTH * TILE_HEIGHT, 16);
+
+/** A row of samples for `lookUp`. */
+export const COUNTS = memory.data(4 * MOST_TAPS * TILE_WIDTH, 16);
+export const FRACTIONS = memory.data(4 * MOST_TAPS * TILE_WIDTH, 16);
 
 const LINE = memory.data(16 * MOST_TAPS * TILE_WIDTH, 16);
 /** Rows of samples that are reduced across, but not yet down. */
@@ -39,11 +45,19 @@ export function prepare(): void {
   }
 }
 
-/** The weighted sum of vectors that lie `stride` bytes apart. */
+function weighted(from: usize, stride: usize, entry: usize, tap: i32): v128 {
+  return i16x8.q15mulr_sat_s(v128.load(from + stride * tap), v128.load16_splat(entry + 4 * tap, 8));
+}
+
+/** The weighted sum of vectors that lie `stride` bytes apart. There are at least three. */
 function filtered(from: usize, stride: usize, entry: usize, taps: i32): v128 {
-  let sum = i16x8.splat(0);
-  for (let tap = 0; tap < taps; tap++, from += stride)
-    sum = i16x8.add_sat_s(sum, i16x8.q15mulr_sat_s(v128.load(from), v128.load16_splat(entry + 4 * tap, 8)));
+  let sum = i16x8.add_sat_s(
+    inline.always(weighted(from, stride, entry, 0)),
+    inline.always(weighted(from, stride, entry, 1)),
+  );
+  sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, 2)));
+  for (let tap = 3; tap < taps; tap++)
+    sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, tap)));
   return sum;
 }
 
@@ -66,7 +80,7 @@ export function addRow(row: i32, samples: i32, width: i32, taps: i32): void {
     const column = COLUMNS + 4 * AXIS_ENTRY * x;
     v128.store(
       NARROW + 16 * (row * TILE_WIDTH + x),
-      filtered(start + 16 * load<i32>(column), 16, column, taps),
+      inline.always(filtered(start + 16 * load<i32>(column), 16, column, taps)),
     );
   }
 }
@@ -80,7 +94,7 @@ export function blendRows(width: i32, height: i32, taps: i32): void {
       const opacity = (load<i32>(row, 4) * load<i32>(COLUMNS + 4 * AXIS_ENTRY * x, 4)) >> 15;
       if (opacity == 0) continue;
       const at = PIXELS + 16 * (y * width + x);
-      const over = filtered(start + 16 * x, 16 * TILE_WIDTH, row, taps);
+      const over = inline.always(filtered(start + 16 * x, 16 * TILE_WIDTH, row, taps));
       const under = i16x8.q15mulr_sat_s(i16x8.sub(v128.load(at), over), i16x8.splat(<i16>(ONE - opacity)));
       v128.store(at, i16x8.add(over, under));
     }

@@ -1,4 +1,3 @@
-import { shaderFor } from '../coloring/colorings.js';
 import { putBlock } from '../coloring/picture.js';
 import { sharedResampler } from '../coloring/resampler.js';
 import { type Area, pieceOf } from '../math/area.js';
@@ -8,7 +7,7 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
   const resampler = sharedResampler();
   const prepared = layers.map((layer) => ({
     ...layer,
-    shade: shaderFor(layer.params),
+    shade: resampler.rowShaderFor(layer.params),
     filters: [resampler.filterOf(layer.columns), resampler.filterOf(layer.rows)] as const,
   }));
   const inOrder = new Int32Array(resampler.tile.width * resampler.tile.height).map((_, index) => index);

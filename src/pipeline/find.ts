@@ -1,20 +1,25 @@
+import type { Minibrot } from '../escape/minibrot/nucleus.js';
 import { findMinibrot } from '../escape/minibrot/search.js';
-import * as decimal from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
-import { type Grid, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
+import { depthOf, type Grid, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
+import * as decimal from '../math/decimal.js';
 
 /** The zoom that frames a minibrot of size 1, whichever way it is turned, with its nucleus in the middle. */
 const FRAMING_ZOOM = 0.8;
+/** The height of a minibrot of size 1. */
+const SET_HEIGHT = 2.3;
 /** The highest period looked for when the scene sets no limit. */
 const LONGEST_PERIOD = 2_000_000;
 
 export const NO_MINIBROT = 'no minibrot found in this view';
+
+const framingDepth = (logSize: number): number => Math.log10(FRAMING_ZOOM) - logSize / decimal.BITS_PER_DIGIT;
 
 /** Whether a point is in a grid's view, or within 2^logMargin of it. */
 function isNearView(grid: Grid, point: Point, logMargin: number): boolean {
@@ -47,8 +52,10 @@ export async function find(scene: Scene, grid: Grid, control: RunControl): Promi
       Math.log2(
         (Math.max(grid.width * grid.stepX, grid.height * grid.stepY) * mostStretch(grid)) / Math.SQRT2,
       ) + grid.exponent,
-    // Framing it zooms in by a factor of 2 at least.
-    logLargest: Math.log2((grid.height * grid.stepY * FRAMING_ZOOM) / 8) + grid.exponent,
+    logLargest: Math.log2((grid.height * grid.stepY) / SET_HEIGHT) + grid.exponent,
+    isShown: ({ nucleus, logSize }: Minibrot): boolean =>
+      Math.hypot(...offsetFrom(grid, nucleus)) < 1e-6 * grid.stepY &&
+      Math.abs(depthOf(grid) - framingDepth(logSize)) < 0.1,
     limit: scene.iter ?? LONGEST_PERIOD,
     reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
   };
@@ -56,8 +63,7 @@ export async function find(scene: Scene, grid: Grid, control: RunControl): Promi
     control.onProgress?.({ stage: 'search', done }),
   );
   if (!found) return undefined;
-  const depth = Math.log10(FRAMING_ZOOM) - found.logSize / decimal.BITS_PER_DIGIT;
-  const zoom = decimal.fromLog10(Math.min(depth, LIMITS.zoomDigits), 3);
+  const zoom = decimal.fromLog10(Math.min(framingDepth(found.logSize), LIMITS.zoomDigits), 3);
   const { nucleus: center, period, isBulb } = found;
   return { scene: overlay(scene, { center, zoom, iter: undefined, stretch: undefined }), period, isBulb };
 }

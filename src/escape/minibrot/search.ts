@@ -19,6 +19,8 @@ export interface Search extends Disc {
   limit: number;
   /** log₂ of the size that a minibrot must be under. */
   logLargest: number;
+  /** Whether the region is the frame of this minibrot already, so that finding it would go nowhere. */
+  isShown(minibrot: Minibrot): boolean;
   /** Whether the region comes within 2^logMargin of a point. */
   reaches(point: Point, logMargin: number): boolean;
 }
@@ -106,11 +108,11 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
     if (known && isInside(disc, known)) continue;
     const found = known ? undefined : yield* counted(refine(disc, disc.period));
     if (found && search.reaches(found.nucleus, -Infinity)) {
-      if (!found.isBulb && found.logSize < search.logLargest) return found;
+      if (!found.isBulb && found.logSize < search.logLargest && !search.isShown(found)) return found;
       passedOver.push(found);
     }
     for (const quarter of quarters(disc)) yield* consider(quarter);
     yield Math.min(1, spent / patience);
   }
-  return passedOver.find(({ logSize }) => logSize < search.logLargest) ?? passedOver.at(0);
+  return passedOver.find(({ isBulb, logSize }) => isBulb && logSize < search.logLargest) ?? passedOver.at(0);
 }
