@@ -65,6 +65,10 @@ export default defineConfig(
     languageOptions: { globals: { process: 'readonly', console: 'readonly' } },
   },
   {
+    files: ['examples/zoom.js'],
+    languageOptions: { globals: { document: 'readonly', Option: 'readonly', AbortController: 'readonly' } },
+  },
+  {
     files: ['{src,assembly,scripts,bench,examples}/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -2,12 +2,14 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, build } from 'esbuild';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
 const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size'];
+const BUNDLED_FOR_BROWSER = ['fflate', 'gifenc', 'jpeg-js', 'smol-toml'];
 const GENERATED = 'src/platform/generated';
 const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
@@ -69,6 +71,29 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
   });
 }
 
+/** The library as one file that needs nothing of Node: each module of platform/node/ gives way to its namesake. */
+function bundleForBrowser(): Promise<BuildResult> {
+  return build({
+    entryPoints: ['src/index.ts'],
+    outfile: 'dist/browser.js',
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2023',
+    // All that jpeg-js asks of Buffer is `from`.
+    define: { Buffer: 'Uint8Array' },
+    plugins: [
+      {
+        name: 'platform',
+        setup: (plugin) =>
+          plugin.onResolve({ filter: /platform\/node\// }, ({ path }) => ({
+            path: `${process.cwd()}/src/platform/browser/${basename(path, '.js')}.ts`,
+          })),
+      },
+    ],
+  });
+}
+
 function escapeNonAscii(source: string): string {
   return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -78,7 +103,7 @@ function writeLicences(): void {
     const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
   };
-  writeFileSync('dist/bin/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
+  writeFileSync('dist/LICENSES.txt', [...BUNDLED, ...BUNDLED_FOR_BROWSER].map(licence).join('\n\n'));
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -97,6 +122,7 @@ const worker = await bundle('src/parallel/worker.ts', 'worker.js', { banner: {},
 generate('worker', 'WORKER_SOURCE', 'string', worker.outputFiles?.[0].text);
 await Promise.all([
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
+  bundleForBrowser(),
   bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs', { banner: {} }),
   bundle('src/cli/main.ts', 'dist/bin/main.js', {
     banner: { js: `(function(require,__filename){${MODULE_URL}` },
@@ -108,5 +134,6 @@ writeFileSync('dist/bin/main.js', escapeNonAscii(readFileSync('dist/bin/main.js'
 for (const args of REHEARSALS)
   await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
 writeLicences();
-// The command is in the bundle, and the library uses none of these.
-for (const folder of ['cli', 'explorer', 'terminal']) rmSync(`dist/${folder}`, { recursive: true });
+// These are in the bundles, and the library for Node uses none of them.
+for (const folder of ['cli', 'explorer', 'terminal', 'platform/browser'])
+  rmSync(`dist/${folder}`, { recursive: true });

@@ -14,9 +14,9 @@ export interface CountField {
 
 /** The counts of a view, at any depth: the numbers that `--format csv` prints. */
 export function field(options: Options = {}): Promise<CountField> {
-  return withRequest(options, async (context, scene, request) => {
+  return withRequest(options, async ({ context, scene, size: request, control }) => {
     const size = imageSize(request, scene, LIMITS.imagePixels);
-    const { limit, strips } = await prepareCounts(context, scene, size, options);
+    const { limit, strips } = await prepareCounts(context, scene, size, control);
     const counts = new Int32Array(size.width * size.height);
     let filled = 0;
     for await (const strip of strips) {

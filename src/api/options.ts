@@ -5,14 +5,23 @@ import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
-import { refuse } from '../scene/errors.js';
-import { type InputsOf, asKey, parseOptions } from '../scene/option.js';
+import { InputError, refuse } from '../scene/errors.js';
+import { asKey, type InputsOf, type OptionTable, parseOptions } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
-import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
-import { SHORTHAND_OPTIONS, expandShorthands } from '../scene/shorthands.js';
-import { isRecord } from '../scene/values.js';
+import { type Scene, SCENE_OPTIONS } from '../scene/scene.js';
+import { expandShorthands, SHORTHAND_OPTIONS } from '../scene/shorthands.js';
+import { isRecord, type Point } from '../scene/values.js';
 
 type SceneInputs = InputsOf<typeof SCENE_OPTIONS>;
+
+/** A scene as `format: 'json'` prints it. */
+export interface SavedScene extends Scene {
+  version: number;
+  center: Point;
+  zoom: string;
+  rotate: number;
+  flip: boolean;
+}
 
 /** The options have the names and meanings of the command's flags. */
 export interface Options
@@ -25,6 +34,8 @@ export interface Options
     RunControl {
   /** A built-in place or a file. The other options override it. */
   location?: string;
+  /** In place of `location`: what `format: 'json'` or `find` gave, as an object or as text. */
+  scene?: Partial<SavedScene> | string;
 }
 
 export interface RenderOptions extends Options, InputsOf<typeof DISPLAY_OPTIONS> {
@@ -39,7 +50,7 @@ const TABLES = [
   DISPLAY_OPTIONS,
   THREAD_OPTIONS,
 ];
-const OTHER_KEYS = ['location', 'format', 'signal', 'onProgress', 'onWarning'];
+const OTHER_KEYS = ['location', 'scene', 'format', 'signal', 'onProgress', 'onWarning'];
 
 /** A misspelt option would otherwise be ignored without a word. */
 export function checkKeys(options: unknown, known: string[]): asserts options is Record<string, unknown> {
@@ -48,27 +59,63 @@ export function checkKeys(options: unknown, known: string[]): asserts options is
   if (unknown !== undefined) refuse('option', unknown, 'there is no such option');
 }
 
-/** Checks the options and lends a context for the length of one call. */
+/** Any falsy value is none, as in `onWarning: verbose && log`. */
+function readControl({ signal, onProgress, onWarning }: Record<string, unknown>): RunControl {
+  // Not `instanceof`, which fails for a signal from another realm.
+  if (signal && !(isRecord(signal) && typeof signal.throwIfAborted === 'function'))
+    refuse('signal', signal, 'give an AbortSignal');
+  for (const [key, value] of Object.entries({ onProgress, onWarning }))
+    if (value && typeof value !== 'function') refuse(key, value, 'give a function');
+  return {
+    signal: signal || undefined,
+    onProgress: onProgress || undefined,
+    onWarning: onWarning || undefined,
+  } as RunControl;
+}
+
+/** What the other options override. */
+async function readBase(options: Options, { onWarning }: RunControl): Promise<Scene> {
+  const { location, scene } = options;
+  if (location !== undefined && scene !== undefined)
+    throw new InputError('location and scene each say what to draw; give one');
+  if (scene !== undefined) {
+    if (!isRecord(scene) && typeof scene !== 'string')
+      refuse('scene', scene, 'give the object that format "json" prints');
+    return (await import('../locations/files.js')).readSavedScene(scene, onWarning);
+  }
+  if (location === undefined) return {};
+  if (typeof location !== 'string') refuse('location', location, 'give a place or a file name');
+  return openLocation(location, { onWarning, ...parseOptions(LOCATION_OPTIONS, options) });
+}
+
+interface OpenRequest {
+  /** To be closed by the caller. */
+  context: RenderContext;
+  scene: Scene;
+  size: SizeRequest;
+  control: RunControl;
+}
+
+/** Checks the options, among which may be those of one more table. */
+export async function openRequest(options: Options, more: OptionTable = {}): Promise<OpenRequest> {
+  checkKeys(options, [...[...TABLES, more].flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
+  const control = readControl(options);
+  control.signal?.throwIfAborted();
+  const expanded = expandShorthands(options, asKey);
+  const settings = await readSettings(expanded, asKey, control.onWarning);
+  const size = parseOptions(SIZE_OPTIONS, expanded);
+  const scene = overlay(await readBase(options, control), settings);
+  return { context: new RenderContext(parseOptions(THREAD_OPTIONS, options)), scene, size, control };
+}
+
 export async function withRequest<T>(
   options: Options,
-  work: (context: RenderContext, scene: Scene, size: SizeRequest) => Promise<T>,
+  work: (request: OpenRequest) => Promise<T>,
 ): Promise<T> {
-  checkKeys(options, [...TABLES.flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
-  const { signal, location, onWarning } = options as Options;
-  signal?.throwIfAborted();
-  const expanded = expandShorthands(options, asKey);
-  const settings = await readSettings(expanded, asKey, onWarning);
-  const size = parseOptions(SIZE_OPTIONS, expanded);
-  if (location !== undefined && typeof location !== 'string')
-    refuse('location', location, 'give a place or a file name');
-  const base =
-    location === undefined
-      ? {}
-      : await openLocation(location, { onWarning, ...parseOptions(LOCATION_OPTIONS, options) });
-  const context = new RenderContext(parseOptions(THREAD_OPTIONS, options));
+  const request = await openRequest(options);
   try {
-    return await work(context, overlay(base, settings), size);
+    return await work(request);
   } finally {
-    context.close();
+    request.context.close();
   }
 }

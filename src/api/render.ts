@@ -1,13 +1,19 @@
 import { DEFAULT_CONFIG, DISPLAY_OPTIONS, type DisplayConfig } from '../display/display-config.js';
 import { wantsColor } from '../display/displays.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
-import { FORMATS, formatNamed } from '../pipeline/formats.js';
-import { requestFor } from '../pipeline/frame.js';
-import { DEFAULT_CELLS } from '../pipeline/output-size.js';
+import { type Chunk, type Format, type FormatName, formatNamed, FORMATS } from '../pipeline/formats.js';
+import { type RenderRequest, requestFor } from '../pipeline/frame.js';
+import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { parseOptions } from '../scene/option.js';
+import type { Scene } from '../scene/scene.js';
 import { keyOf } from '../scene/values.js';
 import { type RenderOptions, withRequest } from './options.js';
+
+/** A Uint8Array that `Response` and `Blob` take, spelt so that TypeScript before 5.7 reads it too. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+export type BinaryFormat = 'png' | 'jpeg' | 'ppm';
+export type TextFormat = Exclude<FormatName, BinaryFormat>;
 
 function configOf(options: RenderOptions): DisplayConfig {
   const {
@@ -26,22 +32,32 @@ function configOf(options: RenderOptions): DisplayConfig {
   };
 }
 
+export function renderRequestFor(
+  options: RenderOptions,
+  scene: Scene,
+  size: SizeRequest,
+): { format: Format; request: RenderRequest } {
+  const format = formatNamed(
+    keyOf(FORMATS)(options.format === undefined ? 'text' : options.format, 'format'),
+  );
+  return { format, request: requestFor(format, scene, size, configOf(options), DEFAULT_CELLS) };
+}
+
+export async function collect({ isBinary }: Format, output: AsyncIterable<Chunk>): Promise<string | Bytes> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of output)
+    chunks.push(typeof chunk === 'string' ? toUtf8(chunk) : new Uint8Array(chunk));
+  const bytes = concatBytes(chunks);
+  return isBinary ? bytes : fromUtf8(bytes);
+}
+
 /** Draws a view: the same output as the command's, as bytes for images and as a string otherwise. */
-export function render(options: RenderOptions & { format: 'png' | 'jpeg' | 'ppm' }): Promise<Uint8Array>;
-export function render(
-  options?: RenderOptions & { format?: 'text' | 'svg' | 'html' | 'csv' | 'json' | 'kfr' },
-): Promise<string>;
-export function render(options?: RenderOptions): Promise<string | Uint8Array>;
-export function render(options: RenderOptions = {}): Promise<string | Uint8Array> {
-  return withRequest(options, async (context, scene, size) => {
-    const format = formatNamed(
-      keyOf(FORMATS)(options.format === undefined ? 'text' : options.format, 'format'),
-    );
-    const request = requestFor(format, scene, size, configOf(options), DEFAULT_CELLS);
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of format.write(context, request, options))
-      chunks.push(typeof chunk === 'string' ? toUtf8(chunk) : new Uint8Array(chunk));
-    const bytes = concatBytes(chunks);
-    return format.isBinary ? bytes : fromUtf8(bytes);
+export function render(options: RenderOptions & { format: BinaryFormat }): Promise<Bytes>;
+export function render(options?: RenderOptions & { format?: TextFormat }): Promise<string>;
+export function render(options?: RenderOptions): Promise<string | Bytes>;
+export function render(options: RenderOptions = {}): Promise<string | Bytes> {
+  return withRequest(options, ({ context, scene, size, control }) => {
+    const { format, request } = renderRequestFor(options, scene, size);
+    return collect(format, format.write(context, request, control));
   });
 }

@@ -1,8 +1,14 @@
 // The location inside an image, ours or another program's. Only metadata is kept in memory.
 import { dataViewOf, fromLatin1, fromUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
-import { inflate } from '../platform/node/zlib.js';
-import { JPEG_COMMENT, JPEG_SIGNATURE, PNG_SIGNATURE, SCENE_KEYWORD } from '../scene/embedding.js';
+import { inflate } from '../platform/node/files.js';
+import {
+  JPEG_COMMENT,
+  JPEG_PIXELS,
+  JPEG_SIGNATURE,
+  PNG_SIGNATURE,
+  SCENE_KEYWORD,
+} from '../scene/embedding.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type ByteSource, checkLength } from './source.js';
@@ -16,7 +22,6 @@ export interface ImageTexts {
 /** Where Kalles Fraktaler, Fraktaler 3, XaoS and MandArt put theirs. */
 const OTHER_KEYWORDS = /^(comment|metadata|description|xml:com\.adobe\.xmp)$/i;
 const LONGEST_KEYWORD = 80;
-const JPEG_PIXELS = 0xffda;
 
 function inflated(bytes: Uint8Array): Uint8Array {
   try {

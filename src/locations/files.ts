@@ -5,13 +5,14 @@ import { deepDrill } from './deep-drill.js';
 import { textsOfImage } from './embedded.js';
 import { fractint } from './fractint/par.js';
 import { fraktaler } from './fraktaler.js';
+import { parseObject } from './json.js';
 import { kfr } from './kfr.js';
 import { mandart, mandartImage } from './mandart.js';
 import { readPalette } from './palette-files.js';
 import { pasted } from './pasted.js';
 import type { Notes, Reader } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
-import { sceneJson } from './scene-json.js';
+import { sceneJson, sceneOfObject } from './scene-json.js';
 import { ByteSource } from './source.js';
 import { xaos } from './xaos.js';
 
@@ -38,19 +39,20 @@ export interface ReadOptions {
   readCommand?: (line: string, notes: Notes) => Promise<Scene>;
 }
 
-export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const SYSTEM_ERRORS: Record<string, string | undefined> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
   EISDIR: 'that is a folder; give a file',
   EACCES: 'no permission to read it',
+  ENOSYS: 'a browser cannot read files; give a place, coordinates, colours or a scene',
 };
 
 /** Opens a file or the bytes given in its place, and puts its name on whatever goes wrong. */
 async function reading<T>(
   name: string,
-  bytes: Bytes | undefined,
+  bytes: ByteChunks | undefined,
   read: (source: ByteSource) => Promise<T>,
 ): Promise<T> {
   let source: ByteSource | undefined;
@@ -123,7 +125,7 @@ async function withNotes(
 export function readLocation(
   name: string,
   { onWarning, entry, readCommand }: ReadOptions = {},
-  bytes?: Bytes,
+  bytes?: ByteChunks,
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
     reading(name, bytes, async (source) => {
@@ -144,10 +146,22 @@ export function readLocation(
   );
 }
 
+/** Our own JSON from memory, as text or parsed. */
+export function readSavedScene(
+  saved: string | Record<string, unknown>,
+  onWarning?: ReadOptions['onWarning'],
+): Promise<Scene> {
+  return withNotes('scene', onWarning, (notes) =>
+    reading('scene', [], () =>
+      Promise.resolve(sceneOfObject(typeof saved === 'string' ? parseObject(saved) : saved, notes)),
+    ),
+  );
+}
+
 export function readPaletteFile(
   name: string,
   onWarning?: ReadOptions['onWarning'],
-  bytes?: Bytes,
+  bytes?: ByteChunks,
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
     reading(name, bytes, async (source) =>

@@ -25,8 +25,7 @@ export function sceneToJson(scene: Scene, extra: { period?: number } = {}): stri
   return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-function read(text: string, notes: Notes): Scene {
-  const { iter, ...saved } = parseObject(text);
+export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes): Scene {
   const version = wholeNumber(1, Number.MAX_SAFE_INTEGER)(saved.version ?? VERSION, 'version');
   if (version > VERSION) {
     throw new InputError(
@@ -58,5 +57,5 @@ function read(text: string, notes: Notes): Scene {
 export const sceneJson = {
   extensions: ['json'],
   recognises: (text: string): boolean => /^\s*\{/.test(text),
-  read,
+  read: (text: string, notes: Notes): Scene => sceneOfObject(parseObject(text), notes),
 } satisfies Reader;

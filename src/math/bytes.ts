@@ -7,7 +7,7 @@ export function fromUtf8(bytes: Uint8Array): string {
 }
 
 /** One byte for each character, for signatures and keywords. */
-export function toLatin1(text: string): Uint8Array {
+export function toLatin1(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 

@@ -132,8 +132,12 @@ export class WorkerPool {
       onMessage: (worker) => this.release(worker),
       onFailure: (error) => this.fail(error),
     };
-    for (let thread = 1; thread < threads && !this.isClosed; thread++)
-      this.workers.push(support.start(this.workerSource, thread, events));
+    try {
+      for (let thread = 1; thread < threads && !this.isClosed; thread++)
+        this.workers.push(support.start(this.workerSource, thread, events));
+    } catch {
+      // Threads are forbidden here. The picture is the same with fewer.
+    }
   }
 
   private assign(worker: Thread, assignment: Assignment): void {

@@ -3,7 +3,7 @@ import { displayNamed, isText, type TextDisplay } from '../display/displays.js';
 import { toCells } from '../display/to-cells.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Size } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
+import { nextTurn, type RunControl } from '../parallel/run-control.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
@@ -122,9 +122,9 @@ async function* jpeg(
       `--width ${width} --height ${height}: give at most ${LIMITS.jpegSide} pixels a side for JPEG, or write a PNG`,
     );
   const painting = await prepareImage(context, request, control);
-  const { encodeJpeg } = await import('../image/jpeg.js');
+  const { bandHeight, encodeJpeg } = await import('../image/jpeg.js');
   const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
-  yield encodeJpeg(await painting.whole(), scene);
+  yield* encodeJpeg(painting.strips(bandHeight(width)), request.size, scene, () => nextTurn(control.signal));
 }
 
 async function* ppm(

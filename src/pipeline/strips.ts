@@ -24,7 +24,8 @@ async function* stripsOf(
   multiple: number,
   control: RunControl,
 ): AsyncGenerator<[Area, RunControl]> {
-  const unit = multiple * TILE_SIDE;
+  let unit = multiple;
+  while (unit % TILE_SIDE !== 0) unit += multiple;
   const rows = unit * Math.ceil(STRIP_PIXELS / width / unit);
   for (let top = 0; top < height; top += rows) {
     if (top > 0) await nextTurn(control.signal);

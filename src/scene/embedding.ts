@@ -6,3 +6,5 @@ export const JPEG_SIGNATURE = '\xff\xd8';
 /** The keyword of the PNG text chunk, and the start of each JPEG comment, that holds the scene. */
 export const SCENE_KEYWORD = 'mandel-ascii';
 export const JPEG_COMMENT = 0xfffe;
+/** The last segment before the pixels. */
+export const JPEG_PIXELS = 0xffda;

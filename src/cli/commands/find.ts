@@ -1,12 +1,9 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { sceneToJson } from '../../locations/scene-json.js';
-import { describeFound, find, NO_MINIBROT } from '../../pipeline/find.js';
+import { describeFound, findOrFail, foundToJson, searchRaster } from '../../pipeline/find.js';
 import { type Chunk, type FormatName, formatNamed, FORMATS } from '../../pipeline/formats.js';
-import { prepareFrame, requestFor, sceneToSave } from '../../pipeline/frame.js';
-import { DEFAULT_CELLS, imageSize } from '../../pipeline/output-size.js';
+import { requestFor } from '../../pipeline/frame.js';
+import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { RenderContext } from '../../pipeline/render-context.js';
-import { gridOf } from '../../sampling/grid.js';
-import { LIMITS } from '../../scene/limits.js';
 import { type Arguments, flagsOf } from '../arguments.js';
 import { commandFor, displayWords, originOf } from '../command-line.js';
 import { DISPLAY_FLAGS } from '../options.js';
@@ -20,20 +17,17 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { base, scene, size, threading } = await readRequest(args);
   const format = formatNamed(name);
   const request = requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
-  const raster = { ...imageSize(size, scene, LIMITS.imagePixels), aspect: 1 };
+  const raster = searchRaster(size, scene);
   const control = controlFor(signal, args.flags.quiet === true);
   const context = new RenderContext(threading);
 
   async function* output(): AsyncGenerator<Chunk> {
-    const found = await find(scene, gridOf(scene, raster), control);
-    if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
+    const found = await findOrFail(scene, raster, control);
     if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
     if (name === 'text') {
       yield `${commandFor(found.scene, originOf(args, base), displayWords(flagsOf(args, DISPLAY_FLAGS)))}\n`;
-    } else if (name === 'json') {
-      const resolved = (await prepareFrame(context, found.scene, raster, 'pixels', control)).scene;
-      yield `${sceneToJson(sceneToSave(found.scene, resolved), { period: found.period })}\n`;
-    } else yield* format.write(context, { ...request, scene: found.scene }, control);
+    } else if (name === 'json') yield `${await foundToJson(context, found, raster, control)}\n`;
+    else yield* format.write(context, { ...request, scene: found.scene }, control);
   }
 
   try {

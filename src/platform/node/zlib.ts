@@ -7,11 +7,6 @@ export function deflate(bytes: Uint8Array, level: number): Uint8Array {
   return zlib.deflateSync(bytes, { level });
 }
 
-/** Throws if the data is damaged, or grows past `most` bytes. */
-export function inflate(bytes: Uint8Array, most: number): Uint8Array {
-  return zlib.inflateSync(bytes, { maxOutputLength: most });
-}
-
 /** Compresses each part in the background while the next is made. */
 export async function* deflateParts(
   parts: AsyncIterable<Uint8Array>,

@@ -1,0 +1,24 @@
+import { Film, withDestination } from '../animation/film.js';
+import { FILM_OPTIONS, readTiming } from '../animation/timing.js';
+import { asKey, type InputsOf } from '../scene/option.js';
+import { openRequest, type RenderOptions } from './options.js';
+import { type BinaryFormat, type Bytes, collect, renderRequestFor, type TextFormat } from './render.js';
+
+export interface AnimateOptions extends RenderOptions, InputsOf<typeof FILM_OPTIONS> {}
+
+/** A zoom from the whole set into a view: what `render` gives, for each frame. */
+export function animate(options: AnimateOptions & { format: BinaryFormat }): AsyncGenerator<Bytes, void>;
+export function animate(options?: AnimateOptions & { format?: TextFormat }): AsyncGenerator<string, void>;
+export function animate(options?: AnimateOptions): AsyncGenerator<string | Bytes, void>;
+export async function* animate(options: AnimateOptions = {}): AsyncGenerator<string | Bytes, void> {
+  const { context, scene, size, control } = await openRequest(options, FILM_OPTIONS);
+  try {
+    const isAimed = (options.location ?? options.scene) !== undefined;
+    const { format, request } = renderRequestFor(options, isAimed ? scene : withDestination(scene), size);
+    const film = new Film(context, request, format, readTiming(options, asKey));
+    for await (const [painting] of film.paintings(control))
+      yield await collect(format, film.write(format, painting, control.signal));
+  } finally {
+    context.close();
+  }
+}

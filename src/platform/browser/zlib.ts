@@ -1,0 +1,35 @@
+import { type ZlibOptions, Zlib, zlibSync } from 'fflate';
+import { yieldToEventLoop } from './event-loop.js';
+
+const CRC_POLYNOMIAL = 0xedb88320;
+const CRC_TABLE = new Int32Array(256).map((_, crc) => {
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
+  return crc;
+});
+/** So many bytes are compressed without a pause. */
+const SLICE_BYTES = 1 << 17;
+
+export function crc32(bytes: Uint8Array): number {
+  return ~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8), -1) >>> 0;
+}
+
+export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+  return zlibSync(bytes, { level } as ZlibOptions);
+}
+
+export async function* deflateParts(
+  parts: AsyncIterable<Uint8Array>,
+  level: number,
+): AsyncGenerator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const stream = new Zlib({ level } as ZlibOptions, (data) => ready.push(data));
+  for await (const part of parts) {
+    for (let from = 0; from < part.length; from += SLICE_BYTES) {
+      stream.push(part.subarray(from, from + SLICE_BYTES));
+      await yieldToEventLoop();
+    }
+    yield* ready.splice(0);
+  }
+  stream.push(new Uint8Array(), true);
+  yield* ready;
+}
