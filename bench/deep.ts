@@ -1,5 +1,5 @@
-// Deep pictures and a deep film.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Deep pictures beside Fraktaler 3.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PLACES } from '../src/locations/places.js';
 import { framingOf } from '../src/scene/view.js';
@@ -12,11 +12,15 @@ const VIEWS = [
   { place: 'speck', zoom: '5e128', iter: 100_000 },
   { place: 'urchin', zoom: '1.2e222', iter: 30_000 },
   { place: 'abyss', zoom: '1e1000', iter: 5000 },
+  { place: 'rigging', zoom: '1e39', iter: 5000 },
+  { place: 'whirlpool', zoom: '1e39', iter: 20_000 },
 ];
-const DIVES = ['speck', 'orchard'];
 
 function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[number]): Command {
-  const { re, im } = framingOf(PLACES[place].scene).center;
+  const { scene } = PLACES[place];
+  const { re, im } = framingOf(scene).center;
+  const isShip = scene.fractal === 'burning-ship';
+  const formula = `[[formula]]\nabs_x = ${isShip}\nabs_y = ${isShip}\npower = ${scene.power ?? 2}\n`;
   const limits = [
     'iterations',
     'maximum_reference_iterations',
@@ -38,7 +42,7 @@ function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[n
     file,
     Object.entries(settings)
       .map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`)
-      .join(''),
+      .join('') + formula,
   );
   return [executable, '-b', '-q', '-P', file];
 }
@@ -54,18 +58,4 @@ export function deepPictures(fraktaler: string | undefined): Row[] {
     return [`\`${flags}\``, ms(own), ms(peer), times(own, peer)];
   });
   return [['View', 'Time', 'Fraktaler 3', 'Ratio'], ...rows];
-}
-
-export function dives(): Row[] {
-  const rows = DIVES.map((place) => {
-    const file = join(scratch, 'dive.cast');
-    const [time] = medianTimes(
-      [ours(`animate ${place} --zoom 1e50 --frames 400 --display half --width 160 --height 48 --out`, file)],
-      1,
-    );
-    // A recording has a header line, a line for each frame and a closing line.
-    const frames = readFileSync(file, 'utf8').trimEnd().split('\n').length - 2;
-    return [`\`${place}\``, frames, ms(time), ((1000 * frames) / time).toFixed(0)];
-  });
-  return [['Dive to 1e50 at', 'Frames', 'Time', 'Frames/s'], ...rows];
 }

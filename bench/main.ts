@@ -2,9 +2,11 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { accuracy } from './accuracy.js';
-import { deepPictures, dives } from './deep.js';
+import { deepPictures } from './deep.js';
 import { explorer } from './explorer.js';
+import { films } from './films.js';
 import { legibility } from './legibility.js';
+import { looks } from './looks.js';
 import { printTable, type Row } from './measure.js';
 import { motion } from './motion.js';
 import { growth, poster, threads } from './scaling.js';
@@ -29,7 +31,8 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['memory', poster],
   ['explorer', explorer],
   ['motion', motion],
-  ['film', dives],
+  ['looks', looks],
+  ['film', films],
   ['legibility', legibility],
 ]);
 

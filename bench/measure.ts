@@ -63,6 +63,6 @@ export const times = (a: number, b: number | undefined): string => (b ? `${(a / 
 export function printTable(rows: Row[]): void {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
   const [head, ...body] = rows.map((row) => row.map((cell, column) => String(cell).padEnd(widths[column])));
-  const iteration = widths.map((width) => '-'.repeat(width));
-  console.log(`${[head, iteration, ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
+  const rule = widths.map((width) => '-'.repeat(width));
+  console.log(`${[head, rule, ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
 }

@@ -37,6 +37,10 @@ export function poster(): Row[] {
   return [
     ['Picture', 'Peak memory'],
     ['16384 × 9362 PNG', `${peakMegabytes(command)} MB`],
+    [
+      '`animate spiral` at 1920 × 1080',
+      `${peakMegabytes(ours('animate spiral --size 1920x1080 --format ppm'))} MB`,
+    ],
   ];
 }
 

@@ -2,11 +2,12 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
 import { ZoomPath } from '../../src/animation/zoom-path.js';
+import { timeLeft } from '../../src/cli/time-left.js';
 import { fittedTone, levelAt } from '../../src/coloring/levels.js';
 import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
-import { newFolder, run } from '../support/command.js';
+import { newFolder, run, start } from '../support/command.js';
 import { decodePng, farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, feed, newTerminal, shownCells } from '../support/terminal.js';
 
@@ -17,7 +18,7 @@ const filesIn = (folder) =>
     fs.readdirSync(folder).map((name) => [name, fs.readFileSync(`${folder}/${name}`, 'base64')]),
   );
 
-function prepareFrame(shards, cwd = newFolder(), more = '') {
+function drawShards(shards, cwd = newFolder(), more = '') {
   for (const shard of shards)
     expect(run(`${DIVE} --shard ${shard} --out %03d.png ${more}`, { cwd }).stderr).toBe('');
   return cwd;
@@ -34,7 +35,7 @@ test('the zoom is at a constant rate, on one orbit, and colours and the limit ch
   await path.prepare({});
   const { orbit } = context;
   const frames = [];
-  for (let index = 0; index <= 1000; index++) frames.push(await path.frame(index, 1001, {}));
+  for (let index = 0; index <= 1000; index++) frames.push(await path.sceneAt(index / 1000, {}));
 
   expect([frames[0].center, frames[1000].center]).toEqual([
     { re: '-0.75', im: '0' },
@@ -51,25 +52,25 @@ test('the zoom is at a constant rate, on one orbit, and colours and the limit ch
 });
 
 test('shards add up to the whole, and a frame reopens to its own pixels', async () => {
-  const whole = prepareFrame(['1/1']);
+  const whole = drawShards(['1/1']);
   expect(Object.keys(filesIn(whole))).toEqual([0, 1, 2, 3, 4, 5, 6].map((index) => `00${index}.png`));
-  expect(Object.keys(filesIn(prepareFrame(['2/3'])))).toEqual(['001.png', '004.png']);
-  expect(filesIn(prepareFrame(['3/3', '1/3', '2/3']))).toEqual(filesIn(whole));
+  expect(Object.keys(filesIn(drawShards(['2/3'])))).toEqual(['001.png', '004.png']);
+  expect(filesIn(drawShards(['3/3', '1/3', '2/3']))).toEqual(filesIn(whole));
   expect(await pixels({ location: `${whole}/004.png` })).toEqual(
     decodePng(fs.readFileSync(`${whole}/004.png`)),
   );
 });
 
 test('a rerun keeps complete frames of the same scene, and redraws the others', () => {
-  const folder = prepareFrame(['1/1']);
+  const folder = drawShards(['1/1']);
   const before = filesIn(folder);
   fs.truncateSync(`${folder}/001.png`, fs.statSync(`${folder}/001.png`).size - 20);
   fs.copyFileSync(`${folder}/000.png`, `${folder}/002.png`);
   fs.rmSync(`${folder}/003.png`);
   fs.utimesSync(`${folder}/004.png`, 1, 1);
-  expect(filesIn(prepareFrame(['1/1'], folder))).toEqual(before);
+  expect(filesIn(drawShards(['1/1'], folder))).toEqual(before);
   expect(fs.statSync(`${folder}/004.png`).mtimeMs).toBe(1000);
-  expect(filesIn(prepareFrame(['1/1'], folder, '--palette fire'))['004.png']).not.toBe(before['004.png']);
+  expect(filesIn(drawShards(['1/1'], folder, '--palette fire'))['004.png']).not.toBe(before['004.png']);
 });
 
 test('the PPM stream and the GIF hold the same frames', () => {
@@ -111,6 +112,12 @@ test.each([
   ['--out %d.png --frames 0', '--frames'],
   ['--out %d.png --frames 1000001', '--frames'],
   ['--out %d.png --fps 0', '--fps'],
+  ['--out %d.png --part 4/3', '--part'],
+  ['--out %d.png --frames 2 --part 1/3', 'only 2 frames'],
+  ['--out %d.png --frames 2 --duration 1', 'give one'],
+  ['--out %d.png --duration 1e6', '--duration'],
+  ['--out %d.mp4', 'one file'],
+  ['--out a.mp4 --shard 1/2', '--part'],
   ['--out a.cast --display kitty', 'holds text'],
   ['--format csv', '--format'],
 ])('%s is refused before any work', (args, mention) => {
@@ -121,4 +128,21 @@ test.each([
     stderr: expect.stringContaining(mention),
   });
   expect(fs.readdirSync(cwd)).toEqual([]);
+});
+
+test('a large GIF gets a hint before the work', async () => {
+  const { child, ended } = start('animate spiral --out a.gif', { cwd: newFolder() });
+  child.stderr.once('data', () => child.kill());
+  expect((await ended).stderr).toMatch(/GIF of \d+ frames at 1400x800 is large.*mp4/);
+});
+
+test('the time left follows the recent pace', () => {
+  const estimate = timeLeft();
+  expect([estimate(0, 0), estimate(0.01, 500), estimate(0.2, 2000)]).toEqual([
+    undefined,
+    undefined,
+    '8 s left',
+  ]);
+  for (let second = 3; second < 60; second++) estimate(0.2 + second / 1000, 1000 * second);
+  expect(estimate(0.26, 60_000)).toBe('12 min left');
 });

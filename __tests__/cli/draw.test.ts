@@ -170,7 +170,7 @@ test('--out is checked before the work', () => {
 test('a run that fails leaves the old file whole and nothing else', () => {
   const cwd = newFolder();
   fs.writeFileSync(`${cwd}/a.png`, 'old');
-  expect(run('dragon --zoom 1e30 --out a.png', { cwd }).status).toBe(2);
+  expect(run('--display kitty --size 9000x9000 --format text --out a.png', { cwd }).status).toBe(2);
   expect([fs.readdirSync(cwd), fs.readFileSync(`${cwd}/a.png`, 'utf8')]).toEqual([['a.png'], 'old']);
 });
 

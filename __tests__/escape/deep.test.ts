@@ -5,10 +5,11 @@ import { OrbitStore } from '../../src/escape/deep/orbit-store.js';
 import { ReferenceOrbit } from '../../src/escape/deep/reference-orbit.js';
 import { field, render } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
-import * as decimal from '../../src/math/decimal.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { deltaSampler } from '../../src/sampling/sampler.js';
+import { formulaOf } from '../../src/scene/formula.js';
 import { agreement } from '../support/oracles.js';
+import * as decimal from '../../src/math/decimal.js';
 
 const at = (re, im) => ({ re, im });
 const I = at('0', '1');
@@ -29,9 +30,14 @@ function finish(work) {
 function rowSolver(scene, raster, iteration, row) {
   const store = new OrbitStore();
   const grid = gridOf(scene, raster);
-  const reference = finish(new ReferenceOrbit(store, scene.center, scene.zoom).extend(iteration.limit));
+  const reference = finish(
+    new ReferenceOrbit(store, scene, scene.center, scene.zoom).extend(iteration.limit),
+  );
   return (budget) => {
-    const kernel = deepKernel(store.exports, 0, reference, grid, iteration);
+    const kernel = deepKernel(store.exports, 0, { reference, centerOffset: [0, 0] }, grid, {
+      ...iteration,
+      formula: formulaOf(scene),
+    });
     deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, row, grid.width);
     kernel.start(grid.width);
     while (!kernel.run(budget));
@@ -97,7 +103,7 @@ test('skips leave |z|² at the escape right to nine digits', () => {
 
 test('counts do not depend on where the work pauses', () => {
   const scene = { center: speck, zoom: '5e128' };
-  const iteration = { limit: 14_000, threshold: 4, derivative: true };
+  const iteration = { limit: 14_000, threshold: 4, derivatives: 1 };
   const solve = rowSolver(scene, { width: 40, height: 4, aspect: 0.2 }, iteration, 1);
   const countsWith = (budget) => [...solve(budget).counts.subarray(0, 40)];
   for (const budget of [20, 33, 100, 1001]) expect(countsWith(budget)).toEqual(countsWith(1e9));
@@ -105,12 +111,12 @@ test('counts do not depend on where the work pauses', () => {
 
 test('the orbit ends at a nucleus in view, however high the limit', () => {
   const store = new OrbitStore();
-  expect(finish(new ReferenceOrbit(store, speck, '1e100').extend(2e9)).last).toBe(1924);
-  expect(store.memory.buffer.byteLength - ORBIT_START).toBeLessThan(2 ** 23);
+  expect(finish(new ReferenceOrbit(store, {}, speck, '1e100').extend(2e9)).first[1]).toBe(1924);
+  expect(store.memory.buffer.byteLength - store.orbitStart).toBeLessThan(2 ** 23);
 });
 
 test('an orbit that cannot fit is refused by name', () => {
-  const orbit = new ReferenceOrbit(new OrbitStore(), at('-0.75', '0'), '1e30', 1000);
+  const orbit = new ReferenceOrbit(new OrbitStore(), {}, at('-0.75', '0'), '1e30', 1000);
   expect(() => finish(orbit.extend(5000))).toThrow(/longer than the 1000 steps.*--iter/);
 });
 

@@ -87,7 +87,12 @@ test('SIMD gives the same counts, norms and derivatives for every formula', () =
       fc.constantFrom(4, 65_536),
       fc.boolean(),
       (formula, points, limit, threshold, derivative) => {
-        const iteration = { formula, limit, threshold, derivative };
+        const iteration = {
+          formula,
+          limit,
+          threshold,
+          derivatives: derivative ? (formula.fractal === 'mandelbrot' ? 1 : 2) : 0,
+        };
         const [got, want] = [solve(simd, iteration, points), solve(plainKernel, iteration, points)];
         expect([got.counts, got.norms]).toEqual([want.counts, want.norms]);
         expect(derivative && got.ends).toEqual(derivative && want.ends);

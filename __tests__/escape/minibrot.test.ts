@@ -1,7 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { field } from '../../src/index.js';
+import { PLACES } from '../../src/locations/places.js';
 import { find } from '../../src/pipeline/find.js';
 import { gridOf } from '../../src/sampling/grid.js';
+import { overGrid } from '../support/oracles.js';
 
 function findIn(re, im, zoom) {
   const scene = { center: { re, im }, zoom };
@@ -42,6 +44,36 @@ test('a deep one is framed as the whole set would be', async () => {
   });
   // The set's area is about 1.507, and the frame is 5 × 5 of its units.
   expect((25 * counts.filter((count) => count === iter).length) / 3600).toBeCloseTo(1.5, 0.5);
+});
+
+test.each(['home', 'seahorse', 'elephant', 'scepter'])(
+  'at %s it is a copy, and not a bulb',
+  async (place) => {
+    const { scene, period, isBulb } = await find(
+      PLACES[place].scene,
+      gridOf(PLACES[place].scene, { width: 175, height: 100, aspect: 1 }),
+      {},
+    );
+    const { counts, iter } = await field({
+      center: scene.center,
+      zoom: scene.zoom,
+      iter: 300 * period,
+      width: 40,
+      height: 40,
+    });
+    const rim = overGrid(40, 40, (x, y) => x % 39 === 0 || y % 39 === 0);
+    // A bulb hangs on a far larger body, which reaches the rim of its frame.
+    expect([isBulb, period > 1, counts.filter((count, k) => rim[k] && count === iter).length < 4]).toEqual([
+      false,
+      true,
+      true,
+    ]);
+  },
+);
+
+test('from the frame of one, the next is found', async () => {
+  const { scene, period } = await findIn('-1.75', '0.01', '50');
+  expect((await findIn(scene.center.re, scene.center.im, scene.zoom)).period).toBeGreaterThan(period);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
+import { correlation } from '../../scripts/correlation.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { UNKNOWN } from '../../src/escape/field.js';
 import { Explorer } from '../../src/explorer/explorer.js';
@@ -6,8 +7,8 @@ import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { until } from '../support/command.js';
-import { farthest, pixels } from '../support/pictures.js';
-import { cellsOf, feed, newTerminal } from '../support/terminal.js';
+import { farthest, pack, pixels } from '../support/pictures.js';
+import { cellsOf, feed, linesOf, newTerminal } from '../support/terminal.js';
 
 const open = [];
 afterEach(() => Promise.all(open.splice(0).map((explorer) => explorer.stop())));
@@ -41,6 +42,7 @@ async function exploring(scene, display = 'half') {
     displays: [display],
     configFor: () => ({ ...DEFAULT_CONFIG, display, depth: 24 }),
     onSettled: () => session.settled++,
+    onPicture: (picture, scene) => session.onPicture?.(picture, scene),
     fail: (error) => expect(error).toBeUndefined(),
   };
   const explorer = new Explorer(host, scene, display);
@@ -100,7 +102,7 @@ test('panning counts only the new samples, and recolouring none', async () => {
   const { settleAfter } = await exploring(star);
   // A pan is 4 of 40 cells, each 2 × 4 samples, in 12 rows.
   expect(await settleAfter('l')).toBe(4 * 8 * 12);
-  for (const key of 'pcccccci') expect(await settleAfter(key)).toBe(0);
+  for (const key of 'pi<>,.CccC') expect(await settleAfter(key)).toBe(0);
 });
 
 test('panning keeps the colours', async () => {
@@ -160,9 +162,38 @@ test('the autopilot dives, and still has detail in view', async () => {
   expect(new Set(cellsOf(terminal, 12).map(({ bg }) => bg)).size).toBeGreaterThan(100);
 });
 
-test('relatives stop where doubles do, and say so', async () => {
-  const { press, explorer } = await exploring(PLACES.dragon.scene);
-  press('+'.repeat(80));
-  expect(explorer.state.message).toMatch(/double precision/);
-  expect(log10(explorer.state.scene.zoom)).toBeLessThan(15);
+test('relatives zoom on past doubles', async () => {
+  const session = await exploring({ ...PLACES.thorn.scene, zoom: '1e9', iter: 2000, coloring: 'bands' });
+  await session.settleAfter('+'.repeat(30));
+  expect(log10(session.explorer.state.scene.zoom)).toBeGreaterThan(18);
+  await expectToShow(session);
+});
+
+test('when every frame is met by new input, frames still come, and each is a true picture of its view', async () => {
+  const session = await exploring(star);
+  const frames = [];
+  session.onPicture = (picture, scene) => frames.push({ colors: pack(picture.rgb, 3), scene });
+  // Input comes before each count begins, so a renderer that gave way to it would never finish one.
+  const count = session.context.count.getMockImplementation();
+  session.context.count.mockImplementation((...args) => {
+    if (frames.length < 12) session.press(frames.length % 4 === 3 ? 'r' : frames.length % 2 ? '-' : '+');
+    return count(...args);
+  });
+  session.press('+');
+  await until(() => frames.length >= 12);
+  await session.explorer.stop();
+  const green = (colors) => colors.map((color) => (color >> 8) & 255);
+  expect(new Set(frames.map(({ scene }) => scene.zoom + scene.rotate)).size).toBeGreaterThan(3);
+  for (const {
+    colors,
+    scene: { distanceLevels, ...scene },
+  } of frames.slice(0, 12))
+    expect(
+      correlation(green(colors), green(await pixels({ ...scene, width: 40, height: 24 }))),
+    ).toBeGreaterThan(0.7);
+});
+
+test('a view with nothing in it says so, with the way out', async () => {
+  const { terminal } = await exploring({ center: { re: '-0.2', im: '0' }, zoom: '1000' });
+  expect(linesOf(terminal)[12]).toContain('all inside the set: - zoom');
 });

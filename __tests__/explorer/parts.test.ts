@@ -1,33 +1,35 @@
 import { expect, test } from '@jest/globals';
 import { LiveView } from '../../src/display/live-view.js';
-import { ALL_MEASURES, newField } from '../../src/escape/field.js';
+import { newField } from '../../src/escape/field.js';
 import { captionsFor } from '../../src/explorer/captions.js';
+import { withKeys } from '../../src/explorer/effects.js';
 import { LevelSmoother } from '../../src/explorer/level-smoother.js';
 import { SampleCache } from '../../src/explorer/sample-cache.js';
 import { initialState } from '../../src/explorer/state.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
 import { gridOf } from '../../src/sampling/grid.js';
+import { overGrid } from '../support/oracles.js';
 import { decodePng, pictureOf } from '../support/pictures.js';
 
-test('distances, which are in rows, double when the zoom does', () => {
-  const grid = (zoom) => gridOf({ center: { re: '0', im: '0' }, zoom }, { width: 4, height: 4, aspect: 1 });
-  const found = newField(16, ALL_MEASURES);
-  found.distances.fill(3);
-  found.fractions.fill(0.5);
-  const cache = new SampleCache();
-  cache.moveTo(grid('1'));
-  cache.absorb(found, 1, 100);
-  cache.moveTo(grid('2'));
-  expect([cache.field.distances[5], cache.field.fractions[5]]).toEqual([6, 0.5]);
+test('samples are kept after a pan by whole samples, and after no other move', () => {
+  const cacheAt = (re, zoom) =>
+    new SampleCache(
+      gridOf({ center: { re, im: '0' }, zoom }, { width: 4, height: 4, aspect: 1 }),
+      newField(16, []),
+      100,
+      '',
+    );
+  const old = cacheAt('0', '1');
+  old.field.counts.set(overGrid(4, 4, (x) => x + 1));
+  const panned = cacheAt('1', '1');
+  expect([panned, cacheAt('0.5', '1'), cacheAt('0', '2')].map((cache) => cache.takeOver(old))).toEqual([
+    0.75, 0, 0,
+  ]);
+  expect([...panned.field.counts.subarray(0, 4)]).toEqual([2, 3, 4, 0]);
 });
 
-test('samples that are doubted are counted again', () => {
-  const cache = new SampleCache();
-  cache.moveTo(gridOf({}, { width: 4, height: 4, aspect: 1 }));
-  cache.absorb(newField(16, []), 1, 100);
-  const before = cache.inexact;
-  cache.doubt();
-  expect([before, cache.inexact]).toEqual([0, 16]);
+test('messages name keys, not flags', () => {
+  expect(withKeys('too long; lower --iter from 5000')).toBe('too long; press [ to lower the limit');
 });
 
 test('levels suit a view like their own, and not one whose counts are far higher', () => {
@@ -52,7 +54,7 @@ const frame = (text) => ({
   captions: [{ column: 1, row: 1, text }],
 });
 
-test('a caption over a kitty picture has its background painted in', async () => {
+test('a caption over a kitty picture shows through a hole in it', async () => {
   const sent = fromUtf8((await LiveView.of(style)).draw(frame('ab')));
   const shown = decodePng(Buffer.from(/m=0;([^\x1b]*)/.exec(sent)[1], 'base64'));
   expect(shown.map((color) => Number(color === 0xff0000)).join('')).toBe('11111001');

@@ -1,8 +1,11 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { captionsFor } from '../../src/explorer/captions.js';
 import { BINDINGS } from '../../src/explorer/keys.js';
+import { PLACE_KEYS } from '../../src/explorer/places-menu.js';
 import { initialState } from '../../src/explorer/state.js';
 import { update } from '../../src/explorer/update.js';
+import { PLACES } from '../../src/locations/places.js';
 import { parseScene } from '../../src/scene/scene.js';
 import { pointAt, trimPoint } from '../../src/scene/view.js';
 
@@ -11,6 +14,7 @@ const context = {
   aspect: 2,
   limit: 500,
   time: 0,
+  size: { columns: 80, rows: 21 },
   displays: ['ascii', 'half'],
 };
 const start = initialState({ center: { re: '-0.5', im: '0.25' }, zoom: '4' }, 'half', 2);
@@ -57,13 +61,47 @@ test('a drag moves the picture with the pointer, and is undone as one', () => {
   expect(after('u', dragged).scene).toEqual(start.scene);
 });
 
+const click = (button = undefined) => [{ ...mouse('press', 59, 9), button }, mouse('release', 59, 9)];
+const under = ({ scene }) => trimPoint(pointAt(scene, (59.5 - 40) / 40, 0.5 / 20), '1', 12);
+
+test('a click zooms in and a right click out, about the pointer', () => {
+  const [closer, farther] = [after(click()), after(click('right'))];
+  expect([closer.scene.zoom, farther.scene.zoom]).toEqual(['8', '2']);
+  expect([under(closer), under(farther)]).toEqual([under(start), under(start)]);
+});
+
 test('a double-click centres, and two slow clicks do not', () => {
-  const clicked = after([mouse('press', 59, 9), mouse('release', 59, 9)]);
-  expect(update(clicked, mouse('press', 59, 9), context).scene.center).toEqual({
-    re: '-0.0125',
-    im: '0.275',
-  });
-  expect(update(clicked, mouse('press', 59, 9), { ...context, time: 1000 }).scene).toBe(start.scene);
+  const clicked = after(click());
+  expect(update(clicked, mouse('press', 59, 9), context).scene.center).toEqual(under(start));
+  expect(update(clicked, mouse('press', 59, 9), { ...context, time: 1000 }).scene).toBe(clicked.scene);
+});
+
+test('a box that is dragged with the right button fills the screen', () => {
+  const { scene } = after([
+    { ...mouse('press', 0, 0), button: 'right' },
+    mouse('drag', 19, 4),
+    mouse('release', 19, 4),
+  ]);
+  expect(scene).toMatchObject({ zoom: '16', center: { re: '-1.25', im: '0.625' } });
+});
+
+test('the menu of places follows the arrows, and moves nothing until enter', () => {
+  const chosen = after(['n', 'down', 'down', 'up']);
+  expect(chosen).toMatchObject({ panel: 'places', scene: start.scene });
+  expect(after(['enter'], chosen).scene.center).toEqual(PLACES.seahorse.scene.center);
+  expect(PLACE_KEYS.length).toBeGreaterThanOrEqual(Object.keys(PLACES).length);
+});
+
+test('colour survives a round of the displays, and has a key of its own', () => {
+  expect(['d', 'dd', 'b', 'bb'].map((keys) => after(keys).hasColor)).toEqual([true, true, false, true]);
+});
+
+test('the previewed Julia set is that under the pointer, and J opens it', () => {
+  expect(after(['v', mouse('move', 59, 9), 'J']).scene.julia).toEqual(under(start));
+});
+
+test('the status names the formula and the Julia constant', () => {
+  expect(captionsFor(after('JmM'), {}, context.size)[0].text).toContain('burning-ship z^3 julia -0.5,0.25');
 });
 
 test('the limit doubles from the one in use, and returns to auto', () => {

@@ -5,7 +5,7 @@ import { inReservedRows } from '../../src/graphics/protocol.js';
 import { encodeGif } from '../../src/image/gif.js';
 import { render } from '../../src/index.js';
 import { STRIP_PIXELS } from '../../src/pipeline/strips.js';
-import { decodePng, farthest, pack, pictureOf, pixels } from '../support/pictures.js';
+import { channels, decodePng, farthest, pack, pictureOf, pixels } from '../support/pictures.js';
 import { feed, newTerminal } from '../support/terminal.js';
 
 const { decode: decodeSixel } = createRequire(import.meta.url)('sixel');
@@ -70,10 +70,16 @@ test.each([
   ).toBeLessThan(tolerance);
 });
 
-test('tmux gets each sequence wrapped, with its escapes doubled', () => {
-  expect(joinSequences(['\x1b_Ga\x1b\\', 'b'], true)).toBe(
-    '\x1bPtmux;\x1b\x1b_Ga\x1b\x1b\\\x1b\\\x1bPtmux;b\x1b\\',
-  );
+test.each([
+  [330, 500],
+  [1400, 200],
+  [9, 130],
+])('a JPEG of %i x %i in bands decodes as one that is encoded whole', async (width, height) => {
+  const view = { location: 'seahorse', width, height, samples: 1 };
+  const data = Buffer.from((await pixels(view)).flatMap((color) => [...channels(color), 255]));
+  const whole = jpeg.encode({ width, height, data }, 90).data;
+  const decoded = (file) => Buffer.from(jpeg.decode(file, { tolerantDecoding: false }).data);
+  expect(decoded(await render({ ...view, format: 'jpeg' })).equals(decoded(whole))).toBe(true);
 });
 
 test('the prompt lands just below a picture, wherever that left the cursor', async () => {

@@ -149,9 +149,7 @@ test('all that cannot be honoured makes one warning', async () => {
     warnings.push(message),
   );
   expect(scene.iter).toBe(2e9);
-  expect(warnings).toEqual([
-    'a\\u001b.kfr: Iterations capped at 2000000000; ignored: slopes, flat colouring',
-  ]);
+  expect(warnings).toEqual(['a\\u001b.kfr: Iterations capped at 2000000000; ignored: flat colouring']);
 });
 
 test('a skewed view is read and written with its stretch', async () => {

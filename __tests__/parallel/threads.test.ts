@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 
 import { expect, test } from '@jest/globals';
 import { render } from '../../src/index.js';
+import { EVERY_SAMPLE } from '../../src/parallel/jobs.js';
 import { MODES } from '../../src/parallel/threading.js';
 import { WorkerPool } from '../../src/parallel/worker-pool.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
@@ -52,7 +53,7 @@ test.each([
     area: { left: 0, top: 0, width: 8, height: 8 },
     field: new RenderContext().field('test', 64, []),
     measures: [],
-    stride: 1,
+    lattice: EVERY_SAMPLE,
   };
   await expect(pool.run(job, {})).rejects.toThrow(/worker thread died/);
   pool.close();

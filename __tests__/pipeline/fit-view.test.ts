@@ -38,12 +38,6 @@ test.each([
   expect(warnings).toEqual([expect.stringMatching(/inside/)]);
 });
 
-test('relatives say where doubles end', async () => {
-  await expect(render({ location: 'dragon', zoom: '1e20' })).rejects.toThrow(
-    /double precision.*within 1e1\d/,
-  );
-});
-
 test('blocks has its own limit, until a deep view needs more', async () => {
   const limitAt = async (location) =>
     JSON.parse(await render({ location, coloring: 'blocks', format: 'json', width: 48 })).iter;

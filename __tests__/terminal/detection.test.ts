@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
+import { threadLimits } from '../../src/platform/node/resources.js';
 import { autoDisplay } from '../../src/terminal/auto-display.js';
 import { chooseColor } from '../../src/terminal/color.js';
+import { hearsMouse, mishandlesKittyQuery, terminalDevice } from '../../src/terminal/environment.js';
 import { cellPixelsOf, readReply } from '../../src/terminal/probe.js';
 import { orFallback, pictureRows } from '../../src/terminal/size.js';
 
@@ -19,6 +21,7 @@ test.each([
   [{}, { NO_COLOR: '1' }, undefined],
   [{}, { NO_COLOR: '' }, 24],
   [{}, { TERM: 'dumb' }, undefined],
+  [{}, { TERM: 'xterm-mono' }, undefined],
   [{ isTerminal: false }, {}, 24],
   [{ color: 'auto', isTerminal: false }, {}, undefined],
   [{ color: 'auto', isTerminal: false }, { FORCE_COLOR: '1' }, 4],
@@ -33,6 +36,10 @@ test.each([
   [{ TERM_PROGRAM: 'WezTerm' }, { sixel: true }, 'iterm'],
   [{ TERM: 'xterm-kitty' }, {}, 'kitty'],
   [{ TERM: 'xterm-kitty', TMUX: '1' }, { sixel: true }, 'half'],
+  [{ TERM: 'xterm-kitty' }, { isComplete: true, sixel: false }, 'half'],
+  [{ LC_TERMINAL: 'iTerm2' }, { isComplete: true, sixel: false }, 'half'],
+  [{ TERM_PROGRAM: 'WarpTerminal' }, { isComplete: true, sixel: false }, 'half'],
+  [{ ZELLIJ: '0' }, { isComplete: true, sixel: true }, 'half'],
   [{ TERM: 'dumb' }, {}, 'ascii'],
   [{ LC_ALL: 'C' }, {}, 'ascii'],
 ])('auto under %j with replies %j is %s', (env, replies, display) => {
@@ -52,6 +59,7 @@ test.each([
 test.each([
   [['[6;17;8t', '[4;480;800t'], { width: 8, height: 17 }],
   [['[6;0;0t', '[4;490;810t'], { width: 10, height: 20 }],
+  [['[4;480;1600t', '[?2;0;800;480S'], { width: 10, height: 20 }],
   [['[6;6;2t'], undefined],
   [['[6;99999;99999t'], undefined],
 ])('the replies %j give the cell %j', (texts, cell) => {
@@ -68,4 +76,28 @@ test('text takes the largest even number of rows that fits', () => {
   expect([orFallback({ columns: 0, rows: 0 }), orFallback({})]).toEqual(
     Array(2).fill({ columns: 80, rows: 24 }),
   );
+});
+
+test("JetBrains' terminal is not sent kitty's query", () => {
+  expect([{ TERMINAL_EMULATOR: 'JetBrains-JediTerm' }, {}].map(mishandlesKittyQuery)).toEqual([true, false]);
+});
+
+test('Windows has its own console path, and a mouse only in a newer Node', () => {
+  expect(terminalDevice('win32')).toBe(String.raw`\\.\CONIN$`);
+  const versions = ['20.19.0', '22.16.0', '22.17.0', '24.1.0', '24.2.0'];
+  expect(versions.map((version) => hearsMouse('win32', version))).toEqual([false, false, true, false, true]);
+});
+
+test.each([
+  [{}, 16],
+  [{ '/sys/fs/cgroup/cpu.max': 'max 100000\n' }, 16],
+  [{ '/proc/self/cgroup': '0::/a/b\n', '/sys/fs/cgroup/a/cpu.max': '250000 100000\n' }, 3],
+  [
+    { '/sys/fs/cgroup/cpu/cpu.cfs_quota_us': '200000\n', '/sys/fs/cgroup/cpu/cpu.cfs_period_us': '100000\n' },
+    2,
+  ],
+  [{ '/sys/fs/cgroup/cpu/cpu.cfs_quota_us': '-1\n', '/sys/fs/cgroup/cpu/cpu.cfs_period_us': '100000\n' }, 16],
+  [{ '/proc/self/limits': 'Max address space         2000000000  2000000000  bytes\n' }, 1],
+])('with 16 cores and %j, %i threads run', (files, threads) => {
+  expect(threadLimits((name) => files[name] ?? '', 16).usual).toBe(threads);
 });

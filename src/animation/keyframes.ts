@@ -208,9 +208,10 @@ export class Keyframes {
     );
     return {
       ...grid,
-      width: 2 * across,
+      // No sample lies on the axes, where a needle of no width would show as a line.
+      width: 2 * across + 1,
       height: 2 * down,
-      middle: down,
+      middle: down - 0.5,
       stepX: grid.stepX / density,
       stepY: grid.stepY / density,
     };

@@ -3,7 +3,7 @@
 import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type Naming, type OptionTable, parseOptions } from '../scene/option.js';
-import { type Parser, realNumber, wholeNumber } from '../scene/values.js';
+import { type Parser, realNumber, textOf, wholeNumber } from '../scene/values.js';
 
 const USUAL_FPS = 30;
 const DOUBLINGS_PER_SECOND = 2;
@@ -15,7 +15,7 @@ interface Share {
 }
 
 const share: Parser<Share, string> = (value, name) => {
-  const [, k, n] = /^(\d{1,7})\/(\d{1,7})$/.exec(String(value).trim())?.map(Number) ?? [];
+  const [, k, n] = /^(\d{1,7})\/(\d{1,7})$/.exec(textOf(value).trim())?.map(Number) ?? [];
   return k >= 1 && k <= n ? { k, n } : refuse(name, value, 'give k/n with k from 1 to n, such as 1/4');
 };
 

@@ -3,7 +3,7 @@ import type { Raster, Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { OptionTable } from '../scene/option.js';
-import { keyOf, oneOf, type Parser, realNumber, truth } from '../scene/values.js';
+import { keyOf, oneOf, type Parser, realNumber, textOf, truth } from '../scene/values.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText } from './displays.js';
@@ -36,7 +36,8 @@ export const DEFAULT_CONFIG: DisplayConfig = {
 };
 
 const depthWord = oneOf(['24', '8', '4']);
-const colorDepth: Parser<ColorDepth> = (value, name) => Number(depthWord(String(value), name)) as ColorDepth;
+const colorDepth: Parser<ColorDepth> = (value, name) =>
+  Number(depthWord(textOf(value) || value, name)) as ColorDepth;
 colorDepth.choices = depthWord.choices;
 
 /** The options that say how a scene is shown as text. They are not saved with it. */

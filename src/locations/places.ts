@@ -53,6 +53,34 @@ export const PLACES: Record<string, Place> = {
   armada: place("a small ship in the Burning Ship's wake", '-1.76', '-0.03', '40', {
     fractal: 'burning-ship',
   }),
+  rigging: place(
+    'the Burning Ship at zoom 1e39',
+    '-1.861175404273831868823073723614246508126229801',
+    '-0.002374587814773700873682254992087106609670199',
+    '1e39',
+    { fractal: 'burning-ship' },
+  ),
+  thorn: place(
+    'the Tricorn at zoom 1e39',
+    '-1.479584614773139831872051212257645188752633151',
+    '0.008723221970919798293922389948235186865809758',
+    '1e39',
+    { fractal: 'tricorn' },
+  ),
+  whirlpool: place(
+    'the set of power 3 at zoom 1e39',
+    '0.556202355658184483301806999999996215605275101',
+    '0.240344181806074837864697529694338798993245491',
+    '1e39',
+    { power: 3 },
+  ),
+  reef: place(
+    'the Julia set of dragon, at zoom 1e39',
+    '0.2000003149811235493565180077581075365843',
+    '0.1260957611131264240477404970933276554079',
+    '1e39',
+    { julia: { re: '-0.8', im: '0.156' } },
+  ),
 };
 
 export function placeNamed(name: string): Place | undefined {

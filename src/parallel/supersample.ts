@@ -51,6 +51,8 @@ function latticeOf(samples: number): number[][] {
 export function supersampleTask({ area, picture, params, samples, draft }: PaintJob, batch: Batch): Task {
   const shade = cachedShader(params);
   const average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
+  // Glyphs that are defined always get all their samples.
+  const mayStopEarly = params.medium === 'pixels' || !hasDefinedGlyphs(params.scene.coloring);
   const lattice = latticeOf(samples);
   const rounds = draft
     ? [
@@ -94,7 +96,7 @@ export function supersampleTask({ area, picture, params, samples, draft }: Paint
     for (let index = 0, slot = 0; index < size; index++) {
       for (let sample = 0; sample < total; sample++)
         shades[sample] = sample < known ? held[index * lattice.length + sample] : shade(batch.field, slot++);
-      if (total === lattice.length || areAlike(shades, total))
+      if (total === lattice.length || (mayStopEarly && areAlike(shades, total)))
         putShade(picture, pixels[index], average(shades, total));
       else {
         for (let sample = 0; sample < total; sample++) held[left * lattice.length + sample] = shades[sample];

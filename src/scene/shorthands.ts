@@ -1,13 +1,13 @@
 // Options that are other ways to give a scene's own.
 import { InputError, refuse } from './errors.js';
 import { plainSigns } from './notation.js';
-import { type Naming, type OptionTable, WRITERS, parseOptions } from './option.js';
+import { type Naming, type OptionTable, parseOptions, WRITERS } from './option.js';
 import { SCENE_OPTIONS } from './scene.js';
-import { type Parser, zoomFromLength } from './values.js';
+import { type Parser, textOf, zoomFromLength } from './values.js';
 
 const dimensions: Parser<{ width: string; height: string }, string> = (value, name) => {
   const [, width, height] =
-    /^(\d+) ?[x×*,] ?(\d+)$/i.exec(plainSigns(String(value))) ??
+    /^(\d+) ?[x×*,] ?(\d+)$/i.exec(plainSigns(textOf(value))) ??
     refuse(name, value, 'give WxH, such as 80x24');
   return { width, height };
 };

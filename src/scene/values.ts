@@ -33,10 +33,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function numberText(value: unknown): string {
-  const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
-  return isScalar ? plainNumber(String(value)) : '';
+/** A string or a number as text. Anything else has none. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+    ? String(value)
+    : '';
 }
+
+const numberText = (value: unknown): string => plainNumber(textOf(value));
 
 function refuseNumber(name: string, value: unknown, hint: string): never {
   const text = numberText(value);
@@ -157,7 +161,7 @@ export const stretch: Parser<Stretch, Stretch | readonly [factor: number, angle:
   value,
   name,
 ) => {
-  const listed: unknown[] = Array.isArray(value) ? value : String(value).split(',', 3);
+  const listed: unknown[] = Array.isArray(value) ? value : textOf(value).split(',', 3);
   const [factor, angle = 0, extra]: unknown[] = isRecord(value) ? [value.factor, value.angle] : listed;
   if (extra !== undefined) refuse(name, value, 'give factor,angle, such as 2.5,30');
   return { factor: realNumber(1e-12, 1e12)(factor, name), angle: realNumber()(angle, name) };

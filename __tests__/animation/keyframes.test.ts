@@ -1,0 +1,97 @@
+import { expect, jest, test } from '@jest/globals';
+import { correlation } from '../../scripts/correlation.js';
+import { Film } from '../../src/animation/film.js';
+import { readTiming } from '../../src/animation/timing.js';
+import { animate } from '../../src/api/animate.js';
+import { render } from '../../src/api/render.js';
+import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
+import { PLACES } from '../../src/locations/places.js';
+import { FORMATS } from '../../src/pipeline/formats.js';
+import { RenderContext } from '../../src/pipeline/render-context.js';
+import { asKey } from '../../src/scene/option.js';
+import { RAMPS } from '../../src/scene/ramps.js';
+import { decodePng, farthest, pixels } from '../support/pictures.js';
+
+async function all(frames) {
+  const list = [];
+  for await (const frame of frames) list.push(typeof frame === 'string' ? frame : Buffer.from(frame));
+  return list;
+}
+
+const error = (a, b) =>
+  Math.sqrt(a.reduce((sum, color, k) => sum + farthest(color, b[k]) ** 2, 0) / a.length);
+
+test.each([
+  ['by the table of shades', { location: 'seahorse', width: 140, height: 100 }],
+  [
+    'lit and turned',
+    { location: 'star', lighting: true, coloring: 'stripes', rotate: 30, width: 70, height: 40 },
+  ],
+  ['with outlines', { location: 'armada', coloring: 'distance', width: 70, height: 40 }],
+  ['deep', { location: 'abyss', zoom: '1e13', width: 50, height: 30, frames: 350, part: '35/35' }],
+  ['while the centre drifts', { location: 'star', width: 70, height: 40, part: '2/6' }],
+])('frames %s are about as true as stills of 2 x 2 samples', async (_name, options) => {
+  const film = { frames: 60, part: '6/6', ...options };
+  const [images, scenes] = await Promise.all(
+    ['png', 'json'].map((format) => all(animate({ ...film, format }))),
+  );
+  for (const [index, image] of images.entries()) {
+    const still = (samples) => pixels({ scene: scenes[index], samples });
+    const truth = await still(5);
+    expect(error(decodePng(image), truth) / error(await still(2), truth)).toBeLessThan(1.35);
+  }
+});
+
+test.each([
+  ['pixels', { format: 'ppm', width: 150, height: 101 }],
+  ['text', { color: true, width: 30, height: 12 }],
+])('in %s, parts, shards and modes all give the bytes of the whole', async (_name, output) => {
+  const film = (more) => all(animate({ location: 'star', frames: 45, ...output, ...more }));
+  const whole = await film({ mode: 'seq' });
+  const isSame = (frames, want) =>
+    frames.length === want.length && frames.every((frame, k) => String(frame) === String(want[k]));
+  const parts = await Promise.all([1, 2, 3, 4].map((k) => film({ part: `${k}/4`, mode: 'seq' })));
+  expect(isSame(parts.flat(), whole)).toBe(true);
+  expect(
+    isSame(
+      await film({ shard: '2/7', mode: 'pixel', workers: 2 }),
+      whole.filter((_, index) => index % 7 === 1),
+    ),
+  ).toBe(true);
+});
+
+test('a film of ASCII ends on about the text of the still', async () => {
+  const view = { location: 'minibrot', width: 60, height: 20 };
+  const [last] = await all(animate({ ...view, frames: 60, part: '60/60' }));
+  const tones = (text) => [...text].map((glyph) => RAMPS.even.indexOf(glyph));
+  expect(correlation(tones(last), tones(await render(view)))).toBeGreaterThan(0.9);
+});
+
+/** The samples that each frame of a film counts. */
+async function samplesCounted(frames, isLive) {
+  const context = new RenderContext({ mode: 'seq' });
+  const request = { scene: PLACES.star.scene, size: { width: 100, height: 60 }, config: DEFAULT_CONFIG };
+  const film = new Film(context, request, FORMATS.ppm, readTiming({ frames }, asKey), isLive);
+  const jobs = jest.spyOn(context.pool, 'run');
+  const counted = [];
+  for await (const [painting] of film.paintings({})) {
+    await painting.whole();
+    const own = jobs.mock.calls
+      .map(([job]) => job)
+      .filter(({ kind, plan }) => kind !== 'resample' && plan.grid.width > 48);
+    counted.push(own.reduce((sum, { area }) => sum + area.width * area.height, 0));
+    jobs.mockClear();
+  }
+  return counted;
+}
+
+test('more frames count no more samples, and a live film spreads them over its frames', async () => {
+  const total = (counts) => counts.reduce((sum, count) => sum + count);
+  const [few, many, live] = await Promise.all([
+    samplesCounted(50),
+    samplesCounted(100),
+    samplesCounted(100, true),
+  ]);
+  expect([total(many), total(live)]).toEqual([total(few), total(few)]);
+  expect(Math.max(...live.slice(1))).toBeLessThan(Math.max(...many) / 8);
+});

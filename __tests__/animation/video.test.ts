@@ -1,0 +1,108 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { describe, expect, test } from '@jest/globals';
+import { ENV, isPosix, newFolder, run, start, until, words } from '../support/command.js';
+import { farthest, pack, pixels } from '../support/pictures.js';
+import { describeWith } from '../support/programs.js';
+
+const FILM = 'animate star --size 96x54 --duration 1';
+
+function probe(file) {
+  const { stdout } = spawnSync('ffprobe', [
+    '-v',
+    'error',
+    '-count_frames',
+    '-show_streams',
+    '-of',
+    'json',
+    file,
+  ]);
+  return JSON.parse(stdout).streams[0];
+}
+
+describeWith('ffmpeg')('with ffmpeg', () => {
+  test.each(['mp4', 'webm'])(
+    'a .%s has even sides, every frame and the colours of the picture',
+    async (type) => {
+      const file = `${newFolder()}/a.${type}`;
+      expect(run(`animate star --size 97x55 --duration 2 --fps 12 --out ${file}`)).toMatchObject({
+        status: 0,
+        stderr: expect.stringContaining('96x54'),
+      });
+      expect(probe(file)).toMatchObject({
+        width: 96,
+        height: 54,
+        pix_fmt: 'yuv420p',
+        nb_read_frames: '24',
+        r_frame_rate: '12/1',
+      });
+      const shown = spawnSync('ffmpeg', [
+        '-i',
+        file,
+        ...'-frames:v 1 -f rawvideo -pix_fmt rgb24 -'.split(' '),
+      ]).stdout;
+      const want = await pixels({ width: 96, height: 54 });
+      const errors = pack(shown, 3).map((color, k) => farthest(color, want[k]));
+      expect(errors.sort((a, b) => a - b)[errors.length >> 1]).toBeLessThan(10);
+    },
+  );
+
+  test.each(['-y.mp4', 'http:x.mp4', '50% $(a).webm'])('%s stays the name of a file', (name) => {
+    const cwd = newFolder();
+    expect(run([...words(FILM), `--out=${name}`], { cwd }).status).toBe(0);
+    expect([fs.readdirSync(cwd), probe(`${cwd}/${name}`).nb_read_frames]).toEqual([[name], '30']);
+  });
+});
+
+test('without ffmpeg, a video is refused before any work', () => {
+  const cwd = newFolder();
+  expect(run('animate abyss --out a.mp4', { cwd, env: { PATH: cwd } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('needs ffmpeg'),
+  });
+  expect(fs.readdirSync(cwd)).toEqual([]);
+});
+
+(isPosix ? describe : describe.skip)('with a stand-in for ffmpeg', () => {
+  function folderWith(script) {
+    const [cwd, tools, TMPDIR] = [newFolder(), newFolder(), newFolder()];
+    fs.writeFileSync(
+      `${tools}/ffmpeg`,
+      `#!/bin/sh\n[ "$2" = -encoders ] && exec echo " V libx264 H.264"\necho $$ >${tools}/pid\n${script}`,
+      { mode: 0o755 },
+    );
+    fs.writeFileSync(`${cwd}/a.mp4`, 'old');
+    const isUntouched = () =>
+      [fs.readdirSync(cwd), fs.readdirSync(TMPDIR), fs.readFileSync(`${cwd}/a.mp4`)].join() === 'a.mp4,,old';
+    return {
+      options: { cwd, env: { ...ENV, TMPDIR, PATH: `${tools}:${ENV.PATH}` } },
+      isUntouched,
+      pidFile: `${tools}/pid`,
+    };
+  }
+
+  test.each([
+    ['at once', 'echo "no room" >&2; exit 1', 'no room'],
+    ['at the end', 'cat >film; echo "no room" >&2; exit 1', 'no room'],
+    ['by a signal', 'kill -9 $$', 'SIGKILL'],
+  ])('when it fails %s, the reason is shown and the old file is whole', (_name, script, reason) => {
+    const { options, isUntouched } = folderWith(script);
+    expect(run(`${FILM} --out a.mp4`, options)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(`ffmpeg failed: .*${reason}\n$`),
+    });
+    expect(isUntouched()).toBe(true);
+  });
+
+  test('an interruption ends it, even when it is stuck', async () => {
+    const { options, isUntouched, pidFile } = folderWith('exec sleep 100');
+    const { child, ended } = start('animate star --out a.mp4', options);
+    await until(() => fs.existsSync(pidFile) && fs.statSync(pidFile).size > 0);
+    child.kill('SIGINT');
+    expect([(await ended).status, isUntouched()]).toEqual([130, true]);
+    const state = () =>
+      spawnSync('ps', ['-o', 'stat=', '-p', fs.readFileSync(pidFile, 'utf8').trim()]).stdout?.toString() ??
+      '';
+    await until(() => /^(Z|$)/.test(state().trim()));
+  });
+});

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import http from 'node:http';
+import { createRequire } from 'node:module';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import * as decimal from '../../src/math/decimal.js';
+import { render } from '../../src/api/render.js';
+import { ROOT } from '../support/command.js';
+import { agreement, classicCounts } from '../support/oracles.js';
+import { decodePng, pixels } from '../support/pictures.js';
+import { describeWith, pathOf } from '../support/programs.js';
+
+describeWith('chromium')('in Chromium, on a page without cross-origin isolation', () => {
+  const FILES = ['/examples/zoom.html', '/examples/zoom.js', '/dist/browser.js'];
+  const server = http.createServer(({ url }, response) => {
+    if (!FILES.includes(url)) return response.writeHead(404).end();
+    response
+      .writeHead(200, { 'content-type': url.endsWith('.js') ? 'text/javascript' : 'text/html' })
+      .end(fs.readFileSync(ROOT + url));
+  });
+  let browser;
+  let page;
+
+  beforeAll(async () => {
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    browser = await createRequire(import.meta.url)('playwright-core').chromium.launch({
+      executablePath: pathOf('chromium'),
+    });
+    page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}${FILES[0]}`);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    server.close();
+  });
+
+  const inPage = (code) =>
+    page.evaluate(`import('mandel-ascii').then(async ({ count, field, render }) => ${code})`);
+
+  test('the example draws, and a click at depth zooms in on the point that was clicked', async () => {
+    await page.selectOption('select', 'abyss');
+    await page.getByText('at zoom 1e1000', { exact: false }).last().and(page.locator('output')).waitFor();
+    const { width, height } = await page.locator('pre').boundingBox();
+    await page.click('pre', { position: { x: width / 2, y: height / 4 } });
+    const status = await page.getByText('at zoom 3e1000').textContent();
+    const center = status.split(' at')[0];
+    // A quarter of a view that is 4e-1000 high.
+    const gap = decimal.subtract(decimal.parse(center.split(', ')[1]), decimal.parse(1));
+    expect(Number(decimal.format(decimal.multiply(gap, decimal.parse('1e1000'))))).toBeCloseTo(1, 1);
+    expect(await page.textContent('pre')).toBe(
+      await render({ center, zoom: '3e1000', width: 120, height: 40 }),
+    );
+  });
+
+  test('counts are right', async () => {
+    const counts = '(await field({ width: 37, height: 11, mode: "row", workers: 3 })).counts';
+    expect(await inPage(`[crossOriginIsolated, count(1, 0), ...${counts}]`)).toEqual([
+      false,
+      3,
+      ...classicCounts(37, 11),
+    ]);
+  });
+
+  test('images are those of Node, and the browser decodes them', async () => {
+    const view = { location: 'urchin', width: 90, height: 70 };
+    const bytes = (format) => `await render(${JSON.stringify({ ...view, format })})`;
+    expect(agreement(decodePng(await inPage(`[...${bytes('png')}]`)), await pixels(view))).toBeGreaterThan(
+      0.99,
+    );
+    for (const format of ['png', 'jpeg'])
+      expect(await inPage(`(await createImageBitmap(new Blob([${bytes(format)}]))).height`)).toBe(70);
+    expect(await inPage(`render({ display: 'kitty', width: 4, height: 2 })`)).toContain(';iVBORw0KGgo');
+  });
+
+  test('what needs a file says so in one line', async () => {
+    expect(await inPage(`render({ location: 'a.kfr' }).catch(String)`)).toMatch(
+      /^InputError: a\.kfr: a browser cannot read files[^\n]*$/,
+    );
+  });
+});
