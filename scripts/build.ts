@@ -107,15 +107,15 @@ function writeLicences(): void {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const [direct, deep, resample] = await Promise.all([
+const [direct, deep, shading] = await Promise.all([
   kernel('direct'),
   kernel('deep', ...SHARED_MEMORY.split(' ')),
-  kernel('resample'),
+  kernel('shading'),
 ]);
-generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'resample', string>", {
+generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", {
   direct,
   deep,
-  resample,
+  shading,
 });
 generate('version', 'VERSION', 'string', version);
 const worker = await bundle('src/parallel/worker.ts', 'worker.js', { banner: {}, write: false });

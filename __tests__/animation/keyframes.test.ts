@@ -22,7 +22,7 @@ const error = (a, b) =>
   Math.sqrt(a.reduce((sum, color, k) => sum + farthest(color, b[k]) ** 2, 0) / a.length);
 
 test.each([
-  ['by the table of shades', { location: 'seahorse', width: 140, height: 100 }],
+  ['by the table of shades', { location: 'seahorse', width: 60, height: 200 }],
   [
     'lit and turned',
     { location: 'star', lighting: true, coloring: 'stripes', rotate: 30, width: 70, height: 40 },
@@ -43,7 +43,7 @@ test.each([
 });
 
 test.each([
-  ['pixels', { format: 'ppm', width: 150, height: 101 }],
+  ['pixels', { format: 'ppm', width: 135, height: 201 }],
   ['text', { color: true, width: 30, height: 12 }],
 ])('in %s, parts, shards and modes all give the bytes of the whole', async (_name, output) => {
   const film = (more) => all(animate({ location: 'star', frames: 45, ...output, ...more }));

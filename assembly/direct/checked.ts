@@ -1,9 +1,9 @@
 // Steps with a test after each, which finds the exact count. For the first few steps and the last.
 import { STRIPE_MEAN } from '../../src/escape/kernel-constants';
-import { norm, productRe, squareIm } from '../complex';
+import { norm, productIm, productRe, squareIm } from '../complex';
 import { addStripe, Formula } from '../formula';
-import { C_IM, C_RE, copyStates, countAt, END, lane, NORM, STRIPES, X, Y } from './lanes';
-import { Step } from './step';
+import { C_IM, C_RE, copyStates, countAt, DX, DY, END, lane, NORM, STRIPES, X, Y } from './lanes';
+import { offsetGain, Step } from './step';
 
 export const QUAD: i32 = 4;
 
@@ -54,7 +54,79 @@ function checkedQuadratic(at: usize, countsAt: usize, steps: i32): i32 {
   return i32x4.bitmask(alive);
 }
 
+/** `next` where the point is still bounded. */
+function stepped(old: v128, next: v128, bounded: v128): v128 {
+  return v128.bitselect(next, old, bounded);
+}
+
 class Checked {
+  /** z² + c with its derivative or its stripes, in registers. A point keeps its state from the escape on. */
+  @inline static quadratic(
+    at: usize,
+    countsAt: usize,
+    steps: i32,
+    hasDerivative: bool,
+    hasStripes: bool,
+  ): i32 {
+    const threshold = f64x2.splat(Formula.threshold);
+    const gain = offsetGain();
+    let x0 = v128.load(at, X);
+    let y0 = v128.load(at, Y);
+    let dx0 = v128.load(at, DX);
+    let dy0 = v128.load(at, DY);
+    let x1 = v128.load(at, X + 16);
+    let y1 = v128.load(at, Y + 16);
+    let dx1 = v128.load(at, DX + 16);
+    let dy1 = v128.load(at, DY + 16);
+    let sum0 = f64x2.splat(STRIPE_MEAN);
+    let sum1 = sum0;
+    let counts = v128.load(countsAt);
+    let alive = 0;
+    while (true) {
+      const bounded0 = f64x2.le(norm(x0, y0), threshold);
+      const bounded1 = f64x2.le(norm(x1, y1), threshold);
+      counts = i32x4.sub(counts, narrowed(bounded0, bounded1));
+      alive = i32x4.bitmask(narrowed(bounded0, bounded1));
+      if (alive == 0 || steps-- == 0) {
+        v128.store(at, firstEscaped(v128.load(at, NORM), norm(x0, y0), bounded0), NORM);
+        v128.store(at, firstEscaped(v128.load(at, NORM + 16), norm(x1, y1), bounded1), NORM + 16);
+        break;
+      }
+      if (hasStripes) {
+        sum0 = stepped(sum0, addStripe(sum0, x0, y0), bounded0);
+        sum1 = stepped(sum1, addStripe(sum1, x1, y1), bounded1);
+      }
+      if (hasDerivative) {
+        const nextDx0 = f64x2.add(productRe(f64x2.add(x0, x0), f64x2.add(y0, y0), dx0, dy0), gain);
+        dy0 = stepped(dy0, productIm(f64x2.add(x0, x0), f64x2.add(y0, y0), dx0, dy0), bounded0);
+        dx0 = stepped(dx0, nextDx0, bounded0);
+        const nextDx1 = f64x2.add(productRe(f64x2.add(x1, x1), f64x2.add(y1, y1), dx1, dy1), gain);
+        dy1 = stepped(dy1, productIm(f64x2.add(x1, x1), f64x2.add(y1, y1), dx1, dy1), bounded1);
+        dx1 = stepped(dx1, nextDx1, bounded1);
+      }
+      const re0 = f64x2.add(productRe(x0, y0, x0, y0), v128.load(at, C_RE));
+      y0 = stepped(y0, f64x2.add(squareIm(x0, y0), v128.load(at, C_IM)), bounded0);
+      x0 = stepped(x0, re0, bounded0);
+      const re1 = f64x2.add(productRe(x1, y1, x1, y1), v128.load(at, C_RE + 16));
+      y1 = stepped(y1, f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16)), bounded1);
+      x1 = stepped(x1, re1, bounded1);
+    }
+    Checked.putState(at, x0, y0, dx0, dy0, sum0);
+    Checked.putState(at + 16, x1, y1, dx1, dy1, sum1);
+    v128.store(countsAt, counts);
+    return alive;
+  }
+
+  @inline static putState(at: usize, x: v128, y: v128, dx: v128, dy: v128, stripes: v128): void {
+    v128.store(at, stripes, STRIPES);
+    for (let state = at; state <= at + END; state += END) {
+      v128.store(state, x, X);
+      v128.store(state, y, Y);
+      v128.store(state, dx, DX);
+      v128.store(state, dy, DY);
+    }
+  }
+
   /** Steps the points of a pair that are bounded. The others keep their state at the escape. */
   @inline static pair(at: usize, fold: i32, power: i32, derivatives: i32, bounded: v128): void {
     if (Formula.hasStripes) {
@@ -110,7 +182,8 @@ export function iterateChecked(list: usize, first: i32, steps: i32): i32 {
   if (isBare()) return checkedQuadratic(at, countsAt, steps);
   if (!Formula.isQuadratic)
     return Checked.quad(at, countsAt, steps, Formula.fold, Formula.power, Formula.derivatives);
-  return Formula.derivatives
-    ? Checked.quad(at, countsAt, steps, 0, 2, 1)
-    : Checked.quad(at, countsAt, steps, 0, 2, 0);
+  if (!Formula.derivatives) return Checked.quadratic(at, countsAt, steps, false, true);
+  return Formula.hasStripes
+    ? Checked.quadratic(at, countsAt, steps, true, true)
+    : Checked.quadratic(at, countsAt, steps, true, false);
 }

@@ -55,12 +55,16 @@ export const END_STRIPES: usize = ACTIVE + STRIPES;
 const FIRST_STEPS: i32 = 8;
 const LONGEST_STRIDE: i32 = 64;
 /** Stripes are summed only in checked steps. So an escaped point goes back a stride more, of at least this many. */
-const STRIPE_STEPS: i32 = 32;
+const STRIPE_STEPS: i32 = 24;
 
 let active: i32 = 0;
 let escaped: i32 = 0;
 let taken: i32 = 0;
 let lastStride: i32 = 0;
+/** How many steps went by before the first escape. The next batch is likely to be alike, so it checks fewer. */
+let quietSteps: i32 = 0;
+/** How many steps no point is expected to escape in. A wrong guess costs only time. */
+let expectedSteps: i32 = 0;
 let usesProofs: bool = false;
 let nextSnapshot: i64 = 0;
 /** False where rounding near |c| = 2, or a large Julia seed, can carry z back under the threshold. */
@@ -133,10 +137,13 @@ export function start(size: i32, columns: i32): void {
   usesProofs = columns > 0 && isBare();
   if (usesProofs) size = removeProved(ACTIVE, columns, size / columns);
   prepare(size);
-  const canLeaveEarly = !usesProofs || safeSteps < FIRST_STEPS;
+  expectedSteps = usesProofs ? safeSteps : min(quietSteps - (quietSteps >> 3), 2 * LONGEST_STRIDE);
+  if (!escapesForGood && !usesProofs) expectedSteps = 0;
+  const canLeaveEarly = expectedSteps < FIRST_STEPS;
   const firstSteps = Formula.hasStripes ? STRIPE_STEPS : FIRST_STEPS;
   taken = lastStride = escapesForGood && canLeaveEarly ? min(firstSteps, Formula.limit) : 0;
   active = keepBounded(size, taken);
+  quietSteps = active < size ? 0 : i32.MAX_VALUE;
   escaped = 0;
   nextSnapshot = 32;
 }
@@ -150,6 +157,7 @@ function retire(at: usize): bool {
     report(load<i32>(at, SLOT), Formula.limit, PROVEN_INSIDE);
     return true;
   }
+  quietSteps = min(quietSteps, taken);
   const to = lane(ESCAPED, escaped);
   Lane.copyState(at + (Formula.hasStripes ? OLDER : OLD), to);
   move(at + C_RE, to + C_RE);
@@ -211,9 +219,9 @@ function snapshot(): void {
 
 /** Longer strides test less often but repeat more steps, so they pay as the counts grow. */
 function strideNow(): i32 {
-  if (usesProofs && taken + FIRST_STEPS < safeSteps) return min(safeSteps - taken, 4 * LONGEST_STRIDE);
+  if (Formula.hasStripes && escapesForGood) return STRIPE_STEPS;
+  if (taken + FIRST_STEPS < expectedSteps) return min(expectedSteps - taken, 4 * LONGEST_STRIDE);
   if (!escapesForGood) return 1;
-  if (Formula.hasStripes) return STRIPE_STEPS;
   return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }
 

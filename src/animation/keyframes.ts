@@ -3,8 +3,9 @@
 
 import { hasDefinedGlyphs, measuresFor } from '../coloring/colorings.js';
 import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
-import { type Axis, sharedResampler } from '../coloring/resampler.js';
+import type { Axis } from '../coloring/resampler.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
 import { type Raster, wholeOf } from '../math/area.js';
 import type { Layer } from '../parallel/jobs.js';
@@ -58,14 +59,6 @@ function rimOpacities(
   );
 }
 
-function canResample(): boolean {
-  try {
-    return Boolean(sharedResampler());
-  } catch {
-    return false;
-  }
-}
-
 export class Keyframes {
   /** The number of the last keyframe, which is at the last frame. */
   private readonly last: number;
@@ -104,7 +97,7 @@ export class Keyframes {
       path.doublings >= 1 &&
       frames >= LEAST_FRAMES * this.last &&
       this.samples <= most &&
-      canResample()
+      shadingKernel() !== undefined
     );
   }
 

@@ -6,14 +6,7 @@ import { distanceShader, histogramShader, smoothShader, stripesShader } from './
 import { withGlyphInk } from './glyph-ink.js';
 import { withLighting } from './lighting.js';
 import { packColor } from './picture.js';
-import {
-  inkBits,
-  type Medium,
-  repeatsPalette,
-  type ResolvedScene,
-  type ShadeParams,
-  type Shader,
-} from './shader.js';
+import { inkBits, type Medium, type ResolvedScene, type ShadeParams, type Shader } from './shader.js';
 import { bandsShader, classicShader, fitsPalette } from './stepped.js';
 
 export interface Coloring {
@@ -114,14 +107,6 @@ export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
   if (medium === 'lines' || hasGlyphInk(scene, medium)) wanted.add('distances');
   if (scene.lighting) wanted.add('distances').add('normals');
   return [...wanted];
-}
-
-/** Whether a shade depends on nothing but the continuous count, and changes slowly with its logarithm. */
-export function goesByLevelAlone({ scene, medium }: ShadeParams): boolean {
-  const { coloring, cycle, indexing, lighting } = scene;
-  return (
-    medium === 'pixels' && coloring === 'smooth' && !cycle && !indexing && !lighting && !repeatsPalette(scene)
-  );
 }
 
 /** The shader for every sample, inside or out. */

@@ -1,3 +1,5 @@
+import type { Size } from '../math/area.js';
+
 /** Shaded pixels: a whole picture, or a strip of its rows. */
 export interface Picture {
   width: number;
@@ -28,6 +30,11 @@ export function rowsOf({ width, top: origin, rgb, ink }: Picture, top: number, h
   return { width, height, top, rgb: rgb.subarray(3 * from, 3 * to), ink: ink.subarray(from, to) };
 }
 
+export function copyPixels(source: Picture, from: number, target: Picture, to: number, size: number): void {
+  target.rgb.set(source.rgb.subarray(3 * from, 3 * (from + size)), 3 * to);
+  target.ink.set(source.ink.subarray(from, from + size), to);
+}
+
 /** A shade is one pixel in a number: ink, red, green and blue, a byte each from the top. */
 export function putShade({ rgb, ink }: Picture, pixel: number, shade: number): void {
   ink[pixel] = shade >>> 24;
@@ -36,14 +43,20 @@ export function putShade({ rgb, ink }: Picture, pixel: number, shade: number): v
   rgb[3 * pixel + 2] = shade;
 }
 
+let inOrder = new Int32Array();
+
+function indicesUpTo(size: number): Int32Array {
+  if (inOrder.length < size) inOrder = new Int32Array(size).map((_, index) => index);
+  return inOrder;
+}
+
 /** Puts a block whose top left is `first`. `keys` select its shades, row by row. */
 export function putBlock(
   picture: Picture,
   first: number,
-  columns: number,
-  rows: number,
+  { width: columns, height: rows }: Size,
   shades: Int32Array,
-  keys: Int32Array,
+  keys = indicesUpTo(columns * rows),
 ): void {
   const rgb = new DataView(picture.rgb.buffer, picture.rgb.byteOffset);
   const ink = new DataView(picture.ink.buffer, picture.ink.byteOffset);

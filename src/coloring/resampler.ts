@@ -1,11 +1,11 @@
 // The host of the kernel that reduces samples to pixels, and the box filter that it applies.
 
-import { type Field, newField } from '../escape/field.js';
-import { instantiate, type WasmMemory } from '../escape/wasm.js';
+import type { Field } from '../escape/field.js';
 import type { Area, Size } from '../math/area.js';
-import { goesByLevelAlone, shaderFor } from './colorings.js';
-import { levelAt } from './levels.js';
-import type { ResolvedScene, ShadeParams, Shader } from './shader.js';
+import { shaderFor } from './colorings.js';
+import { ShadeTable } from './shade-table.js';
+import type { ShadeParams } from './shader.js';
+import type { ShadingKernel } from './shading-kernel.js';
 import { lightTables } from './srgb.js';
 
 /** Where the pixels of a picture lie along one side of a finer grid of samples. */
@@ -24,59 +24,22 @@ export interface Filter {
   entries: Int32Array;
 }
 
-type Constant =
-  | 'TILE_WIDTH'
-  | 'TILE_HEIGHT'
-  | 'MOST_TAPS'
-  | 'AXIS_ENTRY'
-  | 'COLUMNS'
-  | 'ROWS'
-  | 'LIGHT_OF'
-  | 'BYTE_OF'
-  | 'SHADES'
-  | 'COUNTS'
-  | 'FRACTIONS'
-  | 'TABLE'
-  | 'TABLE_SIZE';
-
-interface Exports extends Record<Constant, { value: number }> {
-  memory: WasmMemory;
-  prepare(): void;
-  heightOf(entry: number): number;
-  lookUp(
-    shades: number,
-    counts: number,
-    fractions: number,
-    size: number,
-    limit: number,
-    lowest: number,
-    unit: number,
-  ): void;
-  addRow(row: number, samples: number, width: number, taps: number): void;
-  blendRows(width: number, height: number, taps: number): void;
-  finish(size: number): void;
-}
-
 /** Hands the kernel the shades of `length` samples from `start` on. */
 export type RowShader = (field: Field, start: number, length: number) => void;
 
 const ONE = 1 << 15;
-/** The table of shades begins this far above the lowest level, in spans of the levels. */
-const NEAREST = 2 ** -22;
-/** A smaller picture has too few samples to pay for the table. */
-const TABLE_HEIGHT = 100;
 
 export class Resampler {
   readonly tile: Size;
-  private readonly exports = instantiate('resample') as Exports;
-  private readonly entrySize = this.exports.AXIS_ENTRY.value;
-  private readonly words = new Int32Array(this.exports.memory.buffer);
-  /** The scene that the table of shades is for. */
-  private tabulated?: ResolvedScene;
-  private readonly shades = this.words.subarray(this.exports.SHADES.value / 4);
+  private readonly entrySize: number;
+  private readonly words: Int32Array;
+  private readonly shades: Int32Array;
 
-  constructor() {
-    const { memory, LIGHT_OF, BYTE_OF, TILE_WIDTH, TILE_HEIGHT } = this.exports;
+  constructor(private readonly exports: ShadingKernel) {
+    const { memory, LIGHT_OF, BYTE_OF, TILE_WIDTH, TILE_HEIGHT, AXIS_ENTRY, SHADES } = exports;
+    this.entrySize = AXIS_ENTRY.value;
+    this.words = new Int32Array(memory.buffer);
+    this.shades = new Int32Array(memory.buffer, SHADES.value);
     const { lightOf, byteOf } = lightTables();
     new Int16Array(memory.buffer, LIGHT_OF.value).set(lightOf.map((light) => Math.round(4 * light)));
     new Uint8Array(memory.buffer, BYTE_OF.value).set(byteOf);
@@ -104,29 +67,13 @@ export class Resampler {
     return { taps, entries };
   }
 
-  /** A frame shades several samples for each pixel, and a table does that several times quicker. */
   rowShaderFor(params: ShadeParams): RowShader {
-    const { exports, shades } = this;
-    const { levels, iter } = params.scene;
+    const { shades } = this;
+    const table = ShadeTable.of(params);
+    if (table) return (field, start, length) => table.shadeField(field, start, length);
     const shade = shaderFor(params);
-    if (!levels || !goesByLevelAlone(params) || params.height < TABLE_HEIGHT) {
-      return (field, start, length) => {
-        for (let index = 0; index < length; index++) shades[index] = shade(field, start + index);
-      };
-    }
-    const unit = Math.max(levelAt(levels, 1) - levels[0], 1e-3) * NEAREST;
-    const [shadesAt, countsAt, fractionsAt] = [exports.SHADES, exports.COUNTS, exports.FRACTIONS].map(
-      ({ value }) => value,
-    );
-    const counts = new Int32Array(exports.memory.buffer, countsAt);
-    const fractions = new Float32Array(exports.memory.buffer, fractionsAt);
     return (field, start, length) => {
-      if (this.tabulated !== params.scene) this.tabulate(params.scene, shade, levels[0], unit);
-      // Shared memory is copied byte by byte, unless from a multiple of 8.
-      const odd = start & 1;
-      counts.set(field.counts.subarray(start - odd, start + length));
-      fractions.set(field.fractions.subarray(start - odd, start + length));
-      exports.lookUp(shadesAt, countsAt + 4 * odd, fractionsAt + 4 * odd, length, iter, levels[0], unit);
+      for (let index = 0; index < length; index++) shades[index] = shade(field, start + index);
     };
   }
 
@@ -148,31 +95,10 @@ export class Resampler {
     return this.shades;
   }
 
-  private tabulate(scene: ResolvedScene, shade: Shader, lowest: number, unit: number): void {
-    const { exports } = this;
-    const size = exports.TABLE_SIZE.value;
-    const table = this.words.subarray(exports.TABLE.value / 4);
-    const probe = newField(1, ['fractions']);
-    for (let entry = 0; entry <= size; entry++) {
-      const value = lowest + exports.heightOf(entry) * unit;
-      probe.counts[0] = entry < size ? Math.min(scene.iter - 1, value) : scene.iter;
-      probe.fractions[0] = probe.counts[0] - value;
-      table[entry] = shade(probe, 0);
-    }
-    this.tabulated = scene;
-  }
-
   /** Gives the kernel a filter's entries for some pixels, and returns the range of samples that they read. */
   private load({ taps, entries }: Filter, from: number, length: number, address: number): [number, number] {
     const own = entries.subarray(from * this.entrySize, (from + length) * this.entrySize);
     this.words.set(own, address / 4);
     return [own[0], own[own.length - this.entrySize] + taps];
   }
-}
-
-let shared: Resampler | undefined;
-
-/** A tile is done without a pause, so one serves the whole thread. Throws where WebAssembly cannot run. */
-export function sharedResampler(): Resampler {
-  return (shared ??= new Resampler());
 }

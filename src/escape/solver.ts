@@ -11,6 +11,8 @@ import { simdKernel } from './simd-kernel.js';
 /** Place up to a batch of samples, solve them, and read the field. */
 export interface Batch {
   field: Field;
+  /** |z|² at each escape, unless `solve` was given `columns`. */
+  norms: Float64Array;
   place: Sampler;
   /** Pauses about every millisecond. Give `columns` if the samples are a block with rows of that length. */
   solve(size: number, columns?: number): Generator<void>;
@@ -36,6 +38,7 @@ export class Solver {
     const kernel = this.kernelFor(plan);
     return {
       field: { ...this.field, counts: kernel.counts },
+      norms: kernel.norms,
       place: deep
         ? deltaSampler(grid, deep.centerOffset, kernel.re, kernel.im)
         : planeSampler(grid, kernel.re, kernel.im),

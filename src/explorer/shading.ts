@@ -46,7 +46,7 @@ export function shadeCache(
           shades[index++] = lastShade;
         }
       }
-      putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, shades.length));
+      putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, 0, shades.length));
     }
   }
   return picture;

@@ -7,8 +7,7 @@ import { crc32, deflate, deflateParts } from '../platform/node/zlib.js';
 import { PNG_SIGNATURE, SCENE_KEYWORD } from '../scene/embedding.js';
 
 const SUB_FILTER = 1;
-/** Higher levels gain a few percent on these pictures, at several times the cost. */
-const LEVEL = 3;
+
 /** Chunks of a fixed size make the file's bytes independent of when zlib hands them over. */
 const DATA_CHUNK_BYTES = 1 << 18;
 
@@ -59,7 +58,7 @@ export async function* encodePng(
   // The head waits for the first pixels, so that a picture that cannot be drawn writes nothing.
   const head = [pngHead(size, scene)];
   let waiting = new Uint8Array();
-  for await (const data of deflateParts(rows(), LEVEL)) {
+  for await (const data of deflateParts(rows())) {
     yield* head.splice(0);
     waiting = concatBytes([waiting, data]);
     for (; waiting.length > DATA_CHUNK_BYTES; waiting = waiting.subarray(DATA_CHUNK_BYTES))
@@ -75,6 +74,6 @@ export function quickPng(picture: Picture, holes: Area[] = []): Uint8Array {
     for (let row = top; row < top + height; row++)
       bytes.fill(0, 4 * (row * picture.width + left), 4 * (row * picture.width + left + width));
   }
-  const data = deflate(filtered(picture, bytes, channels), 1);
+  const data = deflate(filtered(picture, bytes, channels));
   return concatBytes([pngHead(picture, undefined, channels), chunk('IDAT', data), chunk('IEND')]);
 }

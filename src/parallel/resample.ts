@@ -1,16 +1,18 @@
 import { putBlock } from '../coloring/picture.js';
-import { sharedResampler } from '../coloring/resampler.js';
+import { Resampler } from '../coloring/resampler.js';
+import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Area, pieceOf } from '../math/area.js';
 import type { Layer, ResampleJob, Task } from './jobs.js';
 
 export function resampleTask({ picture, layers }: ResampleJob): Task {
-  const resampler = sharedResampler();
+  const kernel = shadingKernel();
+  if (!kernel) throw new Error('a thread found no room for WebAssembly');
+  const resampler = new Resampler(kernel);
   const prepared = layers.map((layer) => ({
     ...layer,
     shade: resampler.rowShaderFor(layer.params),
     filters: [resampler.filterOf(layer.columns), resampler.filterOf(layer.rows)] as const,
   }));
-  const inOrder = new Int32Array(resampler.tile.width * resampler.tile.height).map((_, index) => index);
 
   function paint(tile: Area): void {
     const holdsAllOver = ({ columns, rows }: Layer, holds: (opacity: number) => boolean): boolean[] => [
@@ -24,14 +26,7 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
       if (holdsAllOver(layer, (opacity) => opacity === 0).includes(true)) continue;
       resampler.blend(tile, layer.field, layer.columns.samples, layer.shade, ...layer.filters);
     }
-    putBlock(
-      picture,
-      tile.top * picture.width + tile.left,
-      tile.width,
-      tile.height,
-      resampler.finish(tile),
-      inOrder,
-    );
+    putBlock(picture, tile.top * picture.width + tile.left, tile, resampler.finish(tile));
   }
 
   return function* (block) {

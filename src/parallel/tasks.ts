@@ -1,24 +1,27 @@
 import { putBlock } from '../coloring/picture.js';
-import { cachedShader, shadesByCount } from '../coloring/shader-cache.js';
-import type { Shader } from '../coloring/shader.js';
-import { type Field, UNKNOWN } from '../escape/field.js';
-import { BATCH } from '../escape/kernel-constants.js';
+import { shadesByCount } from '../coloring/shader-cache.js';
+import { UNKNOWN } from '../escape/field.js';
 import type { Batch, Solver } from '../escape/solver.js';
 import { type Area, indexIn } from '../math/area.js';
+import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
+import { shadingBatch, type ShadingBatch } from './shading-batch.js';
 import { supersampleTask } from './supersample.js';
 
 export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
-  const batch = solver.batchFor(job.plan, job.measures);
-  if (job.kind === 'count') return countTask(job, batch);
-  return job.samples === 1 ? paintTask(job, batch) : supersampleTask(job, batch);
+  if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
+  if (job.samples > 1) return supersampleTask(job, shadingBatch(job, solver));
+  // Where the count alone decides, tiles can be proved, and looking it up is several times quicker than shading.
+  const goesByCount = job.measures.length === 0 && job.plan.limit < job.area.width * job.area.height;
+  return goesByCount
+    ? paintByCountTask(job, solver.batchFor(job.plan, []))
+    : paintTask(job, shadingBatch(job, solver));
 }
 
-function solveBlock(batch: Batch, { left, top, width, height }: Area): Generator<void> {
-  for (let row = 0; row < height; row++) batch.place(row * width, left, top + row, width);
-  return batch.solve(width * height, width);
+function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
+  for (let row = 0; row < height; row++) place(row * width, left, top + row, width);
 }
 
 function countTask({ area, field, measures, lattice: { stride, first } }: CountJob, batch: Batch): Task {
@@ -50,25 +53,23 @@ function countTask({ area, field, measures, lattice: { stride, first } }: CountJ
   };
 }
 
-const blockShades = new Int32Array(BATCH);
-const inOrder = new Int32Array(BATCH);
-
-function shadeAll(shade: Shader, field: Field, size: number): Int32Array {
-  for (let slot = 0; slot < size; slot++) {
-    blockShades[slot] = shade(field, slot);
-    inOrder[slot] = slot;
-  }
-  return blockShades;
+function paintByCountTask({ area, picture, params }: PaintJob, batch: Batch): Task {
+  const shades = shadesByCount(params);
+  return function* (block) {
+    placeBlock(batch.place, block);
+    yield* batch.solve(block.width * block.height, block.width);
+    putBlock(picture, indexIn(area, block.left, block.top), block, shades, batch.field.counts);
+  };
 }
 
-function paintTask({ area, picture, params, plan, measures }: PaintJob, batch: Batch): Task {
-  const shade = cachedShader(params);
-  // Where the count alone decides, looking it up is several times quicker than shading.
-  const table = measures.length === 0 && plan.limit < area.width * area.height && shadesByCount(params);
+function paintTask({ area, picture }: PaintJob, batch: ShadingBatch): Task {
   return function* (block) {
-    const { left, top, width, height } = block;
-    yield* solveBlock(batch, block);
-    const shades = table || shadeAll(shade, batch.field, width * height);
-    putBlock(picture, indexIn(area, left, top), width, height, shades, table ? batch.field.counts : inOrder);
+    placeBlock(batch.place, block);
+    putBlock(
+      picture,
+      indexIn(area, block.left, block.top),
+      block,
+      yield* batch.shade(block.width * block.height),
+    );
   };
 }

@@ -1,6 +1,7 @@
-import { type ZlibOptions, Zlib, zlibSync } from 'fflate';
+import { Zlib, zlibSync } from 'fflate';
 import { yieldToEventLoop } from './event-loop.js';
 
+const QUICK = { level: 1 } as const;
 const CRC_POLYNOMIAL = 0xedb88320;
 const CRC_TABLE = new Int32Array(256).map((_, crc) => {
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
@@ -13,16 +14,13 @@ export function crc32(bytes: Uint8Array): number {
   return ~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8), -1) >>> 0;
 }
 
-export function deflate(bytes: Uint8Array, level: number): Uint8Array {
-  return zlibSync(bytes, { level } as ZlibOptions);
+export function deflate(bytes: Uint8Array): Uint8Array {
+  return zlibSync(bytes, QUICK);
 }
 
-export async function* deflateParts(
-  parts: AsyncIterable<Uint8Array>,
-  level: number,
-): AsyncGenerator<Uint8Array> {
+export async function* deflateParts(parts: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = [];
-  const stream = new Zlib({ level } as ZlibOptions, (data) => ready.push(data));
+  const stream = new Zlib(QUICK, (data) => ready.push(data));
   for await (const part of parts) {
     for (let from = 0; from < part.length; from += SLICE_BYTES) {
       stream.push(part.subarray(from, from + SLICE_BYTES));

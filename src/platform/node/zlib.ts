@@ -3,16 +3,16 @@ import zlib from 'node:zlib';
 
 export const { crc32 } = zlib;
 
-export function deflate(bytes: Uint8Array, level: number): Uint8Array {
-  return zlib.deflateSync(bytes, { level });
+/** Filtered fractals repeat little but runs. Searching for more gains a few percent, at several times the cost. */
+const RUNS_ONLY = { strategy: zlib.constants.Z_RLE };
+
+export function deflate(bytes: Uint8Array): Uint8Array {
+  return zlib.deflateSync(bytes, RUNS_ONLY);
 }
 
 /** Compresses each part in the background while the next is made. */
-export async function* deflateParts(
-  parts: AsyncIterable<Uint8Array>,
-  level: number,
-): AsyncGenerator<Uint8Array> {
-  const stream = zlib.createDeflate({ level, chunkSize: 1 << 20 });
+export async function* deflateParts(parts: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const stream = zlib.createDeflate({ ...RUNS_ONLY, chunkSize: 1 << 20 });
   const ready: Uint8Array[] = [];
   stream.on('data', (data: Uint8Array) => ready.push(data));
   try {

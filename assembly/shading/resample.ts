@@ -1,7 +1,7 @@
 // Reduces shaded samples to a tile of pixels, in linear light. A vector holds red, green, blue, ink and the share that
 // is outside the set, each as a fraction of 2¹⁵.
 
-export { TABLE, TABLE_SIZE, heightOf, lookUp } from './shade-table';
+import { SHADES } from './shade-table';
 
 /** The largest tile, and the most samples that a pixel overlaps along one side. */
 export const TILE_WIDTH: i32 = 128;
@@ -16,13 +16,6 @@ export const ROWS = memory.data(4 * AXIS_ENTRY * TILE_HEIGHT, 16);
 /** The light of each byte as i16, and the byte of each light level, which is a quarter of that. */
 export const LIGHT_OF = memory.data(2 * 256, 16);
 export const BYTE_OF = memory.data(8192, 16);
-
-/** A row of samples on the way in, and the tile on the way out. */
-export const SHADES = memory.data(4 * TILE_WIDTH * TILE_HEIGHT, 16);
-
-/** A row of samples for `lookUp`. */
-export const COUNTS = memory.data(4 * MOST_TAPS * TILE_WIDTH, 16);
-export const FRACTIONS = memory.data(4 * MOST_TAPS * TILE_WIDTH, 16);
 
 const LINE = memory.data(16 * MOST_TAPS * TILE_WIDTH, 16);
 /** Rows of samples that are reduced across, but not yet down. */
@@ -61,7 +54,7 @@ function filtered(from: usize, stride: usize, entry: usize, taps: i32): v128 {
   return sum;
 }
 
-/** Takes `samples` shades, which begin with the first column's first sample, as a row of that number. */
+/** Takes `samples` of SHADES, which begin with the first column's first sample, as a row of that number. */
 export function addRow(row: i32, samples: i32, width: i32, taps: i32): void {
   for (let sample = 0; sample < samples; sample++) {
     const at = SHADES + 4 * sample;
@@ -105,7 +98,7 @@ function byteAt(address: usize): i32 {
   return load<u8>(BYTE_OF + min(8191, (<i32>load<u16>(address) + 2) >> 2));
 }
 
-/** Turns the tile into shades. As in a still, ink goes by majority, inside or out. */
+/** Turns the tile into SHADES, row by row. As in a still, ink goes by majority, inside or out. */
 export function finish(size: i32): void {
   for (let pixel = 0; pixel < size; pixel++) {
     const at = PIXELS + 16 * pixel;
