@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
-import { type BuildOptions, type BuildResult, build } from 'esbuild';
+import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
@@ -18,7 +18,7 @@ const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'
 };
 const MODULE_URL = "'use strict';const __moduleUrl=require('node:url').pathToFileURL(__filename);";
 /** The usual jobs, whose code is compiled ahead. */
-const REHEARSALS = ['', '--color --width 80 --height 24', 'star'];
+const REHEARSALS = ['', '--color --width 80 --height 24', 'star', 'speck'];
 
 async function node(...args: string[]): Promise<void> {
   await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity }).catch(
@@ -53,6 +53,15 @@ function generate(file: string, name: string, type: string, value: unknown): voi
   writeFileSync(`${GENERATED}/${file}.ts`, `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
 }
 
+/** color-convert takes 2 ms to find routes between all its models. We use only its direct conversions. */
+const DIRECT_CONVERSIONS: Plugin = {
+  name: 'direct conversions',
+  setup: (plugin) =>
+    plugin.onLoad({ filter: /color-convert[/\\]route\.js$/ }, () => ({
+      contents: "import conversions from './conversions.js'; export default (model) => conversions[model];",
+    })),
+};
+
 /** Node starts CommonJS several milliseconds sooner than ES modules. */
 function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<BuildResult> {
   return build({
@@ -68,6 +77,7 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
     define: { 'import.meta.url': '__moduleUrl' },
     banner: { js: MODULE_URL },
     ...options,
+    plugins: [DIRECT_CONVERSIONS, ...(options.plugins ?? [])],
   });
 }
 
@@ -94,6 +104,22 @@ function bundleForBrowser(): Promise<BuildResult> {
   });
 }
 
+/** The command reads its kernels and its worker from files beside it, and only when needed: all in the bundle slows each start. */
+function besideTheCommand(kernels: Record<string, string>, worker: string): Plugin {
+  mkdirSync('dist/bin', { recursive: true });
+  for (const [name, base64] of Object.entries(kernels))
+    writeFileSync(`dist/bin/${name}.wasm`, base64, 'base64');
+  writeFileSync('dist/bin/worker.cjs', worker);
+  const contents = `import { readFileSync } from 'node:fs';
+    const beside = (name) => __filename.replace(/main\\.js$/, name);
+    export const KERNEL_BYTES = new Proxy({}, { get: (_, name) => readFileSync(beside(name + '.wasm'), 'base64') });
+    export const WORKER_SOURCE = 'require(' + JSON.stringify(beside('worker.cjs')) + ')';`;
+  return {
+    name: 'beside',
+    setup: (plugin) => plugin.onLoad({ filter: /generated[/\\](kernels|worker)\.ts$/ }, () => ({ contents })),
+  };
+}
+
 function escapeNonAscii(source: string): string {
   return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -112,14 +138,15 @@ const [direct, deep, shading] = await Promise.all([
   kernel('deep', ...SHARED_MEMORY.split(' ')),
   kernel('shading'),
 ]);
-generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", {
-  direct,
-  deep,
-  shading,
-});
+const kernels = { direct, deep, shading };
+generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", kernels);
 generate('version', 'VERSION', 'string', version);
-const worker = await bundle('src/parallel/worker.ts', 'worker.js', { banner: {}, write: false });
-generate('worker', 'WORKER_SOURCE', 'string', worker.outputFiles?.[0].text);
+const { outputFiles = [] } = await bundle('src/parallel/worker.ts', 'worker.js', {
+  banner: {},
+  write: false,
+});
+const worker = outputFiles[0].text;
+generate('worker', 'WORKER_SOURCE', 'string', worker);
 await Promise.all([
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
   bundleForBrowser(),
@@ -127,6 +154,7 @@ await Promise.all([
   bundle('src/cli/main.ts', 'dist/bin/main.js', {
     banner: { js: `(function(require,__filename){${MODULE_URL}` },
     footer: { js: '})' },
+    plugins: [besideTheCommand(kernels, worker)],
   }),
 ]);
 // The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.

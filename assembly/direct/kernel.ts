@@ -117,12 +117,18 @@ function prepare(size: i32): void {
     : threshold > 4.001 || Formula.hasStripes || !v128.any_true(nearRim);
 }
 
+/** A bit for each of four points at step 0 that is not known to be inside. */
+function unknownAt(first: i32): i32 {
+  return i32x4.bitmask(i32x4.eq(v128.load(countAt(ACTIVE, first)), i32x4.splat(0)));
+}
+
 /** Checks all points for some steps, and keeps those that are still bounded. Returns how many are. */
 function keepBounded(size: i32, steps: i32): i32 {
   let entered = 0;
   for (let first = 0; first < size; first += QUAD) {
     const present = (1 << min(QUAD, size - first)) - 1;
-    for (let alive = iterateChecked(ACTIVE, first, steps) & present; alive; alive &= alive - 1) {
+    const bounded = steps || Formula.isJulia ? iterateChecked(ACTIVE, first, steps) : unknownAt(first);
+    for (let alive = bounded & present; alive; alive &= alive - 1) {
       const slot = first + ctz(alive);
       Lane.copy(lane(ACTIVE, slot), lane(ACTIVE, entered));
       store<i32>(lane(ACTIVE, entered), slot, SLOT);

@@ -1,5 +1,5 @@
 // chalk, for our own words. It is told the level, because its detection ignores NO_COLOR.
-import { createRequire } from 'node:module';
+
 import type * as chalk from 'chalk';
 import { chooseColor } from '../terminal/color.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
@@ -11,6 +11,7 @@ const LEVELS = { 4: 1, 8: 2, 24: 3 } as const;
 
 /** Loaded on demand, because most runs print nothing but a picture. */
 function chalkFor(depth: ColorDepth | undefined): chalk.ChalkInstance {
+  const { createRequire } = process.getBuiltinModule('node:module');
   const { Chalk } = createRequire(import.meta.url)('chalk') as typeof chalk;
   return new Chalk({ level: depth ? LEVELS[depth] : 0 });
 }

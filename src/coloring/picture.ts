@@ -1,3 +1,4 @@
+import { BATCH } from '../escape/kernel-constants.js';
 import type { Size } from '../math/area.js';
 
 /** Shaded pixels: a whole picture, or a strip of its rows. */
@@ -43,12 +44,7 @@ export function putShade({ rgb, ink }: Picture, pixel: number, shade: number): v
   rgb[3 * pixel + 2] = shade;
 }
 
-let inOrder = new Int32Array();
-
-function indicesUpTo(size: number): Int32Array {
-  if (inOrder.length < size) inOrder = new Int32Array(size).map((_, index) => index);
-  return inOrder;
-}
+let inOrder: Int32Array | undefined;
 
 /** Puts a block whose top left is `first`. `keys` select its shades, row by row. */
 export function putBlock(
@@ -56,7 +52,7 @@ export function putBlock(
   first: number,
   { width: columns, height: rows }: Size,
   shades: Int32Array,
-  keys = indicesUpTo(columns * rows),
+  keys = (inOrder ??= new Int32Array(BATCH).map((_, index) => index)),
 ): void {
   const rgb = new DataView(picture.rgb.buffer, picture.rgb.byteOffset);
   const ink = new DataView(picture.ink.buffer, picture.ink.byteOffset);

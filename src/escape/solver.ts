@@ -15,7 +15,7 @@ export interface Batch {
   norms: Float64Array;
   place: Sampler;
   /** Pauses about every millisecond. Give `columns` if the samples are a block with rows of that length. */
-  solve(size: number, columns?: number): Generator<void>;
+  solve: (size: number, columns?: number) => Generator<void>;
 }
 
 const STEPS_BETWEEN_PAUSES = 500_000;

@@ -57,7 +57,7 @@ export async function* encodePng(
   }
   // The head waits for the first pixels, so that a picture that cannot be drawn writes nothing.
   const head = [pngHead(size, scene)];
-  let waiting = new Uint8Array();
+  let waiting: Uint8Array = new Uint8Array();
   for await (const data of deflateParts(rows())) {
     yield* head.splice(0);
     waiting = concatBytes([waiting, data]);

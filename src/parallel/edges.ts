@@ -13,6 +13,10 @@ function isStep(a: number, b: number): boolean {
   return inkAndRed + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255)) > EDGE;
 }
 
+function shadeOf(colors: DataView, ink: Uint8Array, pixel: number): number {
+  return (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24);
+}
+
 /** Lists the pixels of a run along one row of a picture that differ visibly from a neighbour. Returns the list's new size. */
 export function listEdges(
   { width, rgb, ink }: Picture,
@@ -23,20 +27,20 @@ export function listEdges(
 ): number {
   // One byte more is read with each colour, which the ink that follows provides.
   const colors = new DataView(rgb.buffer, rgb.byteOffset);
-  const shadeOf = (pixel: number): number => (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24);
+
   const above = from >= width ? -width : 0;
   const below = from + width < ink.length ? width : 0;
   const last = from - (from % width) + width - 1;
-  let shade = shadeOf(from);
-  let isStepBefore = from % width > 0 && isStep(shade, shadeOf(from - 1));
+  let shade = shadeOf(colors, ink, from);
+  let isStepBefore = from % width > 0 && isStep(shade, shadeOf(colors, ink, from - 1));
   for (let pixel = from; pixel < to; pixel++) {
-    const next = pixel < last ? shadeOf(pixel + 1) : shade;
+    const next = pixel < last ? shadeOf(colors, ink, pixel + 1) : shade;
     const isStepAfter = isStep(shade, next);
     if (
       isStepBefore ||
       isStepAfter ||
-      isStep(shade, shadeOf(pixel + above)) ||
-      isStep(shade, shadeOf(pixel + below))
+      isStep(shade, shadeOf(colors, ink, pixel + above)) ||
+      isStep(shade, shadeOf(colors, ink, pixel + below))
     )
       list[size++] = pixel;
     isStepBefore = isStepAfter;

@@ -2,38 +2,47 @@ import { ShadeTable } from '../coloring/shade-table.js';
 import { cachedShader } from '../coloring/shader-cache.js';
 import type { Shader } from '../coloring/shader.js';
 import type { Field } from '../escape/field.js';
-import { BATCH } from '../escape/kernel-constants.js';
-import type { Solver } from '../escape/solver.js';
+import { DEEP_BATCH } from '../escape/kernel-constants.js';
+import type { Batch, Solver } from '../escape/solver.js';
 import type { Sampler } from '../sampling/sampler.js';
 import type { PaintJob } from './jobs.js';
 
-/** Place up to `capacity` samples, and have their shades. */
-export interface ShadingBatch {
-  capacity: number;
-  place: Sampler;
-  /** The shades are valid until the next pause. */
-  shade(size: number): Generator<void, Int32Array>;
-}
+/** Fewer points stay in a faster cache, but more keep the JavaScript around the kernel from being optimised in vain. */
+const DIRECT_CAPACITY = 4096;
 
-const shades = new Int32Array(BATCH);
+const shades = new Int32Array(Math.max(DIRECT_CAPACITY, DEEP_BATCH));
 
 function shadeAll(shade: Shader, field: Field, size: number): Int32Array {
   for (let slot = 0; slot < size; slot++) shades[slot] = shade(field, slot);
   return shades;
 }
 
-export function shadingBatch({ plan, measures, params }: PaintJob, solver: Solver): ShadingBatch {
-  const table = ShadeTable.of(params);
-  const shader = cachedShader(params);
-  const batch = solver.batchFor(plan, table ? [] : measures);
-  return {
-    capacity: batch.field.counts.length,
-    place: batch.place,
-    *shade(size) {
-      yield* batch.solve(size);
-      return table
-        ? table.shadeEscapes(batch.field.counts, batch.norms, size)
-        : shadeAll(shader, batch.field, size);
-    },
-  };
+/** Place up to `capacity` samples, solve them, and take their shades. */
+export class ShadingBatch {
+  readonly capacity: number;
+  readonly place: Sampler;
+  readonly solve: Batch['solve'];
+  private readonly batch: Batch;
+  private readonly table?: ShadeTable;
+  private shader?: Shader;
+
+  constructor(
+    private readonly job: PaintJob,
+    solver: Solver,
+  ) {
+    this.table = ShadeTable.of(job.params);
+    this.batch = solver.batchFor(job.plan, this.table ? [] : job.measures);
+    this.capacity = job.plan.deep ? DEEP_BATCH : DIRECT_CAPACITY;
+    this.place = this.batch.place;
+    this.solve = this.batch.solve;
+  }
+
+  /** Valid until the next pause. */
+  shades(size: number): Int32Array {
+    const { field, norms } = this.batch;
+    return (
+      this.table?.shadeEscapes(field.counts, norms, size) ??
+      shadeAll((this.shader ??= cachedShader(this.job.params)), field, size)
+    );
+  }
 }

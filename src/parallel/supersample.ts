@@ -1,9 +1,10 @@
-import { averager } from '../coloring/average.js';
+import { type Averager, averager } from '../coloring/average.js';
 import { hasDefinedGlyphs } from '../coloring/colorings.js';
 import { copyPixels, putShade, shadeAt } from '../coloring/picture.js';
+import { batchSizeOf } from '../escape/plan.js';
 import { type Area, indexIn } from '../math/area.js';
 import { listEdges } from './edges.js';
-import type { PaintJob, Task } from './jobs.js';
+import type { PaintJob } from './jobs.js';
 import type { ShadingBatch } from './shading-batch.js';
 
 /** The most that samples which are alike differ in any channel. */
@@ -47,19 +48,50 @@ function roundsOf({ samples, draft, params: { scene, medium } }: PaintJob): numb
 }
 
 /** Without a draft, every pixel gets all its samples. With one, which has their middles, only those on edges do. */
-export function supersampleTask(job: PaintJob, batch: ShadingBatch): Task {
-  const { area, picture, params, draft } = job;
-  const average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
-  const rounds = roundsOf(job).map((round) => Float64Array.from(round.flat()));
-  const most = rounds.reduce((sum, offsets) => sum + offsets.length / 2, draft ? 1 : 0);
-  const atOnce = Math.floor((2 * batch.capacity) / rounds[0].length);
-  /** The pixels of a block that get samples, and for those in hand, the shades that each has so far. */
-  const chosen = new Int32Array(Math.min(batch.capacity, area.width * area.height));
-  const held = new Int32Array(Math.min(atOnce, chosen.length) * most);
-  const draftShift = draft ? (area.top - draft.top) * area.width : 0;
+export class Supersampler {
+  private readonly average: Averager;
+  private readonly rounds: Float64Array[];
+  /** The most shades that a pixel gets, and the most pixels that are in hand at once. */
+  private readonly most: number;
+  private readonly atOnce: number;
+  /** The pixels of a block that get samples, by their index in the draft, which begins so many pixels sooner. */
+  private readonly chosen: Int32Array;
+  private readonly draftShift: number;
+  /** The shades that each pixel in hand has so far. */
+  private readonly held: Int32Array;
+
+  constructor(
+    private readonly job: PaintJob,
+    private readonly batch: ShadingBatch,
+  ) {
+    const { area, params, plan, draft } = job;
+    this.average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
+    this.rounds = roundsOf(job).map((round) => Float64Array.from(round.flat()));
+    this.most = this.rounds.reduce((sum, offsets) => sum + (offsets.length >> 1), draft ? 1 : 0);
+    this.atOnce = Math.floor(batch.capacity / (this.rounds[0].length >> 1));
+    this.chosen = new Int32Array(Math.min(batchSizeOf(plan), area.width * area.height));
+    this.draftShift = draft ? (area.top - draft.top) * area.width : 0;
+    this.held = new Int32Array(Math.min(this.atOnce, this.chosen.length) * this.most);
+  }
+
+  *paint(block: Area): Generator<void> {
+    const size = this.choose(block);
+    for (let from = 0; from < size; from += this.atOnce) {
+      const pixels = this.chosen.subarray(from);
+      let left = Math.min(size - from, this.atOnce);
+      for (let round = 0, known = this.job.draft ? 1 : 0; left > 0; round++) {
+        const added = this.rounds[round].length >> 1;
+        this.place(pixels, left, this.rounds[round]);
+        yield* this.batch.solve(left * added);
+        left = this.collect(pixels, left, this.batch.shades(left * added), known, (known += added));
+      }
+    }
+  }
 
   /** Lists the block's pixels that get samples, and copies the draft for the others. */
-  function choose({ left, top, width, height }: Area): number {
+  private choose({ left, top, width, height }: Area): number {
+    const { area, picture, draft } = this.job;
+    const { chosen, draftShift } = this;
     let size = 0;
     for (let row = top; row < top + height; row++) {
       const first = indexIn(area, left, row);
@@ -71,19 +103,30 @@ export function supersampleTask(job: PaintJob, batch: ShadingBatch): Task {
     return size;
   }
 
-  function place(pixels: Int32Array, offsets: Float64Array): void {
-    for (let index = 0, slot = 0; index < pixels.length; index++) {
-      const row = Math.floor((pixels[index] - draftShift) / area.width);
-      const column = area.left + pixels[index] - draftShift - row * area.width;
+  private place(pixels: Int32Array, size: number, offsets: Float64Array): void {
+    const { left, top, width } = this.job.area;
+    const { place } = this.batch;
+    for (let index = 0, slot = 0; index < size; index++) {
+      const pixel = pixels[index] - this.draftShift;
+      const column = left + (pixel % width);
+      const row = top + Math.floor(pixel / width);
       for (let at = 0; at < offsets.length; at += 2)
-        batch.place(slot++, column + offsets[at], area.top + row + offsets[at + 1], 1);
+        place(slot++, column + offsets[at], row + offsets[at + 1], 1);
     }
   }
 
-  /** Adds new shades to the `known` ones of each pixel, and paints those that are done. Returns the others. */
-  function collect(pixels: Int32Array, shades: Int32Array, known: number, total: number): Int32Array {
+  /** Adds new shades to the `known` ones of each pixel, and paints those that are done. Returns how many are not. */
+  private collect(
+    pixels: Int32Array,
+    size: number,
+    shades: Int32Array,
+    known: number,
+    total: number,
+  ): number {
+    const { held, most, average, draftShift } = this;
+    const { picture, draft } = this.job;
     let left = 0;
-    for (let index = 0, slot = 0; index < pixels.length; index++) {
+    for (let index = 0, slot = 0; index < size; index++) {
       // In the first round, a pixel that is done leaves its place to the next.
       const at = (known > 1 ? index : left) * most;
       if (known === 1 && draft) held[at] = shadeAt(draft, pixels[index]);
@@ -92,18 +135,6 @@ export function supersampleTask(job: PaintJob, batch: ShadingBatch): Task {
         putShade(picture, pixels[index] - draftShift, average(held, at, total));
       else pixels[left++] = pixels[index];
     }
-    return pixels.subarray(0, left);
+    return left;
   }
-
-  return function* (block) {
-    const size = choose(block);
-    for (let from = 0; from < size; from += atOnce) {
-      let pixels: Int32Array = chosen.subarray(from, Math.min(size, from + atOnce));
-      for (let round = 0, known = draft ? 1 : 0; pixels.length > 0; round++) {
-        const added = rounds[round].length / 2;
-        place(pixels, rounds[round]);
-        pixels = collect(pixels, yield* batch.shade(pixels.length * added), known, (known += added));
-      }
-    }
-  };
 }

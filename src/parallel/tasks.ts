@@ -1,23 +1,27 @@
 import { putBlock } from '../coloring/picture.js';
 import { shadesByCount } from '../coloring/shader-cache.js';
 import { UNKNOWN } from '../escape/field.js';
+import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
-import { type Area, indexIn } from '../math/area.js';
+import { type Area, indexIn, pieceOf } from '../math/area.js';
 import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
-import { shadingBatch, type ShadingBatch } from './shading-batch.js';
-import { supersampleTask } from './supersample.js';
+import { ShadingBatch } from './shading-batch.js';
+import { Supersampler } from './supersample.js';
 
 export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
   if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
-  if (job.samples > 1) return supersampleTask(job, shadingBatch(job, solver));
+  if (job.samples > 1) {
+    const supersampler = new Supersampler(job, new ShadingBatch(job, solver));
+    return (block) => supersampler.paint(block);
+  }
   // Where the count alone decides, tiles can be proved, and looking it up is several times quicker than shading.
   const goesByCount = job.measures.length === 0 && job.plan.limit < job.area.width * job.area.height;
-  return goesByCount
-    ? paintByCountTask(job, solver.batchFor(job.plan, []))
-    : paintTask(job, shadingBatch(job, solver));
+  if (goesByCount) return paintByCountTask(job, solver.batchFor(job.plan, []));
+  const batch = new ShadingBatch(job, solver);
+  return (block) => paintBlock(job, batch, block);
 }
 
 function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
@@ -62,14 +66,12 @@ function paintByCountTask({ area, picture, params }: PaintJob, batch: Batch): Ta
   };
 }
 
-function paintTask({ area, picture }: PaintJob, batch: ShadingBatch): Task {
-  return function* (block) {
-    placeBlock(batch.place, block);
-    putBlock(
-      picture,
-      indexIn(area, block.left, block.top),
-      block,
-      yield* batch.shade(block.width * block.height),
-    );
-  };
+function* paintBlock({ area, picture }: PaintJob, batch: ShadingBatch, block: Area): Generator<void> {
+  const height = Math.min(block.height, Math.max(TILE_SIDE, Math.floor(batch.capacity / block.width)));
+  const size = { width: Math.min(block.width, Math.floor(batch.capacity / height)), height };
+  for (let index = 0, part; (part = pieceOf(block, size, index)); index++) {
+    placeBlock(batch.place, part);
+    yield* batch.solve(part.width * part.height);
+    putBlock(picture, indexIn(area, part.left, part.top), part, batch.shades(part.width * part.height));
+  }
 }

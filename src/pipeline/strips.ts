@@ -19,22 +19,17 @@ const DRAFT_SHARE = 0.3;
 
 const ALL_INSIDE = 'every point in view is inside the set; zoom out, move the centre or raise --iter';
 
-async function* stripsOf(
-  { width, height }: Grid,
-  multiple: number,
-  control: RunControl,
-): AsyncGenerator<[Area, RunControl]> {
+function stripsOf({ width, height }: Grid, multiple: number, control: RunControl): [Area, RunControl][] {
   let unit = multiple;
   while (unit % TILE_SIDE !== 0) unit += multiple;
   const rows = unit * Math.ceil(STRIP_PIXELS / width / unit);
-  for (let top = 0; top < height; top += rows) {
-    if (top > 0) await nextTurn(control.signal);
-    const bottom = Math.min(height, top + rows);
-    yield [
+  return Array.from({ length: Math.ceil(height / rows) }, (_, index) => {
+    const [top, bottom] = [index * rows, Math.min(height, (index + 1) * rows)];
+    return [
       { left: 0, top, width, height: bottom - top },
       partOf(control, 'draw', top / height, bottom / height),
     ];
-  }
+  });
 }
 
 /** Whether pixels on edges get more samples. Colourings that go by whole counts are defined with one. */
@@ -74,20 +69,27 @@ async function* paintStrips(
     return picture;
   }
 
-  async function paintRefined(area: Area, part: RunControl): Promise<Picture> {
+  async function paintStrip(name: string, area: Area, part: RunControl): Promise<Picture> {
+    if (!refinesEdges(scene, medium)) return paint(name, area, scene.samples ?? 1, part);
     // A row more on each side shows the edges that run between strips.
     const top = Math.max(0, area.top - 1);
     const height = Math.min(grid.height, area.top + area.height + 1) - top;
     const draft = await paint('draft', { ...area, top, height }, 1, partOf(part, 'draw', 0, DRAFT_SHARE));
-    return paint('strip', area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
+    return paint(name, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 
   const interior = packColor(toRgb(scene.interior ?? '#000000'));
   let isAllInside = true;
-  for await (const [area, part] of stripsOf(grid, multiple, control)) {
-    const strip = await (refinesEdges(scene, medium)
-      ? paintRefined(area, part)
-      : paint('strip', area, scene.samples ?? 1, part));
+  const strips = stripsOf(grid, multiple, control);
+  let painting = paintStrip('strip 0', ...strips[0]);
+  for (let next = 1; next <= strips.length; next++) {
+    const strip = await painting;
+    if (next < strips.length) {
+      await nextTurn(control.signal);
+      // Threads paint the next strip while this one is encoded. Its failure is met at the next `await`.
+      painting = paintStrip(`strip ${next % 2}`, ...strips[next]);
+      painting.catch(() => undefined);
+    }
     // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
     isAllInside &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
     yield strip;
@@ -123,7 +125,8 @@ async function* countStrips(
 ): AsyncGenerator<Int32Array> {
   const plan = await context.plan(scene, grid, [], control);
   let isAllInside = true;
-  for await (const [area, part] of stripsOf(grid, 1, control)) {
+  for (const [area, part] of stripsOf(grid, 1, control)) {
+    if (area.top > 0) await nextTurn(control.signal);
     const field = context.field('strip', area.width * area.height, []);
     await context.count(plan, field, part, area);
     isAllInside &&= field.counts.every((count) => count === scene.iter);
