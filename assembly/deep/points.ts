@@ -24,7 +24,7 @@ export const DX: i32 = 7 * COLUMN;
 export const DY: i32 = 8 * COLUMN;
 export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
 /** log₂|δ|, while points are sorted for a skip. */
-export const LEVEL: i32 = 11 * COLUMN;
+const LEVEL: i32 = 11 * COLUMN;
 const LIST_BYTES: i32 = 12 * COLUMN;
 
 /** The columns that go by slot: what the host writes and reads, in the order of its `Columns`. */
@@ -110,7 +110,7 @@ export function copyPoint(from: usize, to: usize): void {
     store<i64>(to + column, load<i64>(from + column));
 }
 
-export function swapPoints(a: usize, b: usize): void {
+function swapPoints(a: usize, b: usize): void {
   for (let column = 0, end = usedBytes(); column < end; column += COLUMN) {
     const held = load<i64>(a + column);
     store<i64>(a + column, load<i64>(b + column));

@@ -42,7 +42,7 @@ export function move(from: usize, to: usize): void {
 }
 
 /** The end of the columns of a state that are in use. */
-export function stateBytes(): i32 {
+function stateBytes(): i32 {
   return DX + Formula.derivatives * DERIVATIVE_BYTES;
 }
 

@@ -47,7 +47,7 @@ export function shellWords(line: string): string[] {
 }
 
 /** The words that give an option this value. Lists and points have commas between their parts. */
-export function flagWords(key: string, value: unknown): string[] {
+function flagWords(key: string, value: unknown): string[] {
   const flag = asFlag(key);
   if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
   const parts = [isRecord(value) ? Object.values(value) : (value ?? 'auto')].flat() as (string | number)[];

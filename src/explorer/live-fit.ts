@@ -1,6 +1,5 @@
 import { fitOf } from '../coloring/colorings.js';
 import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
-import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { LEAST_LIMIT, type ViewFit } from '../pipeline/fit-view.js';
 import type { RenderContext } from '../pipeline/render-context.js';
@@ -8,8 +7,9 @@ import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import type { Grid } from '../sampling/grid.js';
 import { Glide } from './glide.js';
 import { LevelSmoother } from './level-smoother.js';
-import type { Drawn } from './progressive-renderer.js';
+import type { Drawn } from './sample-cache.js';
 import { isSameWork, type Target } from './target.js';
+import * as decimal from '../math/decimal.js';
 
 /** After a pan the limit stays, unless the view needs one this many times higher. */
 const LIMIT_SLACK = 1.5;

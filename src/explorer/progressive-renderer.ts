@@ -13,7 +13,7 @@ import type { Scene } from '../scene/scene.js';
 import type { Framing } from '../scene/view.js';
 import { Glide } from './glide.js';
 import { LiveFit } from './live-fit.js';
-import { centredLattice, panBetween, SampleCache } from './sample-cache.js';
+import { centredLattice, type Drawn, panBetween, SampleCache } from './sample-cache.js';
 import { shadeCache } from './shading.js';
 import { isSameWork, type Target, targetOf } from './target.js';
 
@@ -35,12 +35,6 @@ export interface RendererEvents {
   /** There is a new picture, or only the progress has changed. */
   onChange(hasPicture: boolean): void;
   onError(error: unknown): void;
-}
-
-/** A view whose samples can be shown. */
-export interface Drawn {
-  target: Target;
-  cache: SampleCache;
 }
 
 export class ProgressiveRenderer {

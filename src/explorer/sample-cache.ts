@@ -2,6 +2,7 @@ import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
 import type { Lattice } from '../parallel/jobs.js';
 import type { Grid } from '../sampling/grid.js';
 import { positionOn } from '../sampling/sampler.js';
+import type { Target } from './target.js';
 
 /** The samples of one view, as far as they are counted. */
 export class SampleCache {
@@ -43,6 +44,12 @@ export class SampleCache {
     }
     return unknown;
   }
+}
+
+/** A view whose samples can be shown. */
+export interface Drawn {
+  target: Target;
+  cache: SampleCache;
 }
 
 /** The lattice whose samples are in the middle of their blocks. */
