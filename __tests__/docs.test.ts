@@ -8,7 +8,8 @@ import { shellWords } from '../src/cli/command-line.js';
 import { COMMANDS, FLAGS } from '../src/cli/options.js';
 import { BINDINGS } from '../src/explorer/keys.js';
 import { SCENE_OPTIONS } from '../src/scene/scene.js';
-import { ROOT, newFolder, run } from './support/command.js';
+import { newFolder, ROOT, run } from './support/command.js';
+import { pathOf } from './support/programs.js';
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
 const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -17,10 +18,13 @@ const blocks = (page, language) => matches(read(page), new RegExp(`\`\`\`${langu
 const node = (args, input = '') =>
   execFileSync(process.execPath, args, { cwd: ROOT, input, stdio: 'pipe' }).toString();
 
-/** Our commands in some text, each as far as a pipe, a redirection or GNU parallel's arguments. */
+/** Our commands in some text, each as far as a pipe, a redirection or GNU parallel's arguments, and what is echoed into it. */
 const commandsIn = (text) =>
-  matches(text, /(?:^| )mandel-ascii( .*?)(?= \||>| :::| {2}|$)/gm).map((line) =>
-    shellWords(line.replace('{}', '1')),
+  [...text.matchAll(/(?:^echo '(.*)' \| |^| )mandel-ascii( .*?)(?= \||>| :::| {2}|$)/gm)].map(
+    ([, echoed, line]) => ({
+      echoed,
+      words: shellWords(line.replaceAll('{}', '1').replace(/ --duration \S+/, '')),
+    }),
   );
 
 /** Runs commands in order in one folder, small enough to be quick. One that reads a pipe gets the last one's output. */
@@ -28,15 +32,17 @@ function runAll(commands) {
   const cwd = newFolder();
   fs.mkdirSync(`${cwd}/frames`);
   let input;
-  for (const words of commands) {
+  for (const { words, echoed } of commands) {
+    if (words.some((word) => word.endsWith('.mp4')) && !pathOf('ffmpeg')) continue;
     const { command } = parseArguments(words);
     const size = command === 'doctor' ? [] : ['--width', '24', '--height', '12'];
-    const frames = command === 'animate' ? ['--frames', '2'] : [];
+    const frames = command === 'animate' ? ['--frames', '8'] : [];
     const result = run([...(command === 'explore' ? words.slice(1) : words), ...size, ...frames], {
       cwd,
-      input,
+      input: echoed ?? input,
     });
-    expect({ words, status: result.status, stderr: result.stderr }).toEqual({ words, status: 0, stderr: '' });
+    const stderr = result.stderr.replace(/.*a minibrot of period \d+\n/, '');
+    expect({ words, status: result.status, stderr }).toEqual({ words, status: 0, stderr: '' });
     input = result.bytes;
   }
 }

@@ -5,7 +5,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BIN, type Shot, screenshot } from './screenshot.js';
 
-const CLASSICS = { normal: '', color: '--color', 'color-inverse': '--color --inverse' };
+const SHOTS = {
+  normal: '',
+  color: '--color',
+  'color-inverse': '--color --inverse',
+  seahorse: 'seahorse --palette turbo',
+};
+/** The README gives these commands under their pictures. */
+const GALLERY = [
+  'spiral --lighting --coloring stripes',
+  'urchin --lighting --palette magma',
+  'thorn --lighting --coloring stripes --palette ocean',
+  'rigging --palette fire',
+];
 const DISPLAYS: [Shot['terminal'], string][] = [
   ['xterm', 'ascii --color'],
   ['xterm', 'shape --color'],
@@ -31,10 +43,11 @@ function shrink(from: string, to: string, colors: number): void {
 
 draw('--width 100 --height 32 --out examples/mandelbrot_ascii.txt');
 draw('--width 1920 --height 1440 --out examples/mandelbrot.jpg');
-const minibrot = draw('find star --format json');
-draw('animate - --width 320 --height 180 --frames 60 --fps 12 --out examples/dive.gif', minibrot);
+for (const args of GALLERY)
+  draw(`${args} --size 700x400 --samples 4 --out examples/${args.split(' ')[0]}.jpg`);
+draw('animate - --size 240x135 --frames 60 --fps 12 --out examples/dive.gif', draw('find star'));
 
-for (const [name, args] of Object.entries(CLASSICS)) {
+for (const [name, args] of Object.entries(SHOTS)) {
   const file = join(scratch, `${name}.png`);
   screenshot({ terminal: 'xterm', args, columns: 120, rows: 35, fontSize: 9 }, file);
   shrink(file, `${name}.png`, 64);

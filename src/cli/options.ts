@@ -49,7 +49,7 @@ export const COMMAND_FLAGS = {
   format: {
     parse: oneOf([...Object.keys(FORMATS), ...FILM_FORMATS]),
     group: 'Output',
-    help: 'the last four are for animate',
+    help: 'what to write; the last four are films',
     only: WRITERS,
   },
   quiet: { parse: truth, group: 'Output', help: 'no progress bar', aliases: ['q'] },

@@ -1,7 +1,7 @@
 // The location inside an image, ours or another program's. Only metadata is kept in memory.
 import { dataViewOf, fromLatin1, fromUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
-import { inflate } from '../platform/node/files.js';
+import { inflate } from '../platform/node/zlib.js';
 import {
   JPEG_COMMENT,
   JPEG_PIXELS,

@@ -2,9 +2,6 @@ export function fileExists(): boolean {
   return false;
 }
 
-function noFiles(): never {
+export function readFileChunks(): never {
   throw Object.assign(new Error('a browser has no files'), { code: 'ENOSYS' });
 }
-
-export const readFileChunks = noFiles;
-export const inflate = noFiles;

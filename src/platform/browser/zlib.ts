@@ -1,6 +1,9 @@
 import { Zlib, zlibSync } from 'fflate';
 import { yieldToEventLoop } from './event-loop.js';
 
+// Only what is read from a file is ever inflated.
+export { readFileChunks as inflate } from './files.js';
+
 const QUICK = { level: 1 } as const;
 const CRC_POLYNOMIAL = 0xedb88320;
 const CRC_TABLE = new Int32Array(256).map((_, crc) => {

@@ -10,6 +10,11 @@ export function deflate(bytes: Uint8Array): Uint8Array {
   return zlib.deflateSync(bytes, RUNS_ONLY);
 }
 
+/** Throws if the data is damaged, or grows past `most` bytes. */
+export function inflate(bytes: Uint8Array, most: number): Uint8Array {
+  return zlib.inflateSync(bytes, { maxOutputLength: most });
+}
+
 /** Compresses each part in the background while the next is made. */
 export async function* deflateParts(parts: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const stream = zlib.createDeflate({ ...RUNS_ONLY, chunkSize: 1 << 20 });
