@@ -4,7 +4,7 @@
 import { BATCH, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
 import { norm } from '../complex';
 import { Formula } from '../formula';
-import { isBare, iterateChecked, QUAD } from './checked';
+import { finishQuadratic, isBare, iterateChecked, QUAD } from './checked';
 import {
   C_IM,
   C_RE,
@@ -200,9 +200,11 @@ function runStride(steps: i32): void {
 /** Takes the points that have escaped through their last stride again, checked. */
 function replay(): void {
   const size = escaped;
-  for (let spare = 0; spare < QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
-  for (let first = 0; first < size; first += QUAD)
-    iterateChecked(ESCAPED, first, escapesForGood || !isBare() ? 2 * LONGEST_STRIDE : 1);
+  for (let spare = 0; spare < 2 * QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
+  if (isBare()) {
+    for (let first = 0; first < size; first += 2 * QUAD)
+      finishQuadratic(lane(ESCAPED, first), countAt(ESCAPED, first), escapesForGood ? 2 * LONGEST_STRIDE : 1);
+  } else for (let first = 0; first < size; first += QUAD) iterateChecked(ESCAPED, first, 2 * LONGEST_STRIDE);
   for (let index = 0; index < size; index++) {
     const at = lane(ESCAPED, index);
     const slot = load<i32>(at, SLOT);

@@ -8,7 +8,7 @@ import type { PaintJob } from './jobs.js';
 import type { ShadingBatch } from './shading-batch.js';
 
 /** The most that samples which are alike differ in any channel. */
-const ALIKE = 20;
+const ALIKE = 32;
 
 /** Whether some shades are so alike that more samples between them would change nothing visible. */
 function areAlike(shades: Int32Array, from: number, to: number): boolean {

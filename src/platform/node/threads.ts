@@ -14,7 +14,14 @@ export async function loadThreads(): Promise<ThreadSupport> {
   const { Worker } = await import('node:worker_threads');
   return {
     start(source, number, { onMessage, onFailure }) {
-      const worker = new Worker(source, { eval: true, workerData: number, execArgv: [] });
+      // Workers print nothing, and joining their streams to ours takes milliseconds.
+      const worker = new Worker(source, {
+        eval: true,
+        workerData: number,
+        execArgv: [],
+        stdout: true,
+        stderr: true,
+      });
       worker.on('message', () => onMessage(worker));
       worker.on('error', onFailure);
       worker.on('exit', (code) => onFailure(new Error(`it ended with code ${code}`)));
