@@ -12,7 +12,7 @@ import { type Frame, onClassicFrame, type Painting } from './frame.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
-export const STRIP_PIXELS = 2 ** 20;
+export const STRIP_PIXELS = 2 ** 19;
 const EDGE_SAMPLES = 3;
 /** Of a strip's progress, what the draft is taken to be. */
 const DRAFT_SHARE = 0.3;
@@ -81,14 +81,16 @@ async function* paintStrips(
   const interior = packColor(toRgb(scene.interior ?? '#000000'));
   let isAllInside = true;
   const strips = stripsOf(grid, multiple, control);
-  let painting = paintStrip('strip 0', ...strips[0]);
-  for (let next = 1; next <= strips.length; next++) {
-    const strip = await painting;
-    if (next < strips.length) {
-      await nextTurn(control.signal);
-      // Threads paint the next strip while this one is encoded. Its failure is met at the next `await`.
-      painting = paintStrip(`strip ${next % 2}`, ...strips[next]);
-      painting.catch(() => undefined);
+  // Threads paint the next strip while one is encoded, unless it is so quick that a second buffer would cost more.
+  const paintsAhead = measures.length > 0;
+  let ahead: Promise<Picture> | undefined;
+  for (const [index, [area, part]] of strips.entries()) {
+    const strip = await (ahead ?? paintStrip('strip 0', area, part));
+    if (strips.length > 1) await nextTurn(control.signal);
+    if (paintsAhead && index + 1 < strips.length) {
+      ahead = paintStrip(`strip ${(index + 1) % 2}`, ...strips[index + 1]);
+      // Its failure is met at the next `await`, and must not count as unhandled before that.
+      ahead.catch(() => undefined);
     }
     // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
     isAllInside &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
