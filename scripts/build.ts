@@ -18,7 +18,14 @@ const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'
 };
 const MODULE_URL = "'use strict';const __moduleUrl=require('node:url').pathToFileURL(__filename);";
 /** The usual jobs, whose code is compiled ahead. */
-const REHEARSALS = ['', '--color --width 80 --height 24', 'star', 'speck'];
+const REHEARSALS = [
+  '',
+  '--color --width 80 --height 24',
+  'star',
+  'speck',
+  '--bounds -2,1,-1,1 --size 700x400 --coloring classic --format ppm',
+  'star --size 350x200 --format png',
+];
 
 async function node(...args: string[]): Promise<void> {
   await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity }).catch(

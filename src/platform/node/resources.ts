@@ -1,5 +1,5 @@
 // How many threads this process can really run.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { ThreadLimits } from '../thread.js';
 
@@ -14,7 +14,8 @@ type Reader = (file: string) => string;
 
 function readOrNothing(file: string): string {
   try {
-    return readFileSync(file, 'latin1');
+    // Most of these files are missing, and an exception for each would hold up the threads.
+    return existsSync(file) ? readFileSync(file, 'latin1') : '';
   } catch {
     return '';
   }
