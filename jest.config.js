@@ -4,6 +4,7 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: '__tests__/tsconfig.json' }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   setupFiles: ['<rootDir>/__tests__/support/setup.ts'],
+  maxWorkers: '100%',
   // Only so that a hang ends; no test measures time.
   testTimeout: 120_000,
 };

@@ -1,7 +1,7 @@
 // The script of zoom.html: ASCII that zooms where it is clicked, at any depth.
 import { places, render } from 'mandel-ascii';
 
-const [COLUMNS, ROWS, CELL_ASPECT] = [120, 40, 0.5];
+const [COLUMNS, ROWS, CELL_ASPECT] = [120, 34, 0.5];
 const [menu, picture, status] = ['select', 'pre', 'output'].map((tag) => document.querySelector(tag));
 let scene;
 let drawing;
@@ -15,11 +15,11 @@ function toFixed(text, digits) {
     : BigInt(whole + fraction) * 10n ** BigInt(shift);
 }
 
-async function show(next) {
+async function show(options) {
   drawing?.abort();
   const { signal } = (drawing = new AbortController());
-  scene = next;
   try {
+    scene = JSON.parse(await render({ ...options, format: 'json', signal }));
     picture.textContent = await render({ scene, iter: 'auto', width: COLUMNS, height: ROWS, signal });
     status.value = `${scene.center.re}, ${scene.center.im} at zoom ${scene.zoom}`;
   } catch (error) {
@@ -40,7 +40,7 @@ function zoomAt(event, factor) {
   const moved = (text, heights) =>
     `${toFixed(text, digits) + toFixed(((4 * heights) / mantissa).toExponential(), digits - exponent)}e-${digits}`;
   const center = { re: moved(scene.center.re, right), im: moved(scene.center.im, up) };
-  return show({ ...scene, center, zoom: `${zoom}e${exponent + carry}` });
+  return show({ scene, center, zoom: `${zoom}e${exponent + carry}` });
 }
 
 async function open() {

@@ -97,8 +97,10 @@ test.each([
 
 test('samples mix in linear light', () => {
   // Half of white's light is 1.055 × 0.5^(1/2.4) − 0.055 = 0.7354 of its value.
-  expect(channels(averager()(Int32Array.of(0x01000000, 0x01ffffff), 2) & 0xffffff)).toEqual([188, 188, 188]);
-  for (let byte = 0; byte < 256; byte++) expect(averager()(Int32Array.of(byte, byte, byte), 3)).toBe(byte);
+  expect(channels(averager()(Int32Array.of(0x01000000, 0x01ffffff), 0, 2) & 0xffffff)).toEqual([
+    188, 188, 188,
+  ]);
+  for (let byte = 0; byte < 256; byte++) expect(averager()(Int32Array.of(byte, byte, byte), 0, 3)).toBe(byte);
 });
 
 test('ink can select every glyph of a ramp of any length', () => {

@@ -47,7 +47,7 @@ describeWith('chromium')('in Chromium, on a page without cross-origin isolation'
     const gap = decimal.subtract(decimal.parse(center.split(', ')[1]), decimal.parse(1));
     expect(Number(decimal.format(decimal.multiply(gap, decimal.parse('1e1000'))))).toBeCloseTo(1, 1);
     expect(await page.textContent('pre')).toBe(
-      await render({ center, zoom: '3e1000', width: 120, height: 40 }),
+      await render({ center, zoom: '3e1000', width: 120, height: 34 }),
     );
   });
 

@@ -1,0 +1,31 @@
+import { expect, test } from '@jest/globals';
+import { shaderFor } from '../../src/coloring/colorings.js';
+import { ShadeTable } from '../../src/coloring/shade-table.js';
+import { PLACES } from '../../src/locations/places.js';
+import { prepareFrame } from '../../src/pipeline/frame.js';
+import { RenderContext } from '../../src/pipeline/render-context.js';
+import { farthest, pixels } from '../support/pictures.js';
+
+test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool'])(
+  'a large picture of %s, shaded by table, is within three levels of its shader',
+  async (place) => {
+    const context = new RenderContext({ mode: 'seq' });
+    const size = { width: 60, height: 200 };
+    const { scene, grid } = await prepareFrame(
+      context,
+      { ...PLACES[place].scene, samples: 1 },
+      { ...size, aspect: 1 },
+      'pixels',
+      {},
+    );
+    const params = { scene, medium: 'pixels', height: size.height, pixelSize: 1 };
+    expect(ShadeTable.of(params)).toBeDefined();
+    const field = context.field('test', 60 * 200, ['fractions']);
+    await context.count(await context.plan(scene, grid, ['fractions'], {}), field, {});
+    const shade = shaderFor(params);
+    const shown = await pixels({ location: place, samples: 1, ...size });
+    expect(
+      Math.max(...shown.map((color, k) => farthest(color, shade(field, k) & 0xffffff))),
+    ).toBeLessThanOrEqual(3);
+  },
+);
