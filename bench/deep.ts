@@ -5,18 +5,26 @@ import { PLACES } from '../src/locations/places.js';
 import { framingOf } from '../src/scene/view.js';
 import { type Command, type Row, medianTimes, ms, ours, scratch, times } from './measure.js';
 
-const [WIDTH, HEIGHT] = [640, 360];
-const VIEWS = [
+interface View {
+  place: string;
+  zoom: string;
+  iter: number;
+  /** Times 640 × 360. */
+  scale?: number;
+}
+
+const VIEWS: View[] = [
   { place: 'orchard', zoom: '1e14', iter: 5000 },
   { place: 'orchard', zoom: '9e49', iter: 20_000 },
   { place: 'speck', zoom: '5e128', iter: 100_000 },
   { place: 'urchin', zoom: '1.2e222', iter: 30_000 },
   { place: 'abyss', zoom: '1e1000', iter: 5000 },
   { place: 'rigging', zoom: '1e39', iter: 5000 },
+  { place: 'rigging', zoom: '1e39', iter: 5000, scale: 2 },
   { place: 'whirlpool', zoom: '1e39', iter: 20_000 },
 ];
 
-function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[number]): Command {
+function inFraktaler(executable: string, { place, zoom, iter, scale = 1 }: View): Command {
   const { scene } = PLACES[place];
   const { re, im } = framingOf(scene).center;
   const isShip = scene.fractal === 'burning-ship';
@@ -31,8 +39,8 @@ function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[n
     'location.real': re,
     'location.imag': im,
     'location.zoom': zoom,
-    'image.width': WIDTH,
-    'image.height': HEIGHT,
+    'image.width': 640 * scale,
+    'image.height': 360 * scale,
     'image.subframes': 1,
     'render.filename': join(scratch, 'peer'),
     ...Object.fromEntries(limits.map((key) => [`bailout.${key}`, iter])),
@@ -49,11 +57,8 @@ function inFraktaler(executable: string, { place, zoom, iter }: (typeof VIEWS)[n
 
 export function deepPictures(fraktaler: string | undefined): Row[] {
   const rows = VIEWS.map((view) => {
-    const flags = `${view.place} --zoom ${view.zoom} --iter ${view.iter}`;
-    const command = ours(
-      `${flags} --width ${WIDTH} --height ${HEIGHT} --samples 1 --out`,
-      join(scratch, 'deep.png'),
-    );
+    const flags = `${view.place} --zoom ${view.zoom} --iter ${view.iter}${view.scale ? ` --scale ${view.scale}` : ''}`;
+    const command = ours(`${flags} --size 640x360 --samples 1 --out`, join(scratch, 'deep.png'));
     const [own, peer] = medianTimes([command, ...(fraktaler ? [inFraktaler(fraktaler, view)] : [])], 3);
     return [`\`${flags}\``, ms(own), ms(peer), times(own, peer)];
   });

@@ -43,9 +43,7 @@ function zoomAt(event, factor) {
   return show({ scene, center, zoom: `${zoom}e${exponent + carry}` });
 }
 
-async function open() {
-  await show(JSON.parse(await render({ location: menu.value, format: 'json' })));
-}
+const open = () => show({ location: menu.value });
 
 menu.append(...places.map(({ name, summary }) => new Option(`${name}: ${summary}`, name)));
 menu.addEventListener('change', open);
