@@ -6,14 +6,17 @@ import { prepareFrame } from '../../src/pipeline/frame.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { farthest, pixels } from '../support/pictures.js';
 
-test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool'])(
+// In the last view the counts span less than one, so every error in a fraction shows.
+const VIEWS = { ...PLACES, 'the far outside': { scene: { center: { re: '0.6', im: '0.6' }, zoom: '100' } } };
+
+test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool', 'the far outside'])(
   'a large picture of %s, shaded by table, is within three levels of its shader',
   async (place) => {
     const context = new RenderContext({ mode: 'seq' });
     const size = { width: 60, height: 200 };
     const { scene, grid } = await prepareFrame(
       context,
-      { ...PLACES[place].scene, samples: 1 },
+      { ...VIEWS[place].scene, samples: 1 },
       { ...size, aspect: 1 },
       'pixels',
       {},
@@ -23,7 +26,7 @@ test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool'])(
     const field = context.field('test', 60 * 200, ['fractions']);
     await context.count(await context.plan(scene, grid, ['fractions'], {}), field, {});
     const shade = shaderFor(params);
-    const shown = await pixels({ location: place, samples: 1, ...size });
+    const shown = await pixels({ ...VIEWS[place].scene, samples: 1, ...size });
     expect(
       Math.max(...shown.map((color, k) => farthest(color, shade(field, k) & 0xffffff))),
     ).toBeLessThanOrEqual(3);
