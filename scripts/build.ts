@@ -9,7 +9,7 @@ import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
 const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size'];
-const BUNDLED_FOR_BROWSER = ['fflate', 'gifenc', 'jpeg-js', 'smol-toml'];
+const BUNDLED_FOR_BROWSER = ['fflate', 'gifenc', 'smol-toml'];
 const GENERATED = 'src/platform/generated';
 const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
@@ -97,8 +97,7 @@ function bundleForBrowser(): Promise<BuildResult> {
     minify: true,
     format: 'esm',
     target: 'es2023',
-    // All that jpeg-js asks of Buffer is `from`.
-    define: { Buffer: 'Uint8Array' },
+
     plugins: [
       {
         name: 'platform',

@@ -5,7 +5,7 @@ import { inReservedRows } from '../../src/graphics/protocol.js';
 import { encodeGif } from '../../src/image/gif.js';
 import { render } from '../../src/index.js';
 import { STRIP_PIXELS } from '../../src/pipeline/strips.js';
-import { channels, decodePng, farthest, pack, pictureOf, pixels } from '../support/pictures.js';
+import { decodePng, farthest, pack, pictureOf, pixels } from '../support/pictures.js';
 import { feed, newTerminal } from '../support/terminal.js';
 
 const { decode: decodeSixel } = createRequire(import.meta.url)('sixel');
@@ -72,14 +72,25 @@ test.each([
 
 test.each([
   [330, 500],
-  [1400, 200],
+  [1400, 450],
   [9, 130],
-])('a JPEG of %i x %i in bands decodes as one that is encoded whole', async (width, height) => {
-  const view = { location: 'seahorse', width, height, samples: 1 };
-  const data = Buffer.from((await pixels(view)).flatMap((color) => [...channels(color), 255]));
-  const whole = jpeg.encode({ width, height, data }, 90).data;
-  const decoded = (file) => Buffer.from(jpeg.decode(file, { tolerantDecoding: false }).data);
-  expect(decoded(await render({ ...view, format: 'jpeg' })).equals(decoded(whole))).toBe(true);
+  [1, 1],
+])('a JPEG of %i x %i is as true, and as small, as that of jpeg-js', async (width, height) => {
+  const view = { location: 'seahorse', width, height, samples: 1, coloring: 'bands' };
+  const want = await pixels(view);
+  const data = Buffer.alloc(4 * want.length);
+  want.forEach((color, k) => data.writeUIntBE(color, 4 * k, 3));
+  const [ours, theirs] = [
+    await render({ ...view, format: 'jpeg' }),
+    jpeg.encode({ width, height, data }, 90).data,
+  ];
+  const error = (file) =>
+    pack(jpeg.decode(file, { tolerantDecoding: false }).data, 4).reduce(
+      (sum, color, k) => sum + farthest(color, want[k]),
+      0,
+    ) / want.length;
+  expect(error(ours)).toBeLessThan(1.02 * error(theirs) + 0.1);
+  expect(ours.length).toBeLessThan(1.02 * theirs.length + 400);
 });
 
 test('the prompt lands just below a picture, wherever that left the cursor', async () => {

@@ -122,9 +122,9 @@ async function* jpeg(
       `--width ${width} --height ${height}: give at most ${LIMITS.jpegSide} pixels a side for JPEG, or write a PNG`,
     );
   const painting = await prepareImage(context, request, control);
-  const { bandHeight, encodeJpeg } = await import('../image/jpeg.js');
+  const { BLOCK, encodeJpeg } = await import('../image/jpeg.js');
   const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
-  yield* encodeJpeg(painting.strips(bandHeight(width)), request.size, scene, () => nextTurn(control.signal));
+  yield* encodeJpeg(painting.strips(BLOCK), request.size, scene, () => nextTurn(control.signal));
 }
 
 async function* ppm(

@@ -5,7 +5,7 @@ export const LIMITS = {
   /** What libjpeg reads. */
   jpegSide: 65_500,
   imagePixels: 2 ** 30,
-  /** For what is held in memory whole: JPEG, GIF and pictures sent to a terminal. */
+  /** For JPEG, and for what is held in memory whole: frames of films, and pictures sent to a terminal. */
   heldPixels: 2 ** 26,
   iter: 2_000_000_000,
   zoomDigits: 100_000,
