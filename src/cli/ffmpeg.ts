@@ -23,6 +23,10 @@ const ENCODERS: Record<Container, Record<string, string>> = {
   },
 };
 
+export function isVideo(format: string): format is Container {
+  return Object.hasOwn(ENCODERS, format);
+}
+
 /** Untagged video is shown with a guessed matrix, which shifts the colours. */
 const COLORS =
   '-vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';

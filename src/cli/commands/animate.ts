@@ -13,7 +13,7 @@ import { LIMITS } from '../../scene/limits.js';
 import { asFlag } from '../../scene/option.js';
 import { Keyboard } from '../../terminal/keyboard.js';
 import type { Arguments } from '../arguments.js';
-import { encoderFor, encodeVideo, evenSize } from '../ffmpeg.js';
+import { encoderFor, encodeVideo, evenSize, isVideo } from '../ffmpeg.js';
 import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
 import { FILM_FORMATS } from '../options.js';
 import { checkFolderOf, writeOutput } from '../output.js';
@@ -37,8 +37,8 @@ function readNamer(
   const isWhole = isFilmFormat(format);
   const isNumbered = file !== undefined && (isPattern(file) || format === 'png' || format === 'jpeg');
   // A video's name is never a pattern, and so may hold a percent sign.
-  const isVideo = format === 'mp4' || format === 'webm';
-  if (isWhole && isNumbered && (!isVideo || /%\d*d/.test(file)))
+
+  if (isWhole && isNumbered && (!isVideo(format) || /%\d*d/.test(file)))
     refuse('--out', file, `a .${format} is one file; give a name without %`);
   if (shard.n > 1 && (isWhole || (format === 'text' && !isNumbered)))
     refuse(
@@ -79,7 +79,7 @@ async function* stream(
   const pictures = film.pictures(control);
   if (name === 'cast') yield* encodeCast(pictures, request, timing.fps);
   else if (name === 'gif') yield* (await import('../../image/gif.js')).encodeGif(pictures, timing.fps);
-  else if (isFilmFormat(name)) yield* encodeVideo(pictures, request.size, timing.fps, encoder);
+  else if (isVideo(name)) yield* encodeVideo(pictures, request.size, timing.fps, encoder);
   else
     for await (const [painting] of film.paintings(control))
       yield* film.write(formatNamed(name), painting, control.signal);
@@ -91,7 +91,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
   const { scene: given, size, threading } = await readRequest(args);
-  const encoder = name === 'mp4' || name === 'webm' ? encoderFor(name) : [];
+  const encoder = isVideo(name) ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
@@ -113,8 +113,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       terminal.configFor(display),
       output.mostPixels ? DEFAULT_CELLS : await terminal.cells(size),
     );
-    if (encoder.length > 0) request.size = evenSize(request.size);
-    if (encoder.length > 0 && [size.width, size.height].some((side = 0) => side % 2 === 1))
+    if (isVideo(name)) request.size = evenSize(request.size);
+    if (isVideo(name) && [size.width, size.height].some((side = 0) => side % 2 === 1))
       warn(`a video's sides are even, so it is ${request.size.width}x${request.size.height}`);
     warnOfUnusedFlags(args, destination, display, scene);
     const film = new Film(context, request, output, timing, isLive);
