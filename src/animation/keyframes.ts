@@ -8,6 +8,7 @@ import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
 import { type Raster, wholeOf } from '../math/area.js';
+import { smoothStep } from '../math/smooth-step.js';
 import type { Layer } from '../parallel/jobs.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
@@ -36,11 +37,6 @@ interface Keyframe {
   grid: Grid;
   field: Field;
   countedRows: number;
-}
-
-function smoothStep(share: number): number {
-  const within = Math.max(0, Math.min(1, share));
-  return within * within * (3 - 2 * within);
 }
 
 /** Fades a keyframe out toward each of its edges that lies within the frame. */

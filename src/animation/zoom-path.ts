@@ -4,6 +4,7 @@ import * as decimal from '../math/decimal.js';
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
+import { smoothStep } from '../math/smooth-step.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
@@ -92,7 +93,7 @@ export class ZoomPath {
     const zoom = decimal.fromLog10(decimal.log10(start.zoom) + reached, 10);
     const drifted = Math.max(time, reached / DRIFT_DEPTH);
     if (drifted >= 1) return { center: end.center, zoom };
-    const left = decimal.parse((1 - drifted * drifted * (3 - 2 * drifted)) * 10 ** -Math.max(0, reached));
+    const left = decimal.parse((1 - smoothStep(drifted)) * 10 ** -Math.max(0, reached));
     const [re, im] = (['re', 'im'] as const).map((part) =>
       decimal.format(
         decimal.add(

@@ -1,7 +1,7 @@
 // What is drawn over the picture itself, so that every display shows it: the zoom box and the Julia preview.
 
 import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
-import { type Picture, putShade, rowsOf } from '../coloring/picture.js';
+import { copyPixels, type Picture, putShade } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type Field, newField, UNKNOWN } from '../escape/field.js';
 import { iterationFor, type Measure } from '../escape/measures.js';
@@ -76,11 +76,8 @@ export class JuliaPreview {
       1,
     );
     const left = picture.width - width;
-    for (let row = 0; row < height; row++) {
-      const { rgb, ink } = rowsOf(preview, row, 1);
-      picture.rgb.set(rgb, 3 * (row * picture.width + left));
-      picture.ink.set(ink, row * picture.width + left);
-    }
+    for (let row = 0; row < height; row++)
+      copyPixels(preview, row * width, picture, row * picture.width + left, width);
     outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });
   }
 

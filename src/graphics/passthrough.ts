@@ -59,8 +59,7 @@ export function sendPicture(
   multiplexer: Multiplexer | undefined,
   row: number,
 ): string {
-  if (multiplexer?.name !== 'tmux' || placement.isVirtual)
-    return passedOn(protocol(picture, placement), multiplexer);
+  if (multiplexer?.name !== 'tmux') return passedOn(protocol(picture, placement), multiplexer);
   const isOwn = name === 'sixel' && multiplexer.drawsSixel === true;
   // tmux does not put the outer cursor where the pane's is.
   const { pane } = multiplexer;

@@ -1,6 +1,13 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
 import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
-import { colorAt, packColor, type Picture, PICTURE_BYTES, pictureIn, rowsOf } from '../coloring/picture.js';
+import {
+  colorAt,
+  copyPixels,
+  packColor,
+  type Picture,
+  PICTURE_BYTES,
+  pictureIn,
+} from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Area, Size } from '../math/area.js';
@@ -102,11 +109,8 @@ async function* paintStrips(
 async function paintWhole(context: RenderContext, frame: Frame, control: RunControl): Promise<Picture> {
   const { width, height } = frame.grid;
   const whole = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
-  for await (const strip of paintStrips(context, frame, control)) {
-    const rows = rowsOf(whole, strip.top, strip.height);
-    rows.rgb.set(strip.rgb);
-    rows.ink.set(strip.ink);
-  }
+  for await (const strip of paintStrips(context, frame, control))
+    copyPixels(strip, 0, whole, strip.top * width, strip.ink.length);
   return whole;
 }
 
