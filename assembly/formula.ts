@@ -16,6 +16,15 @@ export class Formula {
   static hasStripes: bool = false;
   /** Whether it is z² + c, for which there are faster loops. */
   static isQuadratic: bool = true;
+
+  /** Whether the fold takes the absolute value of x, and of y. */
+  @inline static get foldsX(): bool {
+    return (Formula.fold & ABS_X) != 0;
+  }
+
+  @inline static get foldsY(): bool {
+    return (Formula.fold & ABS_Y) != 0;
+  }
 }
 
 export function configure(

@@ -9,6 +9,7 @@ import { gridOf } from '../../src/sampling/grid.js';
 import { deltaSampler } from '../../src/sampling/sampler.js';
 import { formulaOf } from '../../src/scene/formula.js';
 import { agreement } from '../support/oracles.js';
+import { grown } from '../support/orbits.js';
 import * as decimal from '../../src/math/decimal.js';
 
 const at = (re, im) => ({ re, im });
@@ -19,20 +20,11 @@ const PERIOD_3 = at(
 );
 const speck = PLACES.speck.scene.center;
 
-function finish(work) {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** Returns a way to run the kernel on one row of a view, in instalments of so many steps. */
 function rowSolver(scene, raster, iteration, row) {
   const store = new OrbitStore();
   const grid = gridOf(scene, raster);
-  const reference = finish(
-    new ReferenceOrbit(store, scene, scene.center, scene.zoom).extend(iteration.limit),
-  );
+  const reference = grown(new ReferenceOrbit(store, scene, scene.center, scene.zoom), iteration.limit);
   return (budget) => {
     const kernel = deepKernel(store.exports, 0, { reference, centerOffset: [0, 0] }, grid, {
       ...iteration,
@@ -107,17 +99,6 @@ test('counts do not depend on where the work pauses', () => {
   const solve = rowSolver(scene, { width: 40, height: 4, aspect: 0.2 }, iteration, 1);
   const countsWith = (budget) => [...solve(budget).counts.subarray(0, 40)];
   for (const budget of [20, 33, 100, 1001]) expect(countsWith(budget)).toEqual(countsWith(1e9));
-});
-
-test('the orbit ends at a nucleus in view, however high the limit', () => {
-  const store = new OrbitStore();
-  expect(finish(new ReferenceOrbit(store, {}, speck, '1e100').extend(2e9)).first[1]).toBe(1924);
-  expect(store.memory.buffer.byteLength - store.orbitStart).toBeLessThan(2 ** 23);
-});
-
-test('an orbit that cannot fit is refused by name', () => {
-  const orbit = new ReferenceOrbit(new OrbitStore(), {}, at('-0.75', '0'), '1e30', 1000);
-  expect(() => finish(orbit.extend(5000))).toThrow(/longer than the 1000 steps.*--iter/);
 });
 
 test('distances in perturbation continue those in doubles', async () => {

@@ -29,7 +29,6 @@ test('the limit does not depend on the size', async () => {
 test.each([
   ['shallow', { center: '-0.1,0.1', zoom: 100 }],
   ['deep', { center: '-1,0.1', zoom: '1e500' }],
-  ['where the orbit never settles', { zoom: '1e100' }],
 ])('a view that is all inside gets a hint: %s', async (_name, view) => {
   const warnings = [];
   expect(

@@ -5,9 +5,9 @@ import { norm } from '../complex';
 import { Formula } from '../formula';
 import { Events, REBASE_RATIO, settleEvents, testPoints } from './events';
 import { pow2 } from './float-exp';
-import { LEAST_PLAIN_LEVEL, leastAfter, Perturb, scaledStep } from './perturb';
+import { LEAST_PLAIN_LOG, leastAfter, Perturb, scaledStep } from './perturb';
 import { EVENTS, padList, Points, View, X, Y } from './points';
-import { stepAt } from './reference';
+import { stepAt } from './step-store';
 
 class Checked {
   /** Steps in plain doubles, and tests each point at the next Z. Returns the end of the events. */
@@ -54,7 +54,7 @@ export function takeCheckedSteps(from: usize, index: i32, to: i32, least: f64): 
   padList(from);
   for (; index < to && from < Points.end; index++) {
     least = leastAfter(index, least);
-    if (least > LEAST_PLAIN_LEVEL && stepAt(index + 1).level > <f32>PLAIN_EXPONENT) {
+    if (least > LEAST_PLAIN_LOG && stepAt(index + 1).logSize > <f32>PLAIN_EXPONENT) {
       const events = plainStep(from, index);
       if (events > Points.workspace + EVENTS) settleEvents(events, index + 1, from);
     } else {

@@ -30,7 +30,8 @@ import {
   X,
   Y,
 } from './points';
-import { Step, stepAt } from './reference';
+import { Step } from './step';
+import { stepAt } from './step-store';
 
 /** Rebasing waits until |z|² is this much under |Z|². It costs 5 bits, and makes rebases rare. */
 export const REBASE_RATIO: f64 = 1024;

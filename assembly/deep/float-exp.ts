@@ -9,9 +9,17 @@ const LEAST_EXPONENT: f64 = -600;
 /** Adding 2^52 leaves a whole number in the lowest bits of a double. */
 const INTEGER_SHIFT: f64 = 4503599627370496;
 
+/** `min` and `max` of doubles compile to branches, which the processor mispredicts. These do not. */
+export function lesser(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function greater(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
 export function pow2(exponent: f64): f64 {
-  const bits = reinterpret<u64>(min(exponent, 1000) + (INTEGER_SHIFT + 1023)) << 52;
-  return select<f64>(reinterpret<f64>(bits), 0, exponent > LEAST_EXPONENT);
+  return f64x2.extract_lane(Pair.pow2(f64x2.pmin(f64x2.splat(exponent), f64x2.splat(1000))), 0);
 }
 
 /** The exponent of the larger part; −1023 for zero. */
@@ -27,6 +35,19 @@ export function inversePow2(exponent: i32): f64 {
 /** log₂, at most 0.09 too low: a double's bits are a piecewise linear logarithm of it. */
 export function roughLog2(value: f64): f64 {
   return <f64>reinterpret<i64>(value) * (1 / INTEGER_SHIFT) - 1023;
+}
+
+/** The bits of √½. */
+const ROOT_HALF: i64 = 0x3fe6a09e667f3bcd;
+
+/** log₂ to nine places: the exponent, and a series in (m − 1)/(m + 1) for the mantissa m. It is −1023 for zero. */
+export function log2(value: f64): f64 {
+  const exponent = (reinterpret<i64>(value) - ROOT_HALF) >> 52;
+  const mantissa = reinterpret<f64>(reinterpret<i64>(value) - (exponent << 52));
+  const ratio = (mantissa - 1) / (mantissa + 1);
+  const square = ratio * ratio;
+  const series = 1 + square * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * (1.0 / 9))));
+  return <f64>exponent + (2 / Math.LN2) * ratio * series;
 }
 
 /** The same operations, on two numbers at a time. */
@@ -52,7 +73,7 @@ export class Pair {
   }
 
   /** `roughLog2` of the magnitude. */
-  @inline static levelOf(x: v128, y: v128): v128 {
+  @inline static logSizeOf(x: v128, y: v128): v128 {
     const shifted = v128.or(i64x2.shr_u(norm(x, y), 12), f64x2.splat(2048));
     return f64x2.sub(shifted, f64x2.splat(2048 + 1023.0 / 2));
   }

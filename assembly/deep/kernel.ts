@@ -15,7 +15,7 @@ import {
   DY,
   EXPONENT,
   IM,
-  measureLevels,
+  measureLogSizes,
   OFFSET_X,
   OFFSET_Y,
   partition,
@@ -31,9 +31,9 @@ import {
   X,
   Y,
 } from './points';
-import { followOrbit, stepAt } from './reference';
+import { followOrbit, forgetOrbit, stepAt, StepStore } from './step-store';
 import { Skip } from './skip';
-import { leftOf, rightOf, SAFE_OFFSET_LEVEL } from './skip-tree';
+import { SAFE_LOG_OFFSET } from './skip-tree';
 import { addSkipStripes, takeSkip } from './take-skip';
 import { takeUncheckedSteps } from './unchecked';
 
@@ -53,8 +53,10 @@ export {
   setView,
   setWorkspace,
 } from './points';
-export { followOrbit } from './reference';
-export { buildTree, choosePivot, joinTrees, startTrees } from './skip-tree';
+export { advanceOrbit, hasEnded, logDerivativeOf, newOrbit, segmentsOf, storeOf } from '../orbit/orbit';
+export { readStep } from './step-store';
+export { useHeap } from './heap';
+export { buildSegment, joinSegments } from './segments';
 
 /** What is left of a range once its first half is done: the pivot, and the skip of the rest, if there is any. */
 @unmanaged
@@ -71,9 +73,9 @@ class Orbits {
   static firstAt: usize = 0;
   static firstLast: i32 = 0;
   static firstTree: usize = 0;
-  static laterAt: usize = 0;
-  static laterLast: i32 = 0;
-  static laterTree: usize = 0;
+  static criticalAt: usize = 0;
+  static criticalLast: i32 = 0;
+  static criticalTree: usize = 0;
 }
 
 let last: i32 = 0;
@@ -86,16 +88,17 @@ export function setOrbits(
   firstAt: usize,
   firstLast: i32,
   firstTree: usize,
-  laterAt: usize,
-  laterLast: i32,
-  laterTree: usize,
+  criticalAt: usize,
+  criticalLast: i32,
+  criticalTree: usize,
 ): void {
+  forgetOrbit();
   Orbits.firstAt = firstAt;
   Orbits.firstLast = firstLast;
   Orbits.firstTree = firstTree;
-  Orbits.laterAt = laterAt;
-  Orbits.laterLast = laterLast;
-  Orbits.laterTree = laterTree;
+  Orbits.criticalAt = criticalAt;
+  Orbits.criticalLast = criticalLast;
+  Orbits.criticalTree = criticalTree;
 }
 
 function remainderAt(place: i32): Remainder {
@@ -112,7 +115,7 @@ function postpone(pivot: i32, skip: usize, to: i32, from: usize): void {
 
 function beginPass(orbit: usize, lastIndex: i32, tree: usize): void {
   switchLists();
-  followOrbit(orbit);
+  followOrbit(changetype<StepStore>(orbit));
   last = lastIndex;
   let leastCount = Formula.limit;
   for (let at = Points.first; at < Points.end; at += 8)
@@ -152,7 +155,7 @@ function addPoint(slot: i32): void {
 /** Takes the first `size` offsets of RE and IM. */
 export function start(size: i32): void {
   clearLists();
-  followOrbit(Orbits.firstAt);
+  followOrbit(changetype<StepStore>(Orbits.firstAt));
   for (let slot = 0; slot < size; slot++) addPoint(slot);
   beginPass(Orbits.firstAt, Orbits.firstLast, Orbits.firstTree);
 }
@@ -188,22 +191,22 @@ function advance(
 
 /** Takes points through the steps from `index` up to `to`: by a skip, or else by its first half, and so on down. */
 function descend(skip: Skip, index: i32, to: i32, from: usize, leastPlain: f64): void {
-  let least = measureLevels(from);
+  let least = measureLogSizes(from);
   while (true) {
-    if (least < skip.deltaRadius && View.offsetLevel < skip.offsetRadius) {
+    if (least < skip.deltaRadius && View.logOffset < skip.offsetRadius) {
       least = skip.deltaRadius;
       from = advance(skip, index, to, from, least, true, leastPlain);
       if (from == Points.end) return;
     }
     if (!skip.left) break;
-    postpone(skip.pivot, changetype<usize>(rightOf(skip)), to, from);
+    postpone(skip.pivot, skip.right, to, from);
     to = skip.pivot;
-    skip = leftOf(skip);
+    skip = changetype<Skip>(skip.left);
   }
   work += (to - index) * (8 + <i32>((Points.end - from) >> 3));
   // Unchecked steps take their stripes from Z, which z must then be near.
   const safeRadius: f64 = Formula.hasStripes ? skip.safeRadius - 5 : skip.safeRadius;
-  if (least < safeRadius && View.offsetLevel < SAFE_OFFSET_LEVEL)
+  if (least < safeRadius && View.logOffset < SAFE_LOG_OFFSET)
     from = advance(skip, index, to, from, safeRadius, false, leastPlain);
   takeCheckedSteps(from, index, to, leastPlain);
 }
@@ -224,6 +227,11 @@ function resume(): void {
     descend(changetype<Skip>(remainder.skip), pivot + 1, remainder.to, from, leastPlain);
 }
 
+/** The steps that the last call of `run` took. */
+export function stepsTaken(): i32 {
+  return work;
+}
+
 /** Works for about `budget` steps, and says whether the batch is finished. */
 export function run(budget: i32): bool {
   for (work = 0; work < budget;) {
@@ -235,7 +243,7 @@ export function run(budget: i32): bool {
     for (let at = Points.first; at < Points.end; at += 8) settle(at, last, true);
     Points.end = Points.first;
     if (Points.nextEnd == Points.nextFirst) return true;
-    beginPass(Orbits.laterAt, Orbits.laterLast, Orbits.laterTree);
+    beginPass(Orbits.criticalAt, Orbits.criticalLast, Orbits.criticalTree);
   }
   return false;
 }

@@ -5,9 +5,10 @@
 import { ABS_X, ABS_Y, NEGATE_Y, PLAIN_EXPONENT } from '../../src/escape/kernel-constants';
 import { productIm, productRe } from '../complex';
 import { addStripe, flipOfX, flipOfY, Formula } from '../formula';
-import { Pair } from './float-exp';
+import { lesser, Pair } from './float-exp';
 import { DERIVATIVE_BYTES, DX, DY, EXPONENT, OFFSET_X, OFFSET_Y, STRIPES, View, X, Y } from './points';
-import { Step, stepAt } from './reference';
+import { Step } from './step';
+import { stepAt } from './step-store';
 
 /** |part + delta| − |part|, without cancellation. */
 function diffAbs(part: v128, delta: v128): v128 {
@@ -154,9 +155,9 @@ export function scaledStep(from: usize, end: usize, index: i32, hasStripes: bool
 }
 
 /** Plain steps are taken while no |δ| can have fallen under this, as a power of two. */
-export const LEAST_PLAIN_LEVEL: f64 = PLAIN_EXPONENT - 60;
+export const LEAST_PLAIN_LOG: f64 = PLAIN_EXPONENT - 60;
 
 /** A bound on log₂|δ|, a step later. */
 export function leastAfter(index: i32, least: f64): f64 {
-  return least + min<f64>(0, (Formula.power - 1) * <f64>stepAt(index).level + 1);
+  return least + lesser(0, (Formula.power - 1) * <f64>stepAt(index).logSize + 1);
 }

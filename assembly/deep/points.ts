@@ -1,9 +1,10 @@
 // The points of a batch, stored column by column so that neighbours load as one vector. All threads share one memory,
 // so there is no static data: each thread is given a workspace. A point is known by the address of its first column.
 
-import { DEEP_BATCH, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import { DEEP_BATCH, WORKSPACE_BYTES, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { Pair } from './float-exp';
+import { Step } from './step';
 
 /** The padding takes the partner of an odd last point, and keeps the columns out of each other's cache sets. */
 const COLUMN: i32 = (DEEP_BATCH + 24) * 8;
@@ -24,7 +25,7 @@ export const DX: i32 = 7 * COLUMN;
 export const DY: i32 = 8 * COLUMN;
 export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
 /** log₂|δ|, while points are sorted for a skip. */
-const LEVEL: i32 = 11 * COLUMN;
+const LOG_SIZE: i32 = 11 * COLUMN;
 const LIST_BYTES: i32 = 12 * COLUMN;
 
 /** The columns that go by slot: what the host writes and reads, in the order of its `Columns`. */
@@ -47,6 +48,14 @@ export const REBASES: usize = END_STRIPES;
 /** The pairs that need a closer look, and then the stack of the walk. */
 export const EVENTS: usize = END_IM_DYS + COLUMN;
 export const STACK: usize = EVENTS + COLUMN;
+/** Room for one skip, while trees are built. */
+export const SCRATCH: usize = STACK + COLUMN;
+export const SCRATCH_BYTES: usize = 128;
+/** The cache of unpacked steps: the number of the block that each slot holds, and then the slots. */
+export const BLOCK_STEPS: i32 = 32;
+export const CACHE_BLOCKS: i32 = 256;
+export const CACHE_TAGS: usize = SCRATCH + SCRATCH_BYTES;
+export const CACHED_STEPS: usize = CACHE_TAGS + 4 * CACHE_BLOCKS;
 
 export class View {
   /** The unit of offsets. */
@@ -54,7 +63,7 @@ export class View {
   /** The distance between samples, in that unit. */
   static spacing: f64 = 0;
   /** log₂ of the greatest |δc|, and the exponent of its unit. A Julia set has no δc. */
-  static offsetLevel: f64 = 0;
+  static logOffset: f64 = 0;
   static offsetExponent: f64 = 0;
 }
 
@@ -68,14 +77,16 @@ export class Points {
   static nextEnd: usize = 0;
 }
 
-export function setView(exponent: f64, spacing: f64, offsetLevel: f64): void {
+export function setView(exponent: f64, spacing: f64, logOffset: f64): void {
   View.exponent = exponent;
   View.spacing = spacing;
-  View.offsetLevel = Formula.isJulia ? -Infinity : offsetLevel;
+  View.logOffset = Formula.isJulia ? -Infinity : logOffset;
   View.offsetExponent = Formula.isJulia ? ZERO_EXPONENT : exponent;
 }
 
 export function setWorkspace(at: usize): void {
+  if (CACHED_STEPS + CACHE_BLOCKS * BLOCK_STEPS * offsetof<Step>() > <usize>WORKSPACE_BYTES)
+    ERROR('WORKSPACE_BYTES is too small for the workspace');
   Points.workspace = at;
 }
 
@@ -123,27 +134,27 @@ export function padList(from: usize): void {
   if ((Points.end - from) & 8) copyPoint(Points.end - 8, Points.end);
 }
 
-/** Fills in LEVEL from `from` to the list's end, and returns the least. */
-export function measureLevels(from: usize): f64 {
+/** Fills in LOG_SIZE from `from` to the list's end, and returns the least. */
+export function measureLogSizes(from: usize): f64 {
   let least = f64x2.splat(Infinity);
   for (let at = from, end = Points.end; at < end; at += 16) {
-    const level = f64x2.add(Pair.levelOf(v128.load(at, X), v128.load(at, Y)), v128.load(at, EXPONENT));
-    v128.store(at, level, LEVEL);
-    least = f64x2.pmin(least, level);
+    const logSize = f64x2.add(Pair.logSizeOf(v128.load(at, X), v128.load(at, Y)), v128.load(at, EXPONENT));
+    v128.store(at, logSize, LOG_SIZE);
+    least = f64x2.pmin(least, logSize);
   }
   return min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
 }
 
-/** Moves the points whose LEVEL is under a radius to the front, and returns where the others begin. */
+/** Moves the points whose LOG_SIZE is under a radius to the front, and returns where the others begin. */
 export function partition(from: usize, radius: f64): usize {
   let to = Points.end;
   while (true) {
-    while (from < to && load<f64>(from, LEVEL) < radius) from += 8;
-    while (from < to && !(load<f64>(to - 8, LEVEL) < radius)) to -= 8;
+    while (from < to && load<f64>(from, LOG_SIZE) < radius) from += 8;
+    while (from < to && !(load<f64>(to - 8, LOG_SIZE) < radius)) to -= 8;
     if (from == to) return from;
     to -= 8;
     swapPoints(from, to);
-    store<f64>(to, load<f64>(from, LEVEL), LEVEL);
+    store<f64>(to, load<f64>(from, LOG_SIZE), LOG_SIZE);
     from += 8;
   }
 }

@@ -1,9 +1,9 @@
 // A skip takes a run of steps at once, as δ ← A·(δ + K·δ²) + B·δc. See docs/deep-zoom.md.
 
-import { ABS_X, ABS_Y, NEGATE_Y, STRIPE_DECAY, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import { NEGATE_Y, STRIPE_DECAY, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
-import { exponentOf, inversePow2, pow2, roughLog2 } from './float-exp';
-import { Step } from './reference';
+import { exponentOf, greater, inversePow2, lesser, pow2, roughLog2 } from './float-exp';
+import { Step } from './step';
 
 @unmanaged
 export class Skip {
@@ -28,9 +28,10 @@ export class Skip {
   orientation: f32;
   /** What the run adds to the stripe sum. */
   stripes: f32;
-  /** Its place in the tree: the step between its halves, and the first half, which is 0 in a leaf. */
+  /** Its place in the tree: the step between its halves, and those halves. `left` is 0 in a leaf. */
   pivot: i32;
   left: usize;
+  right: usize;
 
   @inline get kExponent(): f64 {
     return <f64>floor(this.deltaRadius);
@@ -43,7 +44,7 @@ const DELTA_TOLERANCE: f64 = -22;
 const NEVER: f64 = 2 * ZERO_EXPONENT;
 
 function addExponents(exponent: f64, found: i32): i32 {
-  return <i32>(found == -1023 ? 4 * NEVER : max(4 * NEVER, min(-4 * NEVER, exponent + found)));
+  return <i32>(found == -1023 ? 4 * NEVER : greater(4 * NEVER, lesser(-4 * NEVER, exponent + found)));
 }
 
 function setA(skip: Skip, x: f64, y: f64, exponent: f64): void {
@@ -72,12 +73,12 @@ function radiusOf(step: Step): f64 {
   // No point may escape in the middle of a skip. Near c = −2 that is the tighter bound.
   const margin = 4 - (step.plainX * step.plainX + step.plainY * step.plainY);
   if (margin < 0) return NEVER;
-  let radius = min(
-    step.level + 1 - roughLog2(Formula.power - 1) + DELTA_TOLERANCE,
-    roughLog2(max(margin, 2e-16)) - 3,
+  let radius = lesser(
+    step.logSize + 1 - roughLog2(Formula.power - 1) + DELTA_TOLERANCE,
+    roughLog2(greater(margin, 2e-16)) - 3,
   );
-  if (Formula.fold & ABS_X) radius = min(radius, foldRadius(step.x, step.xExponent));
-  if (Formula.fold & ABS_Y) radius = min(radius, foldRadius(step.y, step.yExponent));
+  if (Formula.foldsX) radius = lesser(radius, foldRadius(step.x, step.xExponent));
+  if (Formula.foldsY) radius = lesser(radius, foldRadius(step.y, step.yExponent));
   return radius;
 }
 
@@ -85,8 +86,8 @@ function radiusOf(step: Step): f64 {
 export function setSingle(skip: Skip, step: Step): void {
   const x = step.scaledX;
   const y = step.scaledY;
-  const signX: f64 = Formula.fold & ABS_X && step.x < 0 ? -1 : 1;
-  const signY: f64 = ((Formula.fold & ABS_Y) != 0 && step.y < 0) != ((Formula.fold & NEGATE_Y) != 0) ? -1 : 1;
+  const signX: f64 = Formula.foldsX && step.x < 0 ? -1 : 1;
+  const signY: f64 = (Formula.foldsY && step.y < 0) != ((Formula.fold & NEGATE_Y) != 0) ? -1 : 1;
   let ax = signX * Formula.power;
   let ay: f64 = 0;
   for (let reached = 1; reached < Formula.power; reached++) {
@@ -99,7 +100,7 @@ export function setSingle(skip: Skip, step: Step): void {
   setB(skip, 1, 0, 0, 1, 0);
   skip.deltaRadius = <f32>radiusOf(step);
   skip.offsetRadius = <f32>-NEVER;
-  const perNorm = 1 / max(0.5, x * x + y * y);
+  const perNorm = 1 / greater(0.5, x * x + y * y);
   const weight = pow2(skip.kExponent - step.exponent - 1) * (Formula.power - 1) * perNorm;
   skip.kx = x * weight;
   skip.ky = -y * weight;
@@ -116,13 +117,13 @@ export function stripeDecay(steps: i32): f64 {
 
 /** Makes a skip go on with `next`, which has so many steps. */
 export function append(skip: Skip, next: Skip, steps: i32): void {
-  const aLevel = roughLog2(skip.ax * skip.ax + skip.ay * skip.ay) / 2 + skip.aExponent;
-  const bNorm = max(skip.reX * skip.reX + skip.reY * skip.reY, skip.imX * skip.imX + skip.imY * skip.imY);
+  const logA = roughLog2(skip.ax * skip.ax + skip.ay * skip.ay) / 2 + skip.aExponent;
+  const bNorm = greater(skip.reX * skip.reX + skip.reY * skip.reY, skip.imX * skip.imX + skip.imY * skip.imY);
   const reach: f64 = next.deltaRadius;
   const offsetReach = reach + OFFSET_TOLERANCE - DELTA_TOLERANCE - roughLog2(bNorm) / 2 - skip.bExponent;
   const oldKExponent = skip.kExponent;
-  skip.deltaRadius = <f32>(reach == NEVER ? NEVER : max(NEVER, min<f64>(skip.deltaRadius, reach - aLevel)));
-  skip.offsetRadius = min(min(skip.offsetRadius, next.offsetRadius), <f32>offsetReach);
+  skip.deltaRadius = <f32>(reach == NEVER ? NEVER : greater(NEVER, lesser(skip.deltaRadius, reach - logA)));
+  skip.offsetRadius = <f32>lesser(lesser(skip.offsetRadius, next.offsetRadius), offsetReach);
 
   const ownWeight = pow2(skip.kExponent - oldKExponent);
   const nextWeight = pow2(skip.kExponent - next.kExponent + skip.aExponent);
@@ -135,7 +136,7 @@ export function append(skip: Skip, next: Skip, steps: i32): void {
   const xy = -yx * next.orientation;
   const yy = xx * next.orientation;
   const carried: f64 = next.aExponent + skip.bExponent;
-  const exponent = max<f64>(carried, next.bExponent);
+  const exponent = greater(carried, next.bExponent);
   const weight = pow2(carried - exponent);
   const added = pow2(next.bExponent - exponent);
   setB(

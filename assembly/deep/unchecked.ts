@@ -3,9 +3,9 @@
 import { productIm, productRe } from '../complex';
 import { Formula } from '../formula';
 import { pow2 } from './float-exp';
-import { LEAST_PLAIN_LEVEL, leastAfter, Perturb, scaledStep } from './perturb';
+import { LEAST_PLAIN_LOG, leastAfter, Perturb, scaledStep } from './perturb';
 import { EVENTS, OFFSET_X, OFFSET_Y, Points, View, X, Y } from './points';
-import { stepAt } from './reference';
+import { stepAt } from './step-store';
 
 /** So many points stay in the fastest cache from one step to the next. */
 const CHUNK_BYTES: usize = 64 * 8;
@@ -105,7 +105,7 @@ function quadraticSteps(from: usize, end: usize, first: i32, to: i32): void {
 export function takeUncheckedSteps(from: usize, end: usize, first: i32, to: i32, least: f64): void {
   const derivatives = Formula.derivatives;
   for (let index = first; index < to; index++) least = leastAfter(index, least);
-  if (!(least > LEAST_PLAIN_LEVEL))
+  if (!(least > LEAST_PLAIN_LOG))
     for (let index = first; index < to; index++) scaledStep(from, end, index, false);
   else if (!Formula.isQuadratic)
     Unchecked.steps(from, end, first, to, Formula.fold, Formula.power, derivatives);

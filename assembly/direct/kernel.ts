@@ -233,13 +233,21 @@ function strideNow(): i32 {
   return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }
 
+let work: i32 = 0;
+
+/** The steps that the last call of `run` took. */
+export function stepsTaken(): i32 {
+  return work;
+}
+
 /** Works for about `budget` steps, and says whether the batch is finished. */
 export function run(budget: i32): bool {
   const limit = Formula.limit;
+  work = 0;
   while (active > 0 && taken < limit) {
-    if (budget <= 0) return false;
+    if (work >= budget) return false;
     const steps = min(strideNow(), limit - taken);
-    budget -= max(active, GROUP) * (steps + 2);
+    work += max(active, GROUP) * (steps + 2);
     runStride(steps);
     if (<i64>taken >= nextSnapshot) snapshot();
   }

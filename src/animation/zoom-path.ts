@@ -6,6 +6,7 @@ import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
 import type { RunControl } from '../parallel/run-control.js';
+import { warnIfUndecided } from '../pipeline/limit-warning.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
@@ -55,7 +56,7 @@ export class ZoomPath {
 
   /** Looks at the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
   async prepare(control: RunControl): Promise<void> {
-    await this.fit(this.lastFit, control);
+    if (!this.fits.has(this.lastFit)) warnIfUndecided(await this.fit(this.lastFit, control), control);
   }
 
   /** Time runs from 0 to 1. */

@@ -1,5 +1,5 @@
 import { iterate, startOrbit } from '../escape/plain-kernel.js';
-import { LEAST_LIMIT } from '../pipeline/fit-view.js';
+import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import { type Fractal, formulaOf } from '../scene/formula.js';
 import { parseScene } from '../scene/scene.js';
 import { type PointInput, realNumber } from '../scene/values.js';

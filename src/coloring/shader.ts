@@ -10,6 +10,12 @@ export interface ResolvedScene extends Scene {
   coloring: ColoringName;
   /** Quantiles of log₂ of the distance to the set, in view heights, which the ink of ASCII is fitted to. */
   distanceLevels?: number[];
+  /** The highest limit that was tried, if the search for one ran out of budget with points still undecided. */
+  gaveUpAt?: number;
+  /** Whether the search used so much of its budget that text cannot afford extra samples on its edges. */
+  isCostly?: boolean;
+  /** Whether every sample of the probe was proved to be inside, if the view was probed. */
+  isInside?: boolean;
 }
 
 /** What carries the picture: colours alone, the glyphs of a ramp, or glyphs that trace lines. */

@@ -1,10 +1,11 @@
 // What the host and the WebAssembly kernels must agree on. Both TypeScript and AssemblyScript compile this file.
 
-/** The most points that a kernel takes at once: so many that the JavaScript around it is not worth optimising. */
+/** The most points that a kernel takes at once: enough that the overhead of a call is negligible. */
 export const BATCH = 16_384;
 /** Deep points are slow, and each thread's batch takes shared memory. */
 export const DEEP_BATCH = 2048;
-export const WORKSPACE_BYTES = 320 * DEEP_BATCH;
+/** Each thread's part of the deep kernel's memory. The kernel does not compile if it needs more. */
+export const WORKSPACE_BYTES = 14 * 65_536;
 /** Counts are proved for tiles of this many columns and rows. */
 export const TILE_SIDE = 12;
 
@@ -22,9 +23,16 @@ export const STRIPE_DECAY = 0.85;
 /** The sum that terms of average size settle on. Every orbit starts with it. */
 export const STRIPE_MEAN = 0.125 / (1.0 - STRIPE_DECAY);
 
-/** A step of a reference orbit is x and y as doubles, an exponent for each as i32, and log₂|Z| as f32. */
-export const STEP_BYTES = 28;
-export const SKIP_BYTES = 104;
+/** The most steps that a reference orbit may have. */
+export const LONGEST_ORBIT = 130_000_000;
+/** Steps after these are packed, and each then takes at most so many bytes. */
+export const UNPACKED_STEPS = 262_144;
+export const PACKED_STEP_BYTES = 40;
+/** An orbit is cut once in each window. The kernel does not compile if the tree between two cuts may need more bytes. */
+export const WINDOW_STEPS = 4096;
+export const SEGMENT_BYTES = 140_000;
+/** One digit of a long complex number: two doubles. */
+export const LIMB_BYTES = 16;
 /** The tree of skips has no shorter range than this. */
 export const SHORTEST_SKIP = 12;
 /** Under 2^PLAIN_EXPONENT, Z and δ are not left to plain doubles, but carry an exponent. */

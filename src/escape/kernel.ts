@@ -32,10 +32,12 @@ export interface Columns {
 /** Counts a batch of points, in instalments so that the caller stays responsive. */
 export interface Kernel extends Columns {
   /**
-   * Takes the first `size` points of `re` and `im`. With `columns`, they are a block with rows of that length,
+   * Takes the first `size` points of `re` and `im`. With `rowLength`, they are a block with rows of that length,
    * and only their counts are wanted: a kernel may then prove counts without iterating.
    */
-  start(size: number, columns?: number): void;
+  start(size: number, rowLength?: number): void;
   /** Works for about `budget` steps, and says whether the batch is finished. */
   run(budget: number): boolean;
+  /** How many steps the last call of `run` took. */
+  stepsTaken(): number;
 }

@@ -82,6 +82,7 @@ export function plainKernel(iteration: IterationParams): Kernel {
   const doubles = ['re', 'im', 'norms', ...ENDS].map((name) => [name, new Float64Array(BATCH)]);
   const columns = { ...Object.fromEntries(doubles), counts: new Int32Array(BATCH) } as Columns;
   let left = 0;
+  let steps = 0;
   let orbit: Orbit | undefined;
 
   function start(size: number): void {
@@ -90,11 +91,11 @@ export function plainKernel(iteration: IterationParams): Kernel {
   }
 
   function run(budget: number): boolean {
-    while (left > 0 && budget > 0) {
+    for (steps = 0; left > 0 && steps < budget; ) {
       orbit ??= startOrbit(formula, columns.re[left - 1], columns.im[left - 1]);
       const before = orbit.count;
-      iterate(orbit, { ...iteration, limit: Math.min(limit, before + budget) });
-      budget -= orbit.count - before;
+      iterate(orbit, { ...iteration, limit: Math.min(limit, before + budget - steps) });
+      steps += orbit.count - before;
       const norm = orbit.x * orbit.x + orbit.y * orbit.y;
       if (norm <= threshold && orbit.count < limit) break;
       columns.counts[--left] = orbit.count;
@@ -105,5 +106,5 @@ export function plainKernel(iteration: IterationParams): Kernel {
     return left === 0;
   }
 
-  return { ...columns, start, run };
+  return { ...columns, start, run, stepsTaken: () => steps };
 }

@@ -11,11 +11,14 @@ import { simdKernel } from './simd-kernel.js';
 /** Place up to a batch of samples, solve them, and read the field. */
 export interface Batch {
   field: Field;
-  /** |z|² at each escape, unless `solve` was given `columns`. */
+  /** |z|² at each escape, unless `solve` was given `rowLength`. */
   norms: Float64Array;
   place: Sampler;
-  /** Pauses about every millisecond. Give `columns` if the samples are a block with rows of that length. */
-  solve: (size: number, columns?: number) => Generator<void>;
+  /**
+   * Pauses about every millisecond, with the steps that it took meanwhile. Give `rowLength` if the samples are a block
+   * with rows of that length.
+   */
+  solve: (size: number, rowLength?: number) => Generator<number>;
 }
 
 const STEPS_BETWEEN_PAUSES = 500_000;
@@ -42,7 +45,7 @@ export class Solver {
       place: deep
         ? deltaSampler(grid, deep.centerOffset, kernel.re, kernel.im)
         : planeSampler(grid, kernel.re, kernel.im),
-      solve: (size, columns = 0) => this.solve(plan, measures, kernel, size, columns),
+      solve: (size, rowLength = 0) => this.solve(plan, measures, kernel, size, rowLength),
     };
   }
 
@@ -57,14 +60,14 @@ export class Solver {
     measures: readonly Measure[],
     kernel: Kernel,
     size: number,
-    columns: number,
-  ): Generator<void> {
-    kernel.start(size, measures.length > 0 || columns === size ? 0 : columns);
+    rowLength: number,
+  ): Generator<number> {
+    kernel.start(size, measures.length > 0 || rowLength === size ? 0 : rowLength);
     while (!kernel.run(this.budget)) {
       this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
-      yield;
+      yield kernel.stepsTaken();
     }
     for (const name of measures) MEASURES[name].compute(plan, kernel, this.field[name], size);
-    yield;
+    yield kernel.stepsTaken();
   }
 }

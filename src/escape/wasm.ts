@@ -50,8 +50,9 @@ export interface KernelExports extends Record<
     derivatives: number,
     hasStripes: boolean,
   ): void;
-  start: (size: number, columns?: number) => void;
+  start: (size: number, rowLength?: number) => void;
   run: (budget: number) => boolean;
+  stepsTaken: () => number;
 }
 
 export function configure(exports: KernelExports, iteration: IterationParams): void {
@@ -80,12 +81,17 @@ export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: n
     counts: new Int32Array(buffer, base + exports.COUNTS.value, size),
     start: exports.start,
     run: exports.run,
+    stepsTaken: exports.stepsTaken,
   };
 }
 
 /** Why a kernel could not be made, and what to do about it. */
-export function wasmMend(error: unknown): string {
-  return error instanceof RangeError
-    ? 'needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler'
+export function wasmFailureAdvice(error: unknown): string {
+  if (error instanceof RangeError)
+    return 'needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+  if (typeof WebAssembly === 'undefined') return 'needs WebAssembly, which is turned off here';
+  // A policy forbids compiling a module, but not checking that it could be compiled.
+  return WebAssembly.validate(fromBase64(KERNEL_BYTES.direct))
+    ? "needs WebAssembly, which this page may not compile; add 'wasm-unsafe-eval' to its Content Security Policy"
     : 'needs WebAssembly SIMD, which is missing here';
 }

@@ -37,9 +37,10 @@ export function activityOf({ stage, done }: Progress): Status['activity'] {
 }
 
 /** What to say of a finished picture that shows nothing. */
-export function hintFor({ field, limit }: SampleCache): string | undefined {
+export function hintFor({ field, limit }: SampleCache, isInside = false): string | undefined {
   const levels = levelsOf(field, limit);
-  if (!levels) return 'all inside the set: - zooms out, u undoes, ] raises the limit';
+  if (!levels && isInside) return 'all inside the set: - zooms out, u undoes';
+  if (!levels) return 'nothing escapes at this limit: ] raises it, - zooms out, u undoes';
   const isFlat = levelAt(levels, 1) - levels[0] < 0.25 && !field.counts.includes(limit);
   return isFlat ? 'nothing but the outside here: - zooms out, u undoes, n lists places' : undefined;
 }

@@ -33,7 +33,7 @@ export interface EffectEvents {
 /** The library's messages name flags, which are of no use here. */
 export function withKeys(message: string): string {
   return message
-    .replace(/lower --iter from \d+/, 'press [ to lower the limit')
+    .replace(/lower --iter( from \d+)?/, 'press [ to lower the limit')
     .replace('raise --iter', 'press ]');
 }
 

@@ -201,7 +201,7 @@ export class Explorer {
     const isMoving =
       !isFinished || fit.isGliding || state.isCycling === true || startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    if (isStale && isFinished && drawn) this.hint = hintFor(drawn.cache);
+    if (isStale && isFinished && drawn) this.hint = hintFor(drawn.cache, fit.isInside);
     if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
     if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
     if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);

@@ -1,7 +1,8 @@
 import { fitOf } from '../coloring/colorings.js';
 import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { LEAST_LIMIT, type ViewFit } from '../pipeline/fit-view.js';
+import type { ViewFit } from '../pipeline/fit-view.js';
+import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import type { Grid } from '../sampling/grid.js';
@@ -22,6 +23,8 @@ const REACH = 0.12;
 /** The limit and the levels of a view that moves. */
 export class LiveFit {
   limit = LEAST_LIMIT;
+  /** Whether the view that was fitted last was proved to be inside the set. */
+  isInside = false;
   private readonly smoother = new LevelSmoother();
   private distanceLevels?: number[];
   /** Levels for a view that is not yet on the screen. */
@@ -105,6 +108,7 @@ export class LiveFit {
       control,
     );
     this.fitted = target;
+    this.isInside = fit.isInside === true;
     return fit;
   }
 }

@@ -2,10 +2,11 @@
 import type { Picture } from '../coloring/picture.js';
 import type { Axis } from '../coloring/resampler.js';
 import type { ShadeParams } from '../coloring/shader.js';
+import type { GrowingOrbits } from '../escape/deep/reference-orbit.js';
 import type { Field } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
-import type { Area } from '../math/area.js';
+import type { Area, Size } from '../math/area.js';
 
 /** Every `stride`-th column and row, from number `first`. */
 export interface Lattice {
@@ -23,6 +24,15 @@ export interface CountJob {
   area: Area;
   field: Field;
   lattice: Lattice;
+  budget?: StepBudget;
+}
+
+/** A job stops once its threads have together taken more than `most` steps. */
+export interface StepBudget {
+  spent: BigInt64Array;
+  most: number;
+  /** What a thread takes at a time, whatever the mode. */
+  unit: Size;
 }
 
 /** Shades a picture from `samples` × `samples` points a pixel. With a draft, only where that has edges. */
@@ -53,7 +63,13 @@ export interface ResampleJob {
   layers: Layer[];
 }
 
+/** Builds the skips of reference orbits that the main thread is still computing. */
+export interface SkipJob extends GrowingOrbits {
+  kind: 'skips';
+}
+
+/** The jobs whose area is shared out among the threads. */
 export type Job = CountJob | PaintJob | ResampleJob;
 
 /** Does a block of a job's area, which fits in a batch. */
-export type Task = (block: Area) => Generator<void>;
+export type Task = (block: Area) => Generator<unknown>;

@@ -74,7 +74,7 @@ export class Supersampler {
     this.held = new Int32Array(Math.min(this.atOnce, this.chosen.length) * this.most);
   }
 
-  *paint(block: Area): Generator<void> {
+  *paint(block: Area): Generator<unknown> {
     const size = this.choose(block);
     for (let from = 0; from < size; from += this.atOnce) {
       const pixels = this.chosen.subarray(from);

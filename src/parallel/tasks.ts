@@ -28,7 +28,7 @@ function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
   for (let row = 0; row < height; row++) place(row * width, left, top + row, width);
 }
 
-function countTask({ area, field, measures, lattice: { stride, first } }: CountJob, batch: Batch): Task {
+function countTask({ area, field, measures, lattice: { stride, first }, budget }: CountJob, batch: Batch): Task {
   const onLattice = (from: number): number => first + stride * Math.ceil((from - first) / stride);
   const chosen = new Int32Array(Math.min(batch.field.counts.length, field.counts.length));
   function placeUnknown({ left, top, width, height }: Area): number {
@@ -52,7 +52,11 @@ function countTask({ area, field, measures, lattice: { stride, first } }: CountJ
   }
   return function* (block) {
     const size = placeUnknown(block);
-    yield* batch.solve(size, size === block.width * block.height ? block.width : undefined);
+    const solving = batch.solve(size, size === block.width * block.height ? block.width : undefined);
+    for (const steps of solving) {
+      if (budget && Atomics.add(budget.spent, 0, BigInt(steps)) > budget.most) return;
+      yield;
+    }
     collect(size);
   };
 }
@@ -66,7 +70,7 @@ function paintByCountTask({ area, picture, params }: PaintJob, batch: Batch): Ta
   };
 }
 
-function* paintBlock({ area, picture }: PaintJob, batch: ShadingBatch, block: Area): Generator<void> {
+function* paintBlock({ area, picture }: PaintJob, batch: ShadingBatch, block: Area): Generator<unknown> {
   const height = Math.min(block.height, Math.max(TILE_SIDE, Math.floor(batch.capacity / block.width)));
   const size = { width: Math.min(block.width, Math.floor(batch.capacity / height)), height };
   for (let index = 0, part; (part = pieceOf(block, size, index)); index++) {

@@ -3,7 +3,7 @@ import { TILE_SIDE } from '../escape/kernel-constants.js';
 import { batchSizeOf } from '../escape/plan.js';
 import type { Solver } from '../escape/solver.js';
 import { type Size, pieceOf } from '../math/area.js';
-import type { Job } from './jobs.js';
+import type { Job, SkipJob } from './jobs.js';
 import { taskFor } from './tasks.js';
 
 /** Slots of the counters that threads share. */
@@ -21,11 +21,14 @@ export interface Assignment {
   isFixed: boolean;
 }
 
+/** What a worker is sent. */
+export type Message = Assignment | { job: SkipJob; counters: Int32Array };
+
 export function* runWorkUnits(
   { job, counters, unit, isFixed }: Assignment,
   solver: Solver,
   thread: number,
-): Generator<void> {
+): Generator<unknown> {
   const task = taskFor(job, solver);
   const shape = blockOf(job, unit);
   do {

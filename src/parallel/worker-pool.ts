@@ -4,14 +4,14 @@ import { WORKER_SOURCE } from '../platform/generated/worker.js';
 import { loadThreadLimits, loadThreads, sharedBuffer } from '../platform/node/threads.js';
 import type { Thread, ThreadEvents } from '../platform/thread.js';
 import { LIMITS } from '../scene/limits.js';
-import type { Job } from './jobs.js';
+import type { Job, SkipJob } from './jobs.js';
 import { type RunControl, runSliced } from './run-control.js';
 import type { Threading } from './threading.js';
 import {
-  type Assignment,
   blockOf,
   CANCELLED,
   COUNTERS,
+  type Message,
   PIXELS_DONE,
   pixelsPerSample,
   runWorkUnits,
@@ -36,7 +36,7 @@ export class WorkerPool {
   private starting?: Promise<void>;
   private counting?: Promise<number>;
   private isClosed = false;
-  private current?: Assignment;
+  private current?: Message;
   private failure?: Error;
   private onChange?: () => void;
 
@@ -77,11 +77,12 @@ export class WorkerPool {
       onProgress?.({ stage: 'draw', done: share() });
     };
 
+    const fixedUnit = job.kind === 'count' ? job.budget?.unit : undefined;
     const assignment = {
       job,
       counters: this.counters.fill(0),
-      unit: this.unitFor(job),
-      isFixed: mode === 'workers',
+      unit: fixedUnit ?? this.unitFor(job),
+      isFixed: mode === 'workers' && !fixedUnit,
     };
     this.current = assignment;
     for (const worker of this.free) this.assign(worker, assignment);
@@ -97,6 +98,21 @@ export class WorkerPool {
       signal?.removeEventListener('abort', cancel);
       this.current = undefined;
       cancel();
+      await this.until(() => this.busy.size === 0);
+    }
+  }
+
+  /** Has one worker do a job for as long as the main thread is at other work. One keeps up with it. */
+  async runBeside(job: SkipJob, work: Promise<void>): Promise<void> {
+    const assignment = { job, counters: this.counters.fill(0) };
+    const [worker] = this.free;
+    if (worker) this.assign(worker, assignment);
+    else this.current = assignment;
+    try {
+      await work;
+    } finally {
+      this.current = undefined;
+      Atomics.store(this.counters, CANCELLED, 1);
       await this.until(() => this.busy.size === 0);
     }
   }
@@ -140,7 +156,7 @@ export class WorkerPool {
     }
   }
 
-  private assign(worker: Thread, assignment: Assignment): void {
+  private assign(worker: Thread, assignment: Message): void {
     this.free.delete(worker);
     this.busy.add(worker);
     worker.postMessage(assignment);
@@ -150,6 +166,7 @@ export class WorkerPool {
     const isNew = !this.busy.delete(worker);
     if (isNew && this.current) this.assign(worker, this.current);
     else this.free.add(worker);
+    if (this.current?.job.kind === 'skips') this.current = undefined;
     this.onChange?.();
   }
 

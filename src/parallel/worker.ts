@@ -1,11 +1,12 @@
 // The entry of a worker thread.
 import { Solver } from '../escape/solver.js';
 import { serveMessages, threadNumber } from '../platform/node/worker-port.js';
-import { type Assignment, CANCELLED, runWorkUnits } from './work-units.js';
+import { buildSkips } from './skip-task.js';
+import { CANCELLED, type Message, runWorkUnits } from './work-units.js';
 
 const solver = new Solver(threadNumber);
 
-serveMessages((assignment: Assignment) => {
-  const work = runWorkUnits(assignment, solver, threadNumber);
-  while (!Atomics.load(assignment.counters, CANCELLED) && !work.next().done);
+serveMessages((message: Message) => {
+  const work = 'unit' in message ? runWorkUnits(message, solver, threadNumber) : buildSkips(message.job, threadNumber);
+  while (!Atomics.load(message.counters, CANCELLED) && !work.next().done);
 });

@@ -10,6 +10,7 @@ import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
 import { onClassicFrame, type Painting, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
+import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
 
@@ -159,7 +160,9 @@ async function* json(
   const { scene, size, isSized } = request;
   // With a limit and the picture's own size there is nothing to find out, however deep the view.
   const needsFit = scene.iter === undefined || (isSized && scene.coloring === 'blocks');
-  const saved = needsFit ? sceneToSave(scene, (await prepareImage(context, request, control)).scene) : scene;
+  const resolved = needsFit ? (await prepareImage(context, request, control)).scene : undefined;
+  if (resolved) warnIfUndecided(resolved, control);
+  const saved = resolved ? sceneToSave(scene, resolved) : scene;
   yield `${sceneToJson({ ...saved, ...(isSized && size) })}\n`;
 }
 

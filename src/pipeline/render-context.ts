@@ -23,6 +23,12 @@ const FINEST_DOUBLES = -43;
 const WORTH_THREADS = 2 ** 18;
 const WORTH_THREADS_AT_DEPTH = 2 ** 14;
 
+/** An orbit that takes this long starts the workers, and one that may have this many steps is given one. */
+const LONG_ORBIT_MS = 15;
+const LONG_ORBIT_STEPS = 2 ** 16;
+/** In steps of one point by perturbation. It is worth about ten seconds of two cores. */
+const SEARCH_BUDGET = 1e10;
+
 export function needsPerturbation(grid: Grid): boolean {
   return !grid.anchor && (depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES);
 }
@@ -30,6 +36,8 @@ export function needsPerturbation(grid: Grid): boolean {
 /** What lasts from one picture to the next: the threads, their buffers and the reference orbit. */
 export class RenderContext {
   readonly pool: WorkerPool;
+  /** The most work that the search for one view's limit may take. */
+  searchBudget = SEARCH_BUDGET;
   private readonly buffers = new Map<string, ArrayBufferLike>();
   private store?: OrbitStore;
   private latest?: ReferenceOrbit;
@@ -79,11 +87,16 @@ export class RenderContext {
     const iteration = iterationFor(scene, grid, measures);
     if (!needsPerturbation(grid)) return { ...iteration, grid };
     const orbit = this.orbitFor((this.store ??= new OrbitStore(await this.pool.threadCount())), scene, grid);
-    const reference = await runSliced(
-      orbit.extend(iteration.limit, this.headroom > 0),
-      control.signal,
-      (done) => control.onProgress?.({ stage: 'orbit', done }),
-    );
+    const { limit } = iteration;
+    const isLong = orbit.stepsMissing(limit) > LONG_ORBIT_STEPS;
+    const startedAt = Date.now();
+    const growing = runSliced(orbit.grow(limit), control.signal, (done) => {
+      if (Date.now() > startedAt + LONG_ORBIT_MS) void this.pool.start();
+      control.onProgress?.({ stage: 'orbit', done });
+    });
+    if (isLong) await this.pool.runBeside({ kind: 'skips', ...orbit.growing }, growing);
+    else await growing;
+    const reference = orbit.finish(limit, this.headroom > 0);
     return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid) } };
   }
 
@@ -111,6 +124,8 @@ export class RenderContext {
     const zoom = beyond > 0 ? decimal.fromLog10(decimal.log10(own) + beyond, 2) : own;
     const { re, im } = grid.center;
     if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
+    // The new orbit overwrites the old one, even if making it fails.
+    this.latest = undefined;
     return (this.latest = new ReferenceOrbit(store, scene, grid.center, zoom));
   }
 }

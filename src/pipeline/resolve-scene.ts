@@ -4,7 +4,8 @@ import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicFrame } from '../scene/view.js';
-import { borderMinimum, fitView, LEAST_LIMIT } from './fit-view.js';
+import { borderMinimum, fitView, type ViewFit } from './fit-view.js';
+import { LEAST_LIMIT } from './limit-search.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
 
 /** What a scene is resolved for. Bare `counts` are not shaded. */
@@ -24,11 +25,13 @@ async function usualLimit(
   scene: Scene & Omit<ResolvedScene, 'iter'>,
   grid: Grid,
   control: RunControl,
-): Promise<number | undefined> {
+): Promise<ViewFit | undefined> {
   const { iter } = COLORING_TABLE[scene.coloring];
-  if (iter === undefined) return isClassicFrame(scene) ? LEAST_LIMIT : undefined;
+  if (iter === undefined) return isClassicFrame(scene) ? { iter: LEAST_LIMIT } : undefined;
   // At depth a colouring's own limit may be under every count in view.
-  return needsPerturbation(grid) ? Math.max(iter, (await fitView(context, scene, grid, control)).iter) : iter;
+  if (!needsPerturbation(grid)) return { iter };
+  const { iter: needed, gaveUpAt, isInside } = await fitView(context, scene, grid, control);
+  return { iter: Math.max(iter, needed), gaveUpAt, isInside };
 }
 
 /** Decides all that a scene leaves open, sampling the view where that is needed. */
@@ -42,12 +45,13 @@ export async function resolveScene(
   const scene = withDefaults(open, purpose);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
   const withDistances = purpose !== 'counts' && hasGlyphInk(scene, purpose);
-  const iter = scene.iter ?? (await usualLimit(context, scene, grid, control));
+  const usual = scene.iter === undefined ? await usualLimit(context, scene, grid, control) : undefined;
+  const iter = scene.iter ?? usual?.iter;
   if (iter === undefined || fitsTo === 'view' || withDistances) {
     const found = await fitView(context, { ...scene, iter }, grid, control, withDistances);
-    return { ...scene, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
+    return { ...scene, ...usual, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
   }
-  const resolved = { ...scene, iter };
+  const resolved = { ...scene, ...usual, iter };
   if (fitsTo !== 'border') return resolved;
 
   // The border is that of the picture at its own size, so that its colours are the same at any other.

@@ -16,15 +16,16 @@ import { type Grid, gridOf } from '../sampling/grid.js';
 import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
 import { type Frame, onClassicFrame, type Painting } from './frame.js';
+import { warnOfLimit } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
 export const STRIP_PIXELS = 2 ** 19;
 const EDGE_SAMPLES = 3;
+/** About the most that a screen of text has. */
+const MOST_TEXT_PIXELS = 2 ** 16;
 /** Of a strip's progress, what the draft is taken to be. */
 const DRAFT_SHARE = 0.3;
-
-const ALL_INSIDE = 'every point in view is inside the set; zoom out, move the centre or raise --iter';
 
 function stripsOf({ width, height }: Grid, multiple: number, control: RunControl): [Area, RunControl][] {
   let unit = multiple;
@@ -63,6 +64,8 @@ async function* paintStrips(
   const plan = await context.plan(scene, grid, measures, control);
   const params = { scene, medium, height: grid.height, pixelSize: 1 };
 
+  const isCostlyText = scene.isCostly && grid.width * grid.height <= MOST_TEXT_PIXELS;
+
   async function paint(
     name: string,
     area: Area,
@@ -77,7 +80,7 @@ async function* paintStrips(
   }
 
   async function paintStrip(name: string, area: Area, part: RunControl): Promise<Picture> {
-    if (!refinesEdges(scene, medium)) return paint(name, area, scene.samples ?? 1, part);
+    if (!refinesEdges(scene, medium) || isCostlyText) return paint(name, area, scene.samples ?? 1, part);
     // A row more on each side shows the edges that run between strips.
     const top = Math.max(0, area.top - 1);
     const height = Math.min(grid.height, area.top + area.height + 1) - top;
@@ -86,7 +89,7 @@ async function* paintStrips(
   }
 
   const interior = packColor(toRgb(scene.interior ?? '#000000'));
-  let isAllInside = true;
+  let isBlank = true;
   const strips = stripsOf(grid, multiple, control);
   // Threads paint the next strip while one is encoded, unless it is so quick that a second buffer would cost more.
   const paintsAhead = measures.length > 0;
@@ -100,10 +103,10 @@ async function* paintStrips(
       ahead.catch(() => undefined);
     }
     // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
-    isAllInside &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
+    isBlank &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
     yield strip;
   }
-  if (isAllInside) control.onWarning?.(ALL_INSIDE);
+  await warnOfLimit(context, scene, grid, isBlank, control);
 }
 
 async function paintWhole(context: RenderContext, frame: Frame, control: RunControl): Promise<Picture> {
@@ -122,7 +125,7 @@ export function paintingOf(context: RenderContext, frame: Frame, control: RunCon
   };
 }
 
-/** The counts of whole rows, each lot valid until the next is asked for. */
+/** The counts of whole rows, each strip valid until the next is asked for. */
 async function* countStrips(
   context: RenderContext,
   scene: ResolvedScene,
@@ -130,15 +133,15 @@ async function* countStrips(
   control: RunControl,
 ): AsyncGenerator<Int32Array> {
   const plan = await context.plan(scene, grid, [], control);
-  let isAllInside = true;
+  let isBlank = true;
   for (const [area, part] of stripsOf(grid, 1, control)) {
     if (area.top > 0) await nextTurn(control.signal);
     const field = context.field('strip', area.width * area.height, []);
     await context.count(plan, field, part, area);
-    isAllInside &&= field.counts.every((count) => count === scene.iter);
+    isBlank &&= field.counts.every((count) => count === scene.iter);
     yield field.counts;
   }
-  if (isAllInside) control.onWarning?.(ALL_INSIDE);
+  await warnOfLimit(context, scene, grid, isBlank, control);
 }
 
 /** The counts of a view, and the limit that they were counted to. */

@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { instantiate, wasmMend } from '../../escape/wasm.js';
+import { instantiate, wasmFailureAdvice } from '../../escape/wasm.js';
 import { loadThreadLimits } from '../../platform/node/threads.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT, multiplexerOf } from '../../terminal/environment.js';
@@ -19,7 +19,7 @@ function kernelRow(): Row {
     instantiate('direct');
     return ['kernel', 'SIMD', `Node.js ${process.versions.node} has WebAssembly SIMD`];
   } catch (error) {
-    return ['kernel', 'plain', `no deep zoom: the fast kernel ${wasmMend(error)}`];
+    return ['kernel', 'plain', `no deep zoom: the fast kernel ${wasmFailureAdvice(error)}`];
   }
 }
 

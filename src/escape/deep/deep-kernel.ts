@@ -3,7 +3,7 @@ import { DEEP_BATCH, WORKSPACE_BYTES } from '../kernel-constants.js';
 import type { IterationParams, Kernel } from '../kernel.js';
 import { configure, instantiate, type KernelExports, kernelOf, type WasmMemory } from '../wasm.js';
 
-/** The address of an orbit, the index of its last Z, and the address of its tree, or 0 if it is too short for one. */
+/** The address of an orbit's steps, the index of its last Z, and the address of its tree, or 0 if it is too short for one. */
 export type OrbitAddress = [start: number, last: number, tree: number];
 
 /** Finished reference orbits, as threads need them. */
@@ -17,12 +17,19 @@ export interface Reference {
 export interface DeepExports extends KernelExports {
   setWorkspace(start: number): void;
   setOrbits(...orbits: [...OrbitAddress, ...OrbitAddress]): void;
-  setView(exponent: number, spacing: number, offsetLevel: number): void;
-  followOrbit(start: number): void;
-  startTrees(start: number): void;
-  buildTree(from: number, to: number, depth: number): number;
-  choosePivot(from: number, to: number, depth: number): number;
-  joinTrees(left: number, pivot: number, to: number): number;
+  setView(exponent: number, spacing: number, logOffset: number): void;
+  useHeap(counter: number): void;
+  newOrbit(
+    z: number, c: number, length: number, limbBits: number, carryPasses: number, roots: number,
+    accuracy: number, isByC: boolean, logSpread: number, logEscape: number,
+  ): number;
+  advanceOrbit(orbit: number, to: number, budget: number): number;
+  hasEnded(orbit: number): boolean;
+  logDerivativeOf(orbit: number): number;
+  storeOf(orbit: number): number;
+  segmentsOf(orbit: number): number;
+  buildSegment(segments: number, spare: number): boolean;
+  joinSegments(segments: number, last: number): number;
 }
 
 export function instantiateDeep(memory: WasmMemory): DeepExports {

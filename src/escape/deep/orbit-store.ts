@@ -1,85 +1,70 @@
-import type { Formula } from '../../scene/formula.js';
-import {
-  SHORTEST_SKIP,
-  SKIP_BYTES,
-  STEP_BYTES,
-  WORKSPACE_BYTES,
-  ZERO_EXPONENT,
-} from '../kernel-constants.js';
-import { configure, type WasmMemory, wasmMend } from '../wasm.js';
-import type { BigOrbit } from './big-orbit.js';
-import { type DeepExports, instantiateDeep, type OrbitAddress } from './deep-kernel.js';
+import { InputError } from '../../scene/errors.js';
+import { WORKSPACE_BYTES } from '../kernel-constants.js';
+import { type WasmMemory, wasmFailureAdvice } from '../wasm.js';
+import { type DeepExports, instantiateDeep } from './deep-kernel.js';
 
 const PAGE = 65_536;
+/** 2 GB, so that every address is a positive 32-bit number. */
 const MOST_PAGES = 32_768;
-/** A tree over so many steps is built without a pause. */
-const STEPS_AT_ONCE = 16_384;
+/** Vectors load quickest when they do not cross a cache line. */
+const ALIGNMENT = 64;
 
-/** The memory that all threads share: a workspace for each, then the orbits, then their trees of skips. */
+/** A reference orbit has outgrown the steps or the memory that it may have. */
+export class OrbitTooLong extends InputError {}
+
+/** The memory that all threads share: a workspace for each, then a heap that holds one reference orbit. */
 export class OrbitStore {
   readonly memory: WasmMemory;
   readonly exports: DeepExports;
-  private view: DataView;
+  /** The address of the word that holds the heap's next free address. */
+  readonly heap: number;
+  private readonly nextFree: Int32Array;
 
-  readonly orbitStart: number;
-
-  constructor(threads = 1) {
-    this.orbitStart = threads * WORKSPACE_BYTES;
+  constructor(
+    threads = 1,
+    private readonly mostPages = MOST_PAGES,
+  ) {
+    this.heap = threads * WORKSPACE_BYTES;
     try {
-      this.memory = new WebAssembly.Memory({
-        initial: this.orbitStart / PAGE,
-        maximum: MOST_PAGES,
-        shared: true,
-      });
+      this.memory = new WebAssembly.Memory({ initial: this.heap / PAGE + 1, maximum: mostPages, shared: true });
       this.exports = instantiateDeep(this.memory);
     } catch (cause) {
-      throw new Error(`a zoom this deep ${wasmMend(cause)}`, { cause });
+      throw new Error(`a zoom this deep ${wasmFailureAdvice(cause)}`, { cause });
     }
-    this.view = new DataView(this.memory.buffer);
+    this.nextFree = new Int32Array(this.memory.buffer, this.heap, 1);
+    this.exports.setWorkspace(0);
+    this.exports.useHeap(this.heap);
+    this.clear();
   }
 
-  writeStep(at: number, { x, y, xExponent, yExponent, logSize }: BigOrbit): void {
-    this.reserve(at + 2 * STEP_BYTES);
-    const { view } = this;
-    view.setFloat64(at, x, true);
-    view.setFloat64(at + 8, y, true);
-    view.setInt32(at + 16, xExponent, true);
-    view.setInt32(at + 20, yExponent, true);
-    view.setFloat32(at + 24, Math.max(ZERO_EXPONENT, logSize), true);
+  get usedBytes(): number {
+    return Atomics.load(this.nextFree, 0) - this.heap;
   }
 
-  /** Builds the trees of orbits, from the address `free` on. */
-  *buildTrees(
-    formula: Formula,
-    orbits: { start: number; last: number }[],
-    free: number,
-  ): Generator<void, OrbitAddress[]> {
-    const steps = orbits.reduce((sum, { last }) => sum + last, 0);
-    this.reserve(free + 2 * SKIP_BYTES * (steps / (SHORTEST_SKIP + 1) + 4));
-    configure(this.exports, { formula, limit: 0, threshold: 4 });
-    this.exports.startTrees(free);
-    const addresses: OrbitAddress[] = [];
-    for (const { start, last } of orbits) {
-      this.exports.followOrbit(start);
-      // Step 0 is always taken alone, as its Z may be 0.
-      addresses.push([start, last, last > 1 ? yield* this.buildTree(1, last, 0) : 0]);
+  clear(): void {
+    this.nextFree[0] = this.heap + ALIGNMENT;
+  }
+
+  /** Copies numbers into the heap, and returns their address. */
+  put(values: Float64Array): number {
+    const at = ALIGNMENT * Math.ceil(this.nextFree[0] / ALIGNMENT);
+    this.reserve(values.byteLength + ALIGNMENT);
+    this.nextFree[0] = at + values.byteLength;
+    new Float64Array(this.memory.buffer, at).set(values);
+    return at;
+  }
+
+  /** Makes sure that the kernel can allocate so many more bytes. */
+  reserve(bytes: number): void {
+    const held = this.memory.buffer.byteLength / PAGE;
+    const needed = Math.ceil((this.heap + this.usedBytes + bytes) / PAGE);
+    if (needed <= held) return;
+    try {
+      // Each growth interrupts every thread, so it takes a quarter more than is needed.
+      this.memory.grow(Math.max(needed, Math.min(this.mostPages, Math.ceil(1.25 * needed))) - held);
+    } catch (cause) {
+      const megabytes = Math.round(this.usedBytes / 2 ** 20);
+      throw new OrbitTooLong(`the reference orbit found no more memory after ${megabytes} MB; lower --iter`, { cause });
     }
-    return addresses;
-  }
-
-  private *buildTree(from: number, to: number, depth: number): Generator<void, number> {
-    yield;
-    if (to - from <= STEPS_AT_ONCE) return this.exports.buildTree(from, to, depth);
-    const pivot = this.exports.choosePivot(from, to, depth);
-    const left = yield* this.buildTree(from, pivot, depth + 1);
-    yield* this.buildTree(pivot + 1, to, depth + 1);
-    return this.exports.joinTrees(left, pivot, to);
-  }
-
-  private reserve(bytes: number): void {
-    const held = this.view.byteLength / PAGE;
-    if (bytes <= held * PAGE) return;
-    this.memory.grow(Math.min(MOST_PAGES, Math.ceil((1.25 * bytes) / PAGE)) - held);
-    this.view = new DataView(this.memory.buffer);
   }
 }

@@ -1,66 +1,35 @@
 import * as decimal from '../../math/decimal.js';
 import { type Grid, mostStretch, offsetFrom } from '../../sampling/grid.js';
-import { InputError } from '../../scene/errors.js';
-import { type FormulaKeys, formulaOf } from '../../scene/formula.js';
+import { type Formula, type FormulaKeys, formulaOf } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
-import { STEP_BYTES } from '../kernel-constants.js';
-import { BigOrbit } from './big-orbit.js';
-import type { OrbitAddress, Reference } from './deep-kernel.js';
-import type { OrbitStore } from './orbit-store.js';
+import { LONGEST_ORBIT } from '../kernel-constants.js';
+import { configure, type WasmMemory } from '../wasm.js';
+import type { Reference } from './deep-kernel.js';
+import { type OrbitStore, OrbitTooLong } from './orbit-store.js';
+import { StoredOrbit } from './stored-orbit.js';
 
-const LONGEST_ORBIT = 44_000_000;
 /** Bits below the view's height: 20 for the finest grid, and 64 to spare. */
 const GRID_BITS = 20;
 const SPARE_BITS = 64;
 /** log₂ of how far a view may be from the reference, in its own heights, before δc is too coarse. */
 const LOG_REACH = 12;
 
-/** One orbit in the store, which ends as soon as points can restart from it at no loss. */
-class StoredOrbit {
-  endsAt = Infinity;
-  /** log₂ |dZ/dZ₁|, which falls without end when the point is inside. */
-  private logContraction = 0;
-  private contractedAt = Infinity;
-  private logSmallest = Infinity;
-
-  /** `logSpread` is log₂ of how far from the orbit's point its neighbours start. */
-  constructor(
-    readonly orbit: BigOrbit,
-    readonly start: number,
-    private readonly logSpread: number,
-    private readonly logEscape: number,
-  ) {}
-
-  noteStep(): void {
-    if (this.canRestartHere()) this.endsAt = this.orbit.index;
-  }
-
-  /** Points that reach the orbit's end add Z into δ. That loses nothing where this holds. */
-  private canRestartHere(): boolean {
-    const { index, logSize, logDerivative, logGain } = this.orbit;
-    const hasEscaped = logSize > this.logEscape;
-    // Z is no larger than the δ of a point four view heights away.
-    const isNearZero = logSize === -Infinity || logSize < logDerivative + this.logSpread + 2;
-    if (hasEscaped || isNearZero) return true;
-    // A contracting orbit is inside with all its neighbours: find its closest pass to zero, and stop at the next.
-    this.logContraction += logGain;
-    if (this.logContraction < -64) this.contractedAt = Math.min(this.contractedAt, index);
-    if (index < this.contractedAt) return false;
-    if (index > 2 * this.contractedAt && logSize <= this.logSmallest + 1) return true;
-    this.logSmallest = Math.min(this.logSmallest, logSize);
-    return index > 4 * this.contractedAt;
-  }
+/** What another thread needs to build the skips of orbits while they grow. */
+export interface GrowingOrbits {
+  memory: WasmMemory;
+  heap: number;
+  formula: Formula;
+  segments: number[];
 }
 
 /** The orbits that serve views around a point, computed as far as a limit needs and extended when a higher one does. */
 export class ReferenceOrbit {
-  /** A step by which neighbouring points had drifted apart so little that the view will never show anything. */
-  stalledAt = Infinity;
+  /** That of the centre and, for a Julia set, that of 0. */
   private readonly orbits: StoredOrbit[];
   private readonly logHeight: number;
   private built?: Reference;
 
-  /** Serves views of a formula around `center`, down to `zoom`. */
+  /** Serves views of a formula around `center`, down to `zoom`. It takes the place of all that the store held. */
   constructor(
     private readonly store: OrbitStore,
     readonly scene: FormulaKeys,
@@ -68,31 +37,33 @@ export class ReferenceOrbit {
     readonly zoom: string,
     private readonly longest = LONGEST_ORBIT,
   ) {
-    this.logHeight = 2 - decimal.log10(zoom) * decimal.BITS_PER_DIGIT;
+    const logSpread = (this.logHeight = 2 - decimal.log10(zoom) * decimal.BITS_PER_DIGIT);
     const formula = formulaOf(scene);
     const logEscape = Math.max(2, 1 + Math.log2(Math.hypot(formula.julia?.re ?? 0, formula.julia?.im ?? 0)));
-    const depth = GRID_BITS - this.logHeight;
+    const depth = GRID_BITS - logSpread;
     // Near 0 a Julia set raises its offsets to the power, with no δc to outweigh them.
-    const deepest = SPARE_BITS + (scene.julia ? formula.power : 1) * depth;
-    const own = new BigOrbit(scene.julia ?? center, SPARE_BITS + depth, {
-      ...formula,
-      deepest,
-      start: scene.julia && center,
-    });
-    this.orbits = [new StoredOrbit(own, store.orbitStart, this.logHeight, logEscape)];
-    if (scene.julia) {
-      const critical = new BigOrbit(scene.julia, deepest, formula);
-      this.orbits.push(
-        new StoredOrbit(critical, store.orbitStart + STEP_BYTES, formula.power * this.logHeight, logEscape),
-      );
-      this.orbits[0].noteStep();
-    }
-    for (const { start, orbit } of this.orbits) store.writeStep(start, orbit);
+    const mostBits = SPARE_BITS + (scene.julia ? formula.power : 1) * depth;
+    const shared = { c: scene.julia ?? center, mostBits, logEscape };
+    const own = { ...shared, start: scene.julia && center, accuracy: SPARE_BITS + depth, logSpread };
+    const critical = { ...shared, accuracy: mostBits, logSpread: formula.power * logSpread };
+    store.clear();
+    configure(store.exports, { formula, limit: 0, threshold: 4 });
+    this.orbits = (scene.julia ? [own, critical] : [own]).map((settings) => new StoredOrbit(store, settings));
   }
 
   /** The step from which points restart. Once it is reached, the orbit serves any limit. */
   get endsAt(): number {
     return this.orbits[0].endsAt;
+  }
+
+  /** The most steps that each orbit may have. */
+  get mostSteps(): number {
+    return Math.floor(this.longest / this.orbits.length);
+  }
+
+  get growing(): GrowingOrbits {
+    const { memory, heap } = this.store;
+    return { memory, heap, formula: formulaOf(this.scene), segments: this.orbits.map(({ segments }) => segments) };
   }
 
   /** Where a grid's centre lies from the reference, in units of 2^grid.exponent. */
@@ -107,62 +78,40 @@ export class ReferenceOrbit {
     return isExactEnough && Math.hypot(...this.offsetOf(grid)) < height * mostStretch(grid) * 2 ** LOG_REACH;
   }
 
-  /** Computes the orbits and their skips, pausing often with the share that is done. `keepsLonger` rebuilds less. */
-  *extend(limit: number, keepsLonger = false): Generator<number, Reference> {
-    for (const stored of this.orbits) yield* this.iterate(stored, limit);
+  /** The most steps that `grow` may take for a limit. */
+  stepsMissing(limit: number): number {
+    return Math.max(0, ...this.orbits.map(({ index, endsAt }) => Math.min(limit, endsAt) - index));
+  }
+
+  /** Computes the orbits up to a limit, pausing often with the share that is done. */
+  *grow(limit: number): Generator<number, void> {
+    for (const orbit of this.orbits) {
+      while (orbit.index < Math.min(limit, orbit.endsAt)) {
+        if (orbit.index >= this.mostSteps)
+          throw new OrbitTooLong(
+            `the reference orbit is longer than the ${this.mostSteps} steps that fit; lower --iter from ${limit}`,
+          );
+        orbit.advance(Math.min(limit, this.mostSteps));
+        yield this.shareDone(orbit, limit);
+      }
+      while (orbit.buildSegment()) yield this.shareDone(orbit, limit);
+    }
+  }
+
+  /** The orbits and their skips, once they have grown to a limit. `reusesLonger` accepts a tree built for a higher one. */
+  finish(limit: number, reusesLonger = false): Reference {
     // A tree covers no more than the limit needs, so that a picture does not depend on what was drawn before it.
-    const wanted = this.orbits.map(({ start, endsAt }) => ({ start, last: Math.min(limit, endsAt) }));
+    const lasts = this.orbits.map(({ endsAt }) => Math.min(limit, endsAt));
     const { built } = this;
-    const serves = ([, held]: OrbitAddress, { last }: { last: number }): boolean =>
-      held === last || (keepsLonger && held > last);
-    if (built && serves(built.first, wanted[0]) && serves(built.critical, wanted[wanted.length - 1]))
+    const held = built && [built.first[1], built.critical[1]];
+    if (held && lasts.every((last, which) => held[which] === last || (reusesLonger && held[which] > last)))
       return built;
-
-    this.built = undefined;
-    const steps = Math.max(...this.orbits.map(({ orbit }) => orbit.index + 1));
-    const building = this.store.buildTrees(
-      formulaOf(this.scene),
-      wanted,
-      this.store.orbitStart + steps * this.stride,
-    );
-    for (let step = building.next(); ; step = building.next()) {
-      if (!step.done) yield 1;
-      else
-        return (this.built = {
-          memory: this.store.memory,
-          first: step.value[0],
-          critical: step.value[wanted.length - 1],
-        });
-    }
+    const [first, critical = first] = this.orbits.map((orbit, which) => orbit.finish(lasts[which]));
+    return (this.built = { memory: this.store.memory, first, critical });
   }
 
-  private get stride(): number {
-    return this.orbits.length * STEP_BYTES;
-  }
-
-  private *iterate(stored: StoredOrbit, limit: number): Generator<number, void> {
-    const { orbit, start } = stored;
-    const bits = GRID_BITS + SPARE_BITS - this.logHeight;
-    const pauseEvery = Math.ceil(2 ** 20 / (256 + bits) ** 1.3);
-    const patience = Math.ceil(2 ** 18 * Math.min(1, 1000 / bits));
-    const longest = Math.floor(this.longest / this.orbits.length);
-    while (orbit.index < Math.min(limit, stored.endsAt)) {
-      if (orbit.index >= longest)
-        throw new InputError(
-          `the reference orbit is longer than the ${longest} steps that fit; lower --iter from ${limit}`,
-        );
-      this.built = undefined;
-      orbit.step();
-      this.store.writeStep(start + orbit.index * this.stride, orbit);
-      stored.noteStep();
-      if (
-        stored === this.orbits[0] &&
-        orbit.index === patience &&
-        orbit.logDerivative < Math.min(24, -40 - this.logHeight)
-      )
-        this.stalledAt = patience;
-      if (orbit.index % pauseEvery === 0)
-        yield Math.min(1, Math.max(orbit.index / limit, orbit.logDerivative / -this.logHeight));
-    }
+  /** An orbit ends at the limit, or soon after its derivative has grown to span the view. */
+  private shareDone({ index, logDerivative }: StoredOrbit, limit: number): number {
+    return Math.min(1, Math.max(index / limit, logDerivative / -this.logHeight));
   }
 }

@@ -1,0 +1,56 @@
+import { expect, test } from '@jest/globals';
+import { animate, field, render } from '../../src/index.js';
+import { RenderContext } from '../../src/pipeline/render-context.js';
+import { resolveScene } from '../../src/pipeline/resolve-scene.js';
+import { gridOf } from '../../src/sampling/grid.js';
+
+async function warningsOf(options) {
+  const warnings = [];
+  await render({ ...options, width: 8, height: 2, onWarning: (message) => warnings.push(message) });
+  return warnings;
+}
+
+async function searched(scene, searchBudget, threading = {}) {
+  const context = Object.assign(new RenderContext(threading), { searchBudget });
+  const grid = gridOf(scene, { width: 80, height: 24, aspect: 0.5 });
+  return resolveScene(context, scene, grid, 'glyphs', {}).finally(() => context.close());
+}
+
+// Between the two main bodies, −3/4 + εi escapes after π/ε steps.
+const NECK = { center: { re: '-0.75', im: '0.0000015' }, zoom: '1e15' };
+const NECK_COUNT = Math.PI / 1.5e-6;
+
+test('the limit is found where nothing escapes for millions of steps', async () => {
+  const { counts, iter } = await field({ ...NECK, width: 8, height: 4 });
+  expect(Math.max(...counts)).toBeLessThan(iter);
+  expect(counts[20] / NECK_COUNT).toBeCloseTo(1, 3);
+});
+
+test('no frame of a film toward there is blank', async () => {
+  for await (const frame of animate({ ...NECK, frames: 2, width: 8, height: 4, format: 'json' })) {
+    const { zoom, iter } = JSON.parse(frame);
+    expect(iter > NECK_COUNT).toBe(zoom === NECK.zoom);
+  }
+});
+
+test('the search stops at its budget, at the same limit however the work is shared', async () => {
+  const scene = { center: { re: '-1.4011551890920506005238', im: '0' }, zoom: '1e12' };
+  const alone = await searched(scene, 1e8, { mode: 'seq' });
+  expect(alone.gaveUpAt).toBeGreaterThan(10_000);
+  expect((await searched(scene, 1e7, { mode: 'seq' })).gaveUpAt).toBeLessThan(alone.gaveUpAt);
+  for (const mode of ['pixel', 'workers']) expect(await searched(scene, 1e8, { mode, workers: 3 })).toEqual(alone);
+});
+
+test('the reference orbit counts toward the budget', async () => {
+  const { gaveUpAt } = await searched(NECK, 6e7);
+  expect(gaveUpAt).toBeGreaterThan(1e6);
+  expect(gaveUpAt).toBeLessThan(NECK_COUNT);
+});
+
+test('only what is proved is called inside', async () => {
+  expect(await warningsOf({ zoom: '1e100' })).toEqual([expect.stringMatching(/undecided at a limit of \d+.*--iter/)]);
+  expect(await warningsOf({ ...NECK, iter: 1000 })).toEqual([expect.stringMatching(/^no point.* limit of 1000;/)]);
+  expect(await warningsOf({ center: '-0.1,0', zoom: 100, iter: 1000, format: 'csv' })).toEqual([
+    expect.stringMatching(/is inside/),
+  ]);
+});
