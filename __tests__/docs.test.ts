@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import * as api from '../src/index.js';
 import { parseArguments } from '../src/cli/arguments.js';
-import { shellWords } from '../src/cli/command-line.js';
+import { shellWords } from '../src/cli/printed-command.js';
 import { COMMANDS, FLAGS } from '../src/cli/options.js';
 import { BINDINGS } from '../src/explorer/keys.js';
 import { SCENE_OPTIONS } from '../src/scene/scene.js';

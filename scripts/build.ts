@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
+import { fontOutlines } from './font.js';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
@@ -23,6 +24,7 @@ const REHEARSALS = [
   '--color --width 80 --height 24',
   'star',
   'speck',
+  'random --seed 2 --color',
   '--bounds -2,1,-1,1 --size 700x400 --coloring classic --format ppm',
   'star --size 350x200 --format png',
 ];
@@ -110,19 +112,21 @@ function bundleForBrowser(): Promise<BuildResult> {
   });
 }
 
-/** The command reads its kernels and its worker from files beside it, and only when needed: all in the bundle slows each start. */
-function besideTheCommand(kernels: Record<string, string>, worker: string): Plugin {
+/** The command reads its kernels, its worker and its font from files beside it, and only when needed: all in the bundle slows each start. */
+function besideTheCommand(kernels: Record<string, string>, worker: string, outlines: string): Plugin {
   mkdirSync('dist/bin', { recursive: true });
   for (const [name, base64] of Object.entries(kernels))
     writeFileSync(`dist/bin/${name}.wasm`, base64, 'base64');
   writeFileSync('dist/bin/worker.cjs', worker);
+  writeFileSync('dist/bin/font.json', outlines);
   const contents = `import { readFileSync } from 'node:fs';
     const beside = (name) => __filename.replace(/main\\.js$/, name);
     export const KERNEL_BYTES = new Proxy({}, { get: (_, name) => readFileSync(beside(name + '.wasm'), 'base64') });
+    export const FONT = { get outlines() { return readFileSync(beside('font.json'), 'latin1'); } };
     export const WORKER_SOURCE = 'require(' + JSON.stringify(beside('worker.cjs')) + ')';`;
   return {
     name: 'beside',
-    setup: (plugin) => plugin.onLoad({ filter: /generated[/\\](kernels|worker)\.ts$/ }, () => ({ contents })),
+    setup: (plugin) => plugin.onLoad({ filter: /generated[/\\](kernels|worker|font)\.ts$/ }, () => ({ contents })),
   };
 }
 
@@ -135,7 +139,7 @@ function writeLicences(): void {
     const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
   };
-  writeFileSync('dist/LICENSES.txt', [...BUNDLED, ...BUNDLED_FOR_BROWSER].map(licence).join('\n\n'));
+  writeFileSync('dist/LICENSES.txt', [...BUNDLED, ...BUNDLED_FOR_BROWSER, 'dejavu-fonts-ttf'].map(licence).join('\n\n'));
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -146,6 +150,8 @@ const [direct, deep, shading] = await Promise.all([
 ]);
 const kernels = { direct, deep, shading };
 generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", kernels);
+const outlines = JSON.stringify(fontOutlines());
+generate('font', 'FONT', '{ outlines: string }', { outlines });
 generate('version', 'VERSION', 'string', version);
 const { outputFiles = [] } = await bundle('src/parallel/worker.ts', 'worker.js', {
   banner: {},
@@ -160,7 +166,7 @@ await Promise.all([
   bundle('src/cli/main.ts', 'dist/bin/main.js', {
     banner: { js: `(function(require,__filename){${MODULE_URL}` },
     footer: { js: '})' },
-    plugins: [besideTheCommand(kernels, worker)],
+    plugins: [besideTheCommand(kernels, worker, outlines)],
   }),
 ]);
 // The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.

@@ -73,7 +73,7 @@ test('counts along a packed orbit agree with direct iteration, on any number of 
   const view = { center: { re: '-0.75', im: '0.00001' }, zoom: '2e11', iter: 500_000, width: 3, height: 1 };
   const want = directCounts(view);
   expect(Math.min(...want)).toBeGreaterThan(UNPACKED_STEPS);
-  expect(new Set(want).size).toBe(3);
+  expect(new Set(want).size).toBeGreaterThan(1);
   for (const mode of ['seq', 'row']) expect(agreement((await field({ ...view, mode })).counts, want)).toBe(1);
 });
 

@@ -14,7 +14,8 @@ import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { hasView } from '../scene/view.js';
 import { Keyframes } from './keyframes.js';
-import { frameCount, type Timing, wantedFrames } from './timing.js';
+import { LoopPath } from './loop-path.js';
+import { frameCount, timeOfFrame, type Timing, wantedFrames } from './timing.js';
 import { ZoomPath } from './zoom-path.js';
 
 /** Where a film goes when it is given no location. */
@@ -27,47 +28,68 @@ export function withDestination(scene: Scene): Scene {
     : scene;
 }
 
+export interface FilmSettings {
+  /** Whether it is played as it is drawn. */
+  isLive?: boolean;
+  /** The view that it starts from, if not the whole fractal. */
+  from?: Scene;
+}
+
+function samplingOf({ size, config, unit }: RenderRequest): [Raster, Medium] {
+  return unit === 'pixels'
+    ? [{ ...size, aspect: 1 }, 'pixels']
+    : [rasterOf(config, size), displayNamed(config.display).medium];
+}
+
 /** A zoom with its timing, ready to be drawn. A frame depends only on the scene, the timing and its index. */
 export class Film {
   readonly frames: number;
   /** The indices of the frames to draw. */
   readonly wanted: number[];
-  private readonly raster: Raster;
-  private readonly medium: Medium;
-  private readonly path: ZoomPath;
   private keyframes?: Keyframes;
 
-  constructor(
+  private constructor(
     readonly context: RenderContext,
     readonly request: RenderRequest,
-    output: Pick<Format, 'mostPixels'>,
     readonly timing: Timing,
+    private readonly path: ZoomPath | LoopPath,
     private readonly isLive = false,
   ) {
-    const { scene, size, config } = request;
-    this.raster = output.mostPixels ? { ...size, aspect: 1 } : rasterOf(config, size);
-    this.medium = output.mostPixels ? 'pixels' : displayNamed(config.display).medium;
-    this.path = new ZoomPath(context, scene, this.raster, this.medium);
-    this.frames = frameCount(timing, this.path.doublings);
+    this.frames = frameCount(timing, path.seconds);
     this.wanted = wantedFrames(timing, this.frames);
   }
 
-  async prepare(control: RunControl): Promise<void> {
-    void this.context.pool.start();
-    await this.path.prepare(control);
+  /** Whatever cannot be drawn is refused here, before the first frame. */
+  static async open(
+    context: RenderContext,
+    request: RenderRequest,
+    timing: Timing,
+    control: RunControl,
+    { isLive, from }: FilmSettings = {},
+  ): Promise<Film> {
+    void context.pool.start();
+    const sampling = samplingOf(request);
+    const path = timing.loop
+      ? await LoopPath.find(context, request.scene, ...sampling, control)
+      : new ZoomPath(context, request.scene, ...sampling, from);
+    if (path instanceof ZoomPath) await path.prepare(control);
+    else control.onWarning?.(path.description);
+    return new Film(context, request, timing, path, isLive);
   }
 
   /** A frame. Its pixels cost nothing until they are asked for. */
-  async frame(index: number, signal?: AbortSignal, raster = this.raster): Promise<Painting> {
-    const { context, medium } = this;
-    const time = this.frames > 1 ? index / (this.frames - 1) : 1;
-    const scene = await this.path.sceneAt(time, { signal });
-    if (JSON.stringify(raster) !== JSON.stringify(this.keyframes?.raster))
-      this.keyframes = new Keyframes(context, this.path, raster, medium, this.isLive);
+  async frame(index: number, control: RunControl = {}, raster = samplingOf(this.request)[0]): Promise<Painting> {
+    const { context, path, timing } = this;
+    const [, medium] = samplingOf(this.request);
+    const time = timeOfFrame(timing, index, this.frames);
+    const scene = await path.sceneAt(time, control);
+    // Keyframes cannot turn, as a loop does.
+    if (path instanceof ZoomPath && JSON.stringify(raster) !== JSON.stringify(this.keyframes?.raster))
+      this.keyframes = new Keyframes(context, path, raster, medium, this.isLive ? (timing.reverse ? -1 : 1) : 0);
     const { keyframes } = this;
     if (!keyframes?.suit(this.frames))
-      return paintingOf(context, { scene, grid: gridOf(scene, raster), medium }, { signal });
-    const whole = (): Promise<Picture> => keyframes.paint(scene, time, { signal });
+      return paintingOf(context, { scene, grid: gridOf(scene, raster), medium }, { ...control, onWarning: undefined });
+    const whole = (): Promise<Picture> => keyframes.paint(scene, time, control);
     return {
       scene,
       whole,
@@ -78,19 +100,21 @@ export class Film {
   }
 
   /** The frames that are wanted. Progress counts them. */
-  async *paintings(control: RunControl): AsyncGenerator<[painting: Painting, index: number]> {
-    const { signal, onProgress } = control;
-    await this.prepare(control);
+  async *paintings({ signal, onProgress }: RunControl, raster?: Raster): AsyncGenerator<[painting: Painting, index: number]> {
     for (const [done, index] of this.wanted.entries()) {
       onProgress?.({ stage: 'draw', done: done / this.wanted.length });
-      yield [await this.frame(index, signal), index];
+      yield [await this.frame(index, { signal }, raster), index];
       await nextTurn(signal);
     }
     onProgress?.({ stage: 'draw', done: 1 });
   }
 
+  /** The same as pictures, with their text set in a font where the request asks for that. */
   async *pictures(control: RunControl): AsyncGenerator<[Picture, ResolvedScene]> {
-    for await (const [painting] of this.paintings(control)) yield [await painting.whole(), painting.scene];
+    const { request } = this;
+    const typeset = request.unit === 'glyphs' ? (await import('../pipeline/typeset.js')).typeset : undefined;
+    for await (const [painting] of this.paintings(control))
+      yield [await (typeset?.(painting, request) ?? painting).whole(), painting.scene];
   }
 
   /** A frame in a format of stills. */

@@ -67,8 +67,8 @@ export class Keyframes {
     private readonly path: ZoomPath,
     readonly raster: Raster,
     private readonly medium: Medium,
-    /** Whether each frame counts a part of the keyframe to come, so that no frame of a live film takes long. */
-    private readonly looksAhead: boolean,
+    /** The direction of a live film, or else 0. Each of its frames counts part of the next keyframe, so none takes long. */
+    private readonly looksAhead: -1 | 0 | 1,
   ) {
     this.last = Math.max(1, Math.ceil(path.doublings));
     const grids = Array.from({ length: Math.min(this.last, path.driftDoublings) + 1 }, (_, key) =>
@@ -109,8 +109,9 @@ export class Keyframes {
       layers.push(this.layerOf(await this.counted(key + 1, 1, control), scene, grid, opacity));
     }
     const next = Math.ceil(key + way - FADE_FROM) + 1;
-    if (this.looksAhead && next <= this.last)
+    if (this.looksAhead > 0 && next <= this.last)
       await this.counted(next, key + way - FADE_FROM + 2 - next, control);
+    if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
     const { width, height } = raster;
     const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
     await context.pool.run({ kind: 'resample', area: wholeOf(raster), picture, layers }, control);

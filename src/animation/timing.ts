@@ -3,10 +3,11 @@
 import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type Naming, type OptionTable, parseOptions } from '../scene/option.js';
-import { type Parser, realNumber, textOf, wholeNumber } from '../scene/values.js';
+import { type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 
 const USUAL_FPS = 30;
-const DOUBLINGS_PER_SECOND = 2;
+/** With `ease`, a film gathers speed over this share of its time, and loses it over the same. */
+const EASED_SHARE = 0.2;
 
 /** The kth of n, counted from 1. */
 interface Share {
@@ -19,12 +20,18 @@ const share: Parser<Share, string> = (value, name) => {
   return k >= 1 && k <= n ? { k, n } : refuse(name, value, 'give k/n with k from 1 to n, such as 1/4');
 };
 
+export const WHOLE: Share = { k: 1, n: 1 };
+
 const filmOnly = { group: 'Animate', only: ['animate'] };
+const anyMotion = { ...filmOnly, only: ['animate', 'screensaver'] };
 
 export const FILM_OPTIONS = {
-  duration: { parse: realNumber(0.001, 1e8), help: 'in seconds; from the depth unless given', ...filmOnly },
+  duration: { parse: realNumber(0.001, 1e8), help: 'in seconds; from the depth unless given', ...anyMotion },
   frames: { parse: wholeNumber(1, LIMITS.frames), help: 'how many, in place of --duration', ...filmOnly },
-  fps: { parse: realNumber(0.01, 1000), help: `frames a second (${USUAL_FPS})`, ...filmOnly },
+  fps: { parse: realNumber(0.01, 1000), help: `frames a second (${USUAL_FPS})`, ...anyMotion },
+  loop: { parse: truth, help: 'a zoom whose last frame leads into its first', ...filmOnly },
+  reverse: { parse: truth, help: 'the same frames, last first', ...filmOnly },
+  ease: { parse: truth, help: 'start gently, and slow to a rest', ...filmOnly },
   part: { parse: share, help: 'k/n: draw the kth of n runs of frames', ...filmOnly },
   shard: { parse: share, help: 'k/n: draw every nth frame, from the kth', ...filmOnly },
 } satisfies OptionTable;
@@ -35,18 +42,21 @@ export interface Timing {
   fps: number;
   part: Share;
   shard: Share;
+  loop?: boolean;
+  reverse?: boolean;
+  ease?: boolean;
 }
 
 export function readTiming(options: object, nameOf: Naming): Timing {
-  const whole = { k: 1, n: 1 };
   const {
     duration,
     frames,
     fps = USUAL_FPS,
-    part = whole,
-    shard = whole,
+    part = WHOLE,
+    shard = WHOLE,
+    ...manner
   } = parseOptions(FILM_OPTIONS, options, nameOf);
-  if (duration === undefined) return { frames, fps, part, shard };
+  if (duration === undefined) return { frames, fps, part, shard, ...manner };
   if (frames !== undefined)
     throw new InputError(
       `${nameOf('duration')} and ${nameOf('frames')} each say how long the film is; give one`,
@@ -57,13 +67,28 @@ export function readTiming(options: object, nameOf: Naming): Timing {
       duration,
       `a film has at most ${LIMITS.frames} frames; shorten it or lower ${nameOf('fps')}`,
     );
-  return { frames: Math.max(1, Math.round(duration * fps)), fps, part, shard };
+  return { frames: Math.max(1, Math.round(duration * fps)), fps, part, shard, ...manner };
 }
 
-/** How many frames the whole film has. Unless told, it dives at an easy pace. */
-export function frameCount({ frames, fps }: Timing, doublings: number): number {
-  const seconds = Math.max(1, Math.abs(doublings) / DOUBLINGS_PER_SECOND);
-  return frames ?? Math.min(LIMITS.frames, Math.max(2, Math.round(seconds * fps)));
+/** How many frames the whole film has. `seconds` is its length unless told. */
+export function frameCount({ frames, fps }: Timing, seconds: number): number {
+  return frames ?? Math.min(LIMITS.frames, Math.max(2, Math.round(Math.max(1, seconds) * fps)));
+}
+
+/** The way covered by a speed that rises smoothly from 0, stays level, and falls to 0 again. */
+function eased(time: number): number {
+  if (time > 0.5) return 1 - eased(1 - time);
+  const rising = Math.min(1, time / EASED_SHARE);
+  // The integral of `smoothStep`.
+  const covered = EASED_SHARE * rising ** 3 * (1 - rising / 2) + Math.max(0, time - EASED_SHARE);
+  return covered / (1 - EASED_SHARE);
+}
+
+/** How far along its path a frame is, from 0 to 1. A loop stops one frame short, as its end is its start. */
+export function timeOfFrame({ loop, reverse, ease }: Timing, index: number, frames: number): number {
+  const steps = loop ? frames : frames - 1;
+  const time = steps > 0 ? (reverse ? frames - 1 - index : index) / steps : 1;
+  return ease ? eased(time) : time;
 }
 
 /** The indices of the frames that are in both the part and the shard. */

@@ -1,4 +1,4 @@
-// A zoom from the whole set into a scene. What it shows at a time depends on nothing but the scene and that time.
+// A zoom into a scene, as a rule from the whole set. What it shows at a time depends on nothing but the scene and that time.
 
 import * as decimal from '../math/decimal.js';
 import { blendLevels } from '../coloring/levels.js';
@@ -20,6 +20,7 @@ const DRIFT_DEPTH = 1.5;
 const FIT_DEPTH = 0.6;
 /** How many fits are remembered. */
 const FITS_KEPT = 8;
+const DOUBLINGS_PER_SECOND = 2;
 
 export class ZoomPath {
   readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
@@ -37,8 +38,9 @@ export class ZoomPath {
     scene: Scene,
     private readonly raster: Raster,
     private readonly medium: Medium,
+    from = homeScene(scene),
   ) {
-    this.start = fitted(homeScene(scene), raster);
+    this.start = fitted(from, raster);
     const end = fitted(scene, raster);
     const { coloring } = withDefaults(end, medium);
     this.end = {
@@ -54,9 +56,14 @@ export class ZoomPath {
     this.lastFit = Math.max(1, Math.round(Math.abs(this.depth) / FIT_DEPTH));
   }
 
+  /** How long it plays unless told. */
+  get seconds(): number {
+    return Math.abs(this.doublings) / DOUBLINGS_PER_SECOND;
+  }
+
   /** Looks at the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
   async prepare(control: RunControl): Promise<void> {
-    if (!this.fits.has(this.lastFit)) warnIfUndecided(await this.fit(this.lastFit, control), control);
+    warnIfUndecided(await this.fit(this.lastFit, control), control);
   }
 
   /** Time runs from 0 to 1. */
@@ -117,7 +124,7 @@ export class ZoomPath {
       this.medium,
       control,
     );
-    this.fits.delete(number - FITS_KEPT);
+    for (const far of [number - FITS_KEPT, number + FITS_KEPT]) this.fits.delete(far);
     this.fits.set(number, resolved);
     return resolved;
   }

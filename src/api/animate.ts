@@ -15,7 +15,7 @@ export async function* animate(options: AnimateOptions = {}): AsyncGenerator<str
   try {
     const isAimed = (options.location ?? options.scene) !== undefined;
     const { format, request } = renderRequestFor(options, isAimed ? scene : withDestination(scene), size);
-    const film = new Film(context, request, format, readTiming(options, asKey));
+    const film = await Film.open(context, request, readTiming(options, asKey), control);
     for await (const [painting] of film.paintings(control))
       yield await collect(format, film.write(format, painting, control.signal));
   } finally {

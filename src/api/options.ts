@@ -1,8 +1,9 @@
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
-import { LOCATION_OPTIONS, openLocation, readSettings } from '../locations/open.js';
+import { LOCATION_OPTIONS, readSettings } from '../locations/open.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
+import { openLocation } from '../pipeline/open-location.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import { InputError, refuse } from '../scene/errors.js';
@@ -74,7 +75,7 @@ function readControl({ signal, onProgress, onWarning }: Record<string, unknown>)
 }
 
 /** What the other options override. */
-async function readBase(options: Options, { onWarning }: RunControl): Promise<Scene> {
+async function readBase(options: Options, formula: Scene, { onWarning }: RunControl): Promise<Scene> {
   const { location, scene } = options;
   if (location !== undefined && scene !== undefined)
     throw new InputError('location and scene each say what to draw; give one');
@@ -85,7 +86,7 @@ async function readBase(options: Options, { onWarning }: RunControl): Promise<Sc
   }
   if (location === undefined) return {};
   if (typeof location !== 'string') refuse('location', location, 'give a place or a file name');
-  return openLocation(location, { onWarning, ...parseOptions(LOCATION_OPTIONS, options) });
+  return openLocation(location, { onWarning, formula, ...parseOptions(LOCATION_OPTIONS, options) });
 }
 
 interface OpenRequest {
@@ -104,7 +105,7 @@ export async function openRequest(options: Options, more: OptionTable = {}): Pro
   const expanded = expandShorthands(options, asKey);
   const settings = await readSettings(expanded, asKey, control.onWarning);
   const size = parseOptions(SIZE_OPTIONS, expanded);
-  const scene = overlay(await readBase(options, control), settings);
+  const scene = overlay(await readBase(options, settings, control), settings);
   return { context: new RenderContext(parseOptions(THREAD_OPTIONS, options)), scene, size, control };
 }
 

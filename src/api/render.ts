@@ -1,7 +1,7 @@
-import { DEFAULT_CONFIG, DISPLAY_OPTIONS, type DisplayConfig } from '../display/display-config.js';
+import { cellHeightOf, DEFAULT_CONFIG, DISPLAY_OPTIONS, type DisplayConfig } from '../display/display-config.js';
 import { wantsColor } from '../display/displays.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
-import { type Chunk, type Format, type FormatName, formatNamed, FORMATS } from '../pipeline/formats.js';
+import { type Chunk, type Format, type FormatName, formatNamed, FORMATS, type ImageFormat } from '../pipeline/formats.js';
 import { type RenderRequest, requestFor } from '../pipeline/frame.js';
 import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
 import { concatBytes } from '../platform/node/bytes.js';
@@ -12,7 +12,7 @@ import { type RenderOptions, withRequest } from './options.js';
 
 /** A Uint8Array that `Response` and `Blob` take, spelt so that TypeScript before 5.7 reads it too. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
-export type BinaryFormat = 'png' | 'jpeg' | 'ppm';
+export type BinaryFormat = ImageFormat;
 export type TextFormat = Exclude<FormatName, BinaryFormat>;
 
 function configOf(options: RenderOptions): DisplayConfig {
@@ -22,11 +22,13 @@ function configOf(options: RenderOptions): DisplayConfig {
     color: hasColor = depth !== undefined || wantsColor(display),
     cellAspect = DEFAULT_CONFIG.cellAspect,
     background,
+    ...font
   } = parseOptions(DISPLAY_OPTIONS, options);
   return {
     ...DEFAULT_CONFIG,
     display,
     cellAspect,
+    cellHeight: cellHeightOf(font),
     background: background === 'light' ? 'light' : 'dark',
     depth: hasColor ? (depth ?? 24) : undefined,
   };
@@ -43,12 +45,12 @@ export function renderRequestFor(
   return { format, request: requestFor(format, scene, size, configOf(options), DEFAULT_CELLS) };
 }
 
-export async function collect({ isBinary }: Format, output: AsyncIterable<Chunk>): Promise<string | Bytes> {
+export async function collect({ holds }: Format, output: AsyncIterable<Chunk>): Promise<string | Bytes> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of output)
     chunks.push(typeof chunk === 'string' ? toUtf8(chunk) : new Uint8Array(chunk));
   const bytes = concatBytes(chunks);
-  return isBinary ? bytes : fromUtf8(bytes);
+  return holds === 'image' ? bytes : fromUtf8(bytes);
 }
 
 /** Draws a view: the same output as the command's, as bytes for images and as a string otherwise. */

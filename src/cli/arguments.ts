@@ -2,6 +2,7 @@
 import yargsParser from 'yargs-parser';
 import { isUnknownWord } from '../locations/open.js';
 import { placeNamed } from '../locations/places.js';
+import { isFile } from '../platform/node/files.js';
 import { InputError, quote, refuse } from '../scene/errors.js';
 import { type OptionTable, type ValuesOf, asFlag, parseOptions } from '../scene/option.js';
 import { COMMANDS, type CommandName, FLAGS, type Flag, flagNamed } from './options.js';
@@ -94,7 +95,8 @@ function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'
 export function parseArguments(argv: string[]): Arguments {
   const { words, flags } = parseFlags(argv);
   if (words[0] === 'help') flags.help = words.shift() !== undefined;
-  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '');
+  // Scripts may have a file of that name, from before there was such a command.
+  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '') && !(words[0] === 'screensaver' && isFile(words[0]));
   const command = isNamed ? (words.shift() as CommandName) : 'draw';
   if (flags.help) return { command, flags, isNamed };
   const takesLocation = COMMANDS[command].usage.includes('[location]');

@@ -27,9 +27,12 @@ export function isVideo(format: string): format is Container {
   return Object.hasOwn(ENCODERS, format);
 }
 
-/** Untagged video is shown with a guessed matrix, which shifts the colours. */
-const COLORS =
-  '-vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';
+/** Only a film of glyphs can still have an odd side. */
+const EVEN_SIDES = 'crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0';
+/** Untagged video is shown with a guessed matrix, which shifts the colours. ffmpeg 7.1 takes tags only from a filter. */
+export const COLOR_FILTERS =
+  'scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1';
+const COLORS = `-vf ${EVEN_SIDES},${COLOR_FILTERS} -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1`;
 const KEPT_ERROR_CHARACTERS = 2000;
 
 /** The arguments that choose an encoder and a container. Refuses where ffmpeg is missing or has none. */

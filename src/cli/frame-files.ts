@@ -3,8 +3,6 @@ import { readEmbeddedJson } from '../locations/files.js';
 import { refuse } from '../scene/errors.js';
 
 const NUMBER = /%(?:0(\d{1,2}))?d/;
-/** How a complete PNG and a complete JPEG end. */
-const ENDINGS = ['IEND\xae\x42\x60\x82', '\xff\xd9'];
 
 /** Whether a name asks for numbered files, well or badly. */
 export function isPattern(name: string): boolean {
@@ -27,13 +25,13 @@ export function frameNamer(pattern: string): (index: number) => string {
   return (index) => parts.map((part) => part.replace(NUMBER, String(index).padStart(width, '0'))).join('%');
 }
 
-/** Whether a file is a whole image of exactly this scene. */
-export async function isFinishedFrame(name: string, sceneJson: string): Promise<boolean> {
+/** Whether a file is an image of exactly this scene, with the ending that shows it to be whole. */
+export async function isFinishedFrame(name: string, sceneJson: string, ending: string): Promise<boolean> {
   if ((await readEmbeddedJson(name).catch(() => undefined)) !== sceneJson) return false;
   const file = await open(name);
   try {
     const { buffer } = await file.read(Buffer.alloc(8), 0, 8, (await file.stat()).size - 8);
-    return ENDINGS.some((ending) => buffer.toString('latin1').endsWith(ending));
+    return buffer.toString('latin1').endsWith(ending);
   } finally {
     await file.close();
   }

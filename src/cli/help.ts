@@ -29,6 +29,10 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
     shows: `${VIEW} display color palette coloring inverse size out format`,
     examples: GENERAL_EXAMPLES,
   },
+  screensaver: {
+    shows: 'display palette coloring lighting fractal julia seed duration fps',
+    examples: [['screensaver -d ascii', 'in text']],
+  },
   explore: { shows: `${VIEW} display palette`, examples: [['explore seahorse', 'start at a named place']] },
   animate: {
     shows: `${VIEW} display palette size out ${Object.keys(FILM_OPTIONS).join(' ')}`,

@@ -15,6 +15,7 @@ interface Command {
 /** Only drawing is loaded up front: the simple job waits for nothing else. */
 const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
   draw: () => draw,
+  screensaver: () => import('./commands/screensaver.js'),
   explore: () => import('./commands/explore.js'),
   animate: () => import('./commands/animate.js'),
   find: () => import('./commands/find.js'),

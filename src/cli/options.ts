@@ -4,9 +4,10 @@ import { DISPLAY_OPTIONS } from '../display/display-config.js';
 import { DISPLAYS } from '../display/displays.js';
 import { LOCATION_OPTIONS } from '../locations/open.js';
 import { THREAD_OPTIONS } from '../parallel/threading.js';
-import { FORMATS } from '../pipeline/formats.js';
+import { FORMAT_NAMES } from '../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../pipeline/output-size.js';
 import { refuse } from '../scene/errors.js';
+import { LIMITS } from '../scene/limits.js';
 import { asFlag, type Option, type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
 import { SCENE_OPTIONS } from '../scene/scene.js';
 import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
@@ -14,7 +15,8 @@ import { keyOf, oneOf, type Parser, truth } from '../scene/values.js';
 
 export const COMMANDS = {
   draw: { usage: '$0 [location]', summary: 'draw once: to the terminal, a pipe or a file' },
-  explore: { usage: 'explore [location]', summary: 'full-screen explorer' },
+  screensaver: { usage: 'screensaver [location]', summary: 'dive without end, until a key is pressed' },
+  explore: { usage: 'explore [location]', summary: 'pan and zoom with the mouse and keys' },
   animate: { usage: 'animate [location]', summary: 'zoom from the whole set into the location' },
   find: { usage: 'find [location]', summary: 'the minibrot of lowest period in the view' },
   list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
@@ -24,7 +26,12 @@ export const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 
-export const FILM_FORMATS = ['mp4', 'webm', 'gif', 'cast'] as const;
+const moving = { holds: 'image', mostPixels: LIMITS.heldPixels };
+
+/** The formats that hold a whole film. Each is also its file's extension. */
+export const FILM_FORMATS = { mp4: moving, webm: moving, gif: moving, cast: { holds: 'text' } };
+export type FilmFormat = keyof typeof FILM_FORMATS;
+export const FILM_FORMAT_NAMES = Object.keys(FILM_FORMATS) as FilmFormat[];
 
 /** Only the command can ask a terminal, so only it takes `auto`. */
 export const DISPLAY_FLAGS = {
@@ -47,7 +54,7 @@ export const COMMAND_FLAGS = {
     only: WRITERS,
   },
   format: {
-    parse: oneOf([...Object.keys(FORMATS), ...FILM_FORMATS]),
+    parse: oneOf([...FORMAT_NAMES, ...FILM_FORMAT_NAMES]),
     group: 'Output',
     help: 'what to write; the last four are films',
     only: WRITERS,

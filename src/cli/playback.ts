@@ -1,5 +1,7 @@
 import type { Film } from '../animation/film.js';
-import { fitCells, rasterOf } from '../display/display-config.js';
+import { copyOfPicture, type Picture, PICTURE_BYTES } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
+import { type DisplayConfig, fitCells, rasterOf, reducedRaster } from '../display/display-config.js';
 import { LiveView } from '../display/live-view.js';
 import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
@@ -9,27 +11,68 @@ import { FullScreen } from '../terminal/full-screen.js';
 import type { Keyboard } from '../terminal/keyboard.js';
 import { orFallback, pictureRows } from '../terminal/size.js';
 import { writeOutput } from './output.js';
-import { play } from './player.js';
+import { type FrameSource, play } from './player.js';
 import { clearProgress } from './report.js';
 
-/** Plays on the alternate screen, and leaves the last frame on the usual one. */
+/** The most memory that the frames of a loop are kept in. */
+const LOOP_BYTES = 2 ** 27;
+
+/** The first frame is drawn now, while progress can still be shown. */
+async function diveSource(film: Film, config: DisplayConfig, area: Size, control: RunControl): Promise<FrameSource> {
+  async function frame(index: number, cells: Size, own: RunControl = { signal: control.signal }): Promise<[Picture, ResolvedScene]> {
+    const painting = await film.frame(film.wanted[index], own, rasterOf(config, cells));
+    return [await painting.whole(), painting.scene];
+  }
+  const first = await frame(0, area, control);
+  const isFirst = (index: number, { width, height }: Size): boolean => index === 0 && width === area.width && height === area.height;
+  return {
+    fps: film.timing.fps,
+    length: film.wanted.length,
+    frame: (index, cells) => (isFirst(index, cells) ? Promise.resolve(first) : frame(index, cells)),
+  };
+}
+
+/** Each frame is drawn once, now, and kept. After a resize they are drawn again as they come up. */
+async function loopSource(film: Film, config: DisplayConfig, area: Size, control: RunControl): Promise<FrameSource> {
+  const { wanted } = film;
+  const mostPixels = LOOP_BYTES / PICTURE_BYTES / wanted.length;
+  const kept = new Map<number, [Picture, ResolvedScene]>();
+  let keptArea = area;
+  async function frame(index: number, cells: Size): Promise<[Picture, ResolvedScene]> {
+    if (cells.width !== keptArea.width || cells.height !== keptArea.height) kept.clear();
+    keptArea = cells;
+    const number = wanted[index % wanted.length];
+    const known = kept.get(number);
+    if (known) return known;
+    const painting = await film.frame(number, { signal: control.signal }, reducedRaster(config, cells, mostPixels));
+    const picture = await painting.whole();
+    if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES) kept.set(number, [copyOfPicture(picture), painting.scene]);
+    return [picture, painting.scene];
+  }
+  for (let index = 0; index < wanted.length && kept.size === index; index++) {
+    control.onProgress?.({ stage: 'draw', done: index / wanted.length });
+    await frame(index, area);
+  }
+  return { fps: film.timing.fps, length: Infinity, frame };
+}
+
+/** Plays on the alternate screen. A film that ends leaves its last frame on the usual one. */
 export async function playOnTerminal(
-  film: Film,
-  sizes: SizeRequest,
+  openFilm: (control: RunControl) => Promise<Film>,
+  { sizes, config, isLoop }: { sizes: SizeRequest; config: DisplayConfig; isLoop: boolean },
   keyboard: Keyboard | undefined,
-  control: RunControl,
+  outer: RunControl,
 ): Promise<void> {
   let surface: FullScreen | undefined;
   const quit = new AbortController();
-  const signal = AbortSignal.any([quit.signal, control.signal ?? quit.signal]);
+  const signal = AbortSignal.any([quit.signal, outer.signal ?? quit.signal]);
+  const control = { ...outer, signal };
   keyboard?.listen((inputs) => {
-    const keys = inputs.map((input) => (input.type === 'key' ? input.key : ''));
+    const keys = inputs.flatMap((input) => (input.type === 'key' ? [input.key] : []));
     if (keys.includes('ctrl-c')) process.emit('SIGINT');
     else if (keys.includes('ctrl-z')) void surface?.suspend();
-    else if (keys.includes('q') || keys.includes('escape')) quit.abort();
+    else if (keys.some((key) => isLoop || key === 'q' || key === 'escape')) quit.abort();
   });
-  const { request } = film;
-  const { config } = request;
   const view = await LiveView.of(config);
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
@@ -37,8 +80,10 @@ export async function playOnTerminal(
     const wanted = textSize(sizes, room);
     return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
   }
+  let film: Film;
   try {
-    await film.prepare({ ...control, signal });
+    film = await openFilm(control);
+    const source = await (isLoop ? loopSource : diveSource)(film, config, area(), control);
     clearProgress();
     surface = new FullScreen({
       keyboard,
@@ -46,7 +91,7 @@ export async function playOnTerminal(
       teardownSequence: () => view.teardownSequence(),
       onReset: () => view.forget(),
     });
-    await play(film, { surface, view, config, area }, signal);
+    await play(source, { surface, view, area }, signal);
   } catch (error) {
     if (!quit.signal.aborted) throw error;
     return;
@@ -55,6 +100,6 @@ export async function playOnTerminal(
     keyboard?.close();
   }
   const size = area();
-  const painting = await film.frame(film.wanted[film.wanted.length - 1], signal, rasterOf(config, size));
-  await writeOutput(formatNamed('text').write(film.context, { ...request, size, painting }, { signal }));
+  const painting = await film.frame(film.wanted[film.wanted.length - 1], { signal }, rasterOf(config, size));
+  await writeOutput(formatNamed('text').write(film.context, { ...film.request, size, painting }, { signal }));
 }

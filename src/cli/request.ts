@@ -1,9 +1,12 @@
 // What the flags ask for, checked before any work.
 import path from 'node:path';
 import type { ReadOptions } from '../locations/files.js';
-import { LOCATION_OPTIONS, openLocation, readSettings } from '../locations/open.js';
+import { LOCATION_OPTIONS, readSettings } from '../locations/open.js';
+import { isRandomPlace } from '../locations/places.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
-import { FORMATS, type FormatName } from '../pipeline/formats.js';
+import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
+import type { Sizing } from '../pipeline/frame.js';
+import { openLocation, type OpenOptions } from '../pipeline/open-location.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { asFlag, parseOptions } from '../scene/option.js';
@@ -13,12 +16,13 @@ import { expandShorthands } from '../scene/shorthands.js';
 import { oneOf } from '../scene/values.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
 import { type Arguments, flagsOf, parseArguments } from './arguments.js';
-import { COMMAND_FLAGS, DISPLAY_FLAGS, FILM_FORMATS, flagNamed } from './options.js';
+import { COMMAND_FLAGS, DISPLAY_FLAGS, FILM_FORMAT_NAMES, FILM_FORMATS, type FilmFormat, flagNamed } from './options.js';
 import { warn } from './report.js';
 
 export interface Request {
-  /** The location by itself, and with the flags over it. */
+  /** The location by itself, the flags by themselves, and the flags over the location. */
   base: Scene;
+  settings: Scene;
   scene: Scene;
   size: SizeRequest;
   threading: Threading;
@@ -27,7 +31,7 @@ export interface Request {
 /** A pasted command gives its scene, and those of its display flags that `args` leaves open. It writes nothing. */
 export function commandReader(args: Arguments): ReadOptions['readCommand'] {
   return async (line, notes) => {
-    const inner = parseArguments((await import('./command-line.js')).shellWords(line));
+    const inner = parseArguments((await import('./printed-command.js')).shellWords(line));
     if (inner.location === '-') throw new InputError('the command in it reads standard input too');
     for (const [key, value] of Object.entries(inner.flags)) {
       if (key in DISPLAY_FLAGS) args.flags[key] ??= value;
@@ -37,7 +41,9 @@ export function commandReader(args: Arguments): ReadOptions['readCommand'] {
   };
 }
 
-async function readBase({ location }: Arguments, options: ReadOptions): Promise<Scene> {
+async function readBase({ command, location }: Arguments, options: OpenOptions): Promise<Scene> {
+  if (options.seed !== undefined && command !== 'screensaver' && !isRandomPlace(location ?? ''))
+    options.onWarning?.('--seed: no effect without the place random');
   if (location === undefined && options.entry !== undefined)
     options.onWarning?.('--entry: no effect without a file');
   if (location !== '-') return location === undefined ? {} : openLocation(location, options);
@@ -56,11 +62,11 @@ export async function readRequest(
   const size = parseOptions(SIZE_OPTIONS, flags, asFlag);
   const threading = flagsOf(args, THREAD_OPTIONS);
   const readCommand = followsCommands ? commandReader(args) : undefined;
-  const base = await readBase(args, { onWarning, readCommand, ...flagsOf(args, LOCATION_OPTIONS) });
-  return { base, scene: overlay(base, settings), size, threading };
+  const base = await readBase(args, { onWarning, readCommand, formula: settings, ...flagsOf(args, LOCATION_OPTIONS) });
+  return { base, settings, scene: overlay(base, settings), size, threading };
 }
 
-export type AnyFormat = FormatName | (typeof FILM_FORMATS)[number];
+export type AnyFormat = FormatName | FilmFormat;
 
 export interface Destination<Name> {
   /** Missing for standard output. */
@@ -69,14 +75,17 @@ export interface Destination<Name> {
   isTerminal: boolean;
 }
 
-export function isFilmFormat(format: string): format is (typeof FILM_FORMATS)[number] {
-  return FILM_FORMATS.some((film) => film === format);
+export function isFilmFormat(format: string): format is FilmFormat {
+  return Object.hasOwn(FILM_FORMATS, format);
 }
 
-const extensionsOf = (format: AnyFormat): string[] =>
+const extensionsOf = (format: AnyFormat): readonly string[] =>
   isFilmFormat(format) ? [format] : FORMATS[format].extensions;
-const isBinary = (format: AnyFormat): boolean =>
-  isFilmFormat(format) ? format !== 'cast' : FORMATS[format].isBinary;
+
+/** What a format holds, and how large it may be. */
+export function outputOf(format: AnyFormat): Format | Sizing {
+  return isFilmFormat(format) ? FILM_FORMATS[format] : FORMATS[format];
+}
 
 export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
   function checkNotFilm(name: string, value: unknown, format: string): void {
@@ -103,13 +112,13 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
       out,
       `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
     );
-  const implied = [...FILM_FORMATS, ...(Object.keys(FORMATS) as FormatName[])].find((other) =>
+  const implied = [...FILM_FORMAT_NAMES, ...FORMAT_NAMES].find((other) =>
     extensionsOf(other).includes(extension),
   );
   if (implied && implied !== format && implied !== 'text' && format !== 'text')
     warn(`${file} gets --format ${format}, which its name does not say`);
   const isTerminal = file === undefined && isStdoutTerminal();
-  if (isTerminal && isBinary(format)) {
+  if (isTerminal && outputOf(format).holds === 'image') {
     refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');
   }
   return { file, format, isTerminal };

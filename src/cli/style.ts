@@ -7,7 +7,7 @@ import type { ColorDepth } from '../text/terminal-colors.js';
 import { type Arguments, flagsOf } from './arguments.js';
 import { DISPLAY_FLAGS } from './options.js';
 
-const LEVELS = { 4: 1, 8: 2, 24: 3 } as const;
+const LEVELS = { 3: 1, 4: 1, 8: 2, 24: 3 } as const;
 
 /** Loaded on demand, because most runs print nothing but a picture. */
 function chalkFor(depth: ColorDepth | undefined): chalk.ChalkInstance {

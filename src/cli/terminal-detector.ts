@@ -1,5 +1,5 @@
 // Brings flags, the environment and the terminal's own answers together into a DisplayConfig.
-import { DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
+import { cellHeightOf, DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
 import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Size } from '../math/area.js';
@@ -110,6 +110,7 @@ export class TerminalDetector {
       background: this.background.value,
       cellAspect: this.flags.cellAspect ?? DEFAULT_CONFIG.cellAspect,
       cellPixels: this.cellPixels ?? DEFAULT_CONFIG.cellPixels,
+      cellHeight: cellHeightOf(this.flags),
       sixelRegisters: this.replies.sixelRegisters ?? DEFAULT_CONFIG.sixelRegisters,
       sixelLargest: this.replies.sixelLargest,
       multiplexer: isText(displayNamed(display)) ? undefined : this.multiplexer,

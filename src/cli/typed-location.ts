@@ -1,10 +1,10 @@
 import { readLocation } from '../locations/files.js';
-import { openLocation } from '../locations/open.js';
 import { toUtf8 } from '../math/bytes.js';
+import { openLocation } from '../pipeline/open-location.js';
 import { fileExists } from '../platform/node/files.js';
 import type { Scene } from '../scene/scene.js';
 import { parseArguments } from './arguments.js';
-import { shellWords } from './command-line.js';
+import { shellWords } from './printed-command.js';
 import { commandReader, readRequest } from './request.js';
 
 /** What is typed or pasted at the explorer's prompt: a place, a file, flags, or anything that a file could hold. */

@@ -4,7 +4,7 @@ import { asFlag } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import type { Arguments } from './arguments.js';
 import { warn } from './report.js';
-import type { Destination } from './request.js';
+import { type AnyFormat, type Destination, outputOf } from './request.js';
 
 const TEXT_ONLY = ['colorDepth', 'cellAspect', 'background'];
 const COLORS = [
@@ -20,19 +20,21 @@ const COLORS = [
 ];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
-function ignoredBy(format: string, display: DisplayName): [keys: string[], output: string] {
+function ignoredBy(format: AnyFormat, display: DisplayName, hasGlyphs: boolean): [keys: string[], output: string] {
   const name = `${format.toUpperCase()} output`;
-  if (format === 'json' || format === 'kfr') return [['display', 'color', ...TEXT_ONLY], name];
-  if (format === 'csv') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...COLORS], name];
-  if (!['text', 'cast', 'svg', 'html'].includes(format))
-    return [['display', 'no-color', 'ramp', ...TEXT_ONLY], name];
+  const { holds } = outputOf(format);
+  const font = holds === 'image' ? [] : ['glyphs'];
+  if (holds === 'scene') return [['display', 'color', ...TEXT_ONLY, ...font], name];
+  if (holds === 'counts') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...COLORS, ...font], name];
+  if (holds === 'image' && !hasGlyphs) return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
   const own = isText(displayNamed(display)) ? [] : ['no-color', ...TEXT_ONLY];
+  if (hasGlyphs && holds !== 'image') return [font, name];
   return [[...own, ...(display === 'ascii' ? [] : ['ramp'])], `--display ${display}`];
 }
 
 export function warnOfUnusedFlags(
   { flags }: Arguments,
-  { format, file }: Destination<string>,
+  { format, file }: Destination<AnyFormat>,
   display: DisplayName,
   scene: Scene,
 ): void {
@@ -41,13 +43,14 @@ export function warnOfUnusedFlags(
     color: flags.color === 'never' ? undefined : flags.color,
   };
   if (flags.color === 'never') given['no-color'] = true;
-  const [keys, output] = ignoredBy(format, display);
+  const [keys, output] = ignoredBy(format, display, flags.glyphs === true);
   const unused = keys.filter((key) => given[key] !== undefined);
   if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect on ${output}`);
   for (const coloring of ['bands', 'blocks']) {
     if (flags[coloring] !== undefined && scene.coloring !== coloring && !unused.includes(coloring))
       warn(`--${coloring}: no effect without --coloring ${coloring}`);
   }
+  if (flags.cellHeight !== undefined && !flags.glyphs) warn('--cell-height: no effect without --glyphs');
   if (flags.lightAngle !== undefined && !scene.lighting && !unused.includes('lightAngle'))
     warn('--light-angle: no effect without --lighting');
   if (format === 'text' && /\.six(el)?$/i.test(file ?? '') && display !== 'sixel')

@@ -20,12 +20,14 @@ export interface Coloring {
   iter?: number;
   /** The share of a view that an automatic limit may leave unresolved. */
   unresolved?: number;
+  /** Whether its picture stays the same when all counts and levels rise together, as they do in a loop. */
+  loops?: boolean;
   shader(params: ShadeParams): Shader;
 }
 
 /** Large enough that fractions and distances show no trace of the bands. */
 export const SMOOTH_THRESHOLD = 65_536;
-const smooth = { reads: ['fractions'], fitsTo: 'view', threshold: SMOOTH_THRESHOLD } as const;
+const smooth = { reads: ['fractions'], fitsTo: 'view', threshold: SMOOTH_THRESHOLD, loops: true } as const;
 
 export const COLORING_TABLE: Record<ColoringName, Coloring> = {
   // Its hues span the limit, so a high one would leave most of the view red.
@@ -51,6 +53,7 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     summary: 'by distance to the set; shows the thinnest filaments',
     reads: ['distances'],
     threshold: SMOOTH_THRESHOLD,
+    loops: true,
     shader: distanceShader,
   },
   stripes: {
@@ -92,7 +95,7 @@ export function fitOf(scene: Chosen, medium: Medium): Coloring['fitsTo'] {
     : COLORING_TABLE[scene.coloring].fitsTo;
 }
 
-/** Glyphs that go by whole counts have the classic ramp by definition. Tones need one whose ink really rises. */
+/** Glyphs that go by whole counts have the classic ramp by definition. Smooth colourings need one sorted by darkness. */
 export function rampOf({ coloring, ramp }: Chosen): string {
   return ramp ?? (hasDefinedGlyphs(coloring) ? 'classic' : 'even');
 }

@@ -128,3 +128,19 @@ export function mixShade(shade: number, color: number, weight: number): number {
   const green = ((shade & 0xff00) * kept + (color & 0xff00) * weight) >>> 8;
   return (shade & 0xff000000) | (redBlue & 0xff00ff) | (green & 0xff00);
 }
+
+export function copyOfPicture(picture: Picture): Picture {
+  const { width, height, top } = picture;
+  const copy = pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height, top);
+  copyPixels(picture, 0, copy, 0, width * height);
+  return copy;
+}
+
+/** Takes a picture's colours and ink toward those of another, in place, by a weight from 0 to 1. */
+export function mixPictures(picture: Picture, other: Picture, weight: number): Picture {
+  for (const layer of ['rgb', 'ink'] as const) {
+    const [own, theirs] = [picture[layer], other[layer]];
+    for (let index = 0; index < own.length; index++) own[index] += Math.round(weight * (theirs[index] - own[index]));
+  }
+  return picture;
+}

@@ -2,8 +2,8 @@ import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Raster, Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
-import type { OptionTable } from '../scene/option.js';
-import { keyOf, oneOf, type Parser, realNumber, textOf, truth } from '../scene/values.js';
+import { type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
+import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText } from './displays.js';
@@ -18,6 +18,8 @@ export interface DisplayConfig {
   /** A cell's width over its height. */
   cellAspect: number;
   cellPixels: Size;
+  /** A cell's height in pixels, if images are to show the text display. */
+  cellHeight?: number;
   sixelRegisters: number;
   /** Beyond this, the terminal cuts a sixel picture off. */
   sixelLargest?: Size;
@@ -35,7 +37,7 @@ export const DEFAULT_CONFIG: DisplayConfig = {
   sixelRegisters: 256,
 };
 
-const depthWord = oneOf(['24', '8', '4']);
+const depthWord = oneOf(['24', '8', '4', '3']);
 const colorDepth: Parser<ColorDepth> = (value, name) =>
   Number(depthWord(textOf(value) || value, name)) as ColorDepth;
 colorDepth.choices = depthWord.choices;
@@ -52,7 +54,20 @@ export const DISPLAY_OPTIONS = {
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
+  glyphs: { parse: truth, group: 'Output', help: 'an image or a film of the text, set in a font', only: WRITERS },
+  cellHeight: { parse: wholeNumber(4, 512), group: 'Output', help: "a cell's pixels, with --glyphs (16)", only: WRITERS },
 } satisfies OptionTable;
+
+const USUAL_CELL_HEIGHT = 16;
+
+export function cellHeightOf({ glyphs, cellHeight = USUAL_CELL_HEIGHT }: Pick<ValuesOf<typeof DISPLAY_OPTIONS>, 'glyphs' | 'cellHeight'>): number | undefined {
+  return glyphs ? cellHeight : undefined;
+}
+
+/** The pixels of a cell that is set in a font. */
+export function glyphCellOf({ cellHeight = USUAL_CELL_HEIGHT, cellAspect }: DisplayConfig): Size {
+  return { width: Math.max(1, Math.round(cellHeight * cellAspect)), height: cellHeight };
+}
 
 const KITTY_SIDE = 10_000;
 
@@ -85,4 +100,19 @@ export function rasterOf({ display: name, cellAspect, cellPixels }: DisplayConfi
     );
   }
   return { width, height, aspect: 1 };
+}
+
+/** Whether the terminal scales a picture of this display to its cells. */
+export function isScaled(display: DisplayName): boolean {
+  return display === 'kitty' || display === 'iterm';
+}
+
+/** As `rasterOf`, but with about `mostPixels` at most where the terminal scales the picture. */
+export function reducedRaster(config: DisplayConfig, cells: Size, mostPixels: number): Raster {
+  if (!isScaled(config.display)) return rasterOf(config, cells);
+  const { width, height } = config.cellPixels;
+  const shrink = Math.min(1, Math.sqrt(mostPixels / (cells.width * cells.height * width * height)));
+  // Whole pixels a cell, so that a pan by cells is one by samples.
+  const [across, down] = [width, height].map((side) => Math.max(1, Math.floor(side * shrink)));
+  return { width: cells.width * across, height: cells.height * down, aspect: (width * down) / (height * across) };
 }

@@ -1,6 +1,7 @@
 import type { Picture } from '../coloring/picture.js';
 import type { Medium } from '../coloring/shader.js';
 import type { Protocol } from '../graphics/protocol.js';
+import { refuse } from '../scene/errors.js';
 import { asciiCells } from '../text/ascii.js';
 import { BRAILLE_CELL, brailleCells } from '../text/braille.js';
 import type { CellShape, CellStyle, Cells } from '../text/cells.js';
@@ -79,4 +80,10 @@ export function isText(display: Display): display is TextDisplay {
 /** Glyph displays read well without colour; the others are made of it. */
 export function wantsColor(name: DisplayName): boolean {
   return DISPLAYS[name].medium === 'pixels';
+}
+
+/** Refuses a display of pixels, for the reason that is given. */
+export function textDisplayNamed(name: DisplayName, reason: string): TextDisplay {
+  const display = displayNamed(name);
+  return isText(display) ? display : refuse('--display', name, `${reason}; choose a display such as half`);
 }

@@ -1,8 +1,8 @@
 // Puts the explorer's pictures and captions on a surface.
 import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
-import { type DisplayConfig, fitCells, rasterOf } from '../display/display-config.js';
-import { type DisplayName, displayNamed, isText } from '../display/displays.js';
+import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../display/display-config.js';
+import { type DisplayName, displayNamed } from '../display/displays.js';
 import { type Caption, LiveView } from '../display/live-view.js';
 import type { Raster, Size } from '../math/area.js';
 import type { Surface } from '../terminal/full-screen.js';
@@ -26,27 +26,11 @@ export class FramePresenter {
 
   /** The cells that the picture fills, above the status line, and the pixels that it has. */
   layout(display: DisplayName): { area: Size; raster: Raster; aspect: number } {
-    const { area, raster } = this.pixelsFor(display);
-    return { area, raster, aspect: (raster.width * raster.aspect) / raster.height };
-  }
-
-  private pixelsFor(display: DisplayName): { area: Size; raster: Raster } {
     const { columns, rows } = this.surface.size;
     const config = this.configFor(display);
     const area = fitCells(config, { width: columns, height: Math.max(1, rows - 1) });
-    if (!isScaled(display)) return { area, raster: rasterOf(config, area) };
-    const { width, height } = config.cellPixels;
-    const shrink = Math.min(1, Math.sqrt(MOST_PIXELS / (area.width * area.height * width * height)));
-    // Whole pixels a cell, so that a pan by cells is one by samples.
-    const [across, down] = [width, height].map((side) => Math.max(1, Math.floor(side * shrink)));
-    return {
-      area,
-      raster: {
-        width: area.width * across,
-        height: area.height * down,
-        aspect: (width * down) / (height * across),
-      },
-    };
+    const raster = reducedRaster(config, area, MOST_PIXELS);
+    return { area, raster, aspect: (raster.width * raster.aspect) / raster.height };
   }
 
   forget(): void {
@@ -108,8 +92,4 @@ export class FramePresenter {
     if (box) drawBox(picture, area, box);
     return picture;
   }
-}
-
-function isScaled(display: DisplayName): boolean {
-  return !isText(displayNamed(display)) && display !== 'sixel';
 }

@@ -1,3 +1,4 @@
+import { LARGEST_SEED } from '../math/random.js';
 import { fileExists } from '../platform/node/files.js';
 import { isColorList, paletteNamed } from '../scene/colors.js';
 import { InputError, printable, refuse } from '../scene/errors.js';
@@ -6,24 +7,25 @@ import type { Naming, OptionTable } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import { type Scene, parseScene } from '../scene/scene.js';
 import { suggestOr } from '../scene/suggest.js';
-import type { Parser } from '../scene/values.js';
+import { type Parser, wholeNumber } from '../scene/values.js';
 import type { ReadOptions } from './files.js';
-import { PLACES, placeNamed } from './places.js';
+import { isRandomPlace, PLACE_NAMES, placeNamed } from './places.js';
 
 const text: Parser<string> = (value, name) =>
   typeof value === 'string' ? value : refuse(name, value, 'give a name');
 
 export const LOCATION_OPTIONS = {
   entry: { parse: text, group: 'View', help: 'which entry of a file that holds several' },
+  seed: { parse: wholeNumber(0, LARGEST_SEED), group: 'View', help: 'makes random and screensaver repeat' },
 } satisfies OptionTable;
 
 /** Whether a word is neither a place nor a file, nor spelt like one. */
 export function isUnknownWord(location: string): boolean {
-  return !placeNamed(location) && !/[./\\]/.test(location) && !fileExists(location);
+  return !placeNamed(location) && !isRandomPlace(location) && !/[./\\]/.test(location) && !fileExists(location);
 }
 
 /** A built-in place, or else a file. */
-export async function openLocation(location: string, options: ReadOptions = {}): Promise<Scene> {
+export async function openPlaceOrFile(location: string, options: ReadOptions = {}): Promise<Scene> {
   const place = placeNamed(location);
   if (place && options.entry !== undefined)
     options.onWarning?.(`--entry: no effect on the place ${location}`);
@@ -44,7 +46,7 @@ export async function openLocation(location: string, options: ReadOptions = {}):
     refuse(
       'location',
       location,
-      `no such place or file; ${suggestOr(location, Object.keys(PLACES), 'see "mandel-ascii list places"')}`,
+      `no such place or file; ${suggestOr(location, PLACE_NAMES, 'see "mandel-ascii list places"')}`,
     );
   return (await import('./files.js')).readLocation(location, options);
 }

@@ -1,3 +1,4 @@
+import { isFile } from '../platform/node/files.js';
 import type { Scene } from '../scene/scene.js';
 
 export interface Place {
@@ -86,4 +87,12 @@ export const PLACES: Record<string, Place> = {
 export function placeNamed(name: string): Place | undefined {
   const key = name.toLowerCase();
   return Object.hasOwn(PLACES, key) ? PLACES[key] : undefined;
+}
+
+export const RANDOM_PLACE = { name: 'random', summary: 'a new view with detail each time; --seed repeats one' };
+export const PLACE_NAMES = [...Object.keys(PLACES), RANDOM_PLACE.name];
+
+/** Scripts may have a file of that name, from before there was such a place. */
+export function isRandomPlace(name: string): boolean {
+  return name.toLowerCase() === RANDOM_PLACE.name && !isFile(name);
 }

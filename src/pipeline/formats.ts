@@ -1,15 +1,15 @@
 import { rasterOf } from '../display/display-config.js';
-import { displayNamed, isText, type TextDisplay } from '../display/displays.js';
+import { displayNamed, isText, textDisplayNamed, type TextDisplay } from '../display/displays.js';
 import { toCells } from '../display/to-cells.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Size } from '../math/area.js';
 import { nextTurn, type RunControl } from '../parallel/run-control.js';
-import { InputError, refuse } from '../scene/errors.js';
+import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
-import { onClassicFrame, type Painting, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
+import { onClassicFrame, type Painting, pixelSizeOf, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
 import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
@@ -18,8 +18,11 @@ import { paintingOf, prepareCounts } from './strips.js';
 export type Chunk = string | Uint8Array;
 
 export interface Format {
-  extensions: string[];
-  isBinary: boolean;
+  extensions: readonly string[];
+  /** What it holds: a display's text, that text in a document, pixels, counts, or the scene alone. */
+  holds: 'text' | 'page' | 'image' | 'counts' | 'scene';
+  /** How a complete file ends, for an image that holds its scene. Such images cannot follow one another in a file. */
+  ending?: string;
   /** The most pixels that it takes; nothing for text, which counts cells. */
   mostPixels?: number;
   write(context: RenderContext, request: RenderRequest, control: RunControl): AsyncGenerator<Chunk>;
@@ -27,9 +30,11 @@ export interface Format {
 
 async function prepareImage(
   context: RenderContext,
-  { scene, size, painting }: RenderRequest,
+  request: RenderRequest,
   control: RunControl,
 ): Promise<Painting> {
+  const { scene, size, painting, unit } = request;
+  if (unit === 'glyphs') return (await import('./typeset.js')).typeset(await prepareText(context, request, control), request);
   return (
     painting ??
     paintingOf(
@@ -70,13 +75,7 @@ function page(
 ): Format['write'] {
   return async function* (context, request, control) {
     const { size, config } = request;
-    const display = displayNamed(config.display);
-    if (!isText(display))
-      refuse(
-        '--display',
-        config.display,
-        'SVG and HTML hold text; choose a display such as half, or write a PNG',
-      );
+    const display = textDisplayNamed(config.display, 'SVG and HTML hold text');
     yield* (await load())(cellStrips(context, request, display, control), size, {
       ...config,
       mosaic: display.mosaic,
@@ -108,8 +107,8 @@ async function* png(
 ): AsyncGenerator<Chunk> {
   const painting = await prepareImage(context, request, control);
   const { encodePng } = await import('../image/png.js');
-  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
-  yield* encodePng(painting.strips(), request.size, scene);
+  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, pixelSizeOf(request)));
+  yield* encodePng(painting.strips(), pixelSizeOf(request), scene);
 }
 
 async function* jpeg(
@@ -117,15 +116,15 @@ async function* jpeg(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
-  const { width, height } = request.size;
+  const { width, height } = pixelSizeOf(request);
   if (Math.max(width, height) > LIMITS.jpegSide)
     throw new InputError(
       `--width ${width} --height ${height}: give at most ${LIMITS.jpegSide} pixels a side for JPEG, or write a PNG`,
     );
   const painting = await prepareImage(context, request, control);
   const { BLOCK, encodeJpeg } = await import('../image/jpeg.js');
-  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, request.size));
-  yield* encodeJpeg(painting.strips(BLOCK), request.size, scene, () => nextTurn(control.signal));
+  const scene = sceneToJson(sceneToSave(request.scene, painting.scene, pixelSizeOf(request)));
+  yield* encodeJpeg(painting.strips(BLOCK), pixelSizeOf(request), scene, () => nextTurn(control.signal));
 }
 
 async function* ppm(
@@ -133,8 +132,9 @@ async function* ppm(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
+  const { width, height } = pixelSizeOf(request);
   for await (const strip of (await prepareImage(context, request, control)).strips()) {
-    if (strip.top === 0) yield `P6\n${request.size.width} ${request.size.height}\n255\n`;
+    if (strip.top === 0) yield `P6\n${width} ${height}\n255\n`;
     yield strip.rgb;
   }
 }
@@ -180,26 +180,31 @@ async function* kfr(
 const { imagePixels, heldPixels } = LIMITS;
 
 export const FORMATS = {
-  text: { extensions: ['txt', 'text', 'ans', 'asc', 'six', 'sixel'], isBinary: false, write: text },
+  text: { extensions: ['txt', 'text', 'ans', 'asc', 'six', 'sixel'], holds: 'text', write: text },
   svg: {
     extensions: ['svg'],
-    isBinary: false,
+    holds: 'page',
     write: page(async () => (await import('../text/svg.js')).encodeSvg),
   },
   html: {
     extensions: ['html', 'htm'],
-    isBinary: false,
+    holds: 'page',
     write: page(async () => (await import('../text/html.js')).encodeHtml),
   },
-  png: { extensions: ['png'], isBinary: true, mostPixels: imagePixels, write: png },
-  jpeg: { extensions: ['jpg', 'jpeg'], isBinary: true, mostPixels: heldPixels, write: jpeg },
-  ppm: { extensions: ['ppm'], isBinary: true, mostPixels: imagePixels, write: ppm },
-  csv: { extensions: ['csv'], isBinary: false, mostPixels: imagePixels, write: csv },
-  json: { extensions: ['json'], isBinary: false, mostPixels: imagePixels, write: json },
-  kfr: { extensions: ['kfr'], isBinary: false, mostPixels: imagePixels, write: kfr },
-} satisfies Record<string, Format>;
+  png: { extensions: ['png'], holds: 'image', ending: 'IEND\xae\x42\x60\x82', mostPixels: imagePixels, write: png },
+  jpeg: { extensions: ['jpg', 'jpeg'], holds: 'image', ending: '\xff\xd9', mostPixels: heldPixels, write: jpeg },
+  ppm: { extensions: ['ppm'], holds: 'image', mostPixels: imagePixels, write: ppm },
+  csv: { extensions: ['csv'], holds: 'counts', mostPixels: imagePixels, write: csv },
+  json: { extensions: ['json'], holds: 'scene', mostPixels: imagePixels, write: json },
+  kfr: { extensions: ['kfr'], holds: 'scene', mostPixels: imagePixels, write: kfr },
+} as const satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
+
+/** The formats whose output is bytes, and not text. */
+export type ImageFormat = { [Name in FormatName]: (typeof FORMATS)[Name]['holds'] extends 'image' ? Name : never }[FormatName];
 
 export function formatNamed(name: FormatName): Format {
   return FORMATS[name];

@@ -2,13 +2,14 @@
 import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { type DisplayConfig, fitCells } from '../display/display-config.js';
+import { type DisplayConfig, fitCells, glyphCellOf } from '../display/display-config.js';
+import { textDisplayNamed } from '../display/displays.js';
 import type { Raster, Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { CLASSIC_FRAME, hasView, isClassicFrame } from '../scene/view.js';
-import { imageSize, type SizeRequest, textSize } from './output-size.js';
+import { checkTypesetSize, imageSize, type SizeRequest, textSize } from './output-size.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
@@ -20,10 +21,12 @@ export interface Painting {
   whole(): Promise<Picture>;
 }
 
-/** One picture to make. `size` is in cells for text, and in pixels otherwise. */
+/** One picture to make. */
 export interface RenderRequest {
   scene: Scene;
   size: Size;
+  /** What the size counts: pixels, the cells of text, or cells that are set in a font to make an image. */
+  unit: 'pixels' | 'cells' | 'glyphs';
   config: DisplayConfig;
   /** Whether the size was asked for, and so belongs in a saved scene. */
   isSized?: boolean;
@@ -38,16 +41,35 @@ export interface Frame {
   medium: Medium;
 }
 
-/** `mostPixels` is that of an image format. `cells` is the size of text where the request gives none. */
-export function requestFor(
-  { mostPixels }: { mostPixels?: number },
-  scene: Scene,
-  sizes: SizeRequest,
-  config: DisplayConfig,
-  cells: Size,
-): RenderRequest {
-  const size = mostPixels ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
-  return { scene, size, config, isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined };
+/** What decides how an output is sized: see `Format`. */
+export interface Sizing {
+  holds: string;
+  mostPixels?: number;
+}
+
+export function unitOf({ holds, mostPixels }: Sizing, { cellHeight }: DisplayConfig): RenderRequest['unit'] {
+  if (holds === 'image' && cellHeight) return 'glyphs';
+  return mostPixels ? 'pixels' : 'cells';
+}
+
+/** `cells` is the size of text where the request gives none. */
+export function requestFor(output: Sizing, scene: Scene, sizes: SizeRequest, config: DisplayConfig, cells: Size): RenderRequest {
+  const { mostPixels = Infinity } = output;
+  const unit = unitOf(output, config);
+  const size = unit === 'pixels' ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
+  const request = { scene, size, unit, config, isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined };
+  if (unit === 'glyphs') {
+    textDisplayNamed(config.display, '--glyphs sets text');
+    checkTypesetSize(pixelSizeOf(request), mostPixels);
+  }
+  return request;
+}
+
+/** The size of the image that a request makes. */
+export function pixelSizeOf({ size, unit, config }: RenderRequest): Size {
+  if (unit !== 'glyphs') return size;
+  const { width, height } = glyphCellOf(config);
+  return { width: size.width * width, height: size.height * height };
 }
 
 /** ASCII text and counts show the classic frame itself, stretched; all else keeps circles round. */

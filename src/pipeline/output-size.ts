@@ -57,3 +57,10 @@ export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number
     mostPixels,
   );
 }
+
+export function checkTypesetSize({ width, height }: Size, mostPixels: number): void {
+  if (Math.max(width, height) <= LIMITS.imageSide && width * height <= mostPixels) return;
+  throw new InputError(
+    `--glyphs: ${width} x ${height} pixels are over ${LIMITS.imageSide} a side or ${mostPixels} in all; lower --cell-height or --size, which counts cells`,
+  );
+}

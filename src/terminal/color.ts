@@ -1,6 +1,6 @@
 import { type Environment, type Finding, multiplexerOf } from './environment.js';
 
-type Depth = 24 | 8 | 4;
+type Depth = 24 | 8 | 4 | 3;
 
 export interface ColorRequest {
   color?: 'always' | 'never' | 'auto';

@@ -5,8 +5,8 @@ import { outlined } from './outline.js';
 export const BRAILLE_CELL: CellShape = { across: 2, down: 4 };
 
 /** Row by row. The bottom row was added to braille later, and breaks the pattern. */
-const DOT_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
-const BLANK_PATTERN = 0x2800;
+export const DOT_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+export const BLANK_PATTERN = 0x2800;
 const LEAST_INK = 72;
 
 export function brailleCells(shaded: Picture, { hasColor }: CellStyle): Cells {

@@ -38,6 +38,11 @@ function isReadable(color: number, background: Background): boolean {
   return background === 'dark' ? luminance >= SLACK * DARKEST : luminance <= LIGHTEST / SLACK;
 }
 
+function atFullValue(color: number): number {
+  const channels = unpackColor(color);
+  return packColor(channels.map((channel) => Math.round((255 * channel) / Math.max(1, ...channels))));
+}
+
 /** Changes each glyph's colour to one that the terminal has, and that shows on its background. */
 export function makeReadable({ foreground }: Cells, background: Background, depth: ColorDepth): void {
   const choices = depth === 24 ? undefined : colorsAt(depth).filter((color) => isReadable(color, background));
@@ -45,7 +50,8 @@ export function makeReadable({ foreground }: Cells, background: Background, dept
   function readable(color: number): number {
     const light = (background === 'dark' ? brightened : darkened)(linearOf(color));
     const exact = packColor(light.map((channel) => Math.round(255 * fromLinear(channel))));
-    return choices ? choices[nearestIndex(choices, exact)] : exact;
+    // With eight colours, only the hue can be kept. A dim glyph would otherwise always get the darkest.
+    return choices ? choices[nearestIndex(choices, depth === 3 ? atFullValue(exact) : exact)] : exact;
   }
   foreground.forEach((color, cell) => {
     foreground[cell] = known.get(color) ?? readable(color);

@@ -32,6 +32,12 @@ export class SgrWriter {
     if (fore !== this.foreground || back !== this.background) {
       bytes[this.length++] = ESCAPE;
       bytes[this.length++] = BRACKET;
+      // Chat programs know no code for the default colour but 0, which resets both.
+      const dropsColor = (fore === NO_COLOR && fore !== this.foreground) || (back === NO_COLOR && back !== this.background);
+      if (depth === 3 && dropsColor) {
+        this.parameter(0);
+        this.foreground = this.background = NO_COLOR;
+      }
       if (fore !== this.foreground) this.color((this.foreground = fore), 30);
       if (back !== this.background) this.color((this.background = back), 40);
       bytes[this.length - 1] = SET;
@@ -53,7 +59,7 @@ export class SgrWriter {
   /** The SGR parameters of a colour code. `layer` is 30 for the foreground and 40 for the background. */
   private color(code: number, layer: 30 | 40): void {
     if (code === NO_COLOR) return this.parameter(layer + 9);
-    if (this.depth === 4) return this.parameter(code < 8 ? layer + code : layer + 52 + code);
+    if (this.depth <= 4) return this.parameter(code < 8 ? layer + code : layer + 52 + code);
     this.parameter(layer + 8);
     if (this.depth === 8) {
       this.parameter(5);

@@ -1,7 +1,7 @@
 import { packColor, unpackColor } from '../coloring/picture.js';
 
-/** Bits of colour: 16 million, 256 or 16 colours. */
-export type ColorDepth = 24 | 8 | 4;
+/** Bits of colour: 16 million, 256, 16 or 8 colours. */
+export type ColorDepth = 24 | 8 | 4 | 3;
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 
@@ -10,6 +10,8 @@ const BASIC_COLORS = [
   0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f, 0xff0000,
   0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
+
+const EIGHT_COLORS = BASIC_COLORS.slice(0, 8);
 
 function squaredDistance(a: number, b: number): number {
   return (
@@ -43,8 +45,8 @@ export function nearest256(color: number): number {
 }
 
 /** The colours that we use on a terminal with few. */
-export function colorsAt(depth: 8 | 4): number[] {
-  if (depth === 4) return BASIC_COLORS;
+export function colorsAt(depth: Exclude<ColorDepth, 24>): number[] {
+  if (depth !== 8) return depth === 4 ? BASIC_COLORS : EIGHT_COLORS;
   const cube = CUBE_LEVELS.flatMap((red) =>
     CUBE_LEVELS.flatMap((green) => CUBE_LEVELS.map((blue) => packColor([red, green, blue]))),
   );
@@ -54,5 +56,12 @@ export function colorsAt(depth: 8 | 4): number[] {
 /** The number by which a terminal of this depth knows the nearest colour. */
 export function colorCode(color: number, depth: ColorDepth): number {
   if (depth === 24 || color < 0) return color;
-  return depth === 8 ? nearest256(color) : nearestIndex(BASIC_COLORS, color);
+  return depth === 8 ? nearest256(color) : nearestIndex(colorsAt(depth), color);
+}
+
+let indexedColors: number[] | undefined;
+
+/** The colour that a terminal of this depth shows for another, in xterm's default theme. */
+export function shownColor(color: number, depth: ColorDepth): number {
+  return depth === 24 ? color : (indexedColors ??= [...BASIC_COLORS, ...colorsAt(8)])[colorCode(color, depth)];
 }

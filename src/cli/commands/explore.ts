@@ -1,5 +1,3 @@
-import { openSync } from 'node:fs';
-import { ReadStream } from 'node:tty';
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText } from '../../display/displays.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
@@ -7,15 +5,13 @@ import type { RunControl } from '../../parallel/run-control.js';
 import { FORMATS } from '../../pipeline/formats.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
-import { InputError } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
-import { hasUtf8, hearsMouse, MOUSE_HINT, terminalDevice } from '../../terminal/environment.js';
+import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
-import { Keyboard } from '../../terminal/keyboard.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
-import { isStdoutTerminal } from '../../terminal/stdout.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, displayWords, originOf } from '../command-line.js';
+import { commandFor, displayWords, originOf } from '../printed-command.js';
+import { openKeyboard } from '../open-keyboard.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
 import { inform, reportError } from '../report.js';
@@ -23,23 +19,9 @@ import { readRequest, type Request } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
 
-const NO_TERMINAL =
-  'explore needs a terminal for its input and its output; to draw once, leave out "explore"';
 /** Each reference orbit is made good for this many more powers of ten, so that zooming in can go on using it. */
 const ORBIT_HEADROOM = 12;
 const SAVED_SIDE = 3840;
-
-/** When the location comes through standard input, keys come from the terminal itself. */
-function openKeyboard({ location }: Arguments): Keyboard {
-  if (!isStdoutTerminal() || process.env.TERM === 'dumb') throw new InputError(NO_TERMINAL);
-  if (process.stdin.isTTY) return new Keyboard();
-  try {
-    if (location === '-') return new Keyboard(new ReadStream(openSync(terminalDevice(), 'r+')));
-  } catch {
-    // There is no controlling terminal either.
-  }
-  throw new InputError(NO_TERMINAL);
-}
 
 /** The displays that `d` goes through: those that this terminal can show. */
 function displaysBeside(chosen: DisplayName): DisplayName[] {
@@ -55,7 +37,7 @@ async function save(
   control: RunControl,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
-  const request = { scene, size: { width: side(aspect), height: side(1 / aspect) }, config: DEFAULT_CONFIG };
+  const request = { scene, size: { width: side(aspect), height: side(1 / aspect) }, unit: 'pixels', config: DEFAULT_CONFIG } as const;
   const context = new RenderContext(threading);
   try {
     return await writeNewFile(
@@ -95,7 +77,7 @@ function commandForView(
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const request = await readRequest(args);
   const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
-  const keyboard = openKeyboard(args);
+  const keyboard = openKeyboard(args, 'to draw once, leave out "explore"');
   const terminal = new TerminalDetector(args, true, keyboard);
   const { value: display } = await terminal.choose(choice);
 

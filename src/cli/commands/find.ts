@@ -1,23 +1,28 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { describeFound, findOrFail, foundToJson, searchRaster } from '../../pipeline/find.js';
-import { type Chunk, type FormatName, formatNamed, FORMATS } from '../../pipeline/formats.js';
-import { requestFor } from '../../pipeline/frame.js';
+import { type Chunk, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
+import { pixelSizeOf, requestFor } from '../../pipeline/frame.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, displayWords, originOf } from '../command-line.js';
+import { commandFor, displayWords, originOf } from '../printed-command.js';
 import { DISPLAY_FLAGS } from '../options.js';
+import { requestForOutput } from '../output-request.js';
 import { writeOutput } from '../output.js';
 import { controlFor, inform } from '../report.js';
 import { readDestination, readRequest } from '../request.js';
+import { TerminalDetector } from '../terminal-detector.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const { file, format: name } = readDestination(args, Object.keys(FORMATS) as FormatName[]);
-
+  const destination = readDestination(args, FORMAT_NAMES);
+  const { file, format: name } = destination;
   const { base, scene, size, threading } = await readRequest(args);
   const format = formatNamed(name);
-  const request = requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
-  const raster = searchRaster(size, scene);
+  const terminal = new TerminalDetector(args, false);
+  const request = terminal.flags.glyphs
+    ? await requestForOutput(args, destination, { scene, size }, terminal, terminal.flags.display ?? 'ascii')
+    : requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
+  const raster = searchRaster(request.unit === 'glyphs' ? pixelSizeOf(request) : size, scene);
   const control = controlFor(signal, args.flags.quiet === true);
   const context = new RenderContext(threading);
 

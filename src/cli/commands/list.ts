@@ -4,7 +4,7 @@ import { unpackColor } from '../../coloring/picture.js';
 import { DISPLAYS } from '../../display/displays.js';
 import { FOLDS } from '../../escape/folds.js';
 import { ABS_X, ABS_Y, NEGATE_Y } from '../../escape/kernel-constants.js';
-import { PLACES } from '../../locations/places.js';
+import { PLACES, RANDOM_PLACE } from '../../locations/places.js';
 import { FORMATS, type Format } from '../../pipeline/formats.js';
 import { toHex } from '../../scene/colors.js';
 import { PALETTES, stopsOf } from '../../scene/palettes.js';
@@ -47,7 +47,7 @@ export async function run(args: Arguments): Promise<void> {
         ).join('');
 
   const sections = {
-    places: section('Places', PLACES, summary),
+    places: section<{ summary: string }>('Places', { ...PLACES, [RANDOM_PLACE.name]: RANDOM_PLACE }, summary),
     palettes: section('Palettes (--palette)', PALETTES, swatch),
     ramps: section('Ramps (--ramp)', RAMPS, (glyphs) => `[${glyphs}]`),
     colorings: section('Colourings (--coloring)', COLORING_TABLE, summary),

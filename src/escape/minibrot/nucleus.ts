@@ -1,7 +1,8 @@
 import * as decimal from '../../math/decimal.js';
-import { type Point, side } from '../../scene/values.js';
+import type { Point } from '../../scene/values.js';
 import { trimPoint } from '../../scene/view.js';
 import { BigOrbit } from '../deep/big-orbit.js';
+import { logDistance, newtonStep, PAUSE_EVERY, type Steps } from '../newton.js';
 import { ShapeEstimate } from './shape.js';
 
 export interface Minibrot {
@@ -19,12 +20,8 @@ export interface Disc {
   logRadius: number;
 }
 
-/** Work that pauses after every PAUSE_EVERY steps. */
-export type Steps<T> = Generator<void, T>;
-
 export const GUARD_BITS = 64;
 const MOST_NEWTON_STEPS = 60;
-export const PAUSE_EVERY = 64;
 
 interface Trace {
   orbit: BigOrbit;
@@ -49,32 +46,6 @@ function* trace(point: Point, period: number, accuracy: number): Steps<Trace | u
   return result;
 }
 
-/** Z over dZ/dc in big numbers, so that each Newton step doubles the digits. */
-function* newtonStep(point: Point, period: number, bits: number): Steps<Point | undefined> {
-  const shift = BigInt(bits);
-  const [re, im] = [point.re, point.im].map((part) => decimal.toFixed(decimal.parse(part), bits));
-  const [one, huge] = [1n << shift, 1n << (shift + 16n)];
-  let [x, y, dx, dy] = [0n, 0n, 0n, 0n];
-  for (let index = 0; index < period; index++) {
-    [dx, dy] = [((x * dx - y * dy) >> (shift - 1n)) + one, (x * dy + y * dx) >> (shift - 1n)];
-    [x, y] = [(((x + y) * (x - y)) >> shift) + re, ((x * y) >> (shift - 1n)) + im];
-    if (x > huge || x < -huge) return undefined;
-    if (index % PAUSE_EVERY === 0) yield;
-  }
-  const norm = dx * dx + dy * dy;
-  if (norm === 0n) return undefined;
-  const text = (value: bigint): string =>
-    decimal.format(decimal.fromFixed(value, bits, Math.ceil(bits / decimal.BITS_PER_DIGIT)));
-  return {
-    re: text(re - ((x * dx + y * dy) << shift) / norm),
-    im: text(im - ((y * dx - x * dy) << shift) / norm),
-  };
-}
-
-export function logDistance(a: Point, b: Point): number {
-  return Math.max(decimal.log2Of(side(a.re, b.re)), decimal.log2Of(side(a.im, b.im)));
-}
-
 /** Newton's method on Z(period) = 0, then the size 1 / (dZ/dc · dZ/dZ₁). */
 export function* refine({ center, logRadius }: Disc, period: number): Steps<Minibrot | undefined> {
   // A minibrot is about as much smaller than its surroundings as they are than the whole set.
@@ -84,7 +55,7 @@ export function* refine({ center, logRadius }: Disc, period: number): Steps<Mini
   for (let attempt = 0; attempt < MOST_NEWTON_STEPS; attempt++) {
     // A step can double the digits below the disc's size that are right, and no more.
     const useful = Math.min(bits, Math.ceil(Math.max(0, logRadius - 2 * logMove)) + 2 * GUARD_BITS);
-    const next = yield* newtonStep(nucleus, period, useful);
+    const next = yield* newtonStep(nucleus, 0, period, useful);
     if (!next || logDistance(center, next) > logRadius + 3) return undefined;
     logMove = Math.max(-useful, logDistance(nucleus, next));
     nucleus = next;

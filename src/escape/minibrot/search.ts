@@ -3,20 +3,15 @@
 import * as decimal from '../../math/decimal.js';
 import type { Point } from '../../scene/values.js';
 import { BigOrbit } from '../deep/big-orbit.js';
-import {
-  type Disc,
-  GUARD_BITS,
-  logDistance,
-  type Minibrot,
-  PAUSE_EVERY,
-  refine,
-  type Steps,
-} from './nucleus.js';
+import { logDistance, PAUSE_EVERY, type Steps } from '../newton.js';
+import { type Disc, GUARD_BITS, type Minibrot, refine } from './nucleus.js';
 
 /** A disc whose inscribed square holds the region. */
 export interface Search extends Disc {
   /** The highest period to look for. */
   limit: number;
+  /** The steps after which it gives up, if not the usual number. */
+  patience?: number;
   /** log₂ of the size that a minibrot must be under. */
   logLargest: number;
   /** Whether the region is the frame of this minibrot already, so that finding it would go nowhere. */
@@ -95,7 +90,7 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
   }
 
   yield* consider(search);
-  patience = PATIENCE + PATIENCE_PER_PERIOD * (waiting.at(0)?.period ?? 0);
+  patience = search.patience ?? PATIENCE + PATIENCE_PER_PERIOD * (waiting.at(0)?.period ?? 0);
   while (spent < patience) {
     const isThorough = spent < THOROUGH_SHARE * patience;
     const disc = waiting.sort((a, b) => (isThorough ? b.period - a.period : b.logRadius - a.logRadius)).pop();

@@ -1,7 +1,11 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
 
 export function fileExists(name: string): boolean {
   return existsSync(name);
+}
+
+export function isFile(name: string): boolean {
+  return existsSync(name) && !statSync(name).isDirectory();
 }
 
 export function readFileChunks(name: string): AsyncIterable<Uint8Array> {

@@ -1,0 +1,63 @@
+// Finds the point of a view about which a zoom comes back to its own first picture.
+import { firstGuess, type Guess, type Misiurewicz, refineGuess } from '../escape/misiurewicz.js';
+import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
+import { type RunControl, runSliced } from '../parallel/run-control.js';
+import { fitView } from '../pipeline/fit-view.js';
+import { zoomedBy } from '../pipeline/random-walk.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
+import { type EdgeSample, pointOf, survey, SURVEY_RASTER, type View } from '../pipeline/survey.js';
+import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
+import { InputError } from '../scene/errors.js';
+
+/** The orbits of so many samples are tried in each view. */
+const TRIED_SAMPLES = 12;
+/** Where they give nothing, it zooms toward the set by this much, up to so many times. */
+const CLOSER = 8;
+const MOST_VIEWS = 16;
+/** log₂ of the zoom of one loop that is best not passed. */
+export const LOG_LARGEST_ZOOM = Math.log2(100);
+/** A loop starts 2^this times deeper than where the orbit is linear. The repetition is then exact to the pixel. */
+export const LOG_EXTRA_DEPTH = 30;
+/** Bits of the point below the loop's deepest view. */
+const SPARE_BITS = 64;
+
+/** Prominent features are preferred, and cycles that repeat within a modest zoom. */
+function merit({ logLinearRadius, logMultiplier }: Guess): number {
+  return logLinearRadius - 2 * Math.max(0, logMultiplier - LOG_LARGEST_ZOOM);
+}
+
+/** Samples of all counts, as the highest may all lie beside one minibrot. */
+function spread(edge: EdgeSample[]): EdgeSample[] {
+  const ranks = Array.from({ length: TRIED_SAMPLES }, (_, rank) => Math.floor((rank / TRIED_SAMPLES) ** 2 * edge.length));
+  return [...new Set(ranks)].flatMap((rank) => edge.slice(rank, rank + 1));
+}
+
+export async function findLoopPoint(context: RenderContext, start: View, control: RunControl): Promise<Misiurewicz> {
+  const startGrid = gridOf(start, SURVEY_RASTER);
+  const isInView = ({ point }: Misiurewicz): boolean => {
+    const [column, row] = positionAt(startGrid, offsetFrom(startGrid, point));
+    return column >= 0 && column <= startGrid.width && row >= 0 && row <= startGrid.height;
+  };
+  for (let view = start, round = 0; round < MOST_VIEWS; round++) {
+    const sliced = <T>(work: Generator<void, T>): Promise<T> =>
+      runSliced(work, control.signal, () => control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }));
+    const grid = gridOf(view, SURVEY_RASTER);
+    const { iter } = await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control);
+    const { edge } = await survey(context, view, iter, control);
+    if (edge.length === 0) break;
+    const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
+    const guesses: Guess[] = [];
+    for (const point of [view.center, ...spread(edge).map((sample) => pointOf(view, sample))]) {
+      const guess = await sliced(firstGuess(point, view, logHeight - 2, iter));
+      if (guess) guesses.push(guess);
+    }
+    for (const guess of guesses.sort((a, b) => merit(b) - merit(a))) {
+      const logDeepest = Math.min(logHeight, guess.logLinearRadius) - Math.max(LOG_LARGEST_ZOOM, guess.logMultiplier);
+      const found = await sliced(refineGuess(guess, view, LOG_EXTRA_DEPTH + SPARE_BITS - logDeepest));
+      if (found && isInView(found)) return found;
+    }
+    view = zoomedBy({ ...view, center: pointOf(view, edge[edge.length >> 2]) }, CLOSER);
+  }
+  throw new InputError('--loop found no detail in this view to zoom into; move toward the edge of the set');
+}

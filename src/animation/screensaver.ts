@@ -1,0 +1,85 @@
+// Films of one dive after another, each fading into the next.
+import { mixPictures, type Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
+import type { Raster } from '../math/area.js';
+import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
+import { smoothStep } from '../math/smooth-step.js';
+import type { RunControl } from '../parallel/run-control.js';
+import type { RenderRequest } from '../pipeline/frame.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import type { Scene } from '../scene/scene.js';
+import { framingOf } from '../scene/view.js';
+import type { Dive, DivePlanner } from './dives.js';
+import { Film } from './film.js';
+import { WHOLE } from './timing.js';
+
+const DOUBLINGS_PER_SECOND = 0.8;
+const FADE_SECONDS = 1.5;
+/** Even a location with nowhere to go is shown for this long. */
+const LEAST_SECONDS = 3 * FADE_SECONDS;
+
+/** A film, and the frame of the whole show at which it began. */
+interface Playing {
+  film: Film;
+  startedAt: number;
+}
+
+export class Screensaver {
+  private current?: Playing;
+  private fadingIn?: Playing;
+  /** The next film, which is prepared between the frames of this one. */
+  private next?: Promise<Film>;
+  private isNextReady = false;
+  private dives = 0;
+
+  /** Two contexts take turns: one plays while the other prepares or fades in. */
+  constructor(
+    private readonly contexts: [RenderContext, RenderContext],
+    private readonly planner: DivePlanner,
+    private readonly request: () => Omit<RenderRequest, 'scene'>,
+    readonly fps: number,
+    private readonly location?: Scene,
+  ) {}
+
+  /** Frames must be asked for in order, though any may be left out. */
+  async frame(index: number, raster: Raster, control: RunControl): Promise<[Picture, ResolvedScene]> {
+    const fadeFrames = Math.ceil(FADE_SECONDS * this.fps);
+    if (this.fadingIn && index >= this.fadingIn.startedAt + fadeFrames)
+      [this.current, this.fadingIn, this.next] = [this.fadingIn, undefined, undefined];
+    const current = (this.current ??= { film: await this.prepare(raster, control), startedAt: index });
+    const shown = await frameOf(current, index, raster, control);
+    if (!this.next) this.prepareNext(raster, { signal: control.signal });
+    const isEnding = index >= current.startedAt + current.film.frames - fadeFrames;
+    if (isEnding && this.next && this.isNextReady) this.fadingIn ??= { film: await this.next, startedAt: index };
+    if (!this.fadingIn) return shown;
+    const coming = await frameOf(this.fadingIn, index, raster, control);
+    const weight = smoothStep((index - this.fadingIn.startedAt) / fadeFrames);
+    return [mixPictures(shown[0], coming[0], weight), (weight < 0.5 ? shown : coming)[1]];
+  }
+
+  private prepareNext(raster: Raster, control: RunControl): void {
+    this.isNextReady = false;
+    this.next = this.prepare(raster, control).finally(() => (this.isNextReady = true));
+    // A failure is met when the film is due, and must not count as unhandled before that.
+    this.next.catch(() => undefined);
+  }
+
+  private async prepare(raster: Raster, control: RunControl): Promise<Film> {
+    const { planner, location, fps } = this;
+    const context = this.contexts[this.dives % 2];
+    const dive: Dive =
+      this.dives++ === 0 && location ? await planner.from(context, location, control) : await planner.next(context, control);
+    const doublings = (log10(framingOf(dive.to).zoom) - log10(framingOf(dive.from).zoom)) * BITS_PER_DIGIT;
+    const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / DOUBLINGS_PER_SECOND));
+    const timing = { frames, fps, part: WHOLE, shard: WHOLE, ease: true };
+    const film = await Film.open(context, { ...this.request(), scene: dive.to }, timing, control, { isLive: true, from: dive.from });
+    // The first frame has a whole keyframe to count.
+    await frameOf({ film, startedAt: 0 }, 0, raster, control);
+    return film;
+  }
+}
+
+async function frameOf({ film, startedAt }: Playing, index: number, raster: Raster, control: RunControl): Promise<[Picture, ResolvedScene]> {
+  const painting = await film.frame(Math.min(film.frames - 1, index - startedAt), control, raster);
+  return [await painting.whole(), painting.scene];
+}

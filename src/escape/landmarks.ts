@@ -1,0 +1,78 @@
+// Minibrots and the centres of stars and spirals, by Newton's method in doubles. That takes microseconds, and uses
+// only arithmetic that every machine rounds alike.
+import type { Formula } from '../scene/formula.js';
+
+type Complex = [re: number, im: number];
+
+const MOST_NEWTON_STEPS = 30;
+const CONVERGED = 1e-14;
+/** A cycle that repels less winds too tightly for text to show, and one that repels more makes a mere twig. */
+const MULTIPLIERS = [1.06, 1.3];
+
+const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
+const minus = ([a, b]: Complex, [c, d]: Complex): Complex => [a - c, b - d];
+const lengthOf = ([a, b]: Complex): number => Math.sqrt(a * a + b * b);
+const inverse = ([a, b]: Complex): Complex => [a / (a * a + b * b), -b / (a * a + b * b)];
+
+export interface Landmark {
+  center: Complex;
+  /** The height of a view that shows it. */
+  height: number;
+  /** The turn that sets it upright, in whole degrees. */
+  rotate?: number;
+}
+
+interface Trace {
+  /** Z(preperiod + period) − Z(preperiod), and its derivative by the point. */
+  gap: Complex;
+  slope: Complex;
+  /** The derivative of the last Z by the point, and the product of the steps' derivatives over the period, but for Z = 0. */
+  derivative: Complex;
+  multiplier: Complex;
+}
+
+function trace(point: Complex, preperiod: number, period: number, { power, julia }: Formula): Trace {
+  const c: Complex = julia ? [julia.re, julia.im] : point;
+  let [z, derivative, multiplier]: Complex[] = [julia ? point : [0, 0], [julia ? 1 : 0, 0], [1, 0]];
+  let earlier = [z, derivative];
+  for (let index = 0; index < preperiod + period; index++) {
+    if (index === preperiod) earlier = [z, derivative];
+    let lower = z;
+    for (let reached = 2; reached < power; reached++) lower = times(lower, z);
+    const gain = times(lower, [power, 0]);
+    if (index >= Math.max(1, preperiod)) multiplier = times(multiplier, gain);
+    derivative = minus(times(gain, derivative), [julia ? 0 : -1, 0]);
+    z = minus(times(lower, z), [-c[0], -c[1]]);
+  }
+  return { gap: minus(z, earlier[0]), slope: minus(derivative, earlier[1]), derivative, multiplier };
+}
+
+function solve(start: Complex, preperiod: number, period: number, formula: Formula): [Complex, Trace] | undefined {
+  for (let point = start, step = 0; step < MOST_NEWTON_STEPS; step++) {
+    const traced = trace(point, preperiod, period, formula);
+    const move = times(traced.gap, inverse(traced.slope));
+    if (!(lengthOf(move) < 1)) break;
+    if (lengthOf(move) < CONVERGED) return [point, traced];
+    point = minus(point, move);
+  }
+  return undefined;
+}
+
+/** A copy of z² + c's set, or a bulb, whose nucleus has this period. */
+export function minibrotNear(start: Complex, period: number, formula: Formula): Landmark | undefined {
+  const [nucleus, traced] = solve(start, 0, period, formula) ?? [];
+  if (!nucleus || !traced) return undefined;
+  const size = inverse(times(traced.derivative, traced.multiplier));
+  // The whole set is centred half a unit to the left of its nucleus, and is 2.3 units high.
+  const rotate = Math.round((-Math.atan2(size[1], size[0]) * 180) / Math.PI);
+  return { center: minus(nucleus, times(size, [0.5, 0])), height: 2.3 * lengthOf(size), rotate };
+}
+
+/** A point whose orbit lands on a repelling fixed point, for a formula with no fold. */
+export function starNear(start: Complex, preperiod: number, formula: Formula): Landmark | undefined {
+  const [center, traced] = solve(start, preperiod, 1, formula) ?? [];
+  if (!center || !traced) return undefined;
+  if (lengthOf(traced.multiplier) < MULTIPLIERS[0] || lengthOf(traced.multiplier) > MULTIPLIERS[1]) return undefined;
+  // The view becomes a small part of the Julia set around the fixed point.
+  return { center, height: 0.25 / lengthOf(traced.derivative) };
+}

@@ -1,0 +1,39 @@
+// `glyphs`: an image of a text display.
+import { rampOf } from '../coloring/colorings.js';
+import type { Picture } from '../coloring/picture.js';
+import { glyphCellOf } from '../display/display-config.js';
+import { textDisplayNamed } from '../display/displays.js';
+import { toCells } from '../display/to-cells.js';
+import { refuse } from '../scene/errors.js';
+import { glyphsOf } from '../scene/ramps.js';
+import { Typesetter } from '../text/typesetter.js';
+import type { Painting, RenderRequest } from './frame.js';
+import { STRIP_PIXELS } from './strips.js';
+
+/** The frames of a film share one, and so the glyphs that it has drawn. */
+let latest: Typesetter | undefined;
+
+/** Turns the painting of a text display into a painting of its cells. */
+export function typeset({ scene, ...painting }: Painting, { config, size }: RenderRequest): Painting {
+  const display = textDisplayNamed(config.display, '--glyphs sets text');
+  const cell = glyphCellOf(config);
+  if (latest?.cell.width !== cell.width || latest.cell.height !== cell.height) latest = new Typesetter(cell);
+  const typesetter = latest;
+  const ramp = config.display === 'ascii' ? glyphsOf(rampOf(scene)) : [];
+  const missing = ramp.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
+  if (missing) refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
+  return {
+    scene,
+    whole: async () => typesetter.set(toCells(display, await painting.whole(), scene, config), 0, size.height, 0, config),
+    async *strips(multiple = 1): AsyncGenerator<Picture> {
+      const most = multiple * Math.ceil(STRIP_PIXELS / (multiple * size.width * cell.width * cell.height));
+      let done = 0;
+      for await (const strip of painting.strips(multiple * display.cell.down)) {
+        const cells = toCells(display, strip, scene, config);
+        for (let row = 0; row < cells.rows; row += most)
+          yield typesetter.set(cells, row, Math.min(most, cells.rows - row), (done + row) * cell.height, config);
+        done += cells.rows;
+      }
+    },
+  };
+}

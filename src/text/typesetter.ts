@@ -1,0 +1,55 @@
+// Cells as the pixels that a terminal would show.
+import { mixShade, packColor, type Picture, PICTURE_BYTES, pictureIn, putShade } from '../coloring/picture.js';
+import type { Size } from '../math/area.js';
+import { toRgb } from '../scene/colors.js';
+import { type Cells, NO_COLOR } from './cells.js';
+import type { Background } from './contrast.js';
+import { coverageOf } from './font.js';
+import { PAGE_COLORS } from './markup.js';
+import { type ColorDepth, shownColor } from './terminal-colors.js';
+
+/** An edge has this many shades. More would not show, and would make GIFs larger. */
+const EDGE_SHADES = 8;
+/** Thin strokes would look faint if mixed by their plain coverage, so that is raised to this power. */
+const STROKE_GAMMA = 0.8;
+
+export class Typesetter {
+  /** For each glyph, the weight of its colour in each pixel, from 0 to 256. */
+  private readonly weights = new Map<number, Uint16Array | undefined>();
+
+  constructor(readonly cell: Size) {}
+
+  canSet(glyph: number): boolean {
+    return this.weightsOf(glyph) !== undefined;
+  }
+
+  /** So many rows of cells from row `first` on, as a strip that starts at pixel row `top`. */
+  set(cells: Cells, first: number, rows: number, top: number, { background, depth = 24 }: { background: Background; depth?: ColorDepth }): Picture {
+    const { width, height } = this.cell;
+    const stride = cells.columns * width;
+    const picture = pictureIn(new ArrayBuffer(stride * rows * height * PICTURE_BYTES), stride, rows * height, top);
+    const { paper, ink } = PAGE_COLORS[background];
+    const [ownBack, ownFore] = [paper, ink].map((hex) => packColor(toRgb(hex)));
+    for (let row = 0, cell = first * cells.columns; row < rows; row++) {
+      for (let column = 0; column < cells.columns; column++, cell++) {
+        const weights = this.weightsOf(cells.glyphs[cell]) ?? [];
+        const back = cells.background[cell] === NO_COLOR ? ownBack : shownColor(cells.background[cell], depth);
+        const fore = cells.foreground[cell] === NO_COLOR ? ownFore : shownColor(cells.foreground[cell], depth);
+        for (let y = 0, at = 0; y < height; y++) {
+          const start = (row * height + y) * stride + column * width;
+          for (let x = 0; x < width; x++) putShade(picture, start + x, mixShade(back, fore, weights[at++]));
+        }
+      }
+    }
+    return picture;
+  }
+
+  private weightsOf(glyph: number): Uint16Array | undefined {
+    if (!this.weights.has(glyph)) {
+      const coverage = coverageOf(glyph, this.cell);
+      const weight = (share: number): number => (256 / EDGE_SHADES) * Math.round(EDGE_SHADES * Math.min(1, share) ** STROKE_GAMMA);
+      this.weights.set(glyph, coverage && Uint16Array.from(coverage, weight));
+    }
+    return this.weights.get(glyph);
+  }
+}
