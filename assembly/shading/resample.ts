@@ -1,11 +1,11 @@
 // Reduces shaded samples to a tile of pixels, in linear light. A vector holds red, green, blue, ink and the share that
 // is outside the set, each as a fraction of 2¹⁵.
 
-import { SHADES } from './shade-table';
+import { entriesOf, HEIGHTS, SHADES, TABLE, TABLE_SIZE } from './shade-table';
 
-/** The largest tile, and the most samples that a pixel overlaps along one side. */
-export const TILE_WIDTH: i32 = 128;
-export const TILE_HEIGHT: i32 = 32;
+/** The largest tile, which is wide because long runs of samples come quickest from memory; and the most samples that a pixel overlaps along one side. */
+export const TILE_WIDTH: i32 = 1280;
+export const TILE_HEIGHT: i32 = 12;
 export const MOST_TAPS: i32 = 8;
 
 /** For each column or row: its first sample, its opacity as a fraction of 2¹⁵, and the weight of each tap. */
@@ -17,13 +17,16 @@ export const ROWS = memory.data(4 * AXIS_ENTRY * TILE_HEIGHT, 16);
 export const LIGHT_OF = memory.data(2 * 256, 16);
 export const BYTE_OF = memory.data(8192, 16);
 
-const LINE = memory.data(16 * MOST_TAPS * TILE_WIDTH, 16);
+const LINE = memory.data(16 * MOST_TAPS * (TILE_WIDTH + 1), 16);
 /** Rows of samples that are reduced across, but not yet down. */
 const NARROW = memory.data(16 * TILE_WIDTH * MOST_TAPS * TILE_HEIGHT, 16);
 const PIXELS = memory.data(16 * TILE_WIDTH * TILE_HEIGHT, 16);
 
 /** The vector of each value of a shade's four bytes, from blue up to ink. */
 const VECTORS = memory.data(16 * 4 * 256, 16);
+
+/** The vector of each entry of the table of shades. */
+const TABLE_VECTORS = memory.data(16 * (TABLE_SIZE + 1), 16);
 
 const ONE: i32 = 1 << 15;
 
@@ -49,25 +52,50 @@ function filtered(from: usize, stride: usize, entry: usize, taps: i32): v128 {
     inline.always(weighted(from, stride, entry, 1)),
   );
   sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, 2)));
-  for (let tap = 3; tap < taps; tap++)
+  if (taps == 3) return sum;
+  sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, 3)));
+  if (taps == 4) return sum;
+  for (let tap = 4; tap < taps; tap++)
     sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, tap)));
   return sum;
 }
 
-/** Takes `samples` of SHADES, which begin with the first column's first sample, as a row of that number. */
-export function addRow(row: i32, samples: i32, width: i32, taps: i32): void {
-  for (let sample = 0; sample < samples; sample++) {
-    const at = SHADES + 4 * sample;
-    const blueGreen = v128.or(
-      v128.load(16 * load<u8>(at), VECTORS),
-      v128.load(16 * load<u8>(at, 1), VECTORS + 4096),
-    );
-    const redInk = v128.or(
-      v128.load(16 * load<u8>(at, 2), VECTORS + 8192),
-      v128.load(16 * load<u8>(at, 3), VECTORS + 12288),
-    );
-    v128.store(LINE + 16 * sample, v128.or(blueGreen, redInk));
+function vectorOf(shade: usize): v128 {
+  const blueGreen = v128.or(v128.load(16 * load<u8>(shade), VECTORS), v128.load(16 * load<u8>(shade, 1), VECTORS + 4096));
+  const redInk = v128.or(v128.load(16 * load<u8>(shade, 2), VECTORS + 8192), v128.load(16 * load<u8>(shade, 3), VECTORS + 12288));
+  return v128.or(blueGreen, redInk);
+}
+
+/** Call whenever the table of shades has been filled in. */
+export function prepareTable(): void {
+  for (let entry = 0; entry <= TABLE_SIZE; entry++)
+    v128.store(TABLE_VECTORS + 16 * entry, inline.always(vectorOf(TABLE + 4 * entry)));
+}
+
+/** Makes so many of SHADES the row that is added next. */
+export function takeShades(size: i32): void {
+  for (let sample = 0; sample < size; sample++)
+    v128.store(LINE + 16 * sample, inline.always(vectorOf(SHADES + 4 * sample)));
+}
+
+/** The same for `size` of HEIGHTS from number `first` on, shaded by the table. Those above `highest` are inside. */
+export function takeByTable(first: i32, size: i32, lowest: f32, highest: f32, perUnit: f32): void {
+  for (let at: usize = 0; at < <usize>(4 * size); at += 16) {
+    const heights = v128.load(4 * first + at, HEIGHTS);
+    const above = f32x4.mul(f32x4.sub(heights, f32x4.splat(lowest)), f32x4.splat(perUnit));
+    const entries = inline.always(entriesOf(above, f32x4.gt(heights, f32x4.splat(highest))));
+    v128.store(at, i32x4.shl(entries, 4), SHADES);
   }
+  for (let at = SHADES, to = LINE, end = SHADES + 4 * size; at < end; at += 16, to += 64) {
+    v128.store(to, v128.load(load<i32>(at), TABLE_VECTORS));
+    v128.store(to, v128.load(load<i32>(at, 4), TABLE_VECTORS), 16);
+    v128.store(to, v128.load(load<i32>(at, 8), TABLE_VECTORS), 32);
+    v128.store(to, v128.load(load<i32>(at, 12), TABLE_VECTORS), 48);
+  }
+}
+
+/** Reduces the row that was taken last, which begins with the first column's first sample, and keeps it under a number. */
+export function addRow(row: i32, width: i32, taps: i32): void {
   const start = LINE - 16 * load<i32>(COLUMNS);
   for (let x = 0; x < width; x++) {
     const column = COLUMNS + 4 * AXIS_ENTRY * x;
@@ -79,10 +107,15 @@ export function addRow(row: i32, samples: i32, width: i32, taps: i32): void {
 }
 
 /** Lays the rows that were added over the tile. */
-export function blendRows(width: i32, height: i32, taps: i32): void {
+export function blendRows(width: i32, height: i32, taps: i32, isOpaque: bool): void {
   for (let y = 0; y < height; y++) {
     const row = ROWS + 4 * AXIS_ENTRY * y;
     const start = NARROW + 16 * TILE_WIDTH * (load<i32>(row) - load<i32>(ROWS));
+    if (isOpaque) {
+      for (let x = 0, at = PIXELS + 16 * y * width; x < width; x++, at += 16)
+        v128.store(at, inline.always(filtered(start + 16 * x, 16 * TILE_WIDTH, row, taps)));
+      continue;
+    }
     for (let x = 0; x < width; x++) {
       const opacity = (load<i32>(row, 4) * load<i32>(COLUMNS + 4 * AXIS_ENTRY * x, 4)) >> 15;
       if (opacity == 0) continue;
@@ -94,17 +127,16 @@ export function blendRows(width: i32, height: i32, taps: i32): void {
   }
 }
 
-function byteAt(address: usize): i32 {
-  return load<u8>(BYTE_OF + min(8191, (<i32>load<u16>(address) + 2) >> 2));
-}
-
 /** Turns the tile into SHADES, row by row. As in a still, ink goes by majority, inside or out. */
 export function finish(size: i32): void {
   for (let pixel = 0; pixel < size; pixel++) {
-    const at = PIXELS + 16 * pixel;
-    const outside = <i32>load<i16>(at, 8);
-    const ink =
-      2 * outside < ONE ? 0 : max(1, min(255, (510 * <i32>load<i16>(at, 6) + outside) / (2 * outside)));
-    store<i32>(SHADES + 4 * pixel, (ink << 24) | (byteAt(at + 4) << 16) | (byteAt(at + 2) << 8) | byteAt(at));
+    const vector = v128.load(PIXELS + 16 * pixel);
+    const lights = i16x8.min_u(i16x8.shr_u(i16x8.add(vector, i16x8.splat(2)), 2), i16x8.splat(8191));
+    const outside = <i32>i16x8.extract_lane_s(vector, 4);
+    const ink = 2 * outside < ONE ? 0 : max(1, min(255, (510 * <i32>i16x8.extract_lane_s(vector, 3) + outside) / (2 * outside)));
+    const red = <i32>load<u8>(i16x8.extract_lane_u(lights, 2), BYTE_OF);
+    const green = <i32>load<u8>(i16x8.extract_lane_u(lights, 1), BYTE_OF);
+    const blue = <i32>load<u8>(i16x8.extract_lane_u(lights, 0), BYTE_OF);
+    store<i32>(SHADES + 4 * pixel, (ink << 24) | (red << 16) | (green << 8) | blue);
   }
 }

@@ -6,6 +6,7 @@ import { BATCH } from '../../src/escape/kernel-constants';
 /** Samples come in through these, and their shades go out. The padding keeps them out of each other's cache sets. */
 export const COUNTS = memory.data(4 * BATCH + 320, 16);
 export const FRACTIONS = memory.data(4 * BATCH + 320, 16);
+export const HEIGHTS = FRACTIONS;
 export const NORMS = memory.data(8 * BATCH + 320, 16);
 export const SHADES = memory.data(4 * BATCH + 320, 16);
 
@@ -55,27 +56,23 @@ export function smooth(size: i32, perLogThreshold: f32, perLogPower: f32): void 
   }
 }
 
-/** Shades `size` samples from number `first` on. A height is (count − fraction − lowest) / unit. */
-export function lookUp(first: i32, size: i32, limit: i32, lowest: f64, unit: f64): void {
+/** The entries of four samples, from how far they are above the lowest level, in the table's units. */
+export function entriesOf(above: v128, isInside: v128): v128 {
+  const index = i32x4.sub(i32x4.shr_s(above, 23 - MANTISSA_BITS), i32x4.splat(INDEX_OF_ONE));
+  const within = i32x4.min_s(i32x4.max_s(index, i32x4.splat(0)), i32x4.splat(TABLE_SIZE - 1));
+  return v128.bitselect(i32x4.splat(TABLE_SIZE), within, isInside);
+}
+
+/** Shades `size` samples of COUNTS and FRACTIONS. */
+export function lookUp(size: i32, limit: i32, lowest: f64, unit: f64): void {
   const whole = i32x4.splat(<i32>lowest);
   const rest = f32x4.splat(<f32>(lowest - <f64>(<i32>lowest)));
   const perUnit = f32x4.splat(<f32>(1 / unit));
   for (let at: usize = 0; at < <usize>(4 * size); at += 16) {
-    const count = v128.load(4 * first + at, COUNTS);
-    const above = f32x4.sub(
-      f32x4.convert_i32x4_s(i32x4.sub(count, whole)),
-      f32x4.add(v128.load(4 * first + at, FRACTIONS), rest),
-    );
-    const index = i32x4.sub(
-      i32x4.shr_s(f32x4.mul(above, perUnit), 23 - MANTISSA_BITS),
-      i32x4.splat(INDEX_OF_ONE),
-    );
-    const within = i32x4.min_s(i32x4.max_s(index, i32x4.splat(0)), i32x4.splat(TABLE_SIZE - 1));
-    const entry = i32x4.shl(
-      v128.bitselect(i32x4.splat(TABLE_SIZE), within, i32x4.ge_s(count, i32x4.splat(limit))),
-      2,
-    );
-    v128.store(at, entry, SHADES);
+    const count = v128.load(at, COUNTS);
+    const above = f32x4.sub(f32x4.convert_i32x4_s(i32x4.sub(count, whole)), f32x4.add(v128.load(at, FRACTIONS), rest));
+    const entries = inline.always(entriesOf(f32x4.mul(above, perUnit), i32x4.ge_s(count, i32x4.splat(limit))));
+    v128.store(at, i32x4.shl(entries, 2), SHADES);
   }
   // A loop of its own is twice as quick as taking the lanes apart.
   for (let at = SHADES; at < SHADES + 4 * size; at += 4) store<i32>(at, load<i32>(load<i32>(at), TABLE));

@@ -4,9 +4,11 @@
 import { hasDefinedGlyphs, measuresFor } from '../coloring/colorings.js';
 import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
 import type { Axis } from '../coloring/resampler.js';
+import { ShadeTable } from '../coloring/shade-table.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
+import type { Measure } from '../escape/measures.js';
 import { type Raster, wholeOf } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
 import type { Layer } from '../parallel/jobs.js';
@@ -36,6 +38,7 @@ interface Keyframe {
   scene: ResolvedScene;
   grid: Grid;
   field: Field;
+  baseCount: number;
   countedRows: number;
 }
 
@@ -119,7 +122,7 @@ export class Keyframes {
   }
 
   /** Both layers are shaded by the frame's own limit and levels, or a rectangle would show. */
-  private layerOf({ grid: own, field }: Keyframe, scene: ResolvedScene, grid: Grid, opacity?: number): Layer {
+  private layerOf({ grid: own, field, baseCount }: Keyframe, scene: ResolvedScene, grid: Grid, opacity?: number): Layer {
     const [corner, diagonal] = positionOn(own, grid, [
       [0, 0],
       [1, 1],
@@ -134,6 +137,7 @@ export class Keyframes {
     });
     return {
       field,
+      baseCount,
       params: { scene, medium: this.medium, height: grid.height, pixelSize: rows.step },
       columns,
       rows,
@@ -144,13 +148,13 @@ export class Keyframes {
   private async counted(key: number, share: number, control: RunControl): Promise<Keyframe> {
     const { context } = this;
     const keyframe = this.held.get(key) ?? (await this.begin(key, control));
-    const { scene, grid, field, countedRows: top } = keyframe;
+    const { scene, grid, field, baseCount, countedRows: top } = keyframe;
     const height = Math.ceil(share * grid.height) - top;
     if (height <= 0) return keyframe;
     const plan = await context.plan(scene, grid, measuresOf(field), control);
     const part = partOfField(field, top * grid.width, (top + height) * grid.width);
     part.counts.fill(UNKNOWN);
-    await context.count(plan, part, control, { left: 0, top, width: grid.width, height });
+    await context.count({ ...plan, baseCount }, part, control, { left: 0, top, width: grid.width, height });
     keyframe.countedRows += height;
     return keyframe;
   }
@@ -166,13 +170,16 @@ export class Keyframes {
       Math.min(last, key + 1) / last,
       control,
     );
-    const measures = measuresFor(scene, this.medium);
+    const { medium, raster } = this;
+    const hasTable = ShadeTable.of({ scene, medium, height: raster.height, pixelSize: 1 }) !== undefined;
+    const measures: Measure[] = hasTable ? ['heights'] : measuresFor(scene, medium);
+    const baseCount = Math.floor(scene.levels?.[0] ?? 0);
     const field = newField(
       this.samples,
       measures,
       context.buffer(`keyframe ${key % buffers}`, fieldBytes(this.samples, measures)),
     );
-    const keyframe = { scene: { ...scene, iter }, grid: this.gridAt(key), field, countedRows: 0 };
+    const keyframe = { scene: { ...scene, iter }, grid: this.gridAt(key), field, baseCount, countedRows: 0 };
     this.held.set(key, keyframe);
     return keyframe;
   }

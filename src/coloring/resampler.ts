@@ -67,26 +67,28 @@ export class Resampler {
     return { taps, entries };
   }
 
-  rowShaderFor(params: ShadeParams): RowShader {
-    const { shades } = this;
+  /** Where a `ShadeTable` serves, fields must hold `heights` above `baseCount`. */
+  rowShaderFor(params: ShadeParams, baseCount: number): RowShader {
+    const { shades, exports } = this;
     const table = ShadeTable.of(params);
-    if (table) return (field, start, length) => table.shadeField(field, start, length);
+    if (table) return (field, start, length) => table.takeRow(field, baseCount, start, length);
     const shade = shaderFor(params);
     return (field, start, length) => {
       for (let index = 0; index < length; index++) shades[index] = shade(field, start + index);
+      exports.takeShades(length);
     };
   }
 
   /** Lays the samples of a field, whose rows are `stride` long, over a tile of the picture. */
-  blend(tile: Area, field: Field, stride: number, shade: RowShader, columns: Filter, rows: Filter): void {
+  blend(tile: Area, field: Field, stride: number, shade: RowShader, [columns, rows]: readonly Filter[], isOpaque: boolean): void {
     const { exports } = this;
     const [left, right] = this.load(columns, tile.left, tile.width, exports.COLUMNS.value);
     const [top, bottom] = this.load(rows, tile.top, tile.height, exports.ROWS.value);
     for (let row = top; row < bottom; row++) {
       shade(field, row * stride + left, right - left);
-      exports.addRow(row - top, right - left, tile.width, columns.taps);
+      exports.addRow(row - top, tile.width, columns.taps);
     }
-    exports.blendRows(tile.width, tile.height, rows.taps);
+    exports.blendRows(tile.width, tile.height, rows.taps, isOpaque);
   }
 
   /** The shades of the tile, row by row. */

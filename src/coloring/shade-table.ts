@@ -13,16 +13,16 @@ const LEAST_HEIGHT = 200;
 /** Above this, a norm may overflow. */
 const LARGEST_THRESHOLD = 1e30;
 
-/** The scene that the kernel's table is filled in for, as JSON. */
+/** The scene that the kernel's table is filled in for, as JSON, and the one that the resampler's copy of it is for. */
 let tabulated: string | undefined;
+let vectorised: string | undefined;
 
-/** Each method returns shades that are valid until the kernel is next used. */
 export class ShadeTable {
   private readonly key: string;
   private readonly lowest: number;
   private readonly unit: number;
   private readonly counts: Int32Array;
-  private readonly fractions: Float32Array;
+  private readonly heights: Float32Array;
   private readonly norms: Float64Array;
   private readonly shades: Int32Array;
 
@@ -36,7 +36,7 @@ export class ShadeTable {
     this.lowest = levels[0];
     this.unit = Math.max(levelAt(levels, 1) - levels[0], 1e-3) * NEAREST;
     this.counts = new Int32Array(buffer, kernel.COUNTS.value);
-    this.fractions = new Float32Array(buffer, kernel.FRACTIONS.value);
+    this.heights = new Float32Array(buffer, kernel.HEIGHTS.value);
     this.norms = new Float64Array(buffer, kernel.NORMS.value);
     this.shades = new Int32Array(buffer, kernel.SHADES.value);
   }
@@ -44,7 +44,7 @@ export class ShadeTable {
   /** Nothing where a shade depends on more, or changes too quickly for the table's steps. */
   static of(params: ShadeParams): ShadeTable | undefined {
     const { scene, medium, height } = params;
-    const { levels, coloring, cycle, indexing, lighting, threshold } = scene;
+    const { levels = [0, scene.iter], coloring, cycle, indexing, lighting, threshold } = scene;
     const isPlain =
       medium === 'pixels' &&
       coloring === 'smooth' &&
@@ -53,34 +53,36 @@ export class ShadeTable {
       !lighting &&
       !repeatsPalette(scene);
     const kernel = isPlain && height >= LEAST_HEIGHT && threshold < LARGEST_THRESHOLD && shadingKernel();
-    return kernel && levels ? new ShadeTable(kernel, params, levels) : undefined;
+    return kernel ? new ShadeTable(kernel, params, levels) : undefined;
   }
 
-  shadeField({ counts, fractions }: Field, start: number, size: number): Int32Array {
+  /** Makes part of a field the row that the resampler adds next. */
+  takeRow({ heights }: Field, baseCount: number, start: number, size: number): void {
     // Shared memory is copied byte by byte, unless from a multiple of 8.
     const odd = start & 1;
-    this.counts.set(counts.subarray(start - odd, start + size));
-    this.fractions.set(fractions.subarray(start - odd, start + size));
-    return this.lookUp(odd, size);
+    this.heights.set(heights.subarray(start - odd, start + size));
+    this.fillTable();
+    if (vectorised !== this.key) this.kernel.prepareTable();
+    vectorised = this.key;
+    this.kernel.takeByTable(odd, size, this.lowest - baseCount, this.params.scene.iter - 1 - baseCount, 1 / this.unit);
   }
 
-  /** Straight from a kernel, with no measure computed. */
+  /** Straight from a kernel, with no measure computed. The shades are valid until the kernel is next used. */
   shadeEscapes(counts: Int32Array, norms: Float64Array, size: number): Int32Array {
     const { threshold, power = 2 } = this.params.scene;
     this.counts.set(counts.subarray(0, size));
     this.norms.set(norms.subarray(0, size));
     this.kernel.smooth(size, 1 / Math.log2(threshold), 1 / Math.log2(power));
-    return this.lookUp(0, size);
-  }
-
-  private lookUp(first: number, size: number): Int32Array {
-    if (tabulated !== this.key) this.tabulate();
-    tabulated = this.key;
-    this.kernel.lookUp(first, size, this.params.scene.iter, this.lowest, this.unit);
+    this.fillTable();
+    this.kernel.lookUp(size, this.params.scene.iter, this.lowest, this.unit);
     return this.shades;
   }
 
-  private tabulate(): void {
+  private fillTable(): void {
+    // Comparing two strings is instant only when they are one and the same.
+    const isFilled = tabulated === this.key;
+    tabulated = this.key;
+    if (isFilled) return;
     const { kernel, lowest, unit } = this;
     const { iter } = this.params.scene;
     const shade = shaderFor(this.params);

@@ -2,7 +2,7 @@ import { instantiate, type WasmMemory } from '../escape/wasm.js';
 
 type Constant =
   | 'COUNTS'
-  | 'FRACTIONS'
+  | 'HEIGHTS'
   | 'NORMS'
   | 'SHADES'
   | 'TABLE'
@@ -21,10 +21,13 @@ export interface ShadingKernel extends Record<Constant, { value: number }> {
   memory: WasmMemory;
   heightOf(entry: number): number;
   smooth(size: number, perLogThreshold: number, perLogPower: number): void;
-  lookUp(first: number, size: number, limit: number, lowest: number, unit: number): void;
+  lookUp(size: number, limit: number, lowest: number, unit: number): void;
   prepare(): void;
-  addRow(row: number, samples: number, width: number, taps: number): void;
-  blendRows(width: number, height: number, taps: number): void;
+  prepareTable(): void;
+  takeShades(size: number): void;
+  takeByTable(first: number, size: number, lowest: number, highest: number, perUnit: number): void;
+  addRow(row: number, width: number, taps: number): void;
+  blendRows(width: number, height: number, taps: number, isOpaque: boolean): void;
   finish(size: number): void;
 }
 

@@ -35,6 +35,16 @@ const fractions: MeasureRow = {
   },
 };
 
+const heights: MeasureRow = {
+  compute(plan, kernel, values, size) {
+    const { limit, baseCount = 0 } = plan;
+    const { counts } = kernel;
+    fractions.compute(plan, kernel, values, size);
+    for (let slot = 0; slot < size; slot++)
+      values[slot] = counts[slot] === limit ? Infinity : counts[slot] - baseCount - values[slot];
+  },
+};
+
 /** |z| times the gradient of |z| along the picture's right and up, per unit of the kernel's derivatives. */
 const [rightward, upward] = [new Float64Array(BATCH), new Float64Array(BATCH)];
 
@@ -139,6 +149,8 @@ export const MEASURES = {
    * For points inside it is negative if they are proven to be.
    */
   fractions,
+  /** The continuous count above the plan's `baseCount`, or Infinity inside. Films read it at half the cost of both. */
+  heights,
   /** The estimated distance to the set, in rows. */
   distances,
   /** The direction away from the set in the picture, as a `diamondAngle`. */

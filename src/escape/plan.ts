@@ -7,6 +7,8 @@ import type { IterationParams } from './kernel.js';
 export interface IterationPlan extends IterationParams {
   grid: Grid;
   deep?: Perturbation;
+  /** What the measure `heights` is counted from. */
+  baseCount?: number;
 }
 
 export function batchSizeOf({ deep }: IterationPlan): number {

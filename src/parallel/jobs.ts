@@ -50,6 +50,8 @@ export interface PaintJob {
 /** Samples that are counted already, how to shade them, and where a picture lies on them. */
 export interface Layer {
   field: Field;
+  /** What its `heights` are counted from, if it has them. */
+  baseCount: number;
   params: ShadeParams;
   columns: Axis;
   rows: Axis;

@@ -10,7 +10,7 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
   const resampler = new Resampler(kernel);
   const prepared = layers.map((layer) => ({
     ...layer,
-    shade: resampler.rowShaderFor(layer.params),
+    shade: resampler.rowShaderFor(layer.params, layer.baseCount),
     filters: [resampler.filterOf(layer.columns), resampler.filterOf(layer.rows)] as const,
   }));
 
@@ -24,14 +24,22 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
     );
     for (const layer of prepared.slice(lowest)) {
       if (holdsAllOver(layer, (opacity) => opacity === 0).includes(true)) continue;
-      resampler.blend(tile, layer.field, layer.columns.samples, layer.shade, ...layer.filters);
+      resampler.blend(tile, layer.field, layer.columns.samples, layer.shade, layer.filters, layer === prepared[lowest]);
     }
     putBlock(picture, tile.top * picture.width + tile.left, tile, resampler.finish(tile));
   }
 
+  // Tiles are cut where the top layer becomes opaque, so that nothing is drawn under it there.
+  const { opacities } = layers[layers.length - 1].columns;
+  const cuts = [0, opacities.indexOf(1), opacities.lastIndexOf(1) + 1, Infinity].map((cut) => Math.max(0, cut));
+
   return function* (block) {
     for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {
-      paint(tile);
+      for (let part = 1; part < cuts.length; part++) {
+        const left = Math.max(tile.left, cuts[part - 1]);
+        const width = Math.min(tile.left + tile.width, cuts[part]) - left;
+        if (width > 0) paint({ ...tile, left, width });
+      }
       yield;
     }
   };

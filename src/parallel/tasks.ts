@@ -28,9 +28,18 @@ function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
   for (let row = 0; row < height; row++) place(row * width, left, top + row, width);
 }
 
+const asWords = ({ buffer, byteOffset, length }: Int32Array | Float32Array): Int32Array => new Int32Array(buffer, byteOffset, length);
+
+/** `set` would copy shared memory byte by byte, wherever the two are not aligned alike. */
+function copyWords(from: Int32Array, start: number, to: Int32Array, at: number, length: number): void {
+  for (let index = 0; index < length; index++) to[at + index] = from[start + index];
+}
+
 function countTask({ area, field, measures, lattice: { stride, first }, budget }: CountJob, batch: Batch): Task {
   const onLattice = (from: number): number => first + stride * Math.ceil((from - first) / stride);
   const chosen = new Int32Array(Math.min(batch.field.counts.length, field.counts.length));
+  // The count comes last, because the main thread takes it as the sign that a sample is ready.
+  const names = [...measures, 'counts'] as const;
   function placeUnknown({ left, top, width, height }: Area): number {
     let size = 0;
     for (let row = onLattice(top); row < top + height; row += stride) {
@@ -44,20 +53,35 @@ function countTask({ area, field, measures, lattice: { stride, first }, budget }
     return size;
   }
   function collect(size: number): void {
-    // The count comes last, because the main thread takes it as the sign that a sample is ready.
-    for (const name of [...measures, 'counts'] as const) {
+    for (const name of names) {
       const [from, to] = [batch.field[name], field[name]];
       for (let slot = 0; slot < size; slot++) to[chosen[slot]] = from[slot];
     }
   }
+  function isAllUnknown({ left, top, width, height }: Area): boolean {
+    for (let row = top; row < top + height; row++) {
+      for (let pixel = indexIn(area, left, row), end = pixel + width; pixel < end; pixel++)
+        if (field.counts[pixel] !== UNKNOWN) return false;
+    }
+    return true;
+  }
+  function collectBlock({ left, top, width, height }: Area): void {
+    for (const name of names) {
+      const [from, to] = [batch.field[name], field[name]].map(asWords);
+      for (let row = 0; row < height; row++) copyWords(from, row * width, to, indexIn(area, left, top + row), width);
+    }
+  }
   return function* (block) {
-    const size = placeUnknown(block);
-    const solving = batch.solve(size, size === block.width * block.height ? block.width : undefined);
+    const isWhole = stride === 1 && isAllUnknown(block);
+    if (isWhole) placeBlock(batch.place, block);
+    const size = isWhole ? block.width * block.height : placeUnknown(block);
+    const solving = batch.solve(size, isWhole ? block.width : undefined);
     for (const steps of solving) {
       if (budget && Atomics.add(budget.spent, 0, BigInt(steps)) > budget.most) return;
       yield;
     }
-    collect(size);
+    if (isWhole) collectBlock(block);
+    else collect(size);
   };
 }
 

@@ -42,7 +42,7 @@ export function* runWorkUnits(
 }
 
 /** Whole tiles of the resampler. */
-const RESAMPLED: Size = { width: 256, height: 32 };
+const RESAMPLED: Size = { width: 1280, height: 12 };
 
 const strideOf = (job: Job): number => (job.kind === 'count' ? job.lattice.stride : 1);
 
