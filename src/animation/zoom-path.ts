@@ -4,18 +4,15 @@ import * as decimal from '../math/decimal.js';
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
-import { smoothStep } from '../math/smooth-step.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { warnIfUndecided } from '../pipeline/limit-warning.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import { side } from '../scene/values.js';
-import { fitted, type Framing, homeScene, trimPoint } from '../scene/view.js';
+import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
+import { fitted, type Framing, homeScene } from '../scene/view.js';
 
-/** The target drifts from where it lies in the whole set to the middle over this many powers of ten. */
-const DRIFT_DEPTH = 1.5;
 /** The view is fitted at depths about this far apart, and frames between them blend the results. */
 const FIT_DEPTH = 0.6;
 /** How many fits are remembered. */
@@ -93,24 +90,8 @@ export class ZoomPath {
     return Math.max(...limits);
   }
 
-  viewAt(time: number): Pick<Framing, 'center' | 'zoom'> {
-    const { start, end } = this;
-    if (time === 0 || time === 1)
-      return { center: (time ? end : start).center, zoom: (time ? end : start).zoom };
-    const reached = time * this.depth;
-    const zoom = decimal.fromLog10(decimal.log10(start.zoom) + reached, 10);
-    const drifted = Math.max(time, reached / DRIFT_DEPTH);
-    if (drifted >= 1) return { center: end.center, zoom };
-    const left = decimal.parse((1 - smoothStep(drifted)) * 10 ** -Math.max(0, reached));
-    const [re, im] = (['re', 'im'] as const).map((part) =>
-      decimal.format(
-        decimal.add(
-          decimal.parse(end.center[part]),
-          decimal.multiply(side(end.center[part], start.center[part]), left),
-        ),
-      ),
-    );
-    return { center: trimPoint({ re, im }, zoom, 10), zoom };
+  viewAt(time: number): Position {
+    return viewBetween(this.start, this.end, time);
   }
 
   private async fit(number: number, control: RunControl): Promise<ResolvedScene> {

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import { FILM_OPTIONS } from '../animation/timing.js';
-import { keyHelp } from '../explorer/keys.js';
+import { keyHelp } from '../explorer/help.js';
 import { PLACES } from '../locations/places.js';
 import type { Arguments } from './arguments.js';
 import { type CommandName, COMMANDS, flagNamed, FLAGS } from './options.js';
@@ -95,7 +95,7 @@ function described(command?: CommandName): Argv {
     parser.example(`$0 ${example}`, summary);
   const keys =
     command === 'explore'
-      ? `Keys:\n${keyHelp()
+      ? `Keys:\n${keyHelp().flat()
           .map((line) => `- ${line}`)
           .join('\n')}\n\n`
       : '';

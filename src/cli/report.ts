@@ -11,7 +11,7 @@ const LONGEST_BAR = 30;
 const FIGURES_WIDTH = 26;
 const LABELS: Record<Progress['stage'], string> = {
   orbit: 'reference orbit',
-  survey: 'fitting the view',
+  survey: 'choosing the limit',
   draw: 'drawing',
   search: 'searching',
 };

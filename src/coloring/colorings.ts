@@ -4,9 +4,10 @@ import { toRgb } from '../scene/colors.js';
 import { blocksShader } from './blocks.js';
 import { distanceShader, histogramShader, smoothShader, stripesShader } from './continuous.js';
 import { withGlyphInk } from './glyph-ink.js';
+import { withLines } from './line-ink.js';
 import { withLighting } from './lighting.js';
 import { packColor } from './picture.js';
-import { inkBits, type Medium, type ResolvedScene, type ShadeParams, type Shader } from './shader.js';
+import type { Medium, ResolvedScene, ShadeParams, Shader } from './shader.js';
 import { bandsShader, classicShader, fitsPalette } from './stepped.js';
 
 export interface Coloring {
@@ -64,28 +65,15 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
   },
 };
 
-/** How far from the set a line reaches, in pixels. */
-const LINE_WIDTH = 0.7;
-/** The colouring's own tone sets this share of a line's weight, which keeps crowded filaments apart. */
-const LINE_TONE = 0.7;
-/** It also shows faintly between the lines, which tells the outside from the inside. */
-const GLOW = 0.17;
-
-/** Keeps the colours, and puts the ink on the set's outline and filaments. */
-function withLines(shader: Shader, { scene: { inverse }, pixelSize }: ShadeParams): Shader {
-  const perWidth = 1 / (LINE_WIDTH * pixelSize);
-  return (field, sample) => {
-    const shade = shader(field, sample);
-    const tone = inverse ? 1 - (shade >>> 24) / 255 : (shade >>> 24) / 255;
-    const line = (1 - field.distances[sample] * perWidth) * (1 - LINE_TONE * (1 - tone));
-    return inkBits(Math.max(line, GLOW * tone), inverse) | (shade & 0xffffff);
-  };
-}
-
 type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp' | 'lighting'>;
 
-export function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
+function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
   return medium === 'glyphs' && COLORING_TABLE[coloring].fitsTo === 'view';
+}
+
+/** Whether ink is fitted to the distances in view. */
+export function fitsDistances(scene: Chosen, medium: Medium): boolean {
+  return medium === 'lines' || hasGlyphInk(scene, medium);
 }
 
 /** What a scene's levels are taken from, if it has any. */
@@ -107,7 +95,7 @@ export function hasDefinedGlyphs(coloring: ColoringName): boolean {
 /** What `shaderFor` reads of a field, besides the counts. */
 export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
   const wanted = new Set(COLORING_TABLE[scene.coloring].reads);
-  if (medium === 'lines' || hasGlyphInk(scene, medium)) wanted.add('distances');
+  if (fitsDistances(scene, medium)) wanted.add('distances');
   if (scene.lighting) wanted.add('distances').add('normals');
   return [...wanted];
 }

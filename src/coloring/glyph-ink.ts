@@ -1,5 +1,6 @@
 // The ink of fitted ASCII. Counts jump about from cell to cell, where the distance to the set changes smoothly, and
 // still shows filaments that are far thinner than a cell.
+import { smoothStep } from '../math/smooth-step.js';
 import { type Tone, equalisedTone, levelAt } from './levels.js';
 import { type ShadeParams, type Shader, inkBits } from './shader.js';
 
@@ -12,6 +13,10 @@ const RANGE = 20;
 /** In rows. Beyond this all is blank, which keeps filaments thin. */
 const FARTHEST_BLANK = 0.7;
 
+/** A view is crowded as far as this quantile has heavy ink. Ranks then set up to this share of the ink. */
+const CROWDED_QUANTILE = 0.3;
+const RANK_WEIGHT = 0.8;
+
 /** Maps a distance in rows to a tone from 0 to 1. */
 function fittedNearness(levels: number[], rows: number): Tone {
   const [near, far] = [FULL_QUANTILE, BLANK_QUANTILE].map(
@@ -20,8 +25,15 @@ function fittedNearness(levels: number[], rows: number): Tone {
   const blank = Math.max(Math.min(far, FARTHEST_BLANK), 2 * near);
   const softening = blank / RANGE;
   const perLog = 1 / Math.log((blank + softening) / (near + softening));
-  return (distance) =>
-    Math.max(0, Math.min(1, Math.log((blank + softening) / (distance + softening)) * perLog));
+  const nearness: Tone = (distance) => Math.max(0, Math.min(1, Math.log((blank + softening) / (distance + softening)) * perLog));
+  // Where much of the view is far nearer to the set than a cell is wide, ranks tell its parts apart.
+  const crowding = smoothStep((nearness(rows * 2 ** levelAt(levels, CROWDED_QUANTILE)) - 0.5) / 0.4);
+  if (crowding === 0) return nearness;
+  const rank = equalisedNearness(levels, rows);
+  return (distance) => {
+    const tone = nearness(distance);
+    return tone - RANK_WEIGHT * crowding * Math.max(0, tone - rank(distance));
+  };
 }
 
 /** The same, with every tone covering the same area. */

@@ -25,6 +25,10 @@ export function pictureIn(buffer: ArrayBufferLike, width: number, height: number
   };
 }
 
+export function newPicture(width: number, height: number, top = 0): Picture {
+  return pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height, top);
+}
+
 /** So many rows from row `top` of the whole picture, without copying. */
 export function rowsOf({ width, top: origin, rgb, ink }: Picture, top: number, height: number): Picture {
   const [from, to] = [(top - origin) * width, (top - origin + height) * width];
@@ -131,7 +135,7 @@ export function mixShade(shade: number, color: number, weight: number): number {
 
 export function copyOfPicture(picture: Picture): Picture {
   const { width, height, top } = picture;
-  const copy = pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height, top);
+  const copy = newPicture(width, height, top);
   copyPixels(picture, 0, copy, 0, width * height);
   return copy;
 }

@@ -3,7 +3,8 @@ import { changed, goTo, type Outcome, type State, type UpdateContext, type Viewp
 export type Action = (state: State, context: UpdateContext) => Outcome;
 
 export interface Binding {
-  /** The keys as the help shows them. */
+  /** Its heading in the help, and the keys as the help shows them. */
+  group: 'Start here' | 'Move' | 'Look' | 'Fractal';
   label: string;
   help: string;
   actions: Record<string, Action>;

@@ -1,4 +1,4 @@
-import { levelAt, levelsOf } from '../coloring/levels.js';
+import { levelAt } from '../coloring/levels.js';
 import type { SampleCache } from './sample-cache.js';
 import type { Offset } from './state.js';
 
@@ -8,8 +8,7 @@ const QUANTILES = [0.95, 0.5];
 const REACH = 2;
 
 /** The sample nearest the middle that promises detail. Nothing if the view is flat. */
-export function nearestDetail({ grid, field, limit }: SampleCache): Offset | undefined {
-  const levels = levelsOf(field, limit);
+export function nearestDetail({ grid, field, limit, levels }: SampleCache): Offset | undefined {
   if (!levels) return undefined;
   const { width, height, stepX, stepY } = grid;
   const { counts, fractions } = field;

@@ -1,5 +1,5 @@
 // The status line and the panels.
-import { levelAt, levelsOf } from '../coloring/levels.js';
+import { levelAt } from '../coloring/levels.js';
 import type { Caption } from '../display/live-view.js';
 import * as decimal from '../math/decimal.js';
 import type { Progress } from '../parallel/run-control.js';
@@ -8,7 +8,7 @@ import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
 import { type Framing, trimPoint } from '../scene/view.js';
 import type { TerminalSize } from '../terminal/size.js';
-import { keyHelp } from './keys.js';
+import { keyHelp } from './help.js';
 import { menuCaptions } from './places-menu.js';
 import type { SampleCache } from './sample-cache.js';
 import type { State } from './state.js';
@@ -18,7 +18,7 @@ export interface Status {
   view?: Pick<Framing, 'center' | 'zoom'>;
   limit?: number;
   /** What is being done, and the share of it that is. */
-  activity?: { name: string; done: number };
+  activity?: { name: string; done?: number };
   /** Why the picture is empty, and the way out. */
   hint?: string;
   /** The constant of the Julia set that is previewed. */
@@ -26,19 +26,19 @@ export interface Status {
 }
 
 const ACTIVITIES: Record<Progress['stage'], string> = {
-  orbit: 'orbit',
-  survey: 'fit',
-  draw: 'draw',
-  search: 'search',
+  orbit: 'preparing',
+  survey: 'preparing',
+  draw: 'drawing',
+  search: 'searching',
 };
 
 export function activityOf({ stage, done }: Progress): Status['activity'] {
-  return { name: ACTIVITIES[stage], done };
+  // The search for a limit cannot tell how many rounds it has left.
+  return { name: ACTIVITIES[stage], done: stage === 'survey' ? undefined : done };
 }
 
 /** What to say of a finished picture that shows nothing. */
-export function hintFor({ field, limit }: SampleCache, isInside = false): string | undefined {
-  const levels = levelsOf(field, limit);
+export function hintFor({ field, limit, levels }: SampleCache, isInside = false): string | undefined {
   if (!levels && isInside) return 'all inside the set: - zooms out, u undoes';
   if (!levels) return 'nothing escapes at this limit: ] raises it, - zooms out, u undoes';
   const isFlat = levelAt(levels, 1) - levels[0] < 0.25 && !field.counts.includes(limit);
@@ -71,8 +71,9 @@ function statusLine(
     return ` go to: ${typed.slice(-Math.max(1, columns - 10)).replace(/\s/g, ' ')}_`;
   }
   if (panel === 'places') return ' up and down choose, enter or a letter opens, escape closes';
-  const doing = activity ? `${activity.name} ${Math.floor(100 * activity.done)}%` : '? help';
-  const end = ` ${isAutopilot ? 'autopilot' : doing.padStart(10)} `;
+  const share = activity?.done === undefined ? '' : ` ${Math.floor(100 * activity.done)}%`;
+  const doing = activity ? activity.name + share : '? help';
+  const end = ` ${isAutopilot ? 'autopilot' : doing.padStart(12)} `;
   const zoom = decimal.fromLog10(decimal.log10(view.zoom), 3);
   const facts = `  zoom ${zoom}  iter ${scene.iter ?? limit ?? '...'}${scene.iter ? '' : ' auto'}`;
   const name = `${formulaName(scene)}  `;
@@ -83,16 +84,20 @@ function statusLine(
   return ` ${text}`.slice(0, message ? columns : columns - end.length).padEnd(columns - end.length) + end;
 }
 
-/** Entries in a box in the middle of the screen, in as many columns as its height needs. */
-function box(entries: string[], { columns, rows }: TerminalSize): Caption[] {
-  const across = Math.ceil(entries.length / Math.max(1, rows - 3));
-  const height = Math.ceil(entries.length / across);
-  const width = Math.max(...entries.map((entry) => entry.length)) + 2;
-  return Array.from({ length: height + 2 }, (_, line) => {
-    const entryIn = (_: unknown, part: number): string =>
-      (line >= 1 && line <= height ? (entries[part * height + line - 1] ?? '') : '').padEnd(width);
-    const text = `  ${Array.from({ length: across }, entryIn).join('')}`;
-    const top = Math.max(0, (rows - height - 3) >> 1);
+/** Groups of lines in a box in the middle of the screen. Each column takes as many whole groups as its height allows. */
+function box(groups: string[][], { columns, rows }: TerminalSize): Caption[] {
+  const parts: string[][] = [];
+  for (const group of groups) {
+    const last = parts.at(-1);
+    if (last && last.length + group.length + 2 < rows) last.push('', ...group);
+    else parts.push([...group]);
+  }
+  const height = Math.max(...parts.map(({ length }) => length));
+  const margin = height + 3 <= rows ? 1 : 0;
+  const widths = parts.map((lines) => Math.max(...lines.map(({ length }) => length)) + 2);
+  const top = Math.max(0, (rows - 1 - height - 2 * margin) >> 1);
+  return Array.from({ length: Math.min(rows - 1, height + 2 * margin) }, (_, line) => {
+    const text = `  ${parts.map((lines, part) => (lines[line - margin] ?? '').padEnd(widths[part])).join('')}`;
     return { column: Math.max(0, (columns - text.length) >> 1), row: top + line, text };
   });
 }

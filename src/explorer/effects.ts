@@ -25,8 +25,8 @@ export interface EffectHost {
 }
 
 export interface EffectEvents {
-  /** Makes a new state of the present one. */
-  change(next: (state: State) => State): void;
+  /** Makes a new state of the present one. With `flies`, the way to its view is shown. */
+  change(next: (state: State) => State, flies?: boolean): void;
   onProgress(): void;
 }
 
@@ -79,7 +79,7 @@ export class Effects {
       this.events.change((state) => ({
         ...arriveAt(state, found.scene, aspect),
         message: describeFound(found),
-      }));
+      }), true);
     });
   }
 
@@ -94,7 +94,7 @@ export class Effects {
 
   private searching(work: (control: RunControl) => Promise<void>): void {
     const { signal } = (this.search = new AbortController());
-    const control = { signal, onProgress: ({ done }: Progress) => this.report('search', done) };
+    const control = { signal, onProgress: ({ done }: Progress) => this.report('searching', done) };
     this.attempt(() =>
       work(control).catch((error: unknown) => {
         if (!signal.aborted) throw error;

@@ -15,6 +15,7 @@ import { activityOf, captionsFor, hintFor, type Status } from './captions.js';
 import { type EffectHost, Effects, withKeys } from './effects.js';
 import { FramePresenter } from './frame-presenter.js';
 import { FrameScheduler } from './frame-scheduler.js';
+import { hidesLace } from './lace.js';
 import { shiftedOffset } from './look-keys.js';
 import { ProgressiveRenderer, REST_MS } from './progressive-renderer.js';
 import {
@@ -82,7 +83,7 @@ export class Explorer {
       onError: (error) => this.say(withKeys(messageOf(error))),
     });
     this.effects = new Effects(host, {
-      change: (next) => this.change(next(this.state)),
+      change: (next, flies) => this.change(next(this.state), flies),
       onProgress: () => this.request(PROGRESS_MS, false),
     });
     const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
@@ -145,13 +146,13 @@ export class Explorer {
     };
   }
 
-  private change(state: State): void {
+  private change(state: State, flies = false): void {
     const before = this.state;
     this.state = state;
-    this.followChanges(before);
+    this.followChanges(before, flies);
   }
 
-  private followChanges(before: State): void {
+  private followChanges(before: State, flies = false): void {
     const { state } = this;
     const isNew = (key: keyof State): boolean => state[key] !== before[key];
     if (isNew('showsJulia')) this.host.followPointer?.(state.showsJulia === true);
@@ -162,16 +163,16 @@ export class Explorer {
       clearTimeout(this.restTimer);
       this.restTimer = setTimeout(() => this.request(0, true), REST_MS + 5);
     }
-    if (isNew('scene') || isNew('display')) this.follow();
+    if (isNew('scene') || isNew('display')) this.follow(flies);
     // A panel that closes leaves a hole in a picture made of pixels.
     const needsPicture = hasOverlayMoved || isNew('panel') || isNew('hasColor') || isNew('isCycling');
     // The picture of a new view is about to come, and brings the captions with it.
     this.request(isNew('scene') && !needsPicture ? PROGRESS_MS : 0, needsPicture);
   }
 
-  private follow(): void {
+  private follow(flies = false): void {
     const { scene, display } = this.state;
-    this.renderer.show(scene, this.presenter.layout(display).raster, displayNamed(display).medium);
+    this.renderer.show(scene, this.presenter.layout(display).raster, displayNamed(display).medium, flies);
   }
 
   private request(delayMs: number, hasPicture: boolean): void {
@@ -201,7 +202,7 @@ export class Explorer {
     const isMoving =
       !isFinished || fit.isGliding || state.isCycling === true || startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    if (isStale && isFinished && drawn) this.hint = hintFor(drawn.cache, fit.isInside);
+    if (isStale && isFinished && drawn?.cache.lattice?.stride === 1) this.hint = hintFor(drawn.cache, fit.isInside);
     if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
     if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
     if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
@@ -210,7 +211,19 @@ export class Explorer {
     const captions = captionsFor(state, this.status(), this.host.surface.size);
     await presenter.present(state, captions, picture, shown);
     if (isStale && isMoving) renderer.presentMs = (renderer.presentMs + performance.now() - startedAt) / 2;
-    if (isStale && isFinished) this.host.onSettled?.();
+    if (isStale && !isMoving) renderer.refineEdges();
+    if (isStale && isFinished && !this.lightLace()) this.host.onSettled?.();
+  }
+
+  /** Turns the light on where only that would show the detail, unless the look is the user's own. Says whether it did. */
+  private lightLace(): boolean {
+    const { state, renderer: { drawn, progress } } = this;
+    const { lighting, coloring, cycle, indexing, iter } = state.scene;
+    const isUsual = !state.hasChosenLight && [lighting, coloring, cycle, indexing, iter].every((value) => value === undefined);
+    if (!isUsual || progress || drawn?.target.medium !== 'pixels' || !hidesLace(drawn.cache)) return false;
+    const message = `${state.message ? `${state.message}; ` : ''}lit to show its lace: L turns that off`;
+    this.change({ ...state, ...changed(state, { lighting: true }), hasChosenLight: true, message });
+    return true;
   }
 
   private cycle(): void {

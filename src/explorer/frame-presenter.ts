@@ -1,8 +1,8 @@
 // Puts the explorer's pictures and captions on a surface.
-import type { Picture } from '../coloring/picture.js';
+import { copyOfPicture, type Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../display/display-config.js';
-import { type DisplayName, displayNamed } from '../display/displays.js';
+import { type DisplayName, displayNamed, isText } from '../display/displays.js';
 import { type Caption, LiveView } from '../display/live-view.js';
 import type { Raster, Size } from '../math/area.js';
 import type { Surface } from '../terminal/full-screen.js';
@@ -13,10 +13,12 @@ import { boxOf, previewedPoint, type State } from './state.js';
 
 /** Terminals that scale a picture get one of at most this many pixels, and fewer while it is changing. */
 const MOST_PIXELS = 1_200_000;
-const MOST_MOVING_PIXELS = 140_000;
+const MOST_MOVING_PIXELS = 160_000;
 
 export class FramePresenter {
   private view?: { key: string; live: LiveView };
+  /** The picture that the cells on the screen were made from. */
+  private inCells?: Picture;
   private preview?: JuliaPreview;
 
   constructor(
@@ -49,6 +51,7 @@ export class FramePresenter {
     const live = await LiveView.of(config);
     const teardownSequence = this.teardownSequence();
     this.view = { key, live };
+    this.inCells = undefined;
     if (teardownSequence) await this.surface.write(teardownSequence);
   }
 
@@ -59,8 +62,10 @@ export class FramePresenter {
     picture?: Picture,
     scene?: ResolvedScene,
   ): Promise<void> {
+    const isInCells = picture === this.inCells;
+    if (picture && isText(displayNamed(display))) this.inCells = picture;
     const frame = this.view?.live.draw({
-      picture,
+      picture: isInCells ? undefined : picture,
       scene,
       area: this.layout(display).area,
       captions,
@@ -82,13 +87,14 @@ export class FramePresenter {
     )
       return undefined;
     const isReduced = isMoving && isScaled(state.display);
-    const picture = renderer.picture(
+    const plain = renderer.picture(
       isReduced ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS)) : 1,
     );
-    if (!picture) return undefined;
-    const julia = previewedPoint(state, { area, aspect });
-    if (julia) (this.preview ??= new JuliaPreview()).draw(picture, aspect, state.scene, julia, medium);
-    const box = boxOf(state);
+    const [julia, box] = [previewedPoint(state, { area, aspect }), boxOf(state)];
+    if (!plain || !(julia ?? box)) return plain;
+    const picture = copyOfPicture(plain);
+    const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
+    if (julia) (this.preview ??= new JuliaPreview()).draw(picture, aspect, state.scene, julia, medium, isPointerOnRight);
     if (box) drawBox(picture, area, box);
     return picture;
   }

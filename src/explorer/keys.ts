@@ -103,52 +103,36 @@ const show =
 const reset: Action = (state) => goTo(state, state.start);
 
 export const BINDINGS: Binding[] = [
+  { group: 'Start here', label: 'a', help: 'autopilot', actions: { a: (state) => ({ ...state, isAutopilot: true }) } },
+  { group: 'Start here', label: 'n', help: 'named places', actions: { n: show('places') } },
+  ...LOOK_BINDINGS,
+  { group: 'Start here', label: 's', help: 'save a PNG', actions: { s: cause('save') } },
+  { group: 'Start here', label: 'q', help: 'quit, and print the view', actions: { q: cause('quit'), Q: cause('quit') } },
+  { group: 'Move', label: 'arrows hjkl', help: 'pan', actions: { left, right, up, down, h: left, l: right, k: up, j: down } },
   {
-    label: 'arrows hjkl',
-    help: 'pan; or drag',
-    actions: { left, right, up, down, h: left, l: right, k: up, j: down },
-  },
-  {
-    label: '+ -',
-    help: 'zoom; or the wheel',
+    group: 'Move', label: '+ -', help: 'zoom',
     actions: { '+': zoomIn, '=': zoomIn, 'page-up': zoomIn, '-': zoomOut, _: zoomOut, 'page-down': zoomOut },
   },
-  { label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
+  { group: 'Move', label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
+  { group: 'Move', label: 'f', help: 'fly to a minibrot', actions: { f: cause('find') } },
+  { group: 'Move', label: 'g', help: 'go to a location', actions: { g: show('prompt'), ':': show('prompt') } },
+  { group: 'Move', label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
+  { group: 'Move', label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
+  { group: 'Fractal', label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
+  { group: 'Fractal', label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
+  { group: 'Fractal', label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
   {
-    label: '] [ \\',
-    help: 'limit: double, half, auto',
+    group: 'Fractal', label: '] [ \\', help: 'limit: up, down, auto',
     actions: { ']': scaleLimit(2), '[': scaleLimit(0.5), '\\': (state) => set(state, { iter: undefined }) },
   },
   {
-    label: 'x X',
-    help: 'undo streaks; no stretch',
+    group: 'Fractal', label: 'x X', help: 'undo streaks, or not',
     actions: { x: cause('unstretch'), X: (state) => set(state, { stretch: undefined }) },
   },
-  { label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
-  { label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
-  { label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
-  { label: 'n', help: 'named places', actions: { n: show('places') } },
-  { label: 'g', help: 'go to a location', actions: { g: show('prompt'), ':': show('prompt') } },
-  { label: 'f', help: 'find a minibrot', actions: { f: cause('find') } },
-  { label: 'a', help: 'autopilot', actions: { a: (state) => ({ ...state, isAutopilot: true }) } },
-  { label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
-  { label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
-  ...LOOK_BINDINGS,
-  { label: 's', help: 'save a PNG', actions: { s: cause('save') } },
-  { label: '?', help: 'this help', actions: { '?': show('help') } },
-  { label: 'q', help: 'quit, and print the view', actions: { q: cause('quit'), Q: cause('quit') } },
 ];
 
 export function actionFor(key: string): Action | undefined {
+  // The status line names this key, so the help need not.
+  if (key === '?') return show('help');
   return BINDINGS.find(({ actions }) => Object.hasOwn(actions, key))?.actions[key];
-}
-
-const MOUSE_HELP = [
-  { label: 'click', help: 'zoom in; right: out' },
-  { label: 'double-click', help: 'centre' },
-  { label: 'right drag', help: 'zoom into a box' },
-];
-
-export function keyHelp(): string[] {
-  return [...BINDINGS, ...MOUSE_HELP].map(({ label, help }) => `${label.padEnd(13)}${help}`);
 }

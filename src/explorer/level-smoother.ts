@@ -26,13 +26,13 @@ export class LevelSmoother {
     this.startedAt = time;
   }
 
-  /** Whether a view with these levels would look washed out or dark under the present ones. */
-  suits(levels: number[]): boolean {
+  /** Whether a view with these levels would get much the same tones under the present ones. */
+  suits(levels: number[], tolerance = 0.3): boolean {
     if (!this.to) return false;
     const [present, ideal] = [fittedTone(this.to), fittedTone(levels)];
     return [0.1, 0.5, 0.9].every((quantile) => {
       const level = levelAt(levels, quantile);
-      return Math.abs(present(level) - ideal(level)) < 0.3;
+      return Math.abs(present(level) - ideal(level)) < tolerance;
     });
   }
 }

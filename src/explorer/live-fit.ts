@@ -1,5 +1,5 @@
 import { fitOf } from '../coloring/colorings.js';
-import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
+import { distanceLevelsOf } from '../coloring/levels.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { ViewFit } from '../pipeline/fit-view.js';
 import { LEAST_LIMIT } from '../pipeline/limit-search.js';
@@ -19,6 +19,9 @@ const TIME_SHARE = 0.25;
 const QUICK_MS = 8;
 /** No fit serves a view that is more powers of ten away. */
 const REACH = 0.12;
+
+/** Tones that differ by less are not worth a change of levels. */
+const UNSEEN_TONE = 0.04;
 
 /** The limit and the levels of a view that moves. */
 export class LiveFit {
@@ -72,10 +75,11 @@ export class LiveFit {
     return this.limit !== before;
   }
 
-  /** The view that was fitted last is now on the screen. */
-  publish(): void {
+  /** The view that was fitted last is now on the screen. Colours that are nearly right stay, so backdrops keep theirs. */
+  publish(glides = false): void {
     if (!this.waiting) return;
-    this.smoother.aim(this.waiting.levels, performance.now(), false);
+    const { levels } = this.waiting;
+    if (levels && !this.smoother.suits(levels, UNSEEN_TONE)) this.smoother.aim(levels, performance.now(), glides);
     this.distanceLevels = this.waiting.distanceLevels;
     this.waiting = undefined;
   }
@@ -83,9 +87,9 @@ export class LiveFit {
   /** Refits the colours to a finished picture, if they no longer suit it. */
   adjustTo({ target, cache }: Drawn): void {
     if (fitOf(withDefaults(target.scene, 'pixels'), target.medium) !== 'view') return;
-    if (target.medium === 'glyphs')
+    if (target.medium !== 'pixels')
       this.distanceLevels ??= distanceLevelsOf(cache.field, cache.limit, cache.grid.height);
-    const levels = levelsOf(cache.field, cache.limit);
+    const { levels } = cache;
     if (levels && !this.smoother.suits(levels)) this.smoother.aim(levels, performance.now(), true);
   }
 
@@ -99,12 +103,11 @@ export class LiveFit {
     const { scene, medium } = target;
     // A picture with a size of its own keeps the colours that its border gives it.
     const coloring = scene.coloring === 'blocks' && scene.width ? 'blocks' : 'smooth';
-    const purpose = medium === 'glyphs' ? medium : 'pixels';
     const fit = await resolveScene(
       this.context,
       { ...scene, coloring, levels: undefined },
       grid,
-      purpose,
+      medium,
       control,
     );
     this.fitted = target;

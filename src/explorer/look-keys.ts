@@ -30,7 +30,7 @@ const nextDisplay =
   (by: number): Action =>
   (state, { displays }) => {
     const display = following(displays, state.display, by);
-    return { ...state, display, message: `display ${display}` };
+    return { ...state, display, displayInColor: undefined, message: `display ${display}` };
   };
 
 const scaleDensity =
@@ -60,49 +60,58 @@ const turnLight =
     return set(state, { lighting: true, lightAngle }, `light from ${lightAngle} degrees`);
   };
 
-const toggleLighting: Action = (state) =>
-  state.scene.lighting
+const toggleLighting: Action = (state) => ({
+  ...(state.scene.lighting
     ? set(state, { lighting: undefined, lightAngle: undefined }, 'lighting off')
-    : set(state, { lighting: true }, 'lighting on');
+    : set(state, { lighting: true }, 'lighting on')),
+  hasChosenLight: true,
+});
 
-const toggleColor: Action = (state) =>
-  isText(displayNamed(state.display))
-    ? { ...state, hasColor: !state.hasColor, message: `colour ${state.hasColor ? 'off' : 'on'}` }
-    : { ...state, message: 'pixels are always in colour; press d for text' };
+const toggleColor: Action = (state) => {
+  const { display, hasColor, displayInColor = display } = state;
+  const row = displayNamed(display);
+  if (!isText(row)) return { ...state, message: 'pixels are always in colour; press d for text' };
+  if (!hasColor) return { ...state, hasColor: true, display: displayInColor, displayInColor: undefined, message: 'colour on' };
+  // Blocks are made of colour. Without it they are only scattered dots.
+  if (row.mosaic) return { ...state, hasColor: false, display: 'ascii', displayInColor: display, message: 'colour off, in ascii' };
+  return { ...state, hasColor: false, message: 'colour off' };
+};
 
 export const LOOK_BINDINGS: Binding[] = [
-  { label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
+  { group: 'Start here', label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
   {
-    label: '< >',
+    group: 'Look', label: '< >',
     help: 'palette density',
     actions: { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) },
   },
   {
-    label: ', .',
+    group: 'Look', label: ', .',
     help: 'palette offset',
     actions: { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) },
   },
   {
-    label: 'o',
+    group: 'Look', label: 'o',
     help: 'cycle the palette',
     actions: { o: (state) => ({ ...state, isCycling: !state.isCycling }) },
   },
-  { label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
+  { group: 'Look', label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
   {
-    label: 't',
+    group: 'Look', label: 't',
     help: 'stripes',
     actions: { t: (state) => withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes') },
   },
   {
-    label: 'L { }',
-    help: 'lighting, and its angle',
-    actions: { L: toggleLighting, '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
+    group: 'Start here', label: 'L', help: 'lighting', actions: { L: toggleLighting } },
+  {
+    group: 'Look', label: '{ }',
+    help: 'angle of the light',
+    actions: { '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
   },
   {
-    label: 'i',
+    group: 'Look', label: 'i',
     help: 'inverse',
     actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
   },
-  { label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
-  { label: 'b', help: 'colour on and off', actions: { b: toggleColor } },
+  { group: 'Look', label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
+  { group: 'Look', label: 'b', help: 'colour on and off', actions: { b: toggleColor } },
 ];

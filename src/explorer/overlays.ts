@@ -1,7 +1,7 @@
 // What is drawn over the picture itself, so that every display shows it: the zoom box and the Julia preview.
 
 import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
-import { copyPixels, type Picture, putShade } from '../coloring/picture.js';
+import { copyPixels, newPicture, type Picture, putShade } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type Field, newField, UNKNOWN } from '../escape/field.js';
 import { iterationFor, type Measure } from '../escape/measures.js';
@@ -47,13 +47,14 @@ export function drawBox(picture: Picture, area: Size, box: Area): void {
 export class JuliaPreview {
   private readonly solver = new Solver(0);
 
-  /** In the top right corner of a picture that is `shape` times as wide as high. */
+  /** In a top corner of a picture that is `shape` times as wide as high, on the side away from the pointer. */
   draw(
     picture: Picture,
     shape: number,
     { fractal, power, palette, inverse, flip }: Scene,
     julia: Point,
     medium: Medium,
+    isPointerOnRight: boolean,
   ): void {
     const aspect = (shape * picture.height) / picture.width;
     const height = Math.ceil(PREVIEW_HEIGHT * picture.height);
@@ -69,13 +70,14 @@ export class JuliaPreview {
       levels: levelsOf(field, scene.iter),
       distanceLevels: distanceLevelsOf(field, scene.iter, height),
     };
-    const preview = shadeCache(
+    const preview = newPicture(width, height);
+    shadeCache(
       { grid, field },
       { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 },
-      grid,
+      preview,
       1,
     );
-    const left = picture.width - width;
+    const left = isPointerOnRight ? 0 : picture.width - width;
     for (let row = 0; row < height; row++)
       copyPixels(preview, row * width, picture, row * picture.width + left, width);
     outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });

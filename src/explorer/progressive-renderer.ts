@@ -1,9 +1,11 @@
 // Follows a view. While it moves, each frame is counted anew, as finely as its time allows, and is not given up for
-// the next input: so every frame is a true picture. Once it rests, ever finer passes sharpen the last one.
+// the next input. Backdrops fill in what earlier views knew better. At rest, ever finer passes sharpen the last frame.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import type { Field } from '../escape/field.js';
+import type { Measure } from '../escape/measures.js';
 import type { Raster } from '../math/area.js';
 import { nextTurn, type Progress, type RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
@@ -11,10 +13,13 @@ import { withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import type { Framing } from '../scene/view.js';
+import { Backdrops, MOST_BACKDROPS } from './backdrops.js';
+import { EdgeRefiner } from './edge-refiner.js';
+import { Flight } from './flight.js';
+import { composeFrame } from './frame-composer.js';
 import { Glide } from './glide.js';
 import { LiveFit } from './live-fit.js';
 import { centredLattice, type Drawn, panBetween, SampleCache } from './sample-cache.js';
-import { shadeCache } from './shading.js';
 import { isSameWork, type Target, targetOf } from './target.js';
 
 /** The time for counting a frame in a stream of input, and the first one, which a key is waiting for. */
@@ -27,6 +32,8 @@ const LATE_MS = 150;
 const GLIDING_FRAME_MS = 48;
 /** No frame has fewer samples. */
 const LEAST_SAMPLES = 1200;
+/** How many samples a frame lacks is estimated from every so-manyth column and row. */
+const ESTIMATE_STRIDE = 5;
 /** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
 const MOST_AT_ONCE = 200_000;
 export const REST_MS = 120;
@@ -46,11 +53,12 @@ export class ProgressiveRenderer {
   readonly fit: LiveFit;
 
   private target?: Target;
-  private glide?: Glide;
+  private glide?: Glide | Flight;
+  private readonly backdrops = new Backdrops();
+  private readonly refiner: EdgeRefiner;
   private movedAt = -Infinity;
   private frameMs = 0;
   private msPerSample = 1e-3;
-  private buffer = 0;
   /** The work in hand. A frame is left to finish until `keptUntil`. */
   private task = { controller: new AbortController(), keptUntil: 0 };
   private working?: Promise<void>;
@@ -61,6 +69,7 @@ export class ProgressiveRenderer {
     private readonly events: RendererEvents,
   ) {
     this.fit = new LiveFit(context);
+    this.refiner = new EdgeRefiner(context, events);
   }
 
   /** Whether the screen has been waiting for the present view for longer than a frame should take. */
@@ -79,7 +88,9 @@ export class ProgressiveRenderer {
     };
   }
 
-  show(scene: Scene & Framing, pixels: Raster, medium: Medium): void {
+  /** With `flies`, the new view lies within the old one, and the way there is shown however long it is. */
+  show(scene: Scene & Framing, pixels: Raster, medium: Medium, flies = false): void {
+    void this.refiner.stop();
     const before = this.target;
     const target = (this.target = targetOf(scene, pixels, medium, before));
     if (before && isSameWork(before, target)) {
@@ -93,6 +104,7 @@ export class ProgressiveRenderer {
       this.drawn && keepsUp
         ? Glide.between(this.drawn.target.scene, target.scene, now - SHORTEST_FRAME_MS)
         : undefined;
+    if (flies && before) this.glide = new Flight(before.scene, target.scene, now);
     this.progress ??= { stage: 'draw', done: 0 };
     this.giveWay();
     this.working ??= this.follow(now - this.movedAt > REST_MS);
@@ -101,13 +113,14 @@ export class ProgressiveRenderer {
 
   /** The picture, which is at least `reduction` times smaller if that is more than 1. */
   picture(reduction = 1): Picture | undefined {
-    const { drawn, shown: scene } = this;
-    if (!drawn || !scene) return undefined;
-    const { medium, samples, raster } = drawn.target;
-    const step = reduction > 1 ? Math.max(samples * reduction, drawn.cache.lattice?.stride ?? 1) : samples;
-    const size = { width: Math.ceil(raster.width / step), height: Math.ceil(raster.height / step) };
-    const params = { scene, medium, height: raster.height / samples, pixelSize: samples };
-    return shadeCache(drawn.cache, params, size, reduction > 1 ? 1 : samples);
+    const { drawn, shown } = this;
+    return drawn && shown && composeFrame(drawn, this.backdrops, shown, reduction);
+  }
+
+  /** The screen is at rest, so its edges may get more samples. */
+  refineEdges(): void {
+    const { drawn, shown } = this;
+    if (drawn?.cache.lattice?.stride === 1 && shown && !this.working) this.refiner.start(drawn, shown, () => this.picture());
   }
 
   /** Stops the work, and resolves when no thread is at it any more. */
@@ -115,6 +128,7 @@ export class ProgressiveRenderer {
     this.isStopped = true;
     this.task.controller.abort();
     await this.working;
+    await this.refiner.stop();
   }
 
   private giveWay(): void {
@@ -134,8 +148,8 @@ export class ProgressiveRenderer {
   }
 
   private async follow(isFirst: boolean): Promise<void> {
-    // All the inputs of this turn come first.
-    await Promise.resolve();
+    // This also lets all the inputs of this turn come first.
+    await this.refiner.stop();
     for (let target; (target = this.target) && !this.isStopped; isFirst = false) {
       const isCurrent = (wanted = target): boolean =>
         this.target !== undefined && isSameWork(wanted, this.target);
@@ -175,11 +189,10 @@ export class ProgressiveRenderer {
     const isPan = old?.key === iterationKey && panBetween(old.grid, grid) !== undefined;
     if (!isPan) await this.fit.follow(target, grid, control);
 
-    const field = this.context.field(`view ${this.buffer}`, grid.width * grid.height, measures);
+    const field = this.freeField(grid.width * grid.height, measures);
     const drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
-    const kept = old ? drawn.cache.takeOver(old) : 0;
-    // What the last view had not yet counted is still to do.
-    const unknown = grid.width * grid.height * (1 - kept / (old?.lattice?.stride ?? Infinity) ** 2);
+    if (old) drawn.cache.takeOver(old);
+    const unknown = drawn.cache.unknownOn(centredLattice(ESTIMATE_STRIDE)) * ESTIMATE_STRIDE ** 2;
     const stride = Math.ceil(Math.sqrt(unknown / Math.max(LEAST_SAMPLES, ms / this.msPerSample)));
     await this.countLattice(drawn, Math.max(1, Math.min(stride, grid.width, grid.height)), control);
     return drawn;
@@ -196,7 +209,7 @@ export class ProgressiveRenderer {
       const mustRecount = await this.fit.settle(target, cache.grid, { signal });
       signal.throwIfAborted();
       if (mustRecount) return false;
-      this.fit.publish();
+      this.fit.publish(true);
     }
     const control = this.begin(0);
     for (let stride = cache.lattice?.stride ?? 1; stride > 1;) {
@@ -230,16 +243,24 @@ export class ProgressiveRenderer {
     await this.context.count(plan, cache.field, { ...control, onProgress }, undefined, lattice);
     if (samples >= LEAST_SAMPLES / 2)
       this.msPerSample = (this.msPerSample + (performance.now() - startedAt) / samples) / 2;
+    cache.isSharpened = cache.lattice !== undefined || stride === 1;
     cache.lattice = lattice;
     this.publish(drawn);
   }
 
-  /** Two buffers take turns, so that the screen can be drawn from one while the other is counted. */
+  /** A field in a buffer that neither the view on the screen nor a backdrop uses. */
+  private freeField(size: number, measures: Measure[]): Field {
+    const used = [this.drawn, ...this.backdrops.held].map((drawn) => drawn?.cache.field.counts.buffer);
+    const names = Array.from({ length: MOST_BACKDROPS + 2 }, (_, number) => `view ${number}`);
+    const free = names.find((name) => !used.includes(this.context.buffer(name, 0))) ?? names[0];
+    return this.context.field(free, size, measures);
+  }
+
   private publish(drawn: Drawn): void {
     if (this.target && isSameWork(drawn.target, this.target)) drawn.target = this.target;
     if (this.drawn === drawn) return;
+    this.backdrops.follow(drawn, this.drawn);
     this.drawn = drawn;
-    this.buffer = 1 - this.buffer;
     this.fit.publish();
   }
 }

@@ -1,4 +1,6 @@
-import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
+import { levelsOf } from '../coloring/levels.js';
+import type { Picture } from '../coloring/picture.js';
+import { copyRows, type Field, UNKNOWN } from '../escape/field.js';
 import type { Lattice } from '../parallel/jobs.js';
 import type { Grid } from '../sampling/grid.js';
 import { positionOn } from '../sampling/sampler.js';
@@ -8,6 +10,10 @@ import type { Target } from './target.js';
 export class SampleCache {
   /** The finest lattice that is counted all over. */
   lattice?: Lattice;
+  /** Whether it has had more than the quick pass of a moving frame, and whether it took samples from the last view. */
+  isSharpened = false;
+  hasKeptSamples = false;
+  private knownLevels?: number[];
 
   /** `key` says how the samples are iterated. */
   constructor(
@@ -17,20 +23,22 @@ export class SampleCache {
     readonly key: string,
   ) {}
 
+  /** The quantiles of its counts, once they are all known. */
+  get levels(): number[] | undefined {
+    return (this.knownLevels ??= levelsOf(this.field, this.limit));
+  }
+
   /** Copies what is still exact after a pan by whole samples. Returns the share of this view that it covers. */
   takeOver(old: SampleCache): number {
     const shift = old.key === this.key && old.limit === this.limit && panBetween(old.grid, this.grid);
     if (!shift) return 0;
     const { width, height } = this.grid;
     const [across, down] = shift;
+    this.hasKeptSamples = true;
     const [left, right] = [Math.max(0, -across), Math.min(width, width - across)];
     const [top, bottom] = [Math.max(0, -down), Math.min(height, height - down)];
-    for (const name of [...measuresOf(this.field), 'counts'] as const) {
-      for (let row = top; row < bottom; row++) {
-        const from = (row + down) * width + across;
-        this.field[name].set(old.field[name].subarray(from + left, from + right), row * width + left);
-      }
-    }
+    const size = { width: right - left, height: bottom - top };
+    copyRows(old.field, (top + down) * width + left + across, width, this.field, top * width + left, width, size);
     return ((right - left) * (bottom - top)) / (width * height);
   }
 
@@ -50,6 +58,8 @@ export class SampleCache {
 export interface Drawn {
   target: Target;
   cache: SampleCache;
+  /** Its picture, the `shadingKey` that it was made with, and how many rows from the top have refined edges. */
+  shaded?: { key: string; picture: Picture; refinedRows: number };
 }
 
 /** The lattice whose samples are in the middle of their blocks. */

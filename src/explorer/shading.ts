@@ -1,11 +1,10 @@
 import { averager } from '../coloring/average.js';
 import { shaderFor } from '../coloring/colorings.js';
-import { type Picture, PICTURE_BYTES, pictureIn, putShade } from '../coloring/picture.js';
-import type { ShadeParams } from '../coloring/shader.js';
+import { newPicture, type Picture, putShade } from '../coloring/picture.js';
+import type { ResolvedScene, ShadeParams } from '../coloring/shader.js';
 import { UNKNOWN } from '../escape/field.js';
-import type { Size } from '../math/area.js';
 import { EVERY_SAMPLE, type Lattice } from '../parallel/jobs.js';
-import type { SampleCache } from './sample-cache.js';
+import type { Drawn, SampleCache } from './sample-cache.js';
 
 /** For each column or row, the nearest one on a lattice. */
 function nearestOn({ stride, first }: Lattice, length: number): Int32Array {
@@ -14,16 +13,17 @@ function nearestOn({ stride, first }: Lattice, length: number): Int32Array {
 }
 
 /**
- * Shades a view that may be partly counted, at a size. A sample that is unknown is taken from the finished lattice.
- * Each pixel averages `samples` × `samples` of them.
+ * Shades a view that may be partly counted, into a picture of any size. A sample that is unknown is taken from the finished lattice.
+ * Each pixel averages `samples` × `samples` of them. Pixels that `isDrawn` marks are left alone.
  */
 export function shadeCache(
   { grid, field, lattice = EVERY_SAMPLE }: Pick<SampleCache, 'grid' | 'field' | 'lattice'>,
   params: ShadeParams,
-  { width, height }: Size,
+  picture: Picture,
   samples: number,
-): Picture {
-  const picture = pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height);
+  isDrawn?: Uint8Array,
+): void {
+  const { width, height } = picture;
   const shade = shaderFor(params);
   const average = averager();
   const { counts } = field;
@@ -35,6 +35,7 @@ export function shadeCache(
   let [lastSample, lastShade] = [-1, 0];
   for (let y = 0, pixel = 0; y < height; y++) {
     for (let x = 0; x < width; x++, pixel++) {
+      if (isDrawn?.[pixel]) continue;
       for (let down = 0, index = 0; down < samples; down++) {
         const row = rows[y * samples + down];
         for (let across = 0; across < samples; across++) {
@@ -49,5 +50,30 @@ export function shadeCache(
       putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, 0, shades.length));
     }
   }
+}
+
+/** How to shade a view in a scene's look, when it is shown so many times enlarged. */
+export function shadingOf({ target, cache }: Drawn, scene: ResolvedScene, enlargement = 1): ShadeParams {
+  const { medium, samples, raster } = target;
+  // Its own limit says which of its samples are inside.
+  return { scene: { ...scene, iter: cache.limit }, medium, height: raster.height / samples, pixelSize: samples / enlargement };
+}
+
+/** Equal where the same samples get the same shades. */
+export function shadingKey({ scene: { center, zoom, rotate, ...look }, ...rest }: ShadeParams): string {
+  return JSON.stringify([look, rest]);
+}
+
+/** The picture of all that a view has counted. It is kept, with any refined edges, for as long as its shades stay. */
+export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: number): Picture {
+  const params = shadingOf(drawn, scene, enlargement);
+  const key = shadingKey(params);
+  if (drawn.shaded?.key === key) return drawn.shaded.picture;
+  const { samples, raster } = drawn.target;
+  const stride = drawn.cache.lattice?.stride ?? 1;
+  const step = Math.max(samples, stride);
+  const picture = newPicture(Math.ceil(raster.width / step), Math.ceil(raster.height / step));
+  shadeCache(drawn.cache, params, picture, stride > 1 ? 1 : samples);
+  drawn.shaded = { key, picture, refinedRows: 0 };
   return picture;
 }

@@ -1,10 +1,11 @@
 import type { DisplayName } from '../display/displays.js';
 import type { Area, Size } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
+import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { fitted, type Framing, pointAt, trimPoint } from '../scene/view.js';
+import { fitted, type Framing, hasView, pointAt, trimPoint } from '../scene/view.js';
 import type { Button } from '../terminal/decoder.js';
 import type { TerminalSize } from '../terminal/size.js';
 
@@ -23,6 +24,8 @@ export interface Cell {
 export interface State extends Viewpoint {
   display: DisplayName;
   hasColor: boolean;
+  /** The display to go back to when colour is turned on again. */
+  displayInColor?: DisplayName;
   /** Where `reset` goes. */
   start: Viewpoint;
   history: Viewpoint[];
@@ -35,6 +38,8 @@ export interface State extends Viewpoint {
   message?: string;
   isAutopilot: boolean;
   isCycling?: boolean;
+  /** Whether lighting has been turned on or off. The explorer then leaves it alone. */
+  hasChosenLight?: boolean;
   showsJulia?: boolean;
   /** Where the mouse was last seen. */
   pointer?: Cell;
@@ -64,9 +69,12 @@ export type Outcome = State & { effect?: Effect };
 export const STEPS_PER_DOUBLING = 2;
 const WIDEST_DEPTH = -3;
 const UNDO_DEPTH = 256;
+/** The classic frame would cut off the antennae above and below. */
+const WHOLE_SET = { zoom: '1.65', aspect: 1.2 };
 
 export function viewpointOf(scene: Scene, aspect: number): Viewpoint {
-  const movable = fitted(scene, { width: aspect, height: 1, aspect: 1 });
+  const isWhole = !hasView(scene) && isMandelbrot(formulaOf(scene));
+  const movable = fitted(isWhole ? { ...scene, ...WHOLE_SET } : scene, { width: aspect, height: 1, aspect: 1 });
   return { scene: movable, baseZoom: movable.zoom, steps: 0 };
 }
 

@@ -4,6 +4,7 @@ import { ALL_MEASURES } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
 import type { Raster } from '../math/area.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
+import { isSameFormula } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import type { Framing } from '../scene/view.js';
 
@@ -49,4 +50,12 @@ export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium,
 
 export function isSameWork(a: Target, b: Target): boolean {
   return a.iterationKey === b.iterationKey && a.viewKey === b.viewKey;
+}
+
+/** Whether the samples of one view can be shaded as part of another. */
+export function canServe(old: Target, target: Target): boolean {
+  const [a, b] = [old.scene, target.scene];
+  const isSameCount = isSameFormula(a, b) && a.iter === b.iter && a.threshold === b.threshold;
+  const isSameLayout = old.medium === target.medium && old.raster.height === target.raster.height && a.flip === b.flip;
+  return isSameCount && isSameLayout && target.measures.every((name) => old.measures.includes(name));
 }

@@ -1,6 +1,6 @@
 import { putBlock } from '../coloring/picture.js';
 import { shadesByCount } from '../coloring/shader-cache.js';
-import { UNKNOWN } from '../escape/field.js';
+import { copyRows, UNKNOWN } from '../escape/field.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
 import { type Area, indexIn, pieceOf } from '../math/area.js';
@@ -26,13 +26,6 @@ export function taskFor(job: Job, solver: Solver): Task {
 
 function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
   for (let row = 0; row < height; row++) place(row * width, left, top + row, width);
-}
-
-const asWords = ({ buffer, byteOffset, length }: Int32Array | Float32Array): Int32Array => new Int32Array(buffer, byteOffset, length);
-
-/** `set` would copy shared memory byte by byte, wherever the two are not aligned alike. */
-function copyWords(from: Int32Array, start: number, to: Int32Array, at: number, length: number): void {
-  for (let index = 0; index < length; index++) to[at + index] = from[start + index];
 }
 
 function countTask({ area, field, measures, lattice: { stride, first }, budget }: CountJob, batch: Batch): Task {
@@ -65,12 +58,6 @@ function countTask({ area, field, measures, lattice: { stride, first }, budget }
     }
     return true;
   }
-  function collectBlock({ left, top, width, height }: Area): void {
-    for (const name of names) {
-      const [from, to] = [batch.field[name], field[name]].map(asWords);
-      for (let row = 0; row < height; row++) copyWords(from, row * width, to, indexIn(area, left, top + row), width);
-    }
-  }
   return function* (block) {
     const isWhole = stride === 1 && isAllUnknown(block);
     if (isWhole) placeBlock(batch.place, block);
@@ -80,7 +67,7 @@ function countTask({ area, field, measures, lattice: { stride, first }, budget }
       if (budget && Atomics.add(budget.spent, 0, BigInt(steps)) > budget.most) return;
       yield;
     }
-    if (isWhole) collectBlock(block);
+    if (isWhole) copyRows(batch.field, 0, block.width, field, indexIn(area, block.left, block.top), area.width, block);
     else collect(size);
   };
 }

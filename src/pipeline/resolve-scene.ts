@@ -1,4 +1,4 @@
-import { COLORING_TABLE, fitOf, hasGlyphInk, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
+import { COLORING_TABLE, fitOf, fitsDistances, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
@@ -44,14 +44,14 @@ export async function resolveScene(
 ): Promise<ResolvedScene> {
   const scene = withDefaults(open, purpose);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
-  const withDistances = purpose !== 'counts' && hasGlyphInk(scene, purpose);
+  const withDistances = purpose !== 'counts' && fitsDistances(scene, purpose);
   const usual = scene.iter === undefined ? await usualLimit(context, scene, grid, control) : undefined;
   const iter = scene.iter ?? usual?.iter;
+  let resolved: ResolvedScene;
   if (iter === undefined || fitsTo === 'view' || withDistances) {
     const found = await fitView(context, { ...scene, iter }, grid, control, withDistances);
-    return { ...scene, ...usual, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
-  }
-  const resolved = { ...scene, ...usual, iter };
+    resolved = { ...scene, ...usual, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
+  } else resolved = { ...scene, ...usual, iter };
   if (fitsTo !== 'border') return resolved;
 
   // The border is that of the picture at its own size, so that its colours are the same at any other.

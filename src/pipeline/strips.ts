@@ -21,7 +21,7 @@ import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
 export const STRIP_PIXELS = 2 ** 19;
-const EDGE_SAMPLES = 3;
+export const EDGE_SAMPLES = 3;
 /** About the most that a screen of text has. */
 const MOST_TEXT_PIXELS = 2 ** 16;
 /** Of a strip's progress, what the draft is taken to be. */

@@ -1,5 +1,5 @@
 // Cells as the pixels that a terminal would show.
-import { mixShade, packColor, type Picture, PICTURE_BYTES, pictureIn, putShade } from '../coloring/picture.js';
+import { mixShade, newPicture, packColor, type Picture, putShade } from '../coloring/picture.js';
 import type { Size } from '../math/area.js';
 import { toRgb } from '../scene/colors.js';
 import { type Cells, NO_COLOR } from './cells.js';
@@ -27,7 +27,7 @@ export class Typesetter {
   set(cells: Cells, first: number, rows: number, top: number, { background, depth = 24 }: { background: Background; depth?: ColorDepth }): Picture {
     const { width, height } = this.cell;
     const stride = cells.columns * width;
-    const picture = pictureIn(new ArrayBuffer(stride * rows * height * PICTURE_BYTES), stride, rows * height, top);
+    const picture = newPicture(stride, rows * height, top);
     const { paper, ink } = PAGE_COLORS[background];
     const [ownBack, ownFore] = [paper, ink].map((hex) => packColor(toRgb(hex)));
     for (let row = 0, cell = first * cells.columns; row < rows; row++) {
