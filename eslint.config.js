@@ -5,7 +5,16 @@ import typescript from 'typescript-eslint';
 /** The folders under src/ that each may import from. See docs/architecture.md. */
 const BASE = ['math', 'platform', 'scene'];
 const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'display'];
-const LIBRARY = [...PICTURES, 'sampling', 'escape', 'locations', 'parallel', 'pipeline'];
+const LIBRARY = [
+  ...PICTURES,
+  'sampling',
+  'escape',
+  'locations',
+  'palette-files',
+  'antialiasing',
+  'parallel',
+  'pipeline',
+];
 const LAYERS = {
   math: [],
   scene: ['math'],
@@ -17,7 +26,9 @@ const LAYERS = {
   graphics: [...BASE, 'coloring', 'image'],
   display: PICTURES,
   locations: BASE,
-  parallel: [...BASE, 'sampling', 'escape', 'coloring'],
+  'palette-files': [...BASE, 'locations'],
+  antialiasing: [...BASE, 'escape', 'coloring'],
+  parallel: [...BASE, 'sampling', 'escape', 'coloring', 'antialiasing'],
   pipeline: LIBRARY,
   animation: LIBRARY,
   api: [...LIBRARY, 'animation'],

@@ -126,7 +126,8 @@ function besideTheCommand(kernels: Record<string, string>, worker: string, outli
     export const WORKER_SOURCE = 'require(' + JSON.stringify(beside('worker.cjs')) + ')';`;
   return {
     name: 'beside',
-    setup: (plugin) => plugin.onLoad({ filter: /generated[/\\](kernels|worker|font)\.ts$/ }, () => ({ contents })),
+    setup: (plugin) =>
+      plugin.onLoad({ filter: /generated[/\\](kernels|worker|font)\.ts$/ }, () => ({ contents })),
   };
 }
 
@@ -139,7 +140,10 @@ function writeLicences(): void {
     const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
   };
-  writeFileSync('dist/LICENSES.txt', [...BUNDLED, ...BUNDLED_FOR_BROWSER, 'dejavu-fonts-ttf'].map(licence).join('\n\n'));
+  writeFileSync(
+    'dist/LICENSES.txt',
+    [...BUNDLED, ...BUNDLED_FOR_BROWSER, 'dejavu-fonts-ttf'].map(licence).join('\n\n'),
+  );
 }
 
 rmSync('dist', { recursive: true, force: true });

@@ -67,18 +67,33 @@ export const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, index) => String.f
 
 /** The code points that `--glyphs` can set: Latin, Greek, punctuation, arrows, lines, shapes and a few symbols. */
 const SET_RANGES = [
-  [0x20, 0xff], [0x391, 0x3c9], [0x2010, 0x2026], [0x2190, 0x2195], [0x2206, 0x221e], [0x2248, 0x2248], [0x2260, 0x2261],
-  [0x2500, 0x257f], [0x25a0, 0x25ef], [0x2605, 0x2606], [0x2660, 0x2667],
+  [0x20, 0xff],
+  [0x391, 0x3c9],
+  [0x2010, 0x2026],
+  [0x2190, 0x2195],
+  [0x2206, 0x221e],
+  [0x2248, 0x2248],
+  [0x2260, 0x2261],
+  [0x2500, 0x257f],
+  [0x25a0, 0x25ef],
+  [0x2605, 0x2606],
+  [0x2660, 0x2667],
 ];
 
 /** Their outlines as SVG path data, in the font's units. */
 export function fontOutlines(): Record<number, string> {
-  const codes = SET_RANGES.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
+  const codes = SET_RANGES.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, index) => first + index),
+  );
   const pathOf = (code: number): string =>
-    font.charToGlyph(String.fromCodePoint(code)).path.commands.map((command) => {
-      if (command.type === 'Q') return `Q${[command.x1, command.y1, command.x, command.y].map(Math.round).join(' ')}`;
-      return command.type === 'Z' ? '' : `${command.type}${Math.round(command.x)} ${Math.round(command.y)}`;
-    }).join('');
+    font
+      .charToGlyph(String.fromCodePoint(code))
+      .path.commands.map((command) => {
+        if (command.type === 'Q')
+          return `Q${[command.x1, command.y1, command.x, command.y].map(Math.round).join(' ')}`;
+        return command.type === 'Z' ? '' : `${command.type}${Math.round(command.x)} ${Math.round(command.y)}`;
+      })
+      .join('');
   const present = codes.filter((code) => font.charToGlyphIndex(String.fromCodePoint(code)) > 0);
   return Object.fromEntries(present.map((code) => [code, pathOf(code)]));
 }

@@ -29,7 +29,9 @@ function compareOrbits({ c, start = undefined, bits, fractal = 'mandelbrot', pow
   while (big.index < orbit.index && big.logDerivative < bits - 80) {
     big.step();
     const step = new DataView(store.memory.buffer, store.exports.readStep(address, big.index));
-    const [x, y] = [0, 1].map((part) => step.getFloat64(8 * part, true) * 2 ** step.getInt32(16 + 4 * part, true));
+    const [x, y] = [0, 1].map(
+      (part) => step.getFloat64(8 * part, true) * 2 ** step.getInt32(16 + 4 * part, true),
+    );
     const gap = Math.hypot(x - big.x * 2 ** big.xExponent, y - big.y * 2 ** big.yExponent);
     // Fixed point gives a tiny Z fewer digits.
     worst = Math.max(worst, gap / 2 ** Math.max(-60, big.logSize));
@@ -110,7 +112,12 @@ test('a host whose BigInt is too short gets an InputError that says so', async (
 
 test('a Julia set far from 0 is still exact', async () => {
   // Its repelling fixed point is 1000.
-  const view = { julia: { re: '-999000', im: '0' }, center: { re: '1000', im: '0' }, zoom: '1e60', iter: 100 };
+  const view = {
+    julia: { re: '-999000', im: '0' },
+    center: { re: '1000', im: '0' },
+    zoom: '1e60',
+    iter: 100,
+  };
   const { counts } = await field({ ...view, threshold: 1e9, width: 2, height: 1 });
   // The offset 4e-60 + 2e-60i grows 2000 times a step, and must reach about 30,000.
   expect(counts[0]).toBe(20);

@@ -38,7 +38,8 @@ test('the search stops at its budget, at the same limit however the work is shar
   const alone = await searched(scene, 1e8, { mode: 'seq' });
   expect(alone.gaveUpAt).toBeGreaterThan(10_000);
   expect((await searched(scene, 1e7, { mode: 'seq' })).gaveUpAt).toBeLessThan(alone.gaveUpAt);
-  for (const mode of ['pixel', 'workers']) expect(await searched(scene, 1e8, { mode, workers: 3 })).toEqual(alone);
+  for (const mode of ['pixel', 'workers'])
+    expect(await searched(scene, 1e8, { mode, workers: 3 })).toEqual(alone);
 });
 
 test('the reference orbit counts toward the budget', async () => {
@@ -48,8 +49,12 @@ test('the reference orbit counts toward the budget', async () => {
 });
 
 test('only what is proved is called inside', async () => {
-  expect(await warningsOf({ zoom: '1e100' })).toEqual([expect.stringMatching(/undecided at a limit of \d+.*--iter/)]);
-  expect(await warningsOf({ ...NECK, iter: 1000 })).toEqual([expect.stringMatching(/^no point.* limit of 1000;/)]);
+  expect(await warningsOf({ zoom: '1e100' })).toEqual([
+    expect.stringMatching(/undecided at a limit of \d+.*--iter/),
+  ]);
+  expect(await warningsOf({ ...NECK, iter: 1000 })).toEqual([
+    expect.stringMatching(/^no point.* limit of 1000;/),
+  ]);
   expect(await warningsOf({ center: '-0.1,0', zoom: 100, iter: 1000, format: 'csv' })).toEqual([
     expect.stringMatching(/is inside/),
   ]);

@@ -89,7 +89,8 @@ export class Segments {
 export function buildSegment(segments: Segments, spare: i32): bool {
   const claimed = changetype<usize>(segments) + offsetof<Segments>('claimed');
   const number = atomic.load<i32>(claimed);
-  if (atomic.load<i32>(changetype<usize>(segments), offsetof<Segments>('complete')) - number <= spare) return false;
+  if (atomic.load<i32>(changetype<usize>(segments), offsetof<Segments>('complete')) - number <= spare)
+    return false;
   if (atomic.cmpxchg<i32>(claimed, number, number + 1) != number) return buildSegment(segments, spare);
   forgetOrbit();
   followOrbit(segments.store);

@@ -53,7 +53,8 @@ function choosePivot(from: i32, to: i32, depth: i32): i32 {
 export function joinTrees(left: usize, pivot: i32, right: usize, to: i32): usize {
   const skip = newSkip();
   const single = scratchSkip();
-  for (let at: usize = 0; at < offsetof<Skip>(); at += 8) store<i64>(changetype<usize>(skip) + at, load<i64>(left + at));
+  for (let at: usize = 0; at < offsetof<Skip>(); at += 8)
+    store<i64>(changetype<usize>(skip) + at, load<i64>(left + at));
   setSingle(single, stepAt(pivot));
   append(skip, single, 1);
   append(skip, changetype<Skip>(right), to - pivot - 1);

@@ -91,8 +91,8 @@ export class StepStore {
         step.yExponent = load<i32>(at, 5);
         at += 9;
       }
-      const xBytes = <i32>load<u8>(at) & 15;
-      const yBytes = <i32>load<u8>(at) >> 4;
+      const xBytes = (<i32>load<u8>(at)) & 15;
+      const yBytes = (<i32>load<u8>(at)) >> 4;
       const corrections = i64x2(loadBytes(at + 1, xBytes), loadBytes(at + 1 + xBytes, yBytes));
       const errors = v128.xor(i64x2.shr_u(corrections, 1), i64x2.neg(v128.and(corrections, i64x2.splat(1))));
       v128.store(to, i64x2.add(this.predict(x, y), errors));
@@ -120,7 +120,7 @@ export class StepStore {
 }
 
 function byteLength(value: i64): i32 {
-  return <i32>(71 - clz(value)) >> 3;
+  return (<i32>(71 - clz(value))) >> 3;
 }
 
 function loadBytes(at: usize, length: i32): i64 {
@@ -155,7 +155,9 @@ function cachedStepAt(index: i32): Step {
 }
 
 export function stepAt(index: i32): Step {
-  return index < UNPACKED_STEPS ? changetype<Step>(unpacked + <usize>index * offsetof<Step>()) : cachedStepAt(index);
+  return index < UNPACKED_STEPS
+    ? changetype<Step>(unpacked + <usize>index * offsetof<Step>())
+    : cachedStepAt(index);
 }
 
 /** For the host: the address of any step, valid until the next is read. */

@@ -29,7 +29,8 @@ export class Ending {
 
   /** To be asked at every step in turn. */
   isReached(index: f64, logSize: f64, logDerivative: f64): bool {
-    const isNearZero = logSize <= ZERO_EXPONENT || logSize < logDerivative + this.logSpread + LOG_NEAR_HEIGHTS;
+    const isNearZero =
+      logSize <= ZERO_EXPONENT || logSize < logDerivative + this.logSpread + LOG_NEAR_HEIGHTS;
     if (isNearZero || logSize > this.logEscape) return true;
     // On a cycle, it watches for as many steps again to find the closest pass to zero, and stops at the next.
     this.logContraction += this.logPower + (Formula.power - 1) * logSize;

@@ -76,7 +76,10 @@ function forward(limbs: usize, length: i32, points: usize, size: i32, roots: usi
   const span = startsWithHalves(size) ? size >> 1 : size;
   for (let first = 0; first < size; first += span) {
     for (let index = 0; index < span; index++)
-      v128.store(limbAt(points, first + index), index < length ? v128.load(limbAt(limbs, index)) : f64x2.splat(0));
+      v128.store(
+        limbAt(points, first + index),
+        index < length ? v128.load(limbAt(limbs, index)) : f64x2.splat(0),
+      );
   }
   for (let quarter = span >> 2; quarter > 0; quarter >>= 2)
     Transform.stage(points, limbAt(points, size), quarter * LIMB_BYTES, roots, false);

@@ -62,7 +62,11 @@ export function multiplyShort(limbs: usize, factor: usize, length: i32): void {
   for (let column = length - 1; column >= 0; column--) {
     let straight = f64x2.splat(0);
     let crossed = straight;
-    for (let low = limbs, high = limbAt(factor, column); high >= factor; low += LIMB_BYTES, high -= LIMB_BYTES) {
+    for (
+      let low = limbs, high = limbAt(factor, column);
+      high >= factor;
+      low += LIMB_BYTES, high -= LIMB_BYTES
+    ) {
       straight = f64x2.add(straight, f64x2.mul(v128.load(low), v128.load(high)));
       crossed = f64x2.add(crossed, f64x2.mul(swapParts(v128.load(low)), v128.load(high)));
     }
@@ -101,7 +105,8 @@ export function negateParts(limbs: usize, length: i32, signs: v128): void {
 
 /** The length without the zeros at the end. */
 export function significantLength(limbs: usize, length: i32): i32 {
-  while (length > 1 && !v128.any_true(f64x2.ne(v128.load(limbAt(limbs, length - 1)), f64x2.splat(0)))) length--;
+  while (length > 1 && !v128.any_true(f64x2.ne(v128.load(limbAt(limbs, length - 1)), f64x2.splat(0))))
+    length--;
   return length;
 }
 

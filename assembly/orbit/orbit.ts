@@ -152,7 +152,8 @@ function carry(orbit: Orbit, addend: usize, length: i32): void {
 function adjustLength(orbit: Orbit): void {
   const needed = greater(LEAST_BITS, orbit.accuracy - orbit.derivative.logSize);
   const spare = (orbit.wantedLength - EXTRA_LIMBS) * orbit.limbBits - needed;
-  if (spare < 0 || spare > 2 * orbit.limbBits + SHEDDING_DELAY_BITS) orbit.wantedLength = (limbsFor(orbit, needed) + 1) & ~1;
+  if (spare < 0 || spare > 2 * orbit.limbBits + SHEDDING_DELAY_BITS)
+    orbit.wantedLength = (limbsFor(orbit, needed) + 1) & ~1;
 }
 
 /** Returns the cost. */

@@ -61,8 +61,14 @@ function filtered(from: usize, stride: usize, entry: usize, taps: i32): v128 {
 }
 
 function vectorOf(shade: usize): v128 {
-  const blueGreen = v128.or(v128.load(16 * load<u8>(shade), VECTORS), v128.load(16 * load<u8>(shade, 1), VECTORS + 4096));
-  const redInk = v128.or(v128.load(16 * load<u8>(shade, 2), VECTORS + 8192), v128.load(16 * load<u8>(shade, 3), VECTORS + 12288));
+  const blueGreen = v128.or(
+    v128.load(16 * load<u8>(shade), VECTORS),
+    v128.load(16 * load<u8>(shade, 1), VECTORS + 4096),
+  );
+  const redInk = v128.or(
+    v128.load(16 * load<u8>(shade, 2), VECTORS + 8192),
+    v128.load(16 * load<u8>(shade, 3), VECTORS + 12288),
+  );
   return v128.or(blueGreen, redInk);
 }
 
@@ -133,7 +139,10 @@ export function finish(size: i32): void {
     const vector = v128.load(PIXELS + 16 * pixel);
     const lights = i16x8.min_u(i16x8.shr_u(i16x8.add(vector, i16x8.splat(2)), 2), i16x8.splat(8191));
     const outside = <i32>i16x8.extract_lane_s(vector, 4);
-    const ink = 2 * outside < ONE ? 0 : max(1, min(255, (510 * <i32>i16x8.extract_lane_s(vector, 3) + outside) / (2 * outside)));
+    const ink =
+      2 * outside < ONE
+        ? 0
+        : max(1, min(255, (510 * <i32>i16x8.extract_lane_s(vector, 3) + outside) / (2 * outside)));
     const red = <i32>load<u8>(i16x8.extract_lane_u(lights, 2), BYTE_OF);
     const green = <i32>load<u8>(i16x8.extract_lane_u(lights, 1), BYTE_OF);
     const blue = <i32>load<u8>(i16x8.extract_lane_u(lights, 0), BYTE_OF);

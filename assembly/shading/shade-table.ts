@@ -70,8 +70,13 @@ export function lookUp(size: i32, limit: i32, lowest: f64, unit: f64): void {
   const perUnit = f32x4.splat(<f32>(1 / unit));
   for (let at: usize = 0; at < <usize>(4 * size); at += 16) {
     const count = v128.load(at, COUNTS);
-    const above = f32x4.sub(f32x4.convert_i32x4_s(i32x4.sub(count, whole)), f32x4.add(v128.load(at, FRACTIONS), rest));
-    const entries = inline.always(entriesOf(f32x4.mul(above, perUnit), i32x4.ge_s(count, i32x4.splat(limit))));
+    const above = f32x4.sub(
+      f32x4.convert_i32x4_s(i32x4.sub(count, whole)),
+      f32x4.add(v128.load(at, FRACTIONS), rest),
+    );
+    const entries = inline.always(
+      entriesOf(f32x4.mul(above, perUnit), i32x4.ge_s(count, i32x4.splat(limit))),
+    );
     v128.store(at, i32x4.shl(entries, 2), SHADES);
   }
   // A loop of its own is twice as quick as taking the lanes apart.

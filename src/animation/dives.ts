@@ -39,8 +39,27 @@ const RELATIVES: FormulaKeys[] = [
   { fractal: 'tricorn' },
 ];
 /** Those that run from dark to light, and so show a shape at any size. */
-const PALETTES = ['aurora', 'fire', 'ocean', 'forest', 'neon', 'sepia', 'viridis', 'magma', 'inferno', 'turbo'];
-const LOOKS: Scene[] = [{}, {}, {}, { lighting: true }, { lighting: true }, { coloring: 'stripes' }, { density: 1.5 }];
+const PALETTES = [
+  'aurora',
+  'fire',
+  'ocean',
+  'forest',
+  'neon',
+  'sepia',
+  'viridis',
+  'magma',
+  'inferno',
+  'turbo',
+];
+const LOOKS: Scene[] = [
+  {},
+  {},
+  {},
+  { lighting: true },
+  { lighting: true },
+  { coloring: 'stripes' },
+  { density: 1.5 },
+];
 
 export interface Dive {
   from: Scene;
@@ -65,7 +84,11 @@ export class DivePlanner {
       mostInside: WATCHABLE.mostInside,
       mostMeanCount: Math.max(WATCHABLE.mostMeanCount, 3 * start.meanCount),
     };
-    const views = await new RandomWalk(context, this.random, taste, control).from(start, MOST_STEPS, !hasView(location));
+    const views = await new RandomWalk(context, this.random, taste, control).from(
+      start,
+      MOST_STEPS,
+      !hasView(location),
+    );
     const { center, zoom } = views[views.length - 1].view;
     return { from: location, to: overlay(location, { center, zoom, iter: this.pinned.iter }) };
   }
@@ -74,7 +97,10 @@ export class DivePlanner {
     const { random, pinned } = this;
     const isFormulaPinned = (pinned.fractal ?? pinned.power ?? pinned.julia) !== undefined;
     const formula = !isFormulaPinned && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
-    const scene = overlay({ ...formula, ...this.nextLook(), rotate: random() < 0.5 ? 0 : between(random, 1, 359) }, pinned);
+    const scene = overlay(
+      { ...formula, ...this.nextLook(), rotate: random() < 0.5 ? 0 : between(random, 1, 359) },
+      pinned,
+    );
     const walk = new RandomWalk(context, random, WATCHABLE, control);
     const whole = await this.lookAt(context, scene, control);
     let views = [whole];
@@ -82,7 +108,8 @@ export class DivePlanner {
       const tried = await walk.from(whole, between(random, FEWEST_STEPS, MOST_STEPS), true);
       if (tried.length > views.length) views = tried;
     }
-    const minibrot = random() < MINIBROT_SHARE ? await this.minibrotOn(context, walk, views, control) : undefined;
+    const minibrot =
+      random() < MINIBROT_SHARE ? await this.minibrotOn(context, walk, views, control) : undefined;
     const startsWhole = random() < WHOLE_SHARE || views.length <= FEWEST_STEPS;
     const { view: from } = views[startsWhole ? 0 : 2];
     const { view: to } = minibrot ?? views[views.length - 1];
@@ -90,7 +117,12 @@ export class DivePlanner {
   }
 
   /** A minibrot near the middle of a walk. The way to it is new, so that is looked at too. */
-  private async minibrotOn(context: RenderContext, walk: RandomWalk, views: Survey[], control: RunControl): Promise<Survey | undefined> {
+  private async minibrotOn(
+    context: RenderContext,
+    walk: RandomWalk,
+    views: Survey[],
+    control: RunControl,
+  ): Promise<Survey | undefined> {
     const found = await walk.minibrotIn(views[Math.min(views.length - 1, FEWEST_STEPS)], LONGEST_PERIOD);
     for (const { view } of found ? views.slice(FEWEST_STEPS) : []) {
       const onTheWay = await this.lookAt(context, { ...found?.view, zoom: view.zoom }, control);
@@ -101,7 +133,10 @@ export class DivePlanner {
 
   private nextLook(): Scene {
     const { random, pinned } = this;
-    const palette = (this.lastPalette = pick(random, PALETTES.filter((name) => name !== this.lastPalette)));
+    const palette = (this.lastPalette = pick(
+      random,
+      PALETTES.filter((name) => name !== this.lastPalette),
+    ));
     const look = pick(random, LOOKS);
     const isSmooth = COLORING_TABLE[pinned.coloring ?? 'smooth'].fitsTo === 'view';
     return { palette, ...(isSmooth && look) };

@@ -78,17 +78,31 @@ export class Film {
   }
 
   /** A frame. Its pixels cost nothing until they are asked for. */
-  async frame(index: number, control: RunControl = {}, raster = samplingOf(this.request)[0]): Promise<Painting> {
+  async frame(
+    index: number,
+    control: RunControl = {},
+    raster = samplingOf(this.request)[0],
+  ): Promise<Painting> {
     const { context, path, timing } = this;
     const [, medium] = samplingOf(this.request);
     const time = timeOfFrame(timing, index, this.frames);
     const scene = await path.sceneAt(time, control);
     // Keyframes cannot turn, as a loop does.
     if (path instanceof ZoomPath && JSON.stringify(raster) !== JSON.stringify(this.keyframes?.raster))
-      this.keyframes = new Keyframes(context, path, raster, medium, this.isLive ? (timing.reverse ? -1 : 1) : 0);
+      this.keyframes = new Keyframes(
+        context,
+        path,
+        raster,
+        medium,
+        this.isLive ? (timing.reverse ? -1 : 1) : 0,
+      );
     const { keyframes } = this;
     if (!keyframes?.suit(this.frames))
-      return paintingOf(context, { scene, grid: gridOf(scene, raster), medium }, { ...control, onWarning: undefined });
+      return paintingOf(
+        context,
+        { scene, grid: gridOf(scene, raster), medium },
+        { ...control, onWarning: undefined },
+      );
     const whole = (): Promise<Picture> => keyframes.paint(scene, time, control);
     return {
       scene,
@@ -100,7 +114,10 @@ export class Film {
   }
 
   /** The frames that are wanted. Progress counts them. */
-  async *paintings({ signal, onProgress }: RunControl, raster?: Raster): AsyncGenerator<[painting: Painting, index: number]> {
+  async *paintings(
+    { signal, onProgress }: RunControl,
+    raster?: Raster,
+  ): AsyncGenerator<[painting: Painting, index: number]> {
     for (const [done, index] of this.wanted.entries()) {
       onProgress?.({ stage: 'draw', done: done / this.wanted.length });
       yield [await this.frame(index, { signal }, raster), index];

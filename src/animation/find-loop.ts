@@ -29,11 +29,17 @@ function merit({ logLinearRadius, logMultiplier }: Guess): number {
 
 /** Samples of all counts, as the highest may all lie beside one minibrot. */
 function spread(edge: EdgeSample[]): EdgeSample[] {
-  const ranks = Array.from({ length: TRIED_SAMPLES }, (_, rank) => Math.floor((rank / TRIED_SAMPLES) ** 2 * edge.length));
+  const ranks = Array.from({ length: TRIED_SAMPLES }, (_, rank) =>
+    Math.floor((rank / TRIED_SAMPLES) ** 2 * edge.length),
+  );
   return [...new Set(ranks)].flatMap((rank) => edge.slice(rank, rank + 1));
 }
 
-export async function findLoopPoint(context: RenderContext, start: View, control: RunControl): Promise<Misiurewicz> {
+export async function findLoopPoint(
+  context: RenderContext,
+  start: View,
+  control: RunControl,
+): Promise<Misiurewicz> {
   const startGrid = gridOf(start, SURVEY_RASTER);
   const isInView = ({ point }: Misiurewicz): boolean => {
     const [column, row] = positionAt(startGrid, offsetFrom(startGrid, point));
@@ -41,9 +47,16 @@ export async function findLoopPoint(context: RenderContext, start: View, control
   };
   for (let view = start, round = 0; round < MOST_VIEWS; round++) {
     const sliced = <T>(work: Generator<void, T>): Promise<T> =>
-      runSliced(work, control.signal, () => control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }));
+      runSliced(work, control.signal, () =>
+        control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }),
+      );
     const grid = gridOf(view, SURVEY_RASTER);
-    const { iter } = await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control);
+    const { iter } = await fitView(
+      context,
+      withDefaults({ ...view, coloring: 'smooth' }, 'pixels'),
+      grid,
+      control,
+    );
     const { edge } = await survey(context, view, iter, control);
     if (edge.length === 0) break;
     const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
@@ -53,7 +66,8 @@ export async function findLoopPoint(context: RenderContext, start: View, control
       if (guess) guesses.push(guess);
     }
     for (const guess of guesses.sort((a, b) => merit(b) - merit(a))) {
-      const logDeepest = Math.min(logHeight, guess.logLinearRadius) - Math.max(LOG_LARGEST_ZOOM, guess.logMultiplier);
+      const logDeepest =
+        Math.min(logHeight, guess.logLinearRadius) - Math.max(LOG_LARGEST_ZOOM, guess.logMultiplier);
       const found = await sliced(refineGuess(guess, view, LOG_EXTRA_DEPTH + SPARE_BITS - logDeepest));
       if (found && isInView(found)) return found;
     }

@@ -122,7 +122,12 @@ export class Keyframes {
   }
 
   /** Both layers are shaded by the frame's own limit and levels, or a rectangle would show. */
-  private layerOf({ grid: own, field, baseCount }: Keyframe, scene: ResolvedScene, grid: Grid, opacity?: number): Layer {
+  private layerOf(
+    { grid: own, field, baseCount }: Keyframe,
+    scene: ResolvedScene,
+    grid: Grid,
+    opacity?: number,
+  ): Layer {
     const [corner, diagonal] = positionOn(own, grid, [
       [0, 0],
       [1, 1],

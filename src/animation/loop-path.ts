@@ -30,12 +30,20 @@ interface Repetition {
   counts: number;
 }
 
-function checkCanLoop({ fractal = 'mandelbrot', coloring = 'smooth', indexing, cycle, stretch }: Scene): void {
+function checkCanLoop({
+  fractal = 'mandelbrot',
+  coloring = 'smooth',
+  indexing,
+  cycle,
+  stretch,
+}: Scene): void {
   if (FOLDS[fractal]) refuse('--fractal', fractal, 'its folds keep it from repeating, so it cannot --loop');
   if (!COLORING_TABLE[coloring].loops)
     refuse('--coloring', coloring, 'its colours go by the count itself, so they cannot --loop; try smooth');
   if (indexing ?? (cycle && cycle.curve !== 'linear'))
-    throw new InputError("this file's colours go by the count itself, so they cannot --loop; give a --palette");
+    throw new InputError(
+      "this file's colours go by the count itself, so they cannot --loop; give a --palette",
+    );
   if (stretch && stretch.factor !== 1)
     refuse('--stretch', [stretch.factor, stretch.angle], 'a stretched view cannot --loop; give --stretch 1');
 }
@@ -44,7 +52,11 @@ function checkCanLoop({ fractal = 'mandelbrot', coloring = 'smooth', indexing, c
 function bestRepetition({ logMultiplier, angle, period }: Misiurewicz): Repetition {
   const after = (times: number): Repetition => {
     const turns = (times * angle) / (2 * Math.PI);
-    return { doublings: times * logMultiplier, degrees: 360 * (turns - Math.round(turns)), counts: times * period };
+    return {
+      doublings: times * logMultiplier,
+      degrees: 360 * (turns - Math.round(turns)),
+      counts: times * period,
+    };
   };
   const spin = ({ degrees, doublings }: Repetition): number => Math.abs(degrees) / doublings;
   const fewest = Math.ceil(LOG_LEAST_ZOOM / logMultiplier);
@@ -63,15 +75,31 @@ export class LoopPath {
   ) {}
 
   /** The loop about a self-similar point in a scene's view. */
-  static async find(context: RenderContext, scene: Scene, raster: Raster, medium: Medium, control: RunControl): Promise<LoopPath> {
+  static async find(
+    context: RenderContext,
+    scene: Scene,
+    raster: Raster,
+    medium: Medium,
+    control: RunControl,
+  ): Promise<LoopPath> {
     checkCanLoop(scene);
-    const view = { ...fitted(scene, raster), levels: undefined, orbitZoom: undefined, width: undefined, height: undefined };
+    const view = {
+      ...fitted(scene, raster),
+      levels: undefined,
+      orbitZoom: undefined,
+      width: undefined,
+      height: undefined,
+    };
     const found = await findLoopPoint(context, view, control);
     const repetition = bestRepetition(found);
     if (view.flip) repetition.degrees *= -1;
-    const depth = Math.max(decimal.log10(view.zoom), (LOG_EXTRA_DEPTH - found.logLinearRadius) / decimal.BITS_PER_DIGIT);
+    const depth = Math.max(
+      decimal.log10(view.zoom),
+      (LOG_EXTRA_DEPTH - found.logLinearRadius) / decimal.BITS_PER_DIGIT,
+    );
     const deepest = depth + repetition.doublings / decimal.BITS_PER_DIGIT + 1;
-    if (deepest > LIMITS.zoomDigits) refuse('--zoom', view.zoom, 'a loop must go deeper still; give a lower one');
+    if (deepest > LIMITS.zoomDigits)
+      refuse('--zoom', view.zoom, 'a loop must go deeper still; give a lower one');
     const [zoom, orbitZoom] = [decimal.fromLog10(depth, 2), decimal.fromLog10(deepest, 2)];
     const samples = view.samples ?? (medium === 'glyphs' ? GLYPH_SAMPLES : undefined);
     const center = trimPoint(found.point, orbitZoom, 10);
@@ -100,7 +128,10 @@ export class LoopPath {
     const risen = time * repetition.counts;
     return {
       ...first,
-      zoom: decimal.fromLog10(decimal.log10(first.zoom) + (time * repetition.doublings) / decimal.BITS_PER_DIGIT, 10),
+      zoom: decimal.fromLog10(
+        decimal.log10(first.zoom) + (time * repetition.doublings) / decimal.BITS_PER_DIGIT,
+        10,
+      ),
       rotate: first.rotate + time * repetition.degrees,
       iter: Math.min(LIMITS.iter, first.iter + Math.round(risen)),
       levels: first.levels?.map((level) => level + risen),

@@ -50,7 +50,8 @@ export class Screensaver {
     const shown = await frameOf(current, index, raster, control);
     if (!this.next) this.prepareNext(raster, { signal: control.signal });
     const isEnding = index >= current.startedAt + current.film.frames - fadeFrames;
-    if (isEnding && this.next && this.isNextReady) this.fadingIn ??= { film: await this.next, startedAt: index };
+    if (isEnding && this.next && this.isNextReady)
+      this.fadingIn ??= { film: await this.next, startedAt: index };
     if (!this.fadingIn) return shown;
     const coming = await frameOf(this.fadingIn, index, raster, control);
     const weight = smoothStep((index - this.fadingIn.startedAt) / fadeFrames);
@@ -68,18 +69,28 @@ export class Screensaver {
     const { planner, location, fps } = this;
     const context = this.contexts[this.dives % 2];
     const dive: Dive =
-      this.dives++ === 0 && location ? await planner.from(context, location, control) : await planner.next(context, control);
+      this.dives++ === 0 && location
+        ? await planner.from(context, location, control)
+        : await planner.next(context, control);
     const doublings = (log10(framingOf(dive.to).zoom) - log10(framingOf(dive.from).zoom)) * BITS_PER_DIGIT;
     const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / DOUBLINGS_PER_SECOND));
     const timing = { frames, fps, part: WHOLE, shard: WHOLE, ease: true };
-    const film = await Film.open(context, { ...this.request(), scene: dive.to }, timing, control, { isLive: true, from: dive.from });
+    const film = await Film.open(context, { ...this.request(), scene: dive.to }, timing, control, {
+      isLive: true,
+      from: dive.from,
+    });
     // The first frame has a whole keyframe to count.
     await frameOf({ film, startedAt: 0 }, 0, raster, control);
     return film;
   }
 }
 
-async function frameOf({ film, startedAt }: Playing, index: number, raster: Raster, control: RunControl): Promise<[Picture, ResolvedScene]> {
+async function frameOf(
+  { film, startedAt }: Playing,
+  index: number,
+  raster: Raster,
+  control: RunControl,
+): Promise<[Picture, ResolvedScene]> {
   const painting = await film.frame(Math.min(film.frames - 1, index - startedAt), control, raster);
   return [await painting.whole(), painting.scene];
 }

@@ -1,7 +1,19 @@
-import { cellHeightOf, DEFAULT_CONFIG, DISPLAY_OPTIONS, type DisplayConfig } from '../display/display-config.js';
+import {
+  cellHeightOf,
+  DEFAULT_CONFIG,
+  DISPLAY_OPTIONS,
+  type DisplayConfig,
+} from '../display/display-config.js';
 import { wantsColor } from '../display/displays.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
-import { type Chunk, type Format, type FormatName, formatNamed, FORMATS, type ImageFormat } from '../pipeline/formats.js';
+import {
+  type Chunk,
+  type Format,
+  type FormatName,
+  formatNamed,
+  FORMATS,
+  type ImageFormat,
+} from '../pipeline/formats.js';
 import { type RenderRequest, requestFor } from '../pipeline/frame.js';
 import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
 import { concatBytes } from '../platform/node/bytes.js';

@@ -47,19 +47,30 @@ const PARSER_OPTIONS: yargsParser.Options = {
   },
 };
 
+const flagIn = (text = ''): Flag | undefined => flagNamed(text.replace(/^--?(no-)?|=.*/gs, ''));
+
+/** Pairs each flag with its value first, so that a value such as `-i` is never taken for a flag. */
+function withValuesJoined(argv: string[]): string[] {
+  const words: string[] = [];
+  for (let index = 0; index < argv.length; index++) {
+    const [word, next] = [argv[index], argv.at(index + 1)];
+    const flag = /^-(?!-no-)[^=]+$/.test(word) ? flagIn(word) : undefined;
+    if (!flag || flag.isSwitch || next === undefined) words.push(respell(word, index, argv));
+    else if (/^--[a-z]/.test(next)) throw missingValue(flag);
+    else if (/^-[a-z]/i.test(next)) words.push(`--${flag.name}=${argv[++index]}`);
+    else words.push(`--${flag.name}`, argv[++index]);
+  }
+  return words;
+}
+
 /** What the parser has no setting for: `--color` never takes the next word, and a long flag may have one dash. */
 function respell(word: string, index: number, argv: string[]): string {
-  const flagIn = (text = ''): Flag | undefined => flagNamed(text.replace(/^--?(no-)?|=.*/gs, ''));
-  const before = /^-[^=]+$/.test(argv[index - 1] ?? '') ? flagIn(argv[index - 1]) : undefined;
-  if (before && !before.isSwitch) {
-    if (/^--[a-z]/.test(word)) throw missingValue(before);
-    return word;
-  }
   if (word === '-h' && /^\d+$/.test(argv[index + 1] ?? ''))
     refuse('option', `-h ${argv[index + 1]}`, `-h is help; did you mean --height ${argv[index + 1]}?`);
   const flag = word.startsWith('-') ? flagIn(word) : undefined;
   const value = /=(.*)/s.exec(word)?.[1];
   if (flag?.key === 'color') return `--color=${value ?? (word.includes('-no-') ? 'never' : 'always')}`;
+  if (flag?.key === 'help' && value === 'all') refuse('option', word, 'did you mean --help all?');
   if (flag?.isSwitch && !/^(true|false)$/.test(value ?? 'true'))
     refuse(`--${flag.name}`, value, 'it takes no value');
   // The parser keeps the words that are no flags under this name.
@@ -76,7 +87,7 @@ function missingValue({ name, help }: Flag): InputError {
 function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'] } {
   if (argv.length === 0) return { words: [], flags: {} };
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
-  const { argv: parsed, error } = yargsParser.detailed(argv.slice(0, end).map(respell), PARSER_OPTIONS);
+  const { argv: parsed, error } = yargsParser.detailed(withValuesJoined(argv.slice(0, end)), PARSER_OPTIONS);
   const { _: words, ...named } = parsed;
   const flags: Arguments['flags'] = {};
   for (const [name, value] of Object.entries(named)) {
@@ -96,9 +107,10 @@ export function parseArguments(argv: string[]): Arguments {
   const { words, flags } = parseFlags(argv);
   if (words[0] === 'help') flags.help = words.shift() !== undefined;
   // Scripts may have a file of that name, from before there was such a command.
-  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '') && !(words[0] === 'screensaver' && isFile(words[0]));
+  const isNamed =
+    Object.hasOwn(COMMANDS, words[0] ?? '') && !(words[0] === 'screensaver' && isFile(words[0]));
   const command = isNamed ? (words.shift() as CommandName) : 'draw';
-  if (flags.help) return { command, flags, isNamed };
+  if (flags.help) return { command, location: words[0], flags, isNamed };
   const takesLocation = COMMANDS[command].usage.includes('[location]');
   if (
     takesLocation &&
@@ -110,12 +122,12 @@ export function parseArguments(argv: string[]): Arguments {
     refuse(
       'location',
       words[0],
-      `no such place or file; ${hintFor(words[0], false, 'see "mandel-ascii list places"')}`,
+      `no such place or file; ${hintFor(words[0], false, 'see "mandel-ascii list places"', words[1])}`,
     );
   const extra = words[COMMANDS[command].usage.includes('[') ? 1 : 0];
   if (extra !== undefined) {
     const hint = Object.hasOwn(COMMANDS, extra)
-      ? 'the command comes first'
+      ? `the command comes first: "mandel-ascii ${extra} ${words[0] === extra ? command : words[0]}"`
       : placeNamed(extra)
         ? 'give one location'
         : hintFor(extra, false, 'see --help');

@@ -1,6 +1,7 @@
 // The one place where results, errors and signals become messages and exit codes.
 import { InputError } from '../scene/errors.js';
 import { endFrames, isWriting } from '../terminal/stdout.js';
+import { oldNodeMessage } from './node-version.js';
 import { ClosedPipe, removeDrafts } from './output.js';
 import { clearProgress, reportError } from './report.js';
 
@@ -35,7 +36,10 @@ function exit(code: number): void {
 
 function exitCodeFor(error: unknown): number {
   if (caught || error instanceof ClosedPipe) return 0;
-  reportError(error);
+  // An old Node.js fails with a missing function or module, which would name the wrong cause.
+  const isMissingFeature =
+    error instanceof TypeError || (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_REQUIRE_ESM';
+  reportError((isMissingFeature && oldNodeMessage()) || error);
   return error instanceof InputError ? 2 : 1;
 }
 

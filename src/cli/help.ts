@@ -1,21 +1,38 @@
 import yargs, { type Argv } from 'yargs';
 import { FILM_OPTIONS } from '../animation/timing.js';
 import { keyHelp } from '../explorer/help.js';
-import { PLACES } from '../locations/places.js';
+import { PLACE_NAMES } from '../locations/places.js';
 import type { Arguments } from './arguments.js';
-import { type CommandName, COMMANDS, flagNamed, FLAGS } from './options.js';
+import { type CommandName, COMMANDS, type Flag, flagNamed, FLAGS } from './options.js';
 import { styleFor } from './style.js';
 
 type Examples = [command: string, summary: string][];
 
+/** Short enough that none wraps in 80 columns. */
 const GENERAL_EXAMPLES: Examples = [
-  ['seahorse --palette turbo', 'a named place, in colour'],
-  ['spiral --display auto', 'the best that this terminal can show'],
-  ['explore', 'pan and zoom with keys and mouse'],
-  ['--center i --zoom 1e100', 'as deep as you like'],
+  ['screensaver', 'sit back'],
+  ['random --color', 'a new place each time'],
+  ['spiral --display auto', "this terminal's best picture"],
   ['spiral --out spiral.png', 'a picture that can be reopened'],
-  ['star -c --out star.svg', 'text to share'],
+  ['animate star --loop', 'a zoom that never ends'],
 ];
+
+/** What the short help shows: the commands that most people use, and a dozen options in a few words each. */
+const MAIN_COMMANDS: CommandName[] = ['draw', 'screensaver', 'explore', 'animate', 'find', 'list'];
+const MAIN_OPTIONS: Record<string, string> = {
+  color: '24-bit colour',
+  palette: 'a name, colours such as navy,gold, or a file',
+  display: 'ascii, braille, half, auto and more',
+  inverse: 'reverse the ramp, or else the palette',
+  lighting: 'relief, as if lit from the side',
+  center: 're,im: the middle, to any number of digits',
+  zoom: 'the view is 4/zoom high',
+  iter: 'the iteration limit; chosen for you unless given',
+  julia: 're,im: the Julia set of this point',
+  size: 'WxH: cells for text, pixels for images',
+  out: 'a file: .txt, .png, .svg, .gif, .mp4 and more',
+  glyphs: 'an image or a film of the text, set in a font',
+};
 
 interface CommandHelp {
   /** The keys of the options that it lists; the general help has the rest. */
@@ -26,7 +43,7 @@ interface CommandHelp {
 const VIEW = 'center zoom iter fractal julia';
 const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   draw: {
-    shows: `${VIEW} display color palette coloring inverse size out format`,
+    shows: `${VIEW} display color palette coloring inverse size glyphs out format`,
     examples: GENERAL_EXAMPLES,
   },
   screensaver: {
@@ -35,11 +52,12 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   },
   explore: { shows: `${VIEW} display palette`, examples: [['explore seahorse', 'start at a named place']] },
   animate: {
-    shows: `${VIEW} display palette size out ${Object.keys(FILM_OPTIONS).join(' ')}`,
+    shows: `${VIEW} display palette size glyphs out ${Object.keys(FILM_OPTIONS).join(' ')}`,
     examples: [
       ['animate seahorse', 'play it in the terminal'],
+      ['animate star --loop', 'a zoom that never ends'],
       ['animate spiral -w 1280 -o a.mp4', 'a video, through ffmpeg'],
-      ['animate star -w 240 --fps 15 -o a.gif', 'a small GIF'],
+      ['animate star --glyphs -o a.gif', 'ASCII as a GIF'],
     ],
   },
   find: {
@@ -60,9 +78,28 @@ const GROUPS = ['View', 'Fractal', 'Look', 'Output', 'Animate', 'Threads', 'Othe
 /** yargs marks each option with its type, which says nothing here: all values are text. */
 const QUIET_LABELS = { string: '', boolean: '' };
 
-function described(command?: CommandName): Argv {
-  const own = command && COMMAND_HELP[command];
-  const flags = FLAGS.filter(({ key }) => !own || own.shows.split(' ').includes(key));
+const usageOf = (name: CommandName): string => COMMANDS[name].usage.replace('$0 ', 'draw ');
+
+function addOption(parser: Argv, { name, aliases = [] }: Flag, describe: string, group: string): void {
+  parser.option(name, { describe, group: `${group}:`, alias: aliases.filter((alias) => alias.length === 1) });
+}
+
+function addByGroup(parser: Argv, flags: Flag[]): void {
+  for (const group of GROUPS) {
+    for (const flag of flags.filter((candidate) => candidate.group === group)) {
+      const { help = '', parse, isSwitch } = flag;
+      addOption(
+        parser,
+        flag,
+        parse.choices && !isSwitch ? `${help}: ${parse.choices.join(', ')}` : help,
+        group,
+      );
+    }
+  }
+}
+
+/** The help of a command, or of the whole program in short or in full. */
+function described(topic: CommandName | 'short' | 'all'): Argv {
   const parser = yargs([])
     .scriptName('mandel-ascii')
     .help(false)
@@ -71,35 +108,32 @@ function described(command?: CommandName): Argv {
     .wrap(80)
     .exitProcess(false);
   parser.updateStrings(QUIET_LABELS);
-  const usageOf = (name: CommandName): string => COMMANDS[name].usage.replace('$0 ', 'draw ');
-  parser.usage(
-    command
-      ? `$0 ${usageOf(command)} [options]\n\n${COMMANDS[command].summary}`
-      : '$0 [command] [location] [options]',
-  );
-  for (const name of command ? [] : (Object.keys(COMMANDS) as CommandName[]))
-    parser.command(usageOf(name), COMMANDS[name].summary);
-  for (const group of GROUPS) {
-    for (const { name, help, parse, isSwitch, aliases = [] } of flags.filter(
-      (flag) => flag.group === group,
-    )) {
-      const describe = parse.choices && !isSwitch ? `${help}: ${parse.choices.join(', ')}` : help;
-      parser.option(name, {
-        describe,
-        group: `${group}:`,
-        alias: aliases.filter((alias) => alias.length === 1),
-      });
-    }
-  }
+  const own =
+    topic === 'short' || topic === 'all'
+      ? undefined
+      : { ...COMMANDS[topic], ...COMMAND_HELP[topic], usage: usageOf(topic) };
+  parser.usage(own ? `$0 ${own.usage} [options]\n\n${own.summary}` : '$0 [command] [location] [options]');
+  const commands =
+    topic === 'all' ? (Object.keys(COMMANDS) as CommandName[]) : topic === 'short' ? MAIN_COMMANDS : [];
+  for (const name of commands) parser.command(usageOf(name), COMMANDS[name].summary);
+  if (topic === 'short') {
+    for (const [key, describe] of Object.entries(MAIN_OPTIONS))
+      for (const flag of FLAGS.filter((candidate) => candidate.key === key))
+        addOption(parser, flag, describe, 'Options');
+  } else
+    addByGroup(
+      parser,
+      FLAGS.filter(({ key }) => !own || own.shows.split(' ').includes(key)),
+    );
   for (const [example, summary] of own?.examples ?? GENERAL_EXAMPLES)
     parser.example(`$0 ${example}`, summary);
   const keys =
-    command === 'explore'
-      ? `Keys:\n${keyHelp().flat()
-          .map((line) => `- ${line}`)
-          .join('\n')}\n\n`
+    topic === 'explore'
+      ? keyHelp()
+          .map(([heading, ...lines]) => `${heading}:\n-${lines.join('\n-')}\n\n`)
+          .join('')
       : '';
-  const more = command ? '"mandel-ascii --help" has every option.' : 'Each command has its own --help.';
+  const more = `${topic === 'all' ? '' : '"mandel-ascii --help all" has every option. '}${own ? '' : 'Each command has its own --help.'}`;
   return parser.epilogue(
     `${keys}A location is a place from "mandel-ascii list", a file, or - for standard input.\n${more}`,
   );
@@ -107,10 +141,10 @@ function described(command?: CommandName): Argv {
 
 export async function helpText(args: Arguments): Promise<string> {
   const style = styleFor(args);
-  return `${await described(args.isNamed ? args.command : undefined).getHelp()}\n`
+  return `${await described(args.isNamed ? args.command : args.location === 'all' ? 'all' : 'short').getHelp()}\n`
     .replace(/ *\[\]/g, '')
     .replace(/ +$/gm, '')
-    .replace(/^\w+:$/gm, (heading) => style.bold(heading))
+    .replace(/^\w[\w ]*:$/gm, (heading) => style.bold(heading))
     .replace(/(?<=^ +)(-\w, )?--[\w-]+/gm, (flag) => style.cyan(flag));
 }
 
@@ -124,7 +158,7 @@ export function completions(argv: string[]): string[] {
   const words = argv.filter((word) => word !== COMPLETE_FLAG);
   const [previous = '', current = ''] = ['', ...words].slice(-2);
   const flag = previous.startsWith('-') ? flagNamed(previous.replace(/^-+/, '')) : undefined;
-  let choices: readonly string[] = [...Object.keys(COMMANDS), ...Object.keys(PLACES)];
+  let choices: readonly string[] = [...Object.keys(COMMANDS), ...PLACE_NAMES];
   if (flag && !flag.isSwitch) choices = flag.parse.choices ?? flag.parse.examples ?? [];
   else if (current.startsWith('-'))
     choices = FLAGS.flatMap(({ name, isSwitch }) =>

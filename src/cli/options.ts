@@ -14,11 +14,11 @@ import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
 import { keyOf, oneOf, type Parser, truth } from '../scene/values.js';
 
 export const COMMANDS = {
-  draw: { usage: '$0 [location]', summary: 'draw once: to the terminal, a pipe or a file' },
-  screensaver: { usage: 'screensaver [location]', summary: 'dive without end, until a key is pressed' },
+  draw: { usage: '$0 [location]', summary: 'draw once; you may leave this word out' },
+  screensaver: { usage: 'screensaver [location]', summary: 'dive without end, until you press a key' },
   explore: { usage: 'explore [location]', summary: 'pan and zoom with the mouse and keys' },
-  animate: { usage: 'animate [location]', summary: 'zoom from the whole set into the location' },
-  find: { usage: 'find [location]', summary: 'the minibrot of lowest period in the view' },
+  animate: { usage: 'animate [location]', summary: 'a film of a zoom into the location' },
+  find: { usage: 'find [location]', summary: 'the simplest minibrot in the view' },
   list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
   doctor: { usage: 'doctor', summary: 'what was detected about this terminal' },
   completion: { usage: 'completion', summary: 'a completion script for bash or zsh' },
@@ -60,7 +60,12 @@ export const COMMAND_FLAGS = {
     only: WRITERS,
   },
   quiet: { parse: truth, group: 'Output', help: 'no progress bar', aliases: ['q'] },
-  help: { parse: truth, group: 'Other', help: 'show this help', aliases: ['h'] },
+  help: {
+    parse: truth,
+    group: 'Other',
+    help: 'show the main options; --help all shows every one',
+    aliases: ['h'],
+  },
   version: { parse: truth, group: 'Other', help: 'show the version', aliases: ['v'] },
 } satisfies OptionTable;
 

@@ -14,7 +14,8 @@ export async function requestForOutput(
   choice: DisplayChoice,
 ): Promise<RenderRequest> {
   const output = outputOf(destination.format);
-  const isPictureOfText = output.holds === 'page' || (output.holds === 'image' && terminal.flags.glyphs === true);
+  const isPictureOfText =
+    output.holds === 'page' || (output.holds === 'image' && terminal.flags.glyphs === true);
   terminal.isFile = destination.file !== undefined;
   terminal.prefersColor ||= isPictureOfText && args.flags.palette !== undefined;
   const config = terminal.configFor((await terminal.choose(choice)).value);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Chunk } from '../pipeline/formats.js';
 import { printable } from '../scene/errors.js';
 import { STDOUT, isStdoutTerminal, writeResult } from '../terminal/stdout.js';
+import { deviceOrName, forbiddenCharacter, isDevice, numbered } from './file-names.js';
 import { clearProgress } from './report.js';
 
 /** A reader has closed the pipe, which is its right. */
@@ -19,6 +20,11 @@ const HINTS: Record<string, string | undefined> = {
   ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'the name is too long',
 };
+
+/** What a rename fails with while the file is in use, and how long that is waited out. */
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+const RENAME_ATTEMPTS = 10;
+const RENAME_PAUSE_MS = 100;
 
 function explain(name: string, error: unknown): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
@@ -59,13 +65,17 @@ async function fill(descriptor: number, chunks: Chunks): Promise<void> {
 }
 
 /** Writes a hidden file in `folder`, and has `publish` put it in place. The file is opened before any work. */
-async function throughDraft<T>(folder: string, chunks: Chunks, publish: (draft: string) => T): Promise<T> {
+async function throughDraft<T>(
+  folder: string,
+  chunks: Chunks,
+  publish: (draft: string) => T | Promise<T>,
+): Promise<T> {
   const draft = path.join(folder, `.mandel-ascii-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = fs.openSync(draft, 'wx');
   drafts.add(draft);
   try {
     await fill(descriptor, chunks);
-    return publish(draft);
+    return await publish(draft);
   } finally {
     removeDraft(draft);
   }
@@ -73,7 +83,38 @@ async function throughDraft<T>(folder: string, chunks: Chunks, publish: (draft: 
 
 type Chunks = AsyncIterable<Chunk> | Chunk[];
 
-async function replaceFile(name: string, chunks: Chunks): Promise<void> {
+/** Copies a draft to the first of `nameOf(1)`, `nameOf(2)`, … that does not exist, and returns that name. */
+function copyToFreeName(draft: string, nameOf: (number: number) => string): string {
+  for (let number = 1; ; number++) {
+    try {
+      fs.copyFileSync(draft, nameOf(number), fs.constants.COPYFILE_EXCL);
+      return nameOf(number);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+  }
+}
+
+/** On Windows a file cannot be replaced while another program has it open. A virus scanner soon lets go; a viewer may not. */
+async function moveOver(draft: string, target: string): Promise<void> {
+  for (let attempt = 1; attempt <= RENAME_ATTEMPTS; attempt++) {
+    try {
+      return fs.renameSync(draft, target);
+    } catch (error) {
+      if (!IN_USE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, RENAME_PAUSE_MS));
+  }
+  const kept = copyToFreeName(draft, (number) => numbered(target, number));
+  throw new Error(
+    `cannot replace ${printable(target)}, which another program may have open; the result is in ${printable(kept)}`,
+  );
+}
+
+async function replaceFile(given: string, chunks: Chunks): Promise<void> {
+  const name = deviceOrName(given);
+  if (isDevice(name)) return fill(fs.openSync(name, 'w'), chunks);
+  checkName(name);
   const old = fs.statSync(name, { throwIfNoEntry: false });
   // Devices and pipes are written to, not replaced. Opening a folder fails, as it should.
   if ((old && !old.isFile()) || /[/\\]$/.test(name)) return fill(fs.openSync(name, 'w'), chunks);
@@ -81,8 +122,16 @@ async function replaceFile(name: string, chunks: Chunks): Promise<void> {
   const target = old ? fs.realpathSync(name) : name;
   await throughDraft(path.dirname(target), chunks, (draft) => {
     if (old) fs.chmodSync(draft, old.mode);
-    fs.renameSync(draft, target);
+    return moveOver(draft, target);
   });
+}
+
+function checkName(name: string): void {
+  const forbidden = forbiddenCharacter(name);
+  if (forbidden)
+    throw new Error(
+      `cannot write ${printable(name)}: Windows does not allow ${printable(forbidden)} in a name`,
+    );
 }
 
 /** Writes to the file of that name, or without one to standard output. */
@@ -106,6 +155,7 @@ export async function writeOutput(chunks: Chunks, name?: string): Promise<void> 
 
 /** Fails now if no file could be written under that name later. */
 export async function checkFolderOf(name: string): Promise<void> {
+  checkName(name);
   await throughDraft(path.dirname(name), [], () => undefined).catch((error: unknown) => {
     throw explain(name, error);
   });
@@ -113,17 +163,9 @@ export async function checkFolderOf(name: string): Promise<void> {
 
 /** Writes to the first of `nameOf(1)`, `nameOf(2)`, … that does not exist, and returns its name. */
 export async function writeNewFile(chunks: Chunks, nameOf: (number: number) => string): Promise<string> {
-  const publish = (draft: string): string => {
-    for (let number = 1; ; number++) {
-      try {
-        fs.copyFileSync(draft, nameOf(number), fs.constants.COPYFILE_EXCL);
-        return nameOf(number);
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-      }
-    }
-  };
-  return throughDraft(path.dirname(nameOf(1)), chunks, publish).catch((error: unknown) => {
-    throw explain(nameOf(1), error);
-  });
+  return throughDraft(path.dirname(nameOf(1)), chunks, (draft) => copyToFreeName(draft, nameOf)).catch(
+    (error: unknown) => {
+      throw explain(nameOf(1), error);
+    },
+  );
 }

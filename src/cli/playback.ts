@@ -18,13 +18,23 @@ import { clearProgress } from './report.js';
 const LOOP_BYTES = 2 ** 27;
 
 /** The first frame is drawn now, while progress can still be shown. */
-async function diveSource(film: Film, config: DisplayConfig, area: Size, control: RunControl): Promise<FrameSource> {
-  async function frame(index: number, cells: Size, own: RunControl = { signal: control.signal }): Promise<[Picture, ResolvedScene]> {
+async function diveSource(
+  film: Film,
+  config: DisplayConfig,
+  area: Size,
+  control: RunControl,
+): Promise<FrameSource> {
+  async function frame(
+    index: number,
+    cells: Size,
+    own: RunControl = { signal: control.signal },
+  ): Promise<[Picture, ResolvedScene]> {
     const painting = await film.frame(film.wanted[index], own, rasterOf(config, cells));
     return [await painting.whole(), painting.scene];
   }
   const first = await frame(0, area, control);
-  const isFirst = (index: number, { width, height }: Size): boolean => index === 0 && width === area.width && height === area.height;
+  const isFirst = (index: number, { width, height }: Size): boolean =>
+    index === 0 && width === area.width && height === area.height;
   return {
     fps: film.timing.fps,
     length: film.wanted.length,
@@ -33,7 +43,12 @@ async function diveSource(film: Film, config: DisplayConfig, area: Size, control
 }
 
 /** Each frame is drawn once, now, and kept. After a resize they are drawn again as they come up. */
-async function loopSource(film: Film, config: DisplayConfig, area: Size, control: RunControl): Promise<FrameSource> {
+async function loopSource(
+  film: Film,
+  config: DisplayConfig,
+  area: Size,
+  control: RunControl,
+): Promise<FrameSource> {
   const { wanted } = film;
   const mostPixels = LOOP_BYTES / PICTURE_BYTES / wanted.length;
   const kept = new Map<number, [Picture, ResolvedScene]>();
@@ -44,9 +59,14 @@ async function loopSource(film: Film, config: DisplayConfig, area: Size, control
     const number = wanted[index % wanted.length];
     const known = kept.get(number);
     if (known) return known;
-    const painting = await film.frame(number, { signal: control.signal }, reducedRaster(config, cells, mostPixels));
+    const painting = await film.frame(
+      number,
+      { signal: control.signal },
+      reducedRaster(config, cells, mostPixels),
+    );
     const picture = await painting.whole();
-    if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES) kept.set(number, [copyOfPicture(picture), painting.scene]);
+    if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES)
+      kept.set(number, [copyOfPicture(picture), painting.scene]);
     return [picture, painting.scene];
   }
   for (let index = 0; index < wanted.length && kept.size === index; index++) {

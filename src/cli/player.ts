@@ -45,7 +45,7 @@ export async function play(
   let writing = Promise.resolve();
   // The processor time of a frame, averaged over about the last ten.
   let [frameCpuMs, cpuBefore] = [0, cpuMs()];
-  for (let index = 0; index < length; ) {
+  for (let index = 0; index < length;) {
     const size = area();
     const [picture, scene] = await source.frame(index, size);
     await writing;

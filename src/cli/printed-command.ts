@@ -7,6 +7,7 @@ import { isRecord, truth } from '../scene/values.js';
 import { framingOf, trimPoint } from '../scene/view.js';
 import { type Arguments, flagsOf } from './arguments.js';
 import type { DisplayFlags } from './options.js';
+import { warn } from './report.js';
 
 /** These are written from the framing, which says the same whichever of them a scene has. */
 const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
@@ -23,6 +24,14 @@ export function shellWord(word: string): string {
   if (/^[\w+,./:@%-][\w+,./:@%=-]*$/.test(word)) return word;
   if (printable(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
   return `$'${printable(word.replace(/[\\']/g, '\\$&'))}'`;
+}
+
+/**
+ * Quotes a word for both PowerShell and cmd.exe. PowerShell rounds bare numbers and splits bare lists, and cmd.exe knows
+ * only double quotes.
+ */
+export function windowsWord(word: string): string {
+  return /^(--)?[a-z][a-z-]*(=[a-z]+)?$/i.test(word) ? word : `"${printable(word).replaceAll('"', '""')}"`;
 }
 
 /** The words of a command line, as far as `shellWord` writes them. */
@@ -71,7 +80,12 @@ export function displayWords(flags: DisplayFlags): string[] {
   return Object.entries(flags).flatMap(([key, value]) => flagWords(key, value));
 }
 
-export function commandFor(scene: Scene, { location, entry, base }: Origin, more: string[] = []): string {
+export function commandFor(
+  scene: Scene,
+  { location, entry, base }: Origin,
+  more: string[] = [],
+  platform: string = process.platform,
+): string {
   const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse === truth;
   const isNeeded = FILE_ONLY_KEYS.some((key) => scene[key] && scene[key] === base[key]);
   const isUndoable = FLAG_KEYS.every(
@@ -93,5 +107,10 @@ export function commandFor(scene: Scene, { location, entry, base }: Origin, more
     );
     if (value !== given) words.push(...flagWords(key, value));
   }
-  return ['mandel-ascii', ...[...words, ...more].map(shellWord)].join(' ');
+  words.push(...more);
+  if (platform !== 'win32') return ['mandel-ascii', ...words.map(shellWord)].join(' ');
+  const special = /[$`%"]/.exec(words.join(''))?.[0];
+  if (special)
+    warn(`the ${special} in this command must be escaped, which PowerShell and cmd.exe do differently`);
+  return ['mandel-ascii', ...words.map(windowsWord)].join(' ');
 }

@@ -1,12 +1,13 @@
 // What the flags ask for, checked before any work.
 import path from 'node:path';
 import type { ReadOptions } from '../locations/files.js';
-import { LOCATION_OPTIONS, readSettings } from '../locations/open.js';
+import { LOCATION_OPTIONS } from '../locations/open.js';
 import { isRandomPlace } from '../locations/places.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
 import type { Sizing } from '../pipeline/frame.js';
 import { openLocation, type OpenOptions } from '../pipeline/open-location.js';
+import { readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { asFlag, parseOptions } from '../scene/option.js';
@@ -16,7 +17,14 @@ import { expandShorthands } from '../scene/shorthands.js';
 import { oneOf } from '../scene/values.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
 import { type Arguments, flagsOf, parseArguments } from './arguments.js';
-import { COMMAND_FLAGS, DISPLAY_FLAGS, FILM_FORMAT_NAMES, FILM_FORMATS, type FilmFormat, flagNamed } from './options.js';
+import {
+  COMMAND_FLAGS,
+  DISPLAY_FLAGS,
+  FILM_FORMAT_NAMES,
+  FILM_FORMATS,
+  type FilmFormat,
+  flagNamed,
+} from './options.js';
 import { warn } from './report.js';
 
 export interface Request {
@@ -62,7 +70,12 @@ export async function readRequest(
   const size = parseOptions(SIZE_OPTIONS, flags, asFlag);
   const threading = flagsOf(args, THREAD_OPTIONS);
   const readCommand = followsCommands ? commandReader(args) : undefined;
-  const base = await readBase(args, { onWarning, readCommand, formula: settings, ...flagsOf(args, LOCATION_OPTIONS) });
+  const base = await readBase(args, {
+    onWarning,
+    readCommand,
+    formula: settings,
+    ...flagsOf(args, LOCATION_OPTIONS),
+  });
   return { base, settings, scene: overlay(base, settings), size, threading };
 }
 

@@ -5,6 +5,7 @@ import { chooseColor } from '../terminal/color.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { type Arguments, flagsOf } from './arguments.js';
+import { oldNodeMessage } from './node-version.js';
 import { DISPLAY_FLAGS } from './options.js';
 
 const LEVELS = { 3: 1, 4: 1, 8: 2, 24: 3 } as const;
@@ -40,6 +41,6 @@ export function keepStderrPlain(): void {
 
 /** Text for stderr, which is coloured only on a terminal. */
 export function tinted(color: 'red' | 'yellow' | 'cyan', text: string): string {
-  if (!allowsColor || !process.stderr.isTTY) return text;
+  if (!allowsColor || oldNodeMessage() || !process.stderr.isTTY) return text;
   return chalkFor(chooseColor({ isUsual: true, isTerminal: true }, process.env).value)[color](text);
 }

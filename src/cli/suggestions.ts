@@ -1,5 +1,5 @@
 // What to say to a word that is not understood. Each hint is something that works as it stands.
-import { PLACES } from '../locations/places.js';
+import { PLACE_NAMES } from '../locations/places.js';
 import { refuse } from '../scene/errors.js';
 import { closest } from '../scene/suggest.js';
 import { COMMANDS, FLAGS, type Flag } from './options.js';
@@ -7,10 +7,10 @@ import { COMMANDS, FLAGS, type Flag } from './options.js';
 /** Flags that other programs have, by the one of ours that does the job. */
 const SYNONYMS: Record<string, string> = {
   '--out': 'save output file outfile export write',
-  '--ramp': 'chars charset characters glyphs symbols alphabet',
+  '--ramp': 'chars charset characters symbols alphabet',
   '--iter': 'iterations max-iterations maxiter limit n',
   '--palette': 'colors colours colormap cmap theme gradient scheme',
-  '--inverse': 'invert inverted reverse negative',
+  '--inverse': 'invert inverted negative',
   '--width': 'cols columns',
   '--height': 'rows lines H',
   '--size': 'resolution res dimensions geometry s',
@@ -28,13 +28,17 @@ const SYNONYMS: Record<string, string> = {
   '--no-color': 'mono monochrome plain',
   '--fractal burning-ship': 'ship',
   '--julia -0.8,0.156': 'julia',
-  explore: 'interactive tui',
-  animate: 'video movie film gif',
+  '--display half': 'blocks block halfblock halfblocks unicode ansi',
+  '--display auto': 'pixels pixel image graphics best',
+  screensaver: 'demo tour saver autopilot play show slideshow',
+  explore: 'interactive tui browse view viewer',
+  animate: 'video movie film gif dive animation',
+  random: 'surprise shuffle lucky',
 };
 
 /** Every word that we know, and the way to say it. Where a word has two meanings, the first counts. */
 function vocabulary(flagsFirst: boolean): Map<string, string> {
-  const words = [...Object.keys(COMMANDS), ...Object.keys(PLACES)].map((word) => [word, word]);
+  const words = [...Object.keys(COMMANDS), ...PLACE_NAMES].map((word) => [word, word]);
   const flags = FLAGS.map(({ name }) => [name, `--${name}`]);
   const synonyms = Object.entries(SYNONYMS).flatMap(([ours, theirs]) =>
     theirs.split(' ').map((word) => [word, ours]),
@@ -53,7 +57,9 @@ function vocabulary(flagsFirst: boolean): Map<string, string> {
 }
 
 /** A hint for a flag's name or a bare word that we do not have. */
-export function hintFor(typed: string, isFlag: boolean, otherwise: string): string {
+export function hintFor(typed: string, isFlag: boolean, otherwise: string, nextWord?: string): string {
+  if (!isFlag && typed === 'zoom' && !/^\d/.test(nextWord ?? ''))
+    return 'did you mean animate, for a film, or --zoom?';
   const known = vocabulary(isFlag);
   const guess =
     known.get(typed) ??
@@ -71,6 +77,11 @@ export function checkOwnValue({ name, parse }: Flag, value: unknown): void {
   const word = String(value).trim().toLowerCase();
   if (!parse.choices || parse.choices.includes(word) || closest(word, parse.choices) || word === 'jpg')
     return;
-  const way = vocabulary(false).get(word);
+  // A word that two flags could take means this flag's own value first.
+  const [own] =
+    Object.entries(SYNONYMS).find(
+      ([ours, theirs]) => ours.startsWith(`--${name} `) && theirs.split(' ').includes(word),
+    ) ?? [];
+  const way = own ?? vocabulary(false).get(word);
   if (way) refuse(`--${name}`, value, `did you mean ${way}?`);
 }

@@ -20,13 +20,18 @@ const COLORS = [
 ];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
-function ignoredBy(format: AnyFormat, display: DisplayName, hasGlyphs: boolean): [keys: string[], output: string] {
+function ignoredBy(
+  format: AnyFormat,
+  display: DisplayName,
+  hasGlyphs: boolean,
+): [keys: string[], output: string] {
   const name = `${format.toUpperCase()} output`;
   const { holds } = outputOf(format);
   const font = holds === 'image' ? [] : ['glyphs'];
   if (holds === 'scene') return [['display', 'color', ...TEXT_ONLY, ...font], name];
   if (holds === 'counts') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...COLORS, ...font], name];
-  if (holds === 'image' && !hasGlyphs) return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
+  if (holds === 'image' && !hasGlyphs)
+    return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
   const own = isText(displayNamed(display)) ? [] : ['no-color', ...TEXT_ONLY];
   if (hasGlyphs && holds !== 'image') return [font, name];
   return [[...own, ...(display === 'ascii' ? [] : ['ramp'])], `--display ${display}`];

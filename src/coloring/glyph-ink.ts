@@ -25,7 +25,8 @@ function fittedNearness(levels: number[], rows: number): Tone {
   const blank = Math.max(Math.min(far, FARTHEST_BLANK), 2 * near);
   const softening = blank / RANGE;
   const perLog = 1 / Math.log((blank + softening) / (near + softening));
-  const nearness: Tone = (distance) => Math.max(0, Math.min(1, Math.log((blank + softening) / (distance + softening)) * perLog));
+  const nearness: Tone = (distance) =>
+    Math.max(0, Math.min(1, Math.log((blank + softening) / (distance + softening)) * perLog));
   // Where much of the view is far nearer to the set than a cell is wide, ranks tell its parts apart.
   const crowding = smoothStep((nearness(rows * 2 ** levelAt(levels, CROWDED_QUANTILE)) - 0.5) / 0.4);
   if (crowding === 0) return nearness;

@@ -18,13 +18,17 @@ const NEARLY_SOLID = 0.8;
 /** In pixels. */
 function lineWidth(distanceLevels: number[], rows: number): number {
   const solid = equalisedTone(distanceLevels)(Math.log2(LINE_WIDTH / rows));
-  const covered = COVERED + (COVERED_WHERE_SOLID - COVERED) * smoothStep((solid - NEARLY_SOLID) / (1 - NEARLY_SOLID));
+  const covered =
+    COVERED + (COVERED_WHERE_SOLID - COVERED) * smoothStep((solid - NEARLY_SOLID) / (1 - NEARLY_SOLID));
   // A line has faded too far to make a dot at about half its width.
   return Math.min(LINE_WIDTH, 2 * rows * 2 ** levelAt(distanceLevels, covered));
 }
 
 /** Keeps a shader's colours, and sets the ink by the distance to the set. */
-export function withLines(shader: Shader, { scene: { inverse, distanceLevels }, height, pixelSize }: ShadeParams): Shader {
+export function withLines(
+  shader: Shader,
+  { scene: { inverse, distanceLevels }, height, pixelSize }: ShadeParams,
+): Shader {
   const perWidth = 1 / ((distanceLevels ? lineWidth(distanceLevels, height) : LINE_WIDTH) * pixelSize);
   return (field, sample) => {
     const shade = shader(field, sample);

@@ -144,7 +144,8 @@ export function copyOfPicture(picture: Picture): Picture {
 export function mixPictures(picture: Picture, other: Picture, weight: number): Picture {
   for (const layer of ['rgb', 'ink'] as const) {
     const [own, theirs] = [picture[layer], other[layer]];
-    for (let index = 0; index < own.length; index++) own[index] += Math.round(weight * (theirs[index] - own[index]));
+    for (let index = 0; index < own.length; index++)
+      own[index] += Math.round(weight * (theirs[index] - own[index]));
   }
   return picture;
 }

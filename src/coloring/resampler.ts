@@ -80,7 +80,14 @@ export class Resampler {
   }
 
   /** Lays the samples of a field, whose rows are `stride` long, over a tile of the picture. */
-  blend(tile: Area, field: Field, stride: number, shade: RowShader, [columns, rows]: readonly Filter[], isOpaque: boolean): void {
+  blend(
+    tile: Area,
+    field: Field,
+    stride: number,
+    shade: RowShader,
+    [columns, rows]: readonly Filter[],
+    isOpaque: boolean,
+  ): void {
     const { exports } = this;
     const [left, right] = this.load(columns, tile.left, tile.width, exports.COLUMNS.value);
     const [top, bottom] = this.load(rows, tile.top, tile.height, exports.ROWS.value);

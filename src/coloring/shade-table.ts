@@ -64,7 +64,13 @@ export class ShadeTable {
     this.fillTable();
     if (vectorised !== this.key) this.kernel.prepareTable();
     vectorised = this.key;
-    this.kernel.takeByTable(odd, size, this.lowest - baseCount, this.params.scene.iter - 1 - baseCount, 1 / this.unit);
+    this.kernel.takeByTable(
+      odd,
+      size,
+      this.lowest - baseCount,
+      this.params.scene.iter - 1 - baseCount,
+      1 / this.unit,
+    );
   }
 
   /** Straight from a kernel, with no measure computed. The shades are valid until the kernel is next used. */

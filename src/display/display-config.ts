@@ -54,13 +54,26 @@ export const DISPLAY_OPTIONS = {
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
-  glyphs: { parse: truth, group: 'Output', help: 'an image or a film of the text, set in a font', only: WRITERS },
-  cellHeight: { parse: wholeNumber(4, 512), group: 'Output', help: "a cell's pixels, with --glyphs (16)", only: WRITERS },
+  glyphs: {
+    parse: truth,
+    group: 'Output',
+    help: 'an image or a film of the text, set in a font',
+    only: WRITERS,
+  },
+  cellHeight: {
+    parse: wholeNumber(4, 512),
+    group: 'Output',
+    help: "a cell's pixels, with --glyphs (16)",
+    only: WRITERS,
+  },
 } satisfies OptionTable;
 
 const USUAL_CELL_HEIGHT = 16;
 
-export function cellHeightOf({ glyphs, cellHeight = USUAL_CELL_HEIGHT }: Pick<ValuesOf<typeof DISPLAY_OPTIONS>, 'glyphs' | 'cellHeight'>): number | undefined {
+export function cellHeightOf({
+  glyphs,
+  cellHeight = USUAL_CELL_HEIGHT,
+}: Pick<ValuesOf<typeof DISPLAY_OPTIONS>, 'glyphs' | 'cellHeight'>): number | undefined {
   return glyphs ? cellHeight : undefined;
 }
 
@@ -114,5 +127,9 @@ export function reducedRaster(config: DisplayConfig, cells: Size, mostPixels: nu
   const shrink = Math.min(1, Math.sqrt(mostPixels / (cells.width * cells.height * width * height)));
   // Whole pixels a cell, so that a pan by cells is one by samples.
   const [across, down] = [width, height].map((side) => Math.max(1, Math.floor(side * shrink)));
-  return { width: cells.width * across, height: cells.height * down, aspect: (width * down) / (height * across) };
+  return {
+    width: cells.width * across,
+    height: cells.height * down,
+    aspect: (width * down) / (height * across),
+  };
 }

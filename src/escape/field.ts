@@ -37,13 +37,22 @@ export function measuresOf(field: Field): Measure[] {
   return ALL_MEASURES.filter((name) => field[name].length > 0);
 }
 
-const asWords = ({ buffer, byteOffset, length }: Int32Array | Float32Array): Int32Array => new Int32Array(buffer, byteOffset, length);
+const asWords = ({ buffer, byteOffset, length }: Int32Array | Float32Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, length);
 
 /**
  * Copies a block of samples, each field giving its first sample and the length of its rows. The counts come last, as
  * the sign that a sample is ready. `set` would copy shared memory byte by byte, wherever the two are not aligned alike.
  */
-export function copyRows(source: Field, from: number, sourceRow: number, target: Field, to: number, targetRow: number, { width, height }: Size): void {
+export function copyRows(
+  source: Field,
+  from: number,
+  sourceRow: number,
+  target: Field,
+  to: number,
+  targetRow: number,
+  { width, height }: Size,
+): void {
   for (const name of [...measuresOf(target), 'counts'] as const) {
     const [words, copies] = [source[name], target[name]].map(asWords);
     for (let row = 0; row < height; row++) {

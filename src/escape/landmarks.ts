@@ -47,7 +47,12 @@ function trace(point: Complex, preperiod: number, period: number, { power, julia
   return { gap: minus(z, earlier[0]), slope: minus(derivative, earlier[1]), derivative, multiplier };
 }
 
-function solve(start: Complex, preperiod: number, period: number, formula: Formula): [Complex, Trace] | undefined {
+function solve(
+  start: Complex,
+  preperiod: number,
+  period: number,
+  formula: Formula,
+): [Complex, Trace] | undefined {
   for (let point = start, step = 0; step < MOST_NEWTON_STEPS; step++) {
     const traced = trace(point, preperiod, period, formula);
     const move = times(traced.gap, inverse(traced.slope));
@@ -72,7 +77,8 @@ export function minibrotNear(start: Complex, period: number, formula: Formula): 
 export function starNear(start: Complex, preperiod: number, formula: Formula): Landmark | undefined {
   const [center, traced] = solve(start, preperiod, 1, formula) ?? [];
   if (!center || !traced) return undefined;
-  if (lengthOf(traced.multiplier) < MULTIPLIERS[0] || lengthOf(traced.multiplier) > MULTIPLIERS[1]) return undefined;
+  if (lengthOf(traced.multiplier) < MULTIPLIERS[0] || lengthOf(traced.multiplier) > MULTIPLIERS[1])
+    return undefined;
   // The view becomes a small part of the Julia set around the fixed point.
   return { center, height: 0.25 / lengthOf(traced.derivative) };
 }

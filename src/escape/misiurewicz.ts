@@ -37,7 +37,12 @@ function orbitOf(point: Point, { power, julia }: FormulaKeys, accuracy: number):
 }
 
 /** The first return of a point's orbit that promises such a point within 2^logReach of it. */
-export function* firstGuess(point: Point, formula: FormulaKeys, logReach: number, limit: number): Steps<Guess | undefined> {
+export function* firstGuess(
+  point: Point,
+  formula: FormulaKeys,
+  logReach: number,
+  limit: number,
+): Steps<Guess | undefined> {
   const orbit = orbitOf(point, formula, GUARD_BITS - logReach);
   const recent: { x: number; y: number; logDerivative: number; logGain: number }[] = [];
   let logLinearRadius = 0;
@@ -61,12 +66,23 @@ export function* firstGuess(point: Point, formula: FormulaKeys, logReach: number
 }
 
 /** The point of a guess, to so many bits. Nothing if Newton's method strays, or finds a cycle that does not repel. */
-export function* refineGuess(guess: Guess, formula: FormulaKeys, accuracy: number): Steps<Misiurewicz | undefined> {
+export function* refineGuess(
+  guess: Guess,
+  formula: FormulaKeys,
+  accuracy: number,
+): Steps<Misiurewicz | undefined> {
   const { preperiod, period, logLinearRadius } = guess;
   let { point } = guess;
   for (let attempt = 0, logMove = 0; logMove > -accuracy; attempt++) {
-    const next = yield* newtonStep(point, preperiod, period, Math.ceil(accuracy - logLinearRadius) + GUARD_BITS, formula);
-    if (!next || attempt === MOST_NEWTON_STEPS || logDistance(guess.point, next) > logLinearRadius) return undefined;
+    const next = yield* newtonStep(
+      point,
+      preperiod,
+      period,
+      Math.ceil(accuracy - logLinearRadius) + GUARD_BITS,
+      formula,
+    );
+    if (!next || attempt === MOST_NEWTON_STEPS || logDistance(guess.point, next) > logLinearRadius)
+      return undefined;
     logMove = logDistance(point, next);
     point = next;
   }
@@ -76,7 +92,9 @@ export function* refineGuess(guess: Guess, formula: FormulaKeys, accuracy: numbe
     if (orbit.index % PAUSE_EVERY === 0) yield;
     if (orbit.index < preperiod) continue;
     logMultiplier += orbit.logGain;
-    angle += ((formula.power ?? 2) - 1) * Math.atan2(scale(orbit.y, orbit.yExponent), scale(orbit.x, orbit.xExponent));
+    angle +=
+      ((formula.power ?? 2) - 1) *
+      Math.atan2(scale(orbit.y, orbit.yExponent), scale(orbit.x, orbit.xExponent));
   }
   return logMultiplier > LEAST_LOG_MULTIPLIER ? { ...guess, point, logMultiplier, angle } : undefined;
 }

@@ -24,7 +24,8 @@ export function* newtonStep(
   { power = 2, julia }: FormulaKeys = {},
 ): Steps<Point | undefined> {
   const shift = BigInt(bits);
-  const fixed = ({ re, im }: Point): bigint[] => [re, im].map((part) => decimal.toFixed(decimal.parse(part), bits));
+  const fixed = ({ re, im }: Point): bigint[] =>
+    [re, im].map((part) => decimal.toFixed(decimal.parse(part), bits));
   const [[re, im], [cRe, cIm]] = [fixed(point), fixed(julia ?? point)];
   const [one, huge, times] = [1n << shift, 1n << (shift + 16n), BigInt(power)];
   let [x, y, dx, dy] = julia ? [re, im, one, 0n] : [0n, 0n, 0n, 0n];
@@ -33,8 +34,12 @@ export function* newtonStep(
     if (index === preperiod) earlier = [x, y, dx, dy];
     // u + iv is Z to one less than the power.
     let [u, v] = [x, y];
-    for (let reached = 2; reached < power; reached++) [u, v] = [(u * x - v * y) >> shift, (u * y + v * x) >> shift];
-    [dx, dy] = [((times * (u * dx - v * dy)) >> shift) + (julia ? 0n : one), (times * (u * dy + v * dx)) >> shift];
+    for (let reached = 2; reached < power; reached++)
+      [u, v] = [(u * x - v * y) >> shift, (u * y + v * x) >> shift];
+    [dx, dy] = [
+      ((times * (u * dx - v * dy)) >> shift) + (julia ? 0n : one),
+      (times * (u * dy + v * dx)) >> shift,
+    ];
     [x, y] =
       power === 2
         ? [(((x + y) * (x - y)) >> shift) + cRe, ((x * y) >> (shift - 1n)) + cIm]

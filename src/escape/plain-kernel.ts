@@ -91,7 +91,7 @@ export function plainKernel(iteration: IterationParams): Kernel {
   }
 
   function run(budget: number): boolean {
-    for (steps = 0; left > 0 && steps < budget; ) {
+    for (steps = 0; left > 0 && steps < budget;) {
       orbit ??= startOrbit(formula, columns.re[left - 1], columns.im[left - 1]);
       const before = orbit.count;
       iterate(orbit, { ...iteration, limit: Math.min(limit, before + budget - steps) });

@@ -34,7 +34,11 @@ interface Placement {
 
 function place(backdrop: Drawn, grid: Grid): Placement {
   const { grid: own, lattice } = backdrop.cache;
-  const [origin, ...ends] = positionOn(own, grid, [[0, 0], [1, 0], [0, 1]]);
+  const [origin, ...ends] = positionOn(own, grid, [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ]);
   const [across, down] = ends.map(([x, y]) => [x - origin[0], y - origin[1]]);
   let covered = 0;
   for (let point = 0; point < COVERAGE_POINTS ** 2; point++) {
@@ -44,11 +48,24 @@ function place(backdrop: Drawn, grid: Grid): Placement {
     if (x >= 0 && x < own.width && y >= 0 && y < own.height) covered++;
   }
   const scale = Math.sqrt(Math.abs(across[0] * down[1] - across[1] * down[0]));
-  return { backdrop, origin, across, down, spacing: (lattice?.stride ?? Infinity) / scale, coverage: covered / COVERAGE_POINTS ** 2 };
+  return {
+    backdrop,
+    origin,
+    across,
+    down,
+    spacing: (lattice?.stride ?? Infinity) / scale,
+    coverage: covered / COVERAGE_POINTS ** 2,
+  };
 }
 
 /** Draws a backdrop's picture over the pixels of a frame that it covers, unless they are drawn already. */
-function warp({ backdrop, origin, across, down }: Placement, source: Picture, grid: Grid, frame: Picture, isDrawn: Uint8Array): void {
+function warp(
+  { backdrop, origin, across, down }: Placement,
+  source: Picture,
+  grid: Grid,
+  frame: Picture,
+  isDrawn: Uint8Array,
+): void {
   const average = averager();
   const { width, height } = source;
   const [perColumn, perRow] = [width / backdrop.cache.grid.width, height / backdrop.cache.grid.height];
@@ -121,10 +138,14 @@ export class Backdrops {
   /** Finest first. Once a view has a sample for every pixel, only a backdrop with refined edges is still better. */
   private finerThan({ cache, target }: Drawn, scene: ResolvedScene): Placement[] {
     const isRefined = (backdrop: Drawn): boolean =>
-      Boolean(backdrop.shaded?.refinedRows) && backdrop.shaded?.key === shadingKey(shadingOf(backdrop, scene));
+      Boolean(backdrop.shaded?.refinedRows) &&
+      backdrop.shaded?.key === shadingKey(shadingOf(backdrop, scene));
     const stride = cache.lattice?.stride ?? Infinity;
     return this.placements
-      .filter(({ backdrop, spacing }) => spacing <= TIE * stride && (stride > target.samples || isRefined(backdrop)))
+      .filter(
+        ({ backdrop, spacing }) =>
+          spacing <= TIE * stride && (stride > target.samples || isRefined(backdrop)),
+      )
       .sort((a, b) => a.spacing - b.spacing);
   }
 }

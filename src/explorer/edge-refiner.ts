@@ -43,7 +43,13 @@ export class EdgeRefiner {
     return this.working;
   }
 
-  private async refine(drawn: Drawn, scene: ResolvedScene, key: string, shown: Picture | undefined, signal: AbortSignal): Promise<void> {
+  private async refine(
+    drawn: Drawn,
+    scene: ResolvedScene,
+    key: string,
+    shown: Picture | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
     if (!shown) return;
     const { context } = this;
     const { medium, raster, samples } = drawn.target;
@@ -53,13 +59,21 @@ export class EdgeRefiner {
     const draft = shared('draft', height);
     shadeCache(drawn.cache, shadingOf(drawn, scene), draft, samples);
     const measures = measuresFor(scene, medium);
-    const plan = await context.plan(scene, gridOf(scene, { width, height, aspect: raster.aspect }), measures, { signal });
+    const plan = await context.plan(
+      scene,
+      gridOf(scene, { width, height, aspect: raster.aspect }),
+      measures,
+      { signal },
+    );
     const params = { scene, medium, height, pixelSize: 1 };
     const shaded = (drawn.shaded = { key, picture: copyOfPicture(shown), refinedRows: 0 });
     for (let top = 0, shownAt = performance.now(); top < height; top = shaded.refinedRows) {
       const area = { left: 0, top, width, height: Math.min(height - top, Math.ceil(BAND_PIXELS / width)) };
       const picture = shared('strip 0', area.height, top);
-      await context.pool.run({ kind: 'paint', plan, measures, area, picture, params, samples: EDGE_SAMPLES, draft }, { signal });
+      await context.pool.run(
+        { kind: 'paint', plan, measures, area, picture, params, samples: EDGE_SAMPLES, draft },
+        { signal },
+      );
       copyPixels(picture, 0, shaded.picture, top * width, picture.ink.length);
       shaded.refinedRows += area.height;
       if (shaded.refinedRows < height && performance.now() < shownAt + SHOW_MS) continue;

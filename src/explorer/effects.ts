@@ -76,10 +76,13 @@ export class Effects {
     this.searching(async (control) => {
       const found = await find(scene, gridOf(scene, raster), control);
       if (!found) return this.say(`${NO_MINIBROT}; zoom out, or move toward the edge of the set`);
-      this.events.change((state) => ({
-        ...arriveAt(state, found.scene, aspect),
-        message: describeFound(found),
-      }), true);
+      this.events.change(
+        (state) => ({
+          ...arriveAt(state, found.scene, aspect),
+          message: describeFound(found),
+        }),
+        true,
+      );
     });
   }
 

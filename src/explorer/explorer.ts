@@ -202,7 +202,8 @@ export class Explorer {
     const isMoving =
       !isFinished || fit.isGliding || state.isCycling === true || startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    if (isStale && isFinished && drawn?.cache.lattice?.stride === 1) this.hint = hintFor(drawn.cache, fit.isInside);
+    if (isStale && isFinished && drawn?.cache.lattice?.stride === 1)
+      this.hint = hintFor(drawn.cache, fit.isInside);
     if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
     if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
     if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
@@ -217,9 +218,14 @@ export class Explorer {
 
   /** Turns the light on where only that would show the detail, unless the look is the user's own. Says whether it did. */
   private lightLace(): boolean {
-    const { state, renderer: { drawn, progress } } = this;
+    const {
+      state,
+      renderer: { drawn, progress },
+    } = this;
     const { lighting, coloring, cycle, indexing, iter } = state.scene;
-    const isUsual = !state.hasChosenLight && [lighting, coloring, cycle, indexing, iter].every((value) => value === undefined);
+    const isUsual =
+      !state.hasChosenLight &&
+      [lighting, coloring, cycle, indexing, iter].every((value) => value === undefined);
     if (!isUsual || progress || drawn?.target.medium !== 'pixels' || !hidesLace(drawn.cache)) return false;
     const message = `${state.message ? `${state.message}; ` : ''}lit to show its lace: L turns that off`;
     this.change({ ...state, ...changed(state, { lighting: true }), hasChosenLight: true, message });

@@ -6,8 +6,17 @@ import type { Drawn } from './sample-cache.js';
 import { shadeCache, shadingKey, shadingOf, wholePictureOf } from './shading.js';
 
 /** The picture is at least `reduction` times smaller, if that is more than 1. It may be kept, so nothing may draw on it. */
-export function composeFrame(drawn: Drawn, backdrops: Backdrops, scene: ResolvedScene, reduction: number): Picture {
-  const { target: { samples, raster }, cache, shaded } = drawn;
+export function composeFrame(
+  drawn: Drawn,
+  backdrops: Backdrops,
+  scene: ResolvedScene,
+  reduction: number,
+): Picture {
+  const {
+    target: { samples, raster },
+    cache,
+    shaded,
+  } = drawn;
   const params = shadingOf(drawn, scene);
   if (reduction === 1 && shaded?.key === shadingKey(params)) return shaded.picture;
   const hasBackdrops = backdrops.improve(drawn, scene);

@@ -94,7 +94,15 @@ export class FramePresenter {
     if (!plain || !(julia ?? box)) return plain;
     const picture = copyOfPicture(plain);
     const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
-    if (julia) (this.preview ??= new JuliaPreview()).draw(picture, aspect, state.scene, julia, medium, isPointerOnRight);
+    if (julia)
+      (this.preview ??= new JuliaPreview()).draw(
+        picture,
+        aspect,
+        state.scene,
+        julia,
+        medium,
+        isPointerOnRight,
+      );
     if (box) drawBox(picture, area, box);
     return picture;
   }

@@ -18,6 +18,8 @@ export function keyHelp(): string[][] {
   const entries = [...MOUSE, ...BINDINGS, ...MORE_MOUSE];
   return GROUPS.map((heading) => [
     heading,
-    ...entries.filter(({ group }) => group === heading).map(({ label, help }) => ` ${label.padEnd(LABEL_WIDTH)}${help}`),
+    ...entries
+      .filter(({ group }) => group === heading)
+      .map(({ label, help }) => ` ${label.padEnd(LABEL_WIDTH)}${help}`),
   ]);
 }

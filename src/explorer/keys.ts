@@ -103,30 +103,56 @@ const show =
 const reset: Action = (state) => goTo(state, state.start);
 
 export const BINDINGS: Binding[] = [
-  { group: 'Start here', label: 'a', help: 'autopilot', actions: { a: (state) => ({ ...state, isAutopilot: true }) } },
+  {
+    group: 'Start here',
+    label: 'a',
+    help: 'autopilot',
+    actions: { a: (state) => ({ ...state, isAutopilot: true }) },
+  },
   { group: 'Start here', label: 'n', help: 'named places', actions: { n: show('places') } },
   ...LOOK_BINDINGS,
   { group: 'Start here', label: 's', help: 'save a PNG', actions: { s: cause('save') } },
-  { group: 'Start here', label: 'q', help: 'quit, and print the view', actions: { q: cause('quit'), Q: cause('quit') } },
-  { group: 'Move', label: 'arrows hjkl', help: 'pan', actions: { left, right, up, down, h: left, l: right, k: up, j: down } },
   {
-    group: 'Move', label: '+ -', help: 'zoom',
+    group: 'Start here',
+    label: 'q',
+    help: 'quit, and print the view',
+    actions: { q: cause('quit'), Q: cause('quit') },
+  },
+  {
+    group: 'Move',
+    label: 'arrows hjkl',
+    help: 'pan',
+    actions: { left, right, up, down, h: left, l: right, k: up, j: down },
+  },
+  {
+    group: 'Move',
+    label: '+ -',
+    help: 'zoom',
     actions: { '+': zoomIn, '=': zoomIn, 'page-up': zoomIn, '-': zoomOut, _: zoomOut, 'page-down': zoomOut },
   },
   { group: 'Move', label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
   { group: 'Move', label: 'f', help: 'fly to a minibrot', actions: { f: cause('find') } },
-  { group: 'Move', label: 'g', help: 'go to a location', actions: { g: show('prompt'), ':': show('prompt') } },
+  {
+    group: 'Move',
+    label: 'g',
+    help: 'go to a location',
+    actions: { g: show('prompt'), ':': show('prompt') },
+  },
   { group: 'Move', label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
   { group: 'Move', label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
   { group: 'Fractal', label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
   { group: 'Fractal', label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
   { group: 'Fractal', label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
   {
-    group: 'Fractal', label: '] [ \\', help: 'limit: up, down, auto',
+    group: 'Fractal',
+    label: '] [ \\',
+    help: 'limit: up, down, auto',
     actions: { ']': scaleLimit(2), '[': scaleLimit(0.5), '\\': (state) => set(state, { iter: undefined }) },
   },
   {
-    group: 'Fractal', label: 'x X', help: 'undo streaks, or not',
+    group: 'Fractal',
+    label: 'x X',
+    help: 'undo streaks, or not',
     actions: { x: cause('unstretch'), X: (state) => set(state, { stretch: undefined }) },
   },
 ];

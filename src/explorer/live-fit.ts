@@ -79,7 +79,8 @@ export class LiveFit {
   publish(glides = false): void {
     if (!this.waiting) return;
     const { levels } = this.waiting;
-    if (levels && !this.smoother.suits(levels, UNSEEN_TONE)) this.smoother.aim(levels, performance.now(), glides);
+    if (levels && !this.smoother.suits(levels, UNSEEN_TONE))
+      this.smoother.aim(levels, performance.now(), glides);
     this.distanceLevels = this.waiting.distanceLevels;
     this.waiting = undefined;
   }

@@ -71,44 +71,68 @@ const toggleColor: Action = (state) => {
   const { display, hasColor, displayInColor = display } = state;
   const row = displayNamed(display);
   if (!isText(row)) return { ...state, message: 'pixels are always in colour; press d for text' };
-  if (!hasColor) return { ...state, hasColor: true, display: displayInColor, displayInColor: undefined, message: 'colour on' };
+  if (!hasColor)
+    return {
+      ...state,
+      hasColor: true,
+      display: displayInColor,
+      displayInColor: undefined,
+      message: 'colour on',
+    };
   // Blocks are made of colour. Without it they are only scattered dots.
-  if (row.mosaic) return { ...state, hasColor: false, display: 'ascii', displayInColor: display, message: 'colour off, in ascii' };
+  if (row.mosaic)
+    return {
+      ...state,
+      hasColor: false,
+      display: 'ascii',
+      displayInColor: display,
+      message: 'colour off, in ascii',
+    };
   return { ...state, hasColor: false, message: 'colour off' };
 };
 
 export const LOOK_BINDINGS: Binding[] = [
   { group: 'Start here', label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
   {
-    group: 'Look', label: '< >',
+    group: 'Look',
+    label: '< >',
     help: 'palette density',
     actions: { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) },
   },
   {
-    group: 'Look', label: ', .',
+    group: 'Look',
+    label: ', .',
     help: 'palette offset',
     actions: { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) },
   },
   {
-    group: 'Look', label: 'o',
+    group: 'Look',
+    label: 'o',
     help: 'cycle the palette',
     actions: { o: (state) => ({ ...state, isCycling: !state.isCycling }) },
   },
   { group: 'Look', label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
   {
-    group: 'Look', label: 't',
+    group: 'Look',
+    label: 't',
     help: 'stripes',
     actions: { t: (state) => withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes') },
   },
   {
-    group: 'Start here', label: 'L', help: 'lighting', actions: { L: toggleLighting } },
+    group: 'Start here',
+    label: 'L',
+    help: 'lighting',
+    actions: { L: toggleLighting },
+  },
   {
-    group: 'Look', label: '{ }',
+    group: 'Look',
+    label: '{ }',
     help: 'angle of the light',
     actions: { '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
   },
   {
-    group: 'Look', label: 'i',
+    group: 'Look',
+    label: 'i',
     help: 'inverse',
     actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
   },

@@ -71,12 +71,7 @@ export class JuliaPreview {
       distanceLevels: distanceLevelsOf(field, scene.iter, height),
     };
     const preview = newPicture(width, height);
-    shadeCache(
-      { grid, field },
-      { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 },
-      preview,
-      1,
-    );
+    shadeCache({ grid, field }, { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 }, preview, 1);
     const left = isPointerOnRight ? 0 : picture.width - width;
     for (let row = 0; row < height; row++)
       copyPixels(preview, row * width, picture, row * picture.width + left, width);

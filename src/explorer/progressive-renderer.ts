@@ -120,7 +120,8 @@ export class ProgressiveRenderer {
   /** The screen is at rest, so its edges may get more samples. */
   refineEdges(): void {
     const { drawn, shown } = this;
-    if (drawn?.cache.lattice?.stride === 1 && shown && !this.working) this.refiner.start(drawn, shown, () => this.picture());
+    if (drawn?.cache.lattice?.stride === 1 && shown && !this.working)
+      this.refiner.start(drawn, shown, () => this.picture());
   }
 
   /** Stops the work, and resolves when no thread is at it any more. */

@@ -38,7 +38,15 @@ export class SampleCache {
     const [left, right] = [Math.max(0, -across), Math.min(width, width - across)];
     const [top, bottom] = [Math.max(0, -down), Math.min(height, height - down)];
     const size = { width: right - left, height: bottom - top };
-    copyRows(old.field, (top + down) * width + left + across, width, this.field, top * width + left, width, size);
+    copyRows(
+      old.field,
+      (top + down) * width + left + across,
+      width,
+      this.field,
+      top * width + left,
+      width,
+      size,
+    );
     return ((right - left) * (bottom - top)) / (width * height);
   }
 

@@ -56,7 +56,12 @@ export function shadeCache(
 export function shadingOf({ target, cache }: Drawn, scene: ResolvedScene, enlargement = 1): ShadeParams {
   const { medium, samples, raster } = target;
   // Its own limit says which of its samples are inside.
-  return { scene: { ...scene, iter: cache.limit }, medium, height: raster.height / samples, pixelSize: samples / enlargement };
+  return {
+    scene: { ...scene, iter: cache.limit },
+    medium,
+    height: raster.height / samples,
+    pixelSize: samples / enlargement,
+  };
 }
 
 /** Equal where the same samples get the same shades. */

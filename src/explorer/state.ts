@@ -74,7 +74,11 @@ const WHOLE_SET = { zoom: '1.65', aspect: 1.2 };
 
 export function viewpointOf(scene: Scene, aspect: number): Viewpoint {
   const isWhole = !hasView(scene) && isMandelbrot(formulaOf(scene));
-  const movable = fitted(isWhole ? { ...scene, ...WHOLE_SET } : scene, { width: aspect, height: 1, aspect: 1 });
+  const movable = fitted(isWhole ? { ...scene, ...WHOLE_SET } : scene, {
+    width: aspect,
+    height: 1,
+    aspect: 1,
+  });
   return { scene: movable, baseZoom: movable.zoom, steps: 0 };
 }
 

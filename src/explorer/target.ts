@@ -56,6 +56,7 @@ export function isSameWork(a: Target, b: Target): boolean {
 export function canServe(old: Target, target: Target): boolean {
   const [a, b] = [old.scene, target.scene];
   const isSameCount = isSameFormula(a, b) && a.iter === b.iter && a.threshold === b.threshold;
-  const isSameLayout = old.medium === target.medium && old.raster.height === target.raster.height && a.flip === b.flip;
+  const isSameLayout =
+    old.medium === target.medium && old.raster.height === target.raster.height && a.flip === b.flip;
   return isSameCount && isSameLayout && target.measures.every((name) => old.measures.includes(name));
 }

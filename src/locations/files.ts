@@ -5,19 +5,22 @@ import { deepDrill } from './deep-drill.js';
 import { textsOfImage } from './embedded.js';
 import { fractint } from './fractint/par.js';
 import { fraktaler } from './fraktaler.js';
+import { gnofract } from './gnofract.js';
 import { parseObject } from './json.js';
 import { kfr } from './kfr.js';
 import { mandart, mandartImage } from './mandart.js';
-import { readPalette } from './palette-files.js';
+import { checkNoOtherFormula } from './named-formula.js';
 import { pasted } from './pasted.js';
 import type { Notes, Reader } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
-import { sceneJson, sceneOfObject } from './scene-json.js';
+import { sceneJson, sceneOfObject } from './scene-reader.js';
 import { ByteSource } from './source.js';
+import { ultraFractal } from './ultra-fractal.js';
 import { xaos } from './xaos.js';
 
 /** Where two could claim a file, the more particular comes first. */
 const READERS: Reader[] = [
+  gnofract,
   mandart,
   sceneJson,
   mandartImage,
@@ -25,6 +28,7 @@ const READERS: Reader[] = [
   fraktaler,
   rustFractal,
   xaos,
+  ultraFractal,
   kfr,
   fractint,
 ];
@@ -39,7 +43,7 @@ export interface ReadOptions {
   readCommand?: (line: string, notes: Notes) => Promise<Scene>;
 }
 
-type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const SYSTEM_ERRORS: Record<string, string | undefined> = {
   ENOENT: 'no such file',
@@ -50,7 +54,7 @@ const SYSTEM_ERRORS: Record<string, string | undefined> = {
 };
 
 /** Opens a file or the bytes given in its place, and puts its name on whatever goes wrong. */
-async function reading<T>(
+export async function reading<T>(
   name: string,
   bytes: ByteChunks | undefined,
   read: (source: ByteSource) => Promise<T>,
@@ -76,14 +80,15 @@ function readerFor(name: string, text: string): Reader {
   return READERS.find((reader) => reader.recognises(text)) ?? READERS.find(isNamed) ?? pasted;
 }
 
-/** What a Markdown fence holds. Where there are numbers outside it too, only the fence's own lines go. */
-function unfenced(text: string): string {
+/** What a Markdown fence holds, and the words around it. Where those have numbers too, only the fence's own lines go. */
+export function unfenced(text: string): { text: string; around?: string } {
   const parts = text.split(/^[ \t]*(?:```|~~~)[\w.+-]{0,20}[ \t]*$/m, 100);
-  if (parts.length === 1) return text.replace(/^\s*`{1,3}([^`]+)`{1,3}\s*$/, '$1');
+  if (parts.length === 1) return { text: text.replace(/^\s*`{1,3}([^`]+)`{1,3}\s*$/, '$1') };
   if (parts.length === 100) throw new InputError('too many Markdown fences for one location');
   // Line ends are kept, so that messages name the right line.
   const isAlone = parts.length === 3 && !/\d\.\d|\de\d/i.test(parts[0] + parts[2]);
-  return isAlone ? parts[0].replace(/[^\n]+/g, '') + parts[1] : parts.join('');
+  if (!isAlone) return { text: parts.join('') };
+  return { text: parts[0].replace(/[^\n]+/g, '') + parts[1], around: parts[0] + parts[2] };
 }
 
 /** Only the last part of a name counts, so that a file cannot reach into other folders. */
@@ -96,18 +101,18 @@ async function readBeside(file: string, name: string): Promise<string | undefine
   return found && /\.map$/i.test(found) ? reading(found, undefined, (source) => source.text()) : undefined;
 }
 
-async function textIn(source: ByteSource): Promise<string> {
+async function textIn(source: ByteSource): Promise<{ text: string; around?: string }> {
   const image = await textsOfImage(source);
   if (!image) return unfenced(await source.text());
   const isLocation = (text: string): boolean =>
     READERS.some((reader) => reader.recognises(text)) || /^Re ?[:=]/im.test(text);
   const text = image.own ?? image.others.find(isLocation);
   if (text === undefined) throw new InputError(NO_LOCATION);
-  return `${text.replace(/\r\n?/g, '\n')}\n`;
+  return { text: `${text.replace(/\r\n?/g, '\n')}\n` };
 }
 
 /** Runs a reader, and gives all that it could not honour as one warning. */
-async function withNotes(
+export async function withNotes(
   name: string,
   onWarning: ReadOptions['onWarning'],
   read: (notes: Notes) => Promise<Scene>,
@@ -129,7 +134,7 @@ export function readLocation(
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
     reading(name, bytes, async (source) => {
-      const text = await textIn(source);
+      const { text, around = '' } = await textIn(source);
       if (COMMAND.test(text)) {
         if (!readCommand)
           throw new InputError('it is a command line; run it with --format json, and open that');
@@ -137,11 +142,14 @@ export function readLocation(
       }
       const reader = readerFor(name.toLowerCase(), text);
       if (entry !== undefined && reader !== fractint) notes.ignored.push('--entry, as it holds one location');
-      return reader.read(text, notes, {
+      const scene = await reader.read(text, notes, {
         name: name.toLowerCase(),
         entry,
+        around,
         readBeside: (other) => readBeside(name, other),
       });
+      if (reader !== pasted) checkNoOtherFormula(`${around}\n${reader.strayWords?.(text) ?? ''}`, scene);
+      return scene;
     }),
   );
 }
@@ -154,18 +162,6 @@ export function readSavedScene(
   return withNotes('scene', onWarning, (notes) =>
     reading('scene', [], () =>
       Promise.resolve(sceneOfObject(typeof saved === 'string' ? parseObject(saved) : saved, notes)),
-    ),
-  );
-}
-
-export function readPaletteFile(
-  name: string,
-  onWarning?: ReadOptions['onWarning'],
-  bytes?: ByteChunks,
-): Promise<Scene> {
-  return withNotes(name, onWarning, (notes) =>
-    reading(name, bytes, async (source) =>
-      readPalette(unfenced(await source.text()), name.toLowerCase(), notes),
     ),
   );
 }

@@ -7,7 +7,7 @@ import { InputError, quote, refuse } from '../scene/errors.js';
 import type { Fractal } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import type { Framing } from '../scene/view.js';
-import { NO_ZOOM, checkNoStrayPosition } from './labels.js';
+import { checkNoStrayPosition, formulaLines, NO_ZOOM } from './labels.js';
 import {
   type Notes,
   type Reader,
@@ -223,6 +223,7 @@ function read(text: string, notes: Notes): Scene {
 }
 
 export const kfr: Reader = {
+  strayWords: formulaLines,
   extensions: ['kfp'],
   recognises: (text) => KNOWN_KEY.test(text),
   read,

@@ -9,11 +9,18 @@ const SYNONYMS = {
   radius: 'radius r rad',
   size: 'size diameter viewsize viewheight',
   /** These say how large the view is, but programs disagree on how. */
-  unclear: 'scale width height span range depth pixelsize xmin xmax ymin ymax corners bounds',
+  unclear: 'scale width height span range depth pixelsize corners bounds',
+  left: 'xmin minx minre remin minreal realmin',
+  right: 'xmax maxx maxre remax maxreal realmax',
+  bottom: 'ymin miny minim immin minimag imagmin',
+  top: 'ymax maxy maxim immax maximag imagmax',
   iter: 'iterations iteration iter iters maxiter maxiters maxiterations maxiteration iterationlimit limit',
   rotate: 'rotate rotation angle',
-  julia: 'julia juliaseed juliaconstant',
-  power: 'power exponent',
+  julia: 'julia juliaseed juliaconstant juliac juliaset juliasetc juliaparameter juliapoint seed constant',
+  juliaRe: 'juliare juliareal juliax seedre seedreal seedx',
+  juliaIm: 'juliaim juliaimag juliay seedim seedimag seedy',
+  formula: 'fractal fractaltype formula type equation function',
+  power: 'power exponent degree',
 };
 
 export type Meaning = keyof typeof SYNONYMS;
@@ -33,7 +40,24 @@ export function meaningOf(label: string): Meaning | undefined {
   );
 }
 
-const POSITION: (Meaning | undefined)[] = ['re', 'im', 'center', 'zoom', 'radius', 'size', 'unclear'];
+const POSITION: (Meaning | undefined)[] = [
+  're',
+  'im',
+  'center',
+  'zoom',
+  'radius',
+  'size',
+  'unclear',
+  'left',
+  'right',
+  'bottom',
+  'top',
+];
+
+/** Whether a label names one coordinate of a position. */
+export function namesPart(label: string): boolean {
+  return ['re', 'im', 'left', 'right', 'bottom', 'top'].includes(meaningOf(label) ?? '');
+}
 
 /** Refuses a file that gives a position under a key that its format does not read. */
 export function checkNoStrayPosition(keys: Iterable<string>, read: string[], format: string): void {
@@ -47,3 +71,13 @@ export function checkNoStrayPosition(keys: Iterable<string>, read: string[], for
 }
 
 export const NO_ZOOM = 'no zoom is given';
+
+/** The lines of a file that have one of the usual labels for a formula, or that have no key at all. */
+export function formulaLines(text: string): string {
+  return (
+    text
+      .match(/^[ \t]*(?:(?:fractal|formula|type|equation|julia)[ \t]*[:=].{0,200}|[a-z][^:=\n]{0,200})$/gim)
+      ?.slice(0, 20)
+      .join('\n') ?? ''
+  );
+}

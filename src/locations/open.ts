@@ -1,11 +1,9 @@
 import { LARGEST_SEED } from '../math/random.js';
 import { fileExists } from '../platform/node/files.js';
-import { isColorList, paletteNamed } from '../scene/colors.js';
-import { InputError, printable, refuse } from '../scene/errors.js';
+import { refuse } from '../scene/errors.js';
 import { partsOfPoint } from '../scene/notation.js';
-import type { Naming, OptionTable } from '../scene/option.js';
-import { overlay } from '../scene/overlay.js';
-import { type Scene, parseScene } from '../scene/scene.js';
+import type { OptionTable } from '../scene/option.js';
+import type { Scene } from '../scene/scene.js';
 import { suggestOr } from '../scene/suggest.js';
 import { type Parser, wholeNumber } from '../scene/values.js';
 import type { ReadOptions } from './files.js';
@@ -21,7 +19,9 @@ export const LOCATION_OPTIONS = {
 
 /** Whether a word is neither a place nor a file, nor spelt like one. */
 export function isUnknownWord(location: string): boolean {
-  return !placeNamed(location) && !isRandomPlace(location) && !/[./\\]/.test(location) && !fileExists(location);
+  return (
+    !placeNamed(location) && !isRandomPlace(location) && !/[./\\]/.test(location) && !fileExists(location)
+  );
 }
 
 /** A built-in place, or else a file. */
@@ -49,32 +49,4 @@ export async function openPlaceOrFile(location: string, options: ReadOptions = {
       `no such place or file; ${suggestOr(location, PLACE_NAMES, 'see "mandel-ascii list places"')}`,
     );
   return (await import('./files.js')).readLocation(location, options);
-}
-
-function isPaletteFile(value: unknown): value is string {
-  if (typeof value !== 'string' || paletteNamed(value) || isColorList(value)) return false;
-  return /[./\\]/.test(value) || fileExists(value);
-}
-
-/** The scene keys among flags or options, with a palette file read in. Sizes are not among them: they may be cells. */
-export async function readSettings(
-  options: Record<string, unknown>,
-  nameOf: Naming,
-  onWarning?: ReadOptions['onWarning'],
-): Promise<Scene> {
-  const { width, height, ...source } = options;
-  if (source.bounds !== undefined && (source.center !== undefined || source.zoom !== undefined)) {
-    throw new InputError(
-      `${nameOf('bounds')} says where to look by itself; leave out ${nameOf('center')} and ${nameOf('zoom')}`,
-    );
-  }
-  if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
-  const settings = parseScene({ ...source, palette: undefined }, nameOf);
-  try {
-    return overlay(await (await import('./files.js')).readPaletteFile(source.palette, onWarning), settings);
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${nameOf('palette')} ${printable(error.message)}`)
-      : error;
-  }
 }

@@ -3,74 +3,18 @@
 import * as values from '../scene/values.js';
 import * as decimal from '../math/decimal.js';
 import { InputError, quote, refuse } from '../scene/errors.js';
-import { plainNumber, plainSigns } from '../scene/notation.js';
+import { plainNumber } from '../scene/notation.js';
 import type { Scene } from '../scene/scene.js';
-import { type Point, zoomFromLength } from '../scene/values.js';
-import { type Meaning, NO_ZOOM, meaningOf } from './labels.js';
-import { type Notes, type Reader, type Source, linesOf, readLimit, readPower, toTurn } from './reader.js';
+import { zoomFromLength } from '../scene/values.js';
+import { NO_ZOOM } from './labels.js';
+import { type NamedFormula, takeFormula } from './named-formula.js';
+import { type Item, itemsOf, MOST_LINES, withBareParts } from './pasted-items.js';
+import { cannotDraw, type Notes, type Reader, type Source, readLimit, readPower, toTurn } from './reader.js';
 
-interface Item {
-  label: string;
-  meaning?: Meaning;
-  value: string;
-  line: number;
-}
-
-const MOST_LINES = 30_000;
-/** A label is a few words, with any remark in brackets, before a colon or an equals sign. */
-const LABEL =
-  /(?<=^|[\s,;|{(])(?![ij] )([a-z][a-z\d_]{0,24}(?:[ .-][a-z][a-z\d_]{0,24}){0,2}) ?(?:\(([^()]{0,20})\) ?)?(?::(?!\/\/)|[=≈])/gi;
-/** The rest of a number that was wrapped. */
-const WRAPPED = /^(?:[\d. ]*(?:e[+-]?\d*)?|[+-]\d+) ?[ij]?[\\,;]?$/i;
-
-/** Drops the marks of Markdown, mail and code. */
-const unmarked = (line: string): string =>
-  plainSigns(line.replace(/(?<!\d)\*\*|\*\*(?![\d+-]+$)|[`"“”']/g, '')).replace(
-    /^(?:[>#•*] ?|- (?=[a-z]{2})|\/\/ ?){1,8}/i,
-    '',
-  );
-
-/** A label may follow other words, as in "the centre is at Re:". */
-function labelled(words: string, remark = ''): Pick<Item, 'label' | 'meaning'> {
-  const last = words.replace(/.*[ .]/, '');
-  const isPart = /^(re|im|real|imag|imaginary)$/i;
-  const meaning = isPart.test(remark)
-    ? meaningOf(remark)
-    : (meaningOf(words) ?? (isPart.test(last) ? meaningOf(last) : undefined));
-  // "Zoom (log10)" is no zoom.
-  return { label: words, meaning: /log|pow|exp/i.test(remark) ? 'unclear' : meaning };
-}
-
-function itemsOf(text: string): Item[] {
-  const items: Item[] = [];
-  let previous = 0;
-  let isContinued = false;
-  for (const [raw, line] of linesOf(text)) {
-    if (line > MOST_LINES || items.length > MOST_LINES)
-      throw new InputError(`line ${line}: too many lines for a location`);
-    const words = unmarked(raw).replace(/^([a-z]{1,13}) (?=[+-]?\.?\d)/i, (all, word: string) =>
-      meaningOf(word) ? `${word}: ` : all,
-    );
-    const parts = words.split(LABEL, 3 * MOST_LINES);
-    const last = items.at(-1);
-    if (parts.length === 1 && last?.meaning && (last.value === '' || WRAPPED.test(words))) {
-      if (
-        last.value !== '' &&
-        (line > previous + 1 || (last.meaning !== 're' && last.meaning !== 'im' && last.value.length < 20))
-      )
-        throw new InputError(
-          `line ${line}: ${quote(words)} has no label; join it to the number before it, or label it`,
-        );
-      // Looking at the joined value for each line would take quadratic time.
-      last.value = (isContinued ? last.value.slice(0, -1) : last.value) + words.replace(/\\$/, '');
-    } else if (parts[0] !== '') items.push({ label: '', value: parts[0], line });
-    for (let at = 1; at < parts.length; at += 3)
-      items.push({ ...labelled(parts[at], parts[at + 1]), value: parts[at + 2].trim(), line });
-    previous = line;
-    isContinued = parts.length > 1 && words.endsWith('\\');
-  }
-  return items;
-}
+/** The coordinates that may stand alone. */
+type Parts = Partial<
+  Record<'re' | 'im' | 'juliaRe' | 'juliaIm' | 'left' | 'right' | 'bottom' | 'top', string>
+>;
 
 /** `a + bi`, `a + bi @ size` or `re,im zoom`, on a line by itself. */
 function barePoint(text: string, name: string): Scene {
@@ -84,20 +28,25 @@ function barePoint(text: string, name: string): Scene {
   return { center: values.point(words.slice(0, 2), name), zoom: values.zoom(words[2], name) };
 }
 
-function valueOf({ label, meaning, value, line }: Item, notes: Notes): Scene & Partial<Point> {
+function valueOf({ label, meaning, value, line }: Item, notes: Notes): Scene & Parts {
   const name = `line ${line}: ${label}`.trim();
-  const text = value.replace(/ ?[,;|}]$/, '');
-  const number =
-    /^\d{1,3}(,\d{3}){2,}x?$/.test(text) || meaning === 'iter' ? text.replace(/,(?=\d{3})/g, '') : text;
+  const text = value.replace(/[ ,;|}]{1,8}$/, '');
+  const number = /^\d{1,3}(,\d{3}){2,}x?$/.test(text) ? text.replaceAll(',', '') : text;
   // A coordinate is one number, so a comma in it can only be a decimal comma.
   const part = (): string =>
     values.coordinate(
-      text.replace(/^([+-]?\d),(?=\d)/, '$1.').replace(meaning === 'im' ? / ?\*?[ij]$/i : /^$/, ''),
+      text.replace(/^([+-]?\d),(?=\d)/, '$1.').replace(/im$/i.test(meaning ?? '') ? / ?\*?[ij]$/i : /^$/, ''),
       name,
     );
   switch (meaning) {
     case 're':
     case 'im':
+    case 'juliaRe':
+    case 'juliaIm':
+    case 'left':
+    case 'right':
+    case 'bottom':
+    case 'top':
       return { [meaning]: part() };
     case 'center':
     case undefined:
@@ -120,6 +69,8 @@ function valueOf({ label, meaning, value, line }: Item, notes: Notes): Scene & P
       return { julia: values.point(text, name) };
     case 'power':
       return { power: readPower(number, name) };
+    case 'formula':
+      return cannotDraw(`${name} ${quote(value)}`);
     case 'unclear':
       return refuse(
         name,
@@ -132,10 +83,12 @@ function valueOf({ label, meaning, value, line }: Item, notes: Notes): Scene & P
 const looksLikePoint = ({ label, value }: Item): boolean =>
   label === '' && /^[([{<]? ?[+-]? ?(\.?\d|[ij]\b)/i.test(value) && !/[a-z]{2}/i.test(value);
 
-function read(text: string, notes: Notes, { name }: Source): Scene {
-  const items = itemsOf(text).filter(({ value, meaning }) =>
-    meaning === undefined || meaning === 'center' ? /\d|^[+-]?[ij]$/.test(value) : true,
-  );
+/** Words in a label that we do not know, by which it may still move or turn the view. */
+const MOVES_VIEW =
+  /\b(?:re|im|real|imag\w*ary|x|y|cent(?:er|re)|zoom|magn\w*|radius|rotat\w*|skew|stretch|z_?0|start\w* (?:z|value|point))\b/i;
+
+/** The values of the items, and those items that were not understood. */
+function valuesOf(items: Item[], notes: Notes): [Scene & Parts, Item[]] {
   const isPlaced = items.some(({ meaning }) => meaning === 're' || meaning === 'im' || meaning === 'center');
   const found: Record<string, unknown> = {};
   const unread: Item[] = [];
@@ -151,31 +104,104 @@ function read(text: string, notes: Notes, { name }: Source): Scene {
       found[key] = value;
     }
   }
-  const { re, im, ...scene } = found as Scene & Partial<Point>;
-  if (re === undefined && im === undefined) throw new InputError(NOT_A_LOCATION);
-  if (re === undefined || im === undefined)
+  return [found, unread];
+}
+
+/** A centre, or four edges. Nothing for a Julia set that is given by its constant alone. */
+function placeOf({ re, im, left, right, bottom, top, zoom }: Scene & Parts, isJulia: boolean): Scene {
+  const edges = [left, right, bottom, top];
+  if (edges.some((edge) => edge !== undefined)) {
+    if (edges.includes(undefined))
+      throw new InputError('an edge is missing; give all of xmin, xmax, ymin and ymax');
+    if ((re ?? im ?? zoom) !== undefined)
+      throw new InputError('it has edges, and a centre or a zoom too; give one or the other');
+    return { bounds: values.bounds(edges, 'the edges') };
+  }
+  if (re !== undefined && im !== undefined) return { center: { re, im } };
+  if ((re ?? im) !== undefined)
     throw new InputError(`${re === undefined ? 'Re' : 'Im'} is missing; the text may be cut short`);
+  if (!isJulia) throw new InputError(NOT_A_LOCATION);
+  return {};
+}
+
+/** What the labels and the words of a text together say of its formula. */
+function formulaFrom(named: NamedFormula, found: Scene & Parts): Scene {
+  const { juliaRe, juliaIm } = found;
+  const parts =
+    (juliaRe ?? juliaIm) === undefined
+      ? undefined
+      : values.point([juliaRe, juliaIm], "the Julia set's constant");
+  const [julia, ...otherJulias] = [found.julia, parts, named.julia].filter(
+    (constant) => constant !== undefined,
+  );
+  const power = 'power' in found ? (found.power ?? 2) : named.power;
+  if (
+    otherJulias.some(({ re, im }) => re !== julia.re || im !== julia.im) ||
+    power !== (named.power ?? power)
+  )
+    throw new InputError('it names two different formulas; name only the one to draw');
+  if (named.saysJulia && !julia && !named.fractal)
+    throw new InputError(
+      'it names a Julia set but no constant; add "Julia: re,im", or else "Fractal: Mandelbrot"',
+    );
+  if (named.saysJulia && !julia && named.fractal !== 'mandelbrot')
+    throw new InputError('it names a Julia set but no constant; add "Julia: re,im"');
+  if (named.saysMultibrot && power === undefined)
+    throw new InputError('it names a Multibrot set but no power; add one, as "Power: 3"');
+  const fractal = named.fractal === 'mandelbrot' ? undefined : named.fractal;
+  return {
+    ...(fractal && { fractal }),
+    ...(power !== undefined && power !== 2 && { power }),
+    ...(julia && { julia }),
+  };
+}
+
+export function readPasted(
+  text: string,
+  notes: Notes,
+  { name = '', around = '' }: Partial<Source> = {},
+): Scene {
+  const [named, remainder] = takeFormula(text, MOST_LINES, around);
+  const items = withBareParts(itemsOf(remainder))
+    .filter(({ value, meaning }) =>
+      meaning === undefined || meaning === 'center' || meaning === 'julia'
+        ? /\d|^[+-]?[ij]$/.test(value)
+        : true,
+    )
+    // Where a Julia set is named, c is its constant.
+    .map((item): Item =>
+      named.saysJulia && /(^| )c$/i.test(item.label) ? { ...item, meaning: 'julia' } : item,
+    );
+  const [found, unread] = valuesOf(items, notes);
+  const { re, im, left, right, bottom, top, juliaRe, juliaIm, julia, power, ...rest } = found;
+  const place = placeOf(found, (julia ?? juliaRe ?? named.julia) !== undefined);
+  const scene = { ...place, ...rest, ...formulaFrom(named, found) };
   const describe = ({ line, label, value }: Item): string => `line ${line} ${quote(label || value)}`;
+  const isSized = (scene.zoom ?? scene.bounds) !== undefined;
   const suspect = unread.find(
-    ({ label, value }) => (scene.zoom === undefined && label !== '') || /\d{12}/.test(value),
+    (item) =>
+      (!isSized && item.label !== '') ||
+      /\d{12}/.test(item.value) ||
+      MOVES_VIEW.test(item.label) ||
+      (looksLikePoint(item) && /\.\d/.test(item.value)),
   );
   if (suspect)
     throw new InputError(
       `${describe(suspect)} is not understood, and may hold the position; label it Re, Im, Zoom or Radius`,
     );
   notes.ignored.push(...unread.slice(0, 5).map(describe));
-  if (scene.zoom === undefined && name.endsWith('.kfr'))
-    throw new InputError('Zoom is missing; the file may be cut short');
-  if (scene.zoom === undefined && isPlaced) notes.adjusted.push(NO_ZOOM);
+  if (!isSized && name.endsWith('.kfr')) throw new InputError('Zoom is missing; the file may be cut short');
+  if (!isSized && place.center && items.some(({ label, meaning }) => label && meaning))
+    notes.adjusted.push(NO_ZOOM);
   // These three lines are Kalles Fraktaler's, in which +Im points down.
   const isKfr =
     name.endsWith('.kfr') ||
     ['re', 'im', 'zoom'].every((key) => new RegExp(`^[ \\t]*${key}[ \\t]*:`, 'im').test(text));
-  return { center: { re, im }, ...scene, ...(isKfr && { flip: true }) };
+  return { ...scene, ...(isKfr && { flip: true }) };
 }
 
 const NOT_A_LOCATION =
   'not a location; give lines such as "Re: …", "Im: …" and "Zoom: …", a file of another fractal program, or one of our images';
 
 /** The reader of last resort. */
-export const pasted: Reader = { extensions: [], recognises: () => true, read };
+export const pasted: Reader = { extensions: [], recognises: () => true, read: readPasted };

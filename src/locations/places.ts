@@ -89,7 +89,10 @@ export function placeNamed(name: string): Place | undefined {
   return Object.hasOwn(PLACES, key) ? PLACES[key] : undefined;
 }
 
-export const RANDOM_PLACE = { name: 'random', summary: 'a new view with detail each time; --seed repeats one' };
+export const RANDOM_PLACE = {
+  name: 'random',
+  summary: 'a new view with detail each time; --seed repeats one',
+};
 export const PLACE_NAMES = [...Object.keys(PLACES), RANDOM_PLACE.name];
 
 /** Scripts may have a file of that name, from before there was such a place. */

@@ -1,7 +1,7 @@
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
-import { type Stretch, realNumber, stretch, toNumber, wholeNumber } from '../scene/values.js';
+import { limit, realNumber, type Stretch, stretch, toNumber, withoutGrouping } from '../scene/values.js';
 
 /** What a reader could not honour. It all goes into one warning. */
 export interface Notes {
@@ -15,6 +15,8 @@ export interface Source {
   name: string;
   /** Which of several locations is wanted. */
   entry?: string;
+  /** The words outside the Markdown fence that the text was in. */
+  around?: string;
   /** The text of another file in the same folder, if there is one. */
   readBeside(name: string): Promise<string | undefined>;
 }
@@ -24,6 +26,8 @@ export interface Reader {
   extensions: string[];
   /** Whether the text has something that only this format has. */
   recognises(text: string): boolean;
+  /** The lines that the format does not read, but that someone may have added to name a formula. */
+  strayWords?(text: string): string;
   read(text: string, notes: Notes, source: Source): Scene | Promise<Scene>;
 }
 
@@ -34,7 +38,7 @@ export function cannotDraw(what: string): never {
 }
 
 export function readLimit(value: unknown, name: string, notes: Notes): number {
-  if (!(toNumber(value) > LIMITS.iter)) return wholeNumber(1, LIMITS.iter)(value, name);
+  if (!(toNumber(withoutGrouping(value)) > LIMITS.iter)) return limit(value, name);
   notes.adjusted.push(`${name} capped at ${LIMITS.iter}`);
   return LIMITS.iter;
 }

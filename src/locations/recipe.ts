@@ -47,15 +47,18 @@ export function formulaOfRecipes(recipes: Recipe[]): NamedRecipe {
   return first;
 }
 
-/** A view of a recipe, as the same picture of our formula. */
-export function withFormula(view: Scene & Framing, { isMirrored, ...formula }: NamedRecipe): Scene {
-  if (!isMirrored) return { ...view, ...formula };
+/** The same picture, of a fractal whose Im is negated. */
+export function mirrored(view: Scene & Framing): Scene {
   const { center, flip, stretch } = view;
   return {
     ...view,
-    ...formula,
     center: { re: center.re, im: decimal.format(side(center.im, '0')) },
     flip: !flip,
     stretch: stretch && { ...stretch, angle: (180 - stretch.angle) % 180 },
   };
+}
+
+/** A view of a recipe, as the same picture of our formula. */
+export function withFormula(view: Scene & Framing, { isMirrored, ...formula }: NamedRecipe): Scene {
+  return { ...(isMirrored ? mirrored(view) : view), ...formula };
 }

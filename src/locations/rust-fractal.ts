@@ -4,12 +4,14 @@ import { InputError, quote, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { coordinate, realNumber, truth, wholeNumber, zoom } from '../scene/values.js';
-import { checkNoStrayPosition } from './labels.js';
+import { checkNoStrayPosition, formulaLines } from './labels.js';
 import { cannotDraw, noteIgnored, type Notes, type Reader, readLimit, readPower, toTurn } from './reader.js';
 import { parseToml, type Table } from './toml.js';
 
 const POSITION_KEYS = ['real', 'imag', 'zoom'];
 const ESCAPE_RADIUS = 1e8;
+/** Real files leave these words bare, which TOML does not allow. */
+const UNQUOTED_WORD = /^([ \t]*(?:coloring_type|fractal_type)[ \t]*=[ \t]*)([a-z_]+)/gim;
 
 export function rustFractalColors(file: Table): Scene {
   const channels = file.raw('palette');
@@ -36,7 +38,7 @@ export function rustFractalColors(file: Table): Scene {
 }
 
 async function read(text: string, notes: Notes): Promise<Scene> {
-  const file = await parseToml(text);
+  const file = await parseToml(text.replace(UNQUOTED_WORD, '$1"$2"'));
   checkNoStrayPosition(file.keys(), POSITION_KEYS, 'rust-fractal');
   const missing = POSITION_KEYS.filter((key) => file.raw(key) === undefined);
   if (missing.length === 3) throw new InputError('no location in it: real, imag and zoom are missing');
@@ -45,7 +47,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const isShip = type === 'burningship' || type === 'burning_ship';
   if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
   const style = file.raw('coloring_type');
-  noteIgnored(notes, { 'step colouring': style === 'step' });
+  noteIgnored(notes, { 'step colouring': style === 'step' || style === 'step_iteration' });
   return {
     center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },
     zoom: file.get('zoom', zoom, 1),
@@ -64,13 +66,14 @@ async function read(text: string, notes: Notes): Promise<Scene> {
         : style === 'stripe' || style === 'distance_stripe'
           ? 'stripes'
           : undefined,
-    ...(file.get('lighting', truth, false) && { lighting: true }),
+    ...(style === 'distance_stripe' && file.get('lighting', truth, true) && { lighting: true }),
     ...rustFractalColors(file),
   };
 }
 
 export const rustFractal: Reader = {
   extensions: ['toml'],
+  strayWords: formulaLines,
   recognises: (text) => /^[ \t]*real[ \t]*=[ \t]*["']/im.test(text) && /^[ \t]*imag[ \t]*=/im.test(text),
   read,
 };

@@ -1,4 +1,5 @@
 // What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
+import type { PaintWork } from '../antialiasing/supersample.js';
 import type { Picture } from '../coloring/picture.js';
 import type { Axis } from '../coloring/resampler.js';
 import type { ShadeParams } from '../coloring/shader.js';
@@ -35,16 +36,8 @@ export interface StepBudget {
   unit: Size;
 }
 
-/** Shades a picture from `samples` × `samples` points a pixel. With a draft, only where that has edges. */
-export interface PaintJob {
+export interface PaintJob extends PaintWork {
   kind: 'paint';
-  measures: readonly Measure[];
-  plan: IterationPlan;
-  area: Area;
-  picture: Picture;
-  params: ShadeParams;
-  samples: number;
-  draft?: Picture;
 }
 
 /** Samples that are counted already, how to shade them, and where a picture lies on them. */

@@ -24,14 +24,23 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
     );
     for (const layer of prepared.slice(lowest)) {
       if (holdsAllOver(layer, (opacity) => opacity === 0).includes(true)) continue;
-      resampler.blend(tile, layer.field, layer.columns.samples, layer.shade, layer.filters, layer === prepared[lowest]);
+      resampler.blend(
+        tile,
+        layer.field,
+        layer.columns.samples,
+        layer.shade,
+        layer.filters,
+        layer === prepared[lowest],
+      );
     }
     putBlock(picture, tile.top * picture.width + tile.left, tile, resampler.finish(tile));
   }
 
   // Tiles are cut where the top layer becomes opaque, so that nothing is drawn under it there.
   const { opacities } = layers[layers.length - 1].columns;
-  const cuts = [0, opacities.indexOf(1), opacities.lastIndexOf(1) + 1, Infinity].map((cut) => Math.max(0, cut));
+  const cuts = [0, opacities.indexOf(1), opacities.lastIndexOf(1) + 1, Infinity].map((cut) =>
+    Math.max(0, cut),
+  );
 
   return function* (block) {
     for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {

@@ -1,5 +1,7 @@
+import { Supersampler } from '../antialiasing/supersample.js';
 import { putBlock } from '../coloring/picture.js';
 import { shadesByCount } from '../coloring/shader-cache.js';
+import { ShadingBatch } from '../coloring/shading-batch.js';
 import { copyRows, UNKNOWN } from '../escape/field.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
@@ -7,8 +9,6 @@ import { type Area, indexIn, pieceOf } from '../math/area.js';
 import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
-import { ShadingBatch } from './shading-batch.js';
-import { Supersampler } from './supersample.js';
 
 export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
@@ -28,7 +28,10 @@ function placeBlock(place: Sampler, { left, top, width, height }: Area): void {
   for (let row = 0; row < height; row++) place(row * width, left, top + row, width);
 }
 
-function countTask({ area, field, measures, lattice: { stride, first }, budget }: CountJob, batch: Batch): Task {
+function countTask(
+  { area, field, measures, lattice: { stride, first }, budget }: CountJob,
+  batch: Batch,
+): Task {
   const onLattice = (from: number): number => first + stride * Math.ceil((from - first) / stride);
   const chosen = new Int32Array(Math.min(batch.field.counts.length, field.counts.length));
   // The count comes last, because the main thread takes it as the sign that a sample is ready.
@@ -67,7 +70,8 @@ function countTask({ area, field, measures, lattice: { stride, first }, budget }
       if (budget && Atomics.add(budget.spent, 0, BigInt(steps)) > budget.most) return;
       yield;
     }
-    if (isWhole) copyRows(batch.field, 0, block.width, field, indexIn(area, block.left, block.top), area.width, block);
+    if (isWhole)
+      copyRows(batch.field, 0, block.width, field, indexIn(area, block.left, block.top), area.width, block);
     else collect(size);
   };
 }

@@ -7,6 +7,7 @@ import { CANCELLED, type Message, runWorkUnits } from './work-units.js';
 const solver = new Solver(threadNumber);
 
 serveMessages((message: Message) => {
-  const work = 'unit' in message ? runWorkUnits(message, solver, threadNumber) : buildSkips(message.job, threadNumber);
+  const work =
+    'unit' in message ? runWorkUnits(message, solver, threadNumber) : buildSkips(message.job, threadNumber);
   while (!Atomics.load(message.counters, CANCELLED) && !work.next().done);
 });

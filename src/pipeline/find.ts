@@ -52,7 +52,12 @@ export function describeFound({ period, isBulb }: Found): string {
 }
 
 /** The scene that frames the minibrot of lowest period among those that are smaller than a grid's view. */
-export async function find(scene: Scene, grid: Grid, control: RunControl, patience?: number): Promise<Found | undefined> {
+export async function find(
+  scene: Scene,
+  grid: Grid,
+  control: RunControl,
+  patience?: number,
+): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
     throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
   }

@@ -12,7 +12,10 @@ import type { RenderContext } from './render-context.js';
 
 const PROBE = { width: 48, height: 32 };
 
-export type ViewFit = Pick<ResolvedScene, 'iter' | 'levels' | 'distanceLevels' | 'gaveUpAt' | 'isCostly' | 'isInside'>;
+export type ViewFit = Pick<
+  ResolvedScene,
+  'iter' | 'levels' | 'distanceLevels' | 'gaveUpAt' | 'isCostly' | 'isInside'
+>;
 
 export async function fitView(
   context: RenderContext,

@@ -9,7 +9,14 @@ import { LIMITS } from '../scene/limits.js';
 import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
-import { onClassicFrame, type Painting, pixelSizeOf, prepareFrame, type RenderRequest, sceneToSave } from './frame.js';
+import {
+  onClassicFrame,
+  type Painting,
+  pixelSizeOf,
+  prepareFrame,
+  type RenderRequest,
+  sceneToSave,
+} from './frame.js';
 import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
@@ -34,7 +41,8 @@ async function prepareImage(
   control: RunControl,
 ): Promise<Painting> {
   const { scene, size, painting, unit } = request;
-  if (unit === 'glyphs') return (await import('./typeset.js')).typeset(await prepareText(context, request, control), request);
+  if (unit === 'glyphs')
+    return (await import('./typeset.js')).typeset(await prepareText(context, request, control), request);
   return (
     painting ??
     paintingOf(
@@ -191,8 +199,20 @@ export const FORMATS = {
     holds: 'page',
     write: page(async () => (await import('../text/html.js')).encodeHtml),
   },
-  png: { extensions: ['png'], holds: 'image', ending: 'IEND\xae\x42\x60\x82', mostPixels: imagePixels, write: png },
-  jpeg: { extensions: ['jpg', 'jpeg'], holds: 'image', ending: '\xff\xd9', mostPixels: heldPixels, write: jpeg },
+  png: {
+    extensions: ['png'],
+    holds: 'image',
+    ending: 'IEND\xae\x42\x60\x82',
+    mostPixels: imagePixels,
+    write: png,
+  },
+  jpeg: {
+    extensions: ['jpg', 'jpeg'],
+    holds: 'image',
+    ending: '\xff\xd9',
+    mostPixels: heldPixels,
+    write: jpeg,
+  },
   ppm: { extensions: ['ppm'], holds: 'image', mostPixels: imagePixels, write: ppm },
   csv: { extensions: ['csv'], holds: 'counts', mostPixels: imagePixels, write: csv },
   json: { extensions: ['json'], holds: 'scene', mostPixels: imagePixels, write: json },
@@ -204,7 +224,9 @@ export type FormatName = keyof typeof FORMATS;
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 /** The formats whose output is bytes, and not text. */
-export type ImageFormat = { [Name in FormatName]: (typeof FORMATS)[Name]['holds'] extends 'image' ? Name : never }[FormatName];
+export type ImageFormat = {
+  [Name in FormatName]: (typeof FORMATS)[Name]['holds'] extends 'image' ? Name : never;
+}[FormatName];
 
 export function formatNamed(name: FormatName): Format {
   return FORMATS[name];

@@ -53,11 +53,24 @@ export function unitOf({ holds, mostPixels }: Sizing, { cellHeight }: DisplayCon
 }
 
 /** `cells` is the size of text where the request gives none. */
-export function requestFor(output: Sizing, scene: Scene, sizes: SizeRequest, config: DisplayConfig, cells: Size): RenderRequest {
+export function requestFor(
+  output: Sizing,
+  scene: Scene,
+  sizes: SizeRequest,
+  config: DisplayConfig,
+  cells: Size,
+): RenderRequest {
   const { mostPixels = Infinity } = output;
   const unit = unitOf(output, config);
-  const size = unit === 'pixels' ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
-  const request = { scene, size, unit, config, isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined };
+  const size =
+    unit === 'pixels' ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
+  const request = {
+    scene,
+    size,
+    unit,
+    config,
+    isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined,
+  };
   if (unit === 'glyphs') {
     textDisplayNamed(config.display, '--glyphs sets text');
     checkTypesetSize(pixelSizeOf(request), mostPixels);

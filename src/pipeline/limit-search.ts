@@ -148,9 +148,11 @@ class LimitSearch {
   private async probe(limit: number, stride: number): Promise<boolean> {
     const { context, grid, field, control } = this;
     const measures = measuresOf(field);
-    const plan = await context.plan({ ...this.scene, iter: limit }, grid, measures, control).catch((error: unknown) => {
-      if (!(error instanceof OrbitTooLong) || limit === this.limit) throw error;
-    });
+    const plan = await context
+      .plan({ ...this.scene, iter: limit }, grid, measures, control)
+      .catch((error: unknown) => {
+        if (!(error instanceof OrbitTooLong) || limit === this.limit) throw error;
+      });
     if (!plan) return false;
     const before = { counts: field.counts.slice(), fractions: field.fractions.slice(), limit: this.limit };
     if (limit > before.limit) {

@@ -23,7 +23,8 @@ export async function warnOfLimit(
   control: RunControl,
 ): Promise<void> {
   if (!control.onWarning || !isBlank || scene.gaveUpAt !== undefined) return warnIfUndecided(scene, control);
-  const isInside = scene.isInside ?? (await fitView(context, scene, grid, { signal: control.signal })).isInside;
+  const isInside =
+    scene.isInside ?? (await fitView(context, scene, grid, { signal: control.signal })).isInside;
   control.onWarning(
     isInside
       ? ALL_INSIDE

@@ -30,7 +30,8 @@ const MOST_GUESSES = 2000;
 const MOST_VIEWS = 60;
 
 function isLegible(found: Survey): boolean {
-  const mean = (side: 'right' | 'up'): number => found.edge.reduce((sum, sample) => sum + sample[side], 0) / found.edge.length;
+  const mean = (side: 'right' | 'up'): number =>
+    found.edge.reduce((sum, sample) => sum + sample[side], 0) / found.edge.length;
   return suits(found, LEGIBLE) && Math.abs(mean('right')) + Math.abs(mean('up')) < MOST_LOPSIDED;
 }
 
@@ -40,14 +41,18 @@ function randomLandmark(random: Random, whole: Survey, wantsMinibrot: boolean): 
   for (let guess = 0; guess < MOST_GUESSES && whole.edge.length > 0 && !FOLDS[formula.fractal]; guess++) {
     const { right, up } = pick(random, whole.edge);
     const height = 4 / Number(whole.view.zoom);
-    const near = (center: string, offset: number): number => Number(center) + height * (offset + (random() - 0.5) / 12);
+    const near = (center: string, offset: number): number =>
+      Number(center) + height * (offset + (random() - 0.5) / 12);
     const start: Landmark['center'] = [near(whole.view.center.re, right), near(whole.view.center.im, up)];
     const steps = between(random, SHORTEST_ORBIT, LONGEST_ORBIT);
     const found = (wantsMinibrot && isMandelbrot(formula) ? minibrotNear : starNear)(start, steps, formula);
     if (!found || !(found.height > HEIGHTS[0] && found.height < HEIGHTS[1])) continue;
     const zoom = (4 / found.height / (1 + HEIGHT_SPREAD * random())).toPrecision(3);
     const moved = { ...whole.view, ...parseScene({ center: found.center, zoom, rotate: found.rotate }) };
-    return [{ ...moved, center: pointOf(moved, { right: (random() - 0.5) / 50, up: 0, count: 0 }) }, LIMIT_PER_STEP * steps];
+    return [
+      { ...moved, center: pointOf(moved, { right: (random() - 0.5) / 50, up: 0, count: 0 }) },
+      LIMIT_PER_STEP * steps,
+    ];
   }
   return undefined;
 }
@@ -56,7 +61,12 @@ export async function randomPlace({ fractal, power, julia }: FormulaKeys, seed?:
   const random = seededRandom(seed);
   const context = new RenderContext({ mode: 'seq' });
   const formula = { fractal, power, julia };
-  const whole = await survey(context, { ...formula, ...framingOf(formula), aspect: undefined }, LEAST_LIMIT, {});
+  const whole = await survey(
+    context,
+    { ...formula, ...framingOf(formula), aspect: undefined },
+    LEAST_LIMIT,
+    {},
+  );
   const walk = new RandomWalk(context, random, ON_THE_WAY, {});
   const wantsMinibrot = random() < MINIBROT_SHARE;
   const misfit = ({ edgeShare, insideShare }: Survey): number => Math.abs(edgeShare - 0.2) + insideShare / 2;

@@ -32,7 +32,10 @@ export interface Taste {
   mostMeanCount: number;
 }
 
-export function suits(found: Survey, { edgeShare: [least, most], mostInside, mostMeanCount }: Taste): boolean {
+export function suits(
+  found: Survey,
+  { edgeShare: [least, most], mostInside, mostMeanCount }: Taste,
+): boolean {
   const { edgeShare, insideShare, meanCount } = found;
   return edgeShare >= least && edgeShare <= most && insideShare <= mostInside && meanCount <= mostMeanCount;
 }
@@ -67,7 +70,12 @@ export class RandomWalk {
     if (!isMandelbrot(formulaOf(view))) return undefined;
     const { context, control } = this;
     const grid = gridOf(view, { ...SURVEY_RASTER, width: SURVEY_RASTER.height });
-    const found = await find({ ...view, iter: longestPeriod }, grid, { signal: control.signal }, MINIBROT_PATIENCE);
+    const found = await find(
+      { ...view, iter: longestPeriod },
+      grid,
+      { signal: control.signal },
+      MINIBROT_PATIENCE,
+    );
     if (!found || found.isBulb) return undefined;
     const limit = Math.max(LEAST_LIMIT, LIMIT_PER_PERIOD * found.period);
     const framed = await survey(context, { ...view, ...framingOf(found.scene) }, limit, control);

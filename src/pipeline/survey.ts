@@ -33,7 +33,12 @@ export interface Survey {
   meanCount: number;
 }
 
-export async function survey(context: RenderContext, view: View, iter: number, control: RunControl): Promise<Survey> {
+export async function survey(
+  context: RenderContext,
+  view: View,
+  iter: number,
+  control: RunControl,
+): Promise<Survey> {
   const { width, height } = SURVEY_RASTER;
   const field = context.field('survey', width * height, ['distances']);
   const scene = { ...view, iter, threshold: SMOOTH_THRESHOLD };
@@ -45,7 +50,11 @@ export async function survey(context: RenderContext, view: View, iter: number, c
     if (count >= iter) return void inside++;
     total += count;
     if (field.distances[sample] > NEAR) return;
-    edge.push({ right: ((sample % width) - width / 2) / height, up: 0.5 - Math.floor(sample / width) / height, count });
+    edge.push({
+      right: ((sample % width) - width / 2) / height,
+      up: 0.5 - Math.floor(sample / width) / height,
+      count,
+    });
   });
   return {
     view,

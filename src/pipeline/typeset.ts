@@ -21,17 +21,25 @@ export function typeset({ scene, ...painting }: Painting, { config, size }: Rend
   const typesetter = latest;
   const ramp = config.display === 'ascii' ? glyphsOf(rampOf(scene)) : [];
   const missing = ramp.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
-  if (missing) refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
+  if (missing)
+    refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
   return {
     scene,
-    whole: async () => typesetter.set(toCells(display, await painting.whole(), scene, config), 0, size.height, 0, config),
+    whole: async () =>
+      typesetter.set(toCells(display, await painting.whole(), scene, config), 0, size.height, 0, config),
     async *strips(multiple = 1): AsyncGenerator<Picture> {
       const most = multiple * Math.ceil(STRIP_PIXELS / (multiple * size.width * cell.width * cell.height));
       let done = 0;
       for await (const strip of painting.strips(multiple * display.cell.down)) {
         const cells = toCells(display, strip, scene, config);
         for (let row = 0; row < cells.rows; row += most)
-          yield typesetter.set(cells, row, Math.min(most, cells.rows - row), (done + row) * cell.height, config);
+          yield typesetter.set(
+            cells,
+            row,
+            Math.min(most, cells.rows - row),
+            (done + row) * cell.height,
+            config,
+          );
         done += cells.rows;
       }
     },

@@ -3,7 +3,7 @@ import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
 import { PALETTES } from './palettes.js';
 import { suggestOr } from './suggest.js';
-import type { Parser } from './values.js';
+import { listParts, type Parser } from './values.js';
 
 export type Rgb = [red: number, green: number, blue: number];
 
@@ -34,13 +34,13 @@ export function paletteNamed(text: string): string | undefined {
 }
 
 export function isColorList(text: string): boolean {
-  return text.split(',').every(readColor);
+  return listParts(text).every(readColor);
 }
 
 export const palette: Parser<string | string[], string | readonly string[]> = (value, name) => {
   const builtIn = typeof value === 'string' && paletteNamed(value);
   if (builtIn) return builtIn;
-  const colors: unknown = typeof value === 'string' ? value.split(',') : value;
+  const colors: unknown = typeof value === 'string' ? listParts(value) : value;
   if (!Array.isArray(colors) || colors.length === 0 || colors.length > LIMITS.colors) {
     return refuse(name, value, `give from 1 to ${LIMITS.colors} colours`);
   }

@@ -35,7 +35,7 @@ export const SCENE_OPTIONS = {
     help: 'factor,angle: undoes streaks along that direction',
   },
   iter: {
-    parse: orAuto(wholeNumber(1, LIMITS.iter)),
+    parse: orAuto(values.limit),
     group: 'View',
     help: 'the iteration limit, or auto',
     aliases: ['i', 'max-iter'],

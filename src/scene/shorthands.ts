@@ -7,7 +7,7 @@ import { type Parser, textOf, zoomFromLength } from './values.js';
 
 const dimensions: Parser<{ width: string; height: string }, string> = (value, name) => {
   const [, width, height] =
-    /^(\d+) ?[x×*,] ?(\d+)$/i.exec(plainSigns(textOf(value))) ??
+    /^(\d+) ?[x×*, ] ?(\d+)$/i.exec(plainSigns(textOf(value))) ??
     refuse(name, value, 'give WxH, such as 80x24');
   return { width, height };
 };

@@ -61,6 +61,21 @@ export function wholeNumber(least: number, most: number): Parser<number> {
   };
 }
 
+/** Takes the marks out of 50,000 and 10.000, which as a count can only be groups of thousands. */
+export function withoutGrouping(value: unknown): unknown {
+  return typeof value === 'string' && /^[1-9]\d{0,2}([,.'’_])\d{3}(\1\d{3}){0,5}$/.test(value.trim())
+    ? value.replace(/\D/g, '')
+    : value;
+}
+
+export const limit: Parser<number> = (value, name) =>
+  wholeNumber(1, LIMITS.iter)(withoutGrouping(value), name);
+
+/** The parts of a list. npm's launcher for PowerShell passes on spaces in place of its commas. */
+export function listParts(text: string): string[] {
+  return /[,;]/.test(text) ? text.split(/[,;]/) : text.trim().split(/\s+/);
+}
+
 export function realNumber(least = -Infinity, most = Infinity): Parser<number> {
   const from = least > -Infinity ? ` from ${least}` : '';
   const to = most < Infinity ? ` to ${most}` : '';
@@ -122,9 +137,11 @@ export const zoom: Parser<string, Real> = (value, name) => {
 
 function coordinates(value: unknown, name: string, form: string, example: string): string[] {
   const wanted = form.split(',').length;
-  const parts: unknown = typeof value === 'string' ? value.split(/[,;]/) : value;
+  const parts: unknown =
+    typeof value === 'string' ? (wanted > 2 ? listParts(value) : value.split(/[,;]/)) : value;
   if (Array.isArray(parts) && parts.length === wanted) return parts.map((part) => coordinate(part, name));
-  const hasCommas = typeof value === 'string' && Array.isArray(parts) && parts.length > wanted;
+  const hasCommas =
+    typeof value === 'string' && value.includes(',') && Array.isArray(parts) && parts.length > wanted;
   return refuse(name, value, `give ${form}, such as ${example}${hasCommas ? `; ${DECIMAL_COMMA}` : ''}`);
 }
 
@@ -161,7 +178,7 @@ export const stretch: Parser<Stretch, Stretch | readonly [factor: number, angle:
   value,
   name,
 ) => {
-  const listed: unknown[] = Array.isArray(value) ? value : textOf(value).split(',', 3);
+  const listed: unknown[] = Array.isArray(value) ? value : listParts(textOf(value));
   const [factor, angle = 0, extra]: unknown[] = isRecord(value) ? [value.factor, value.angle] : listed;
   if (extra !== undefined) refuse(name, value, 'give factor,angle, such as 2.5,30');
   return { factor: realNumber(1e-12, 1e12)(factor, name), angle: realNumber()(angle, name) };

@@ -11,14 +11,20 @@ export type Position = Pick<Framing, 'center' | 'zoom'>;
 
 /** Time runs from 0 to 1, and the zoom rises at a steady rate. */
 export function viewBetween(start: Position, end: Position, time: number): Position {
-  if (time === 0 || time === 1) return { center: (time ? end : start).center, zoom: (time ? end : start).zoom };
+  if (time === 0 || time === 1)
+    return { center: (time ? end : start).center, zoom: (time ? end : start).zoom };
   const reached = time * (decimal.log10(end.zoom) - decimal.log10(start.zoom));
   const zoom = decimal.fromLog10(decimal.log10(start.zoom) + reached, 10);
   const drifted = Math.max(time, reached / DRIFT_DEPTH);
   if (drifted >= 1) return { center: end.center, zoom };
   const left = decimal.parse((1 - smoothStep(drifted)) * 10 ** -Math.max(0, reached));
   const [re, im] = (['re', 'im'] as const).map((part) =>
-    decimal.format(decimal.add(decimal.parse(end.center[part]), decimal.multiply(side(end.center[part], start.center[part]), left))),
+    decimal.format(
+      decimal.add(
+        decimal.parse(end.center[part]),
+        decimal.multiply(side(end.center[part], start.center[part]), left),
+      ),
+    ),
   );
   return { center: trimPoint({ re, im }, zoom, 10), zoom };
 }

@@ -60,7 +60,8 @@ function letter(path: string, cell: Size, fillsCell: boolean): Polygon[] {
     const [from, control, to] = [corners[corners.length - 1], place(x1, y1), place(x2, y2)];
     for (let piece = 1; piece <= CURVE_PIECES; piece++) {
       const t = piece / CURVE_PIECES;
-      const along = (axis: number): number => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * control[axis] + t * t * to[axis];
+      const along = (axis: number): number =>
+        (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * control[axis] + t * t * to[axis];
       corners.push([along(0), along(1)]);
     }
   }
@@ -68,9 +69,20 @@ function letter(path: string, cell: Size, fillsCell: boolean): Polygon[] {
 }
 
 /** From shares of the cell to whole pixels. */
-function rectangle({ width, height }: Size, left: number, top: number, right: number, bottom: number): Polygon {
+function rectangle(
+  { width, height }: Size,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+): Polygon {
   const [x0, y0, x1, y1] = [left * width, top * height, right * width, bottom * height].map(Math.round);
-  return [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+  return [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
 }
 
 function dots(pattern: number, { width, height }: Size): Polygon[] {
@@ -78,7 +90,10 @@ function dots(pattern: number, { width, height }: Size): Polygon[] {
   const radius = DOT_RADIUS * Math.min(across, down);
   return DOT_BITS.flatMap((bit, dot) => {
     const [x, y] = [((dot % 2) + 0.5) * across, ((dot >> 1) + 0.5) * down];
-    const corner = (_: unknown, step: number): Corner => [x + radius * Math.cos((step * Math.PI) / 8), y + radius * Math.sin((step * Math.PI) / 8)];
+    const corner = (_: unknown, step: number): Corner => [
+      x + radius * Math.cos((step * Math.PI) / 8),
+      y + radius * Math.sin((step * Math.PI) / 8),
+    ];
     return pattern & bit ? [Array.from({ length: 16 }, corner)] : [];
   });
 }
@@ -88,13 +103,19 @@ function shapeOf(glyph: number, cell: Size): Polygon[] | undefined {
     const mask = masksOf(mosaic).find((candidate) => mosaic.glyphOf(candidate) === glyph);
     const { across, down } = mosaic;
     if (mask !== undefined)
-      return pixelsOf(mask, mosaic).map(([x, y]) => rectangle(cell, x / across, y / down, (x + 1) / across, (y + 1) / down));
+      return pixelsOf(mask, mosaic).map(([x, y]) =>
+        rectangle(cell, x / across, y / down, (x + 1) / across, (y + 1) / down),
+      );
   }
-  if (glyph >= LOWER_EIGHTH && glyph < FULL_BLOCK) return [rectangle(cell, 0, (FULL_BLOCK - glyph) / 8, 1, 1)];
-  if (glyph > FULL_BLOCK && glyph < FULL_BLOCK + 8) return [rectangle(cell, 0, 0, 1 - (glyph - FULL_BLOCK) / 8, 1)];
+  if (glyph >= LOWER_EIGHTH && glyph < FULL_BLOCK)
+    return [rectangle(cell, 0, (FULL_BLOCK - glyph) / 8, 1, 1)];
+  if (glyph > FULL_BLOCK && glyph < FULL_BLOCK + 8)
+    return [rectangle(cell, 0, 0, 1 - (glyph - FULL_BLOCK) / 8, 1)];
   if (glyph >= BLANK_PATTERN && glyph < BLANK_PATTERN + 256) return dots(glyph - BLANK_PATTERN, cell);
   const path = (outlines ??= JSON.parse(FONT.outlines) as Record<string, string>)[glyph];
-  return path === undefined ? undefined : letter(path, cell, glyph >= BOX_DRAWING[0] && glyph <= BOX_DRAWING[1]);
+  return path === undefined
+    ? undefined
+    : letter(path, cell, glyph >= BOX_DRAWING[0] && glyph <= BOX_DRAWING[1]);
 }
 
 /** Fills polygons by the non-zero winding rule. */
@@ -106,7 +127,9 @@ function fill(polygons: Polygon[], { width, height }: Size): Float32Array {
       .flatMap((corners) =>
         corners.flatMap(([x0, y0], index) => {
           const [x1, y1] = corners[(index + 1) % corners.length];
-          return y0 <= y === y1 <= y ? [] : [{ x: x0 + ((y - y0) / (y1 - y0)) * (x1 - x0), turn: Math.sign(y1 - y0) }];
+          return y0 <= y === y1 <= y
+            ? []
+            : [{ x: x0 + ((y - y0) / (y1 - y0)) * (x1 - x0), turn: Math.sign(y1 - y0) }];
         }),
       )
       .sort((a, b) => a.x - b.x);

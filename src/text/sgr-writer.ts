@@ -33,7 +33,8 @@ export class SgrWriter {
       bytes[this.length++] = ESCAPE;
       bytes[this.length++] = BRACKET;
       // Chat programs know no code for the default colour but 0, which resets both.
-      const dropsColor = (fore === NO_COLOR && fore !== this.foreground) || (back === NO_COLOR && back !== this.background);
+      const dropsColor =
+        (fore === NO_COLOR && fore !== this.foreground) || (back === NO_COLOR && back !== this.background);
       if (depth === 3 && dropsColor) {
         this.parameter(0);
         this.foreground = this.background = NO_COLOR;

@@ -63,5 +63,7 @@ let indexedColors: number[] | undefined;
 
 /** The colour that a terminal of this depth shows for another, in xterm's default theme. */
 export function shownColor(color: number, depth: ColorDepth): number {
-  return depth === 24 ? color : (indexedColors ??= [...BASIC_COLORS, ...colorsAt(8)])[colorCode(color, depth)];
+  return depth === 24
+    ? color
+    : (indexedColors ??= [...BASIC_COLORS, ...colorsAt(8)])[colorCode(color, depth)];
 }

@@ -24,7 +24,13 @@ export class Typesetter {
   }
 
   /** So many rows of cells from row `first` on, as a strip that starts at pixel row `top`. */
-  set(cells: Cells, first: number, rows: number, top: number, { background, depth = 24 }: { background: Background; depth?: ColorDepth }): Picture {
+  set(
+    cells: Cells,
+    first: number,
+    rows: number,
+    top: number,
+    { background, depth = 24 }: { background: Background; depth?: ColorDepth },
+  ): Picture {
     const { width, height } = this.cell;
     const stride = cells.columns * width;
     const picture = newPicture(stride, rows * height, top);
@@ -33,8 +39,10 @@ export class Typesetter {
     for (let row = 0, cell = first * cells.columns; row < rows; row++) {
       for (let column = 0; column < cells.columns; column++, cell++) {
         const weights = this.weightsOf(cells.glyphs[cell]) ?? [];
-        const back = cells.background[cell] === NO_COLOR ? ownBack : shownColor(cells.background[cell], depth);
-        const fore = cells.foreground[cell] === NO_COLOR ? ownFore : shownColor(cells.foreground[cell], depth);
+        const back =
+          cells.background[cell] === NO_COLOR ? ownBack : shownColor(cells.background[cell], depth);
+        const fore =
+          cells.foreground[cell] === NO_COLOR ? ownFore : shownColor(cells.foreground[cell], depth);
         for (let y = 0, at = 0; y < height; y++) {
           const start = (row * height + y) * stride + column * width;
           for (let x = 0; x < width; x++) putShade(picture, start + x, mixShade(back, fore, weights[at++]));
@@ -47,7 +55,8 @@ export class Typesetter {
   private weightsOf(glyph: number): Uint16Array | undefined {
     if (!this.weights.has(glyph)) {
       const coverage = coverageOf(glyph, this.cell);
-      const weight = (share: number): number => (256 / EDGE_SHADES) * Math.round(EDGE_SHADES * Math.min(1, share) ** STROKE_GAMMA);
+      const weight = (share: number): number =>
+        (256 / EDGE_SHADES) * Math.round(EDGE_SHADES * Math.min(1, share) ** STROKE_GAMMA);
       this.weights.set(glyph, coverage && Uint16Array.from(coverage, weight));
     }
     return this.weights.get(glyph);

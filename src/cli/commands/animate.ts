@@ -32,7 +32,8 @@ function readNamer(
   { shard }: Timing,
 ): ((index: number) => string) | undefined {
   const isWhole = isFilmFormat(format);
-  const isNumbered = file !== undefined && (isPattern(file) || (!isWhole && formatNamed(format).ending !== undefined));
+  const isNumbered =
+    file !== undefined && (isPattern(file) || (!isWhole && formatNamed(format).ending !== undefined));
   // A video's name is never a pattern, and so may hold a percent sign.
   if (isWhole && isNumbered && (!isVideo(format) || /%\d*d/.test(file)))
     refuse('--out', file, `a .${format} is one file; give a name without %`);
@@ -105,7 +106,11 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       const exact = pixelSizeOf(request);
       const even = evenSize(exact);
       if (request.unit === 'pixels') request.size = even;
-      if (Object.values(request.unit === 'pixels' ? { width: size.width, height: size.height } : exact).some((side = 0) => side % 2 === 1))
+      if (
+        Object.values(request.unit === 'pixels' ? { width: size.width, height: size.height } : exact).some(
+          (side = 0) => side % 2 === 1,
+        )
+      )
         warn(`a video's sides are even, so it is ${even.width}x${even.height}`);
     }
     async function openFilm(control: RunControl): Promise<Film> {
@@ -115,7 +120,13 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       return film;
     }
     const control = controlFor(signal, args.flags.quiet === true);
-    if (isLive) await playOnTerminal(openFilm, { sizes: size, config: request.config, isLoop: timing.loop === true }, keyboard, control);
+    if (isLive)
+      await playOnTerminal(
+        openFilm,
+        { sizes: size, config: request.config, isLoop: timing.loop === true },
+        keyboard,
+        control,
+      );
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
   } finally {

@@ -14,8 +14,17 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const terminal = new TerminalDetector(args, isTerminal && format === 'text');
   const context = new RenderContext(asked.threading);
   try {
-    const request = await requestForOutput(args, destination, asked, terminal, terminal.flags.display ?? 'ascii');
-    await writeOutput(formatNamed(format).write(context, request, controlFor(signal, args.flags.quiet === true)), file);
+    const request = await requestForOutput(
+      args,
+      destination,
+      asked,
+      terminal,
+      terminal.flags.display ?? 'ascii',
+    );
+    await writeOutput(
+      formatNamed(format).write(context, request, controlFor(signal, args.flags.quiet === true)),
+      file,
+    );
   } finally {
     context.close();
     await terminal.idle;

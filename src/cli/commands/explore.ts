@@ -37,7 +37,12 @@ async function save(
   control: RunControl,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
-  const request = { scene, size: { width: side(aspect), height: side(1 / aspect) }, unit: 'pixels', config: DEFAULT_CONFIG } as const;
+  const request = {
+    scene,
+    size: { width: side(aspect), height: side(1 / aspect) },
+    unit: 'pixels',
+    config: DEFAULT_CONFIG,
+  } as const;
   const context = new RenderContext(threading);
   try {
     return await writeNewFile(

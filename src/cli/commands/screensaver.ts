@@ -49,7 +49,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     return fitCells(config, { width: columns, height: Math.max(1, scrolls ? rows - 1 : rows) });
   }
 
-  const newContext = (): RenderContext => new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading });
+  const newContext = (): RenderContext =>
+    new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading });
   const contexts: [RenderContext, RenderContext] = [newContext(), newContext()];
   const { center, zoom, bounds, ...pinned } = settings;
   const screensaver = new Screensaver(
@@ -90,7 +91,10 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     for (const context of contexts) context.close();
   }
   if (!shown) return;
-  const { coloring, threshold } = withDefaults({ ...shown, coloring: undefined, threshold: undefined }, 'pixels');
+  const { coloring, threshold } = withDefaults(
+    { ...shown, coloring: undefined, threshold: undefined },
+    'pixels',
+  );
   const plain = {
     ...shown,
     coloring: shown.coloring === coloring ? undefined : shown.coloring,

@@ -20,8 +20,16 @@ export interface DeepExports extends KernelExports {
   setView(exponent: number, spacing: number, logOffset: number): void;
   useHeap(counter: number): void;
   newOrbit(
-    z: number, c: number, length: number, limbBits: number, carryPasses: number, roots: number,
-    accuracy: number, isByC: boolean, logSpread: number, logEscape: number,
+    z: number,
+    c: number,
+    length: number,
+    limbBits: number,
+    carryPasses: number,
+    roots: number,
+    accuracy: number,
+    isByC: boolean,
+    logSpread: number,
+    logEscape: number,
   ): number;
   advanceOrbit(orbit: number, to: number, budget: number): number;
   hasEnded(orbit: number): boolean;

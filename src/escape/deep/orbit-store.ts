@@ -26,7 +26,11 @@ export class OrbitStore {
   ) {
     this.heap = threads * WORKSPACE_BYTES;
     try {
-      this.memory = new WebAssembly.Memory({ initial: this.heap / PAGE + 1, maximum: mostPages, shared: true });
+      this.memory = new WebAssembly.Memory({
+        initial: this.heap / PAGE + 1,
+        maximum: mostPages,
+        shared: true,
+      });
       this.exports = instantiateDeep(this.memory);
     } catch (cause) {
       throw new Error(`a zoom this deep ${wasmFailureAdvice(cause)}`, { cause });
@@ -64,7 +68,9 @@ export class OrbitStore {
       this.memory.grow(Math.max(needed, Math.min(this.mostPages, Math.ceil(1.25 * needed))) - held);
     } catch (cause) {
       const megabytes = Math.round(this.usedBytes / 2 ** 20);
-      throw new OrbitTooLong(`the reference orbit found no more memory after ${megabytes} MB; lower --iter`, { cause });
+      throw new OrbitTooLong(`the reference orbit found no more memory after ${megabytes} MB; lower --iter`, {
+        cause,
+      });
     }
   }
 }

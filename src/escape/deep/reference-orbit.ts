@@ -63,7 +63,12 @@ export class ReferenceOrbit {
 
   get growing(): GrowingOrbits {
     const { memory, heap } = this.store;
-    return { memory, heap, formula: formulaOf(this.scene), segments: this.orbits.map(({ segments }) => segments) };
+    return {
+      memory,
+      heap,
+      formula: formulaOf(this.scene),
+      segments: this.orbits.map(({ segments }) => segments),
+    };
   }
 
   /** Where a grid's centre lies from the reference, in units of 2^grid.exponent. */

@@ -52,7 +52,17 @@ export class StoredOrbit {
     const roots = format.usesFft ? store.put(fftRoots(format.length)) : 0;
     store.reserve(TABLE_BYTES + SCRATCH_NUMBERS * z.byteLength);
     const { length, bits, carryPasses } = format;
-    this.address = store.exports.newOrbit(...limbs, length, bits, carryPasses, roots, accuracy, !start, logSpread, logEscape);
+    this.address = store.exports.newOrbit(
+      ...limbs,
+      length,
+      bits,
+      carryPasses,
+      roots,
+      accuracy,
+      !start,
+      logSpread,
+      logEscape,
+    );
     this.segments = store.exports.segmentsOf(this.address);
   }
 

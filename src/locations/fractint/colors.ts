@@ -1,5 +1,5 @@
 // Fractint's palettes: 256 colours, written inline or in a .map.
-import { toHex } from '../../scene/colors.js';
+import { toHex, toRgb } from '../../scene/colors.js';
 import { InputError } from '../../scene/errors.js';
 import { type Notes, linesOf } from '../reader.js';
 
@@ -14,12 +14,17 @@ export function padded(colors: string[]): string[] {
   return Array.from({ length: SIZE }, (_, index) => colors[index] ?? toHex(FILLER.map(toByte)));
 }
 
-/** Three characters a colour, and `<n>` for so many colours between two. Nothing if it is damaged. */
+/** Three characters or `#rrggbb` for a colour, and `<n>` for so many colours between two. Nothing if it is damaged. */
 export function inlineColors(text: string): string[] | undefined {
-  const tokens = text.slice(0, 16 * SIZE).match(/<\d{1,3}>|[\w`]{3}/g) ?? [];
+  const tokens = text.slice(0, 16 * SIZE).match(/<\d{1,3}>|#[\da-fA-F]{6}|[\w`]{3}/g) ?? [];
   if (tokens.length === 0 || tokens.join('') !== text) return undefined;
-  const channelsOf = (token = '<'): number[] | undefined =>
-    token.startsWith('<') ? undefined : [...token].map((digit) => DIGITS.indexOf(digit));
+  // Colours between two others are rounded to six bits, unless the file has more.
+  const hasBytes = text.includes('#');
+  function channelsOf(token = '<'): number[] | undefined {
+    if (token.startsWith('#')) return toRgb(token);
+    const sixBits = token.startsWith('<') ? undefined : [...token].map((digit) => DIGITS.indexOf(digit));
+    return hasBytes ? sixBits?.map(toByte) : sixBits;
+  }
   const colors: number[][] = [];
   for (const [index, token] of tokens.entries()) {
     const [own, from, to] = [token, tokens[index - 1], tokens[index + 1]].map(channelsOf);
@@ -33,7 +38,7 @@ export function inlineColors(text: string): string[] | undefined {
         );
     }
   }
-  return padded(colors.map((color) => toHex(color.map(toByte))));
+  return padded(colors.map((color) => toHex(hasBytes ? color : color.map(toByte))));
 }
 
 /** As Fractint reads a .map: three numbers on each of the first 256 lines, modulo 256. */

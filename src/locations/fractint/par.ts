@@ -4,6 +4,7 @@ import { InputError, quote, refuse } from '../../scene/errors.js';
 import { LIMITS } from '../../scene/limits.js';
 import type { Scene } from '../../scene/scene.js';
 import { closest } from '../../scene/suggest.js';
+import { framingOf } from '../../scene/view.js';
 import {
   type Notes,
   type Reader,
@@ -14,6 +15,7 @@ import {
   readPower,
   toThreshold,
 } from '../reader.js';
+import { mirrored } from '../recipe.js';
 import { inlineColors, mapColors, padded } from './colors.js';
 import { type Entry, entriesOf } from './entries.js';
 import { viewOfCenterMag, viewOfCorners } from './view.js';
@@ -55,11 +57,14 @@ function formulaOfEntry(entry: Values): Scene {
   return { power, fractal: family ? undefined : 'burning-ship' };
 }
 
-function viewOfEntry(entry: Values, { julia, power }: Scene, notes: Notes): Scene {
+function viewOfEntry(entry: Values, { fractal }: Scene, notes: Notes): Scene {
   const key = [...entry.keys()].findLast((name) => /^(center-mag|corners)$/.test(name) && entry.get(name));
   if (key) return (key === 'corners' ? viewOfCorners : viewOfCenterMag)(entry.get(key) ?? '');
   notes.adjusted.push('no view is given');
-  return viewOfCorners(julia || power === 4 ? '-2/2/-1.5/1.5' : '-2.5/1.5/-1.5/1.5');
+  if (fractal) return viewOfCorners('-2.5/1.5/-1.2/1.8');
+  return viewOfCorners(
+    /^mandel(fp)?$/i.test(entry.get('type') ?? 'mandel') ? '-2.5/1.5/-1.5/1.5' : '-2/2/-1.5/1.5',
+  );
 }
 
 async function tableOfEntry(entry: Values, notes: Notes, source: Source): Promise<string[] | undefined> {
@@ -134,8 +139,10 @@ async function read(text: string, notes: Notes, source: Source): Promise<Scene> 
   try {
     if (!isClosed) throw new InputError('its "{" is not closed; the file may be cut short');
     const formula = formulaOfEntry(entry);
+    const view = viewOfEntry(entry, formula, notes);
     return {
-      ...viewOfEntry(entry, formula, notes),
+      // Its Burning Ship subtracts Im c.
+      ...(formula.fractal ? mirrored({ ...view, ...framingOf(view) }) : view),
       ...formula,
       iter: readLimit(entry.get('maxiter') ?? 150, 'maxiter', notes),
       ...(await lookOfEntry(entry, formula, notes, source)),

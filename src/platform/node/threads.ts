@@ -18,7 +18,9 @@ export async function loadThreads(): Promise<ThreadSupport> {
       const worker = new Worker(source, {
         eval: true,
         workerData: number,
+        // Options such as --input-type=module, from either place, would keep the script from running.
         execArgv: [],
+        env: {},
         stdout: true,
         stderr: true,
       });

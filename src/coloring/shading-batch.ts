@@ -1,13 +1,20 @@
-import { ShadeTable } from '../coloring/shade-table.js';
-import { cachedShader } from '../coloring/shader-cache.js';
-import type { Shader } from '../coloring/shader.js';
+import { ShadeTable } from './shade-table.js';
+import { cachedShader } from './shader-cache.js';
+import type { ShadeParams, Shader } from './shader.js';
 import type { Field } from '../escape/field.js';
 import { DEEP_BATCH } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
-import type { Sampler } from '../sampling/sampler.js';
-import type { PaintJob } from './jobs.js';
+import type { Measure } from '../escape/measures.js';
+import type { IterationPlan } from '../escape/plan.js';
 
-/** Fewer points stay in a faster cache, but more keep the JavaScript around the kernel from being optimised in vain. */
+/** How samples are counted and shaded. */
+export interface ShadingWork {
+  plan: IterationPlan;
+  measures: readonly Measure[];
+  params: ShadeParams;
+}
+
+/** Small enough to stay in a fast cache, and large enough that the overhead of a call is negligible. */
 const DIRECT_CAPACITY = 4096;
 
 const shades = new Int32Array(Math.max(DIRECT_CAPACITY, DEEP_BATCH));
@@ -20,14 +27,14 @@ function shadeAll(shade: Shader, field: Field, size: number): Int32Array {
 /** Place up to `capacity` samples, solve them, and take their shades. */
 export class ShadingBatch {
   readonly capacity: number;
-  readonly place: Sampler;
+  readonly place: Batch['place'];
   readonly solve: Batch['solve'];
   private readonly batch: Batch;
   private readonly table?: ShadeTable;
   private shader?: Shader;
 
   constructor(
-    private readonly job: PaintJob,
+    private readonly job: ShadingWork,
     solver: Solver,
   ) {
     this.table = ShadeTable.of(job.params);

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { readPaletteFile } from '../../src/locations/files.js';
-import { PALETTE_SAMPLES } from './samples.js';
+import { readPaletteFile } from '../../src/palette-files/read-palette.js';
+import { PALETTE_SAMPLES } from '../locations/samples.js';
 
 const read = async (name, text) => (await readPaletteFile(name, undefined, [Buffer.from(text)])).palette;
 
@@ -30,4 +30,16 @@ test.each([
   ['a.hex', 'ff0000\nff00\n', /line 2/],
 ])('%s with %j is refused', async (name, text, message) => {
   await expect(read(name, text)).rejects.toThrow(message);
+});
+
+test.each([
+  ['0 green 1 gray\n', '#00ff00', '#bebebe'],
+  ['0 128 1 31/40/79\n', '#808080', '#1f284f'],
+  ['0 gray80 1 10 20 30\n', '#cccccc', '#0a141e'],
+  ['0 darkorange3 1 maroon\n', '#cd6600', '#b03060'],
+  ['# COLOR_MODEL = hsv\n0 120-1-1 1 240-1-0.5\n', '#00ff00', '#000080'],
+  ['0 1/2/3\n1 red ;label\n', '#010203', '#ff0000'],
+])("GMT's %j runs from %s to %s", async (text, first, last) => {
+  const { palette } = await readPaletteFile('a.cpt', undefined, [Buffer.from(text)]);
+  expect([palette[0], palette.at(-1)]).toEqual([first, last]);
 });

@@ -1,11 +1,18 @@
 import { type Averager, averager } from '../coloring/average.js';
 import { hasDefinedGlyphs } from '../coloring/colorings.js';
-import { copyPixels, putShade, shadeAt } from '../coloring/picture.js';
+import { copyPixels, type Picture, putShade, shadeAt } from '../coloring/picture.js';
+import type { ShadingBatch, ShadingWork } from '../coloring/shading-batch.js';
 import { batchSizeOf } from '../escape/plan.js';
 import { type Area, indexIn } from '../math/area.js';
 import { listEdges } from './edges.js';
-import type { PaintJob } from './jobs.js';
-import type { ShadingBatch } from './shading-batch.js';
+
+/** An area of a picture to shade from `samples` × `samples` points a pixel. With a draft, only where that has edges. */
+export interface PaintWork extends ShadingWork {
+  area: Area;
+  picture: Picture;
+  samples: number;
+  draft?: Picture;
+}
 
 /** The most that samples which are alike differ in any channel. */
 const ALIKE = 32;
@@ -34,11 +41,11 @@ const TURNED_SQUARE = [
   [-0.4, 0.2],
 ];
 
-/** The samples that a pixel gets, in lots. It gets no further lot once those that it has are alike. */
-function roundsOf({ samples, draft, params: { scene, medium } }: PaintJob): number[][][] {
+/** A pixel is sampled in rounds, and stops when its samples agree. These are the places of each round. */
+function roundsOf({ samples, draft, params: { scene, medium } }: PaintWork): number[][][] {
   const lattice = latticeOf(samples);
   if (!draft) return [lattice];
-  // Light and stripes make each sample twice as dear, and far more of the picture an edge.
+  // Lighting and stripes double the cost of a sample, and turn far more pixels into edges.
   if (scene.lighting || scene.coloring === 'stripes') return [TURNED_SQUARE];
   const corners = lattice.filter(([across, down]) => across && down);
   const sides = lattice.filter(([across, down]) => !across !== !down);
@@ -51,17 +58,17 @@ function roundsOf({ samples, draft, params: { scene, medium } }: PaintJob): numb
 export class Supersampler {
   private readonly average: Averager;
   private readonly rounds: Float64Array[];
-  /** The most shades that a pixel gets, and the most pixels that are in hand at once. */
+  /** The most shades that a pixel gets, and the most pixels that are worked on at once. */
   private readonly most: number;
   private readonly atOnce: number;
-  /** The pixels of a block that get samples, by their index in the draft, which begins so many pixels sooner. */
+  /** The pixels of a block that get samples, by their index in the draft. `draftShift` is the area's offset into it. */
   private readonly chosen: Int32Array;
   private readonly draftShift: number;
-  /** The shades that each pixel in hand has so far. */
+  /** The shades that each of those pixels has so far. */
   private readonly held: Int32Array;
 
   constructor(
-    private readonly job: PaintJob,
+    private readonly job: PaintWork,
     private readonly batch: ShadingBatch,
   ) {
     const { area, params, plan, draft } = job;
@@ -127,7 +134,7 @@ export class Supersampler {
     const { picture, draft } = this.job;
     let left = 0;
     for (let index = 0, slot = 0; index < size; index++) {
-      // In the first round, a pixel that is done leaves its place to the next.
+      // In the first round, the next pixel overwrites the shades of one that is done.
       const at = (known > 1 ? index : left) * most;
       if (known === 1 && draft) held[at] = shadeAt(draft, pixels[index]);
       for (let sample = known; sample < total; sample++) held[at + sample] = shades[slot++];

@@ -1,10 +1,11 @@
 // Palettes that are segments with positions: GIMP's .ggr and GMT's .cpt. Both are sampled at even steps.
 import convert from 'color-convert';
-import { type Rgb, color, toHex, toRgb } from '../scene/colors.js';
+import { type Rgb, toHex } from '../scene/colors.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { realNumber } from '../scene/values.js';
-import { type Notes, linesOf, toTurn } from './reader.js';
+import { type Notes, linesOf, toTurn } from '../locations/reader.js';
+import { x11Color } from './x11-colors.js';
 
 interface Segment {
   left: number;
@@ -86,32 +87,70 @@ export function ggrColors(text: string, notes: Notes): string[] {
   return sampled(segments);
 }
 
-/** Each line is a position and a colour, twice. Lines for B, F and N colour what is out of range. */
+/** One colour of a .cpt: `r/g/b`, `h-s-v`, a grey level, `#rrggbb` or a name. */
+function cptColor(word: string, isHsv: boolean, name: string): CptColor {
+  const [bare] = word.split('@');
+  if (!/^[\d.]/.test(bare)) return { channels: x11Color(bare, name) };
+  const parts = bare.split(/[/-]/, 4);
+  if (parts.length === 1) return { channels: Array<number>(3).fill(realNumber(0, 255)(bare, name)) };
+  if (parts.length !== 3) refuse(name, word, 'give a colour as r/g/b, h-s-v, a grey level or a name');
+  if (!isHsv && !bare.includes('-')) return { channels: parts.map((part) => realNumber(0, 255)(part, name)) };
+  const [hue, saturation, value] = parts.map((part, index) => realNumber(0, index ? 1 : 360)(part, name));
+  const hsv = [hue, 100 * saturation, 100 * value];
+  return { hsv, channels: convert.hsv.rgb.raw([hue % 360, hsv[1], hsv[2]]) };
+}
+
+interface CptColor {
+  channels: number[];
+  hsv?: number[];
+}
+
+/** The words of a line as a position and a colour, once or twice. A colour may be three words. */
+function cptStops(words: string[]): string[][] | undefined {
+  const joined = (at: number): string[] => [words[at], words.slice(at + 1, at + 4).join('/')];
+  if (words.length === 2) return [words];
+  if (words.length === 4) return [words.slice(0, 2), words.slice(2)];
+  if (words.length === 8) return [joined(0), joined(4)];
+  if (words.length !== 6) return undefined;
+  const isNumber = (word: string): boolean => /^[\d.]+$/.test(word);
+  if (!isNumber(words[1])) return [words.slice(0, 2), joined(2)];
+  return isNumber(words[5]) ? undefined : [joined(0), words.slice(4)];
+}
+
+/**
+ * Each line is a position and a colour, twice; or once, in a list of separate colours. Lines for B, F and N colour what
+ * is out of range.
+ */
 export function cptColors(text: string): string[] {
-  if (/COLOR_MODEL[ \t]*=[ \t]*\+?(HSV|CMYK)/i.test(text)) throw new InputError('only a .cpt in RGB is read');
+  if (/COLOR_MODEL[ \t]*=[ \t]*\+?CMYK/i.test(text))
+    throw new InputError('a .cpt in CMYK is not read; convert it to RGB');
+  const isHsv = /COLOR_MODEL[ \t]*=[ \t]*\+?HSV/i.test(text);
   const segments: Segment[] = [];
+  const separate: string[] = [];
   for (const [line, number] of linesOf(text)) {
     if (/^(#|[BFN]\s)/i.test(line)) continue;
     const name = `line ${number}:`;
-    const fields = line
+    const words = line
       .split(';', 1)[0]
       .trim()
-      .split(/[\s/]+/, 10)
-      .filter((field) => !/^[LUB]$/.test(field));
-    if (fields.length !== 8 && fields.length !== 4) refuse(name, line, 'give a position and a colour, twice');
-    const [[left, from], [right, to]] = [
-      fields.slice(0, fields.length / 2),
-      fields.slice(fields.length / 2),
-    ].map(
-      ([position, ...parts]) =>
-        [
-          realNumber()(position, name),
-          parts.length === 1
-            ? toRgb(color(parts[0], name))
-            : parts.map((part) => realNumber(0, 255)(part, name)),
-        ] as const,
-    );
-    addSegment(segments, { left, right, colorAt: (share) => between(from, to, share) }, number);
+      .split(/\s+/, 10)
+      .filter((word) => !/^[LUB]$/.test(word));
+    const stops = cptStops(words) ?? refuse(name, line, 'give a position and a colour, twice');
+    const [from, to] = stops.map(([, word]) => cptColor(word, isHsv, name));
+    if (stops.length === 1) {
+      if (separate.push(toHex(from.channels)) > LIMITS.colors)
+        throw new InputError(`${name} more than ${LIMITS.colors} colours`);
+      continue;
+    }
+    const [left, right] = stops.map(([position]) => realNumber()(position, name));
+    function colorAt(share: number): number[] {
+      if (!isHsv || !from.hsv || !to.hsv) return between(from.channels, to.channels, share);
+      const [hue, saturation, value] = between(from.hsv, to.hsv, share);
+      return convert.hsv.rgb.raw([hue % 360, saturation, value]);
+    }
+    addSegment(segments, { left, right, colorAt }, number);
   }
-  return sampled(segments);
+  if (separate.length > 0 && segments.length > 0)
+    throw new InputError('some lines have one colour and some two; the file may be cut short');
+  return separate.length > 0 ? separate : sampled(segments);
 }

@@ -3,12 +3,14 @@ import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { wholeNumber } from '../scene/values.js';
-import { mapColors } from './fractint/colors.js';
+import { type ByteChunks, reading, type ReadOptions, unfenced, withNotes } from '../locations/files.js';
+import { mapColors } from '../locations/fractint/colors.js';
 import { cptColors, ggrColors } from './gradient-files.js';
-import { kfrPalette } from './kfr.js';
-import { type Notes, linesOf } from './reader.js';
-import { rustFractalColors } from './rust-fractal.js';
-import { parseToml } from './toml.js';
+import { kfrPalette } from '../locations/kfr.js';
+import { type Notes, linesOf } from '../locations/reader.js';
+import { rustFractalColors } from '../locations/rust-fractal.js';
+import { parseToml } from '../locations/toml.js';
+import { ultraFractal } from '../locations/ultra-fractal.js';
 
 const HEX_COLOR = /^(?:#|0x)?([\da-f]{6})$|^ff([\da-f]{6})$/i;
 const NOT_A_COLOR = /^(GIMP Palette|Name\s*:|Columns\s*:|Channels\s*:|#|;)/i;
@@ -67,7 +69,9 @@ function hexColors(text: string): string[] | undefined {
 }
 
 /** The content decides, but for the two formats that have no mark of their own. */
-export async function readPalette(text: string, name: string, notes: Notes): Promise<Scene> {
+async function readPalette(text: string, name: string, notes: Notes): Promise<Scene> {
+  if (ultraFractal.recognises(text))
+    throw new InputError("Ultra Fractal's gradients are not read; export a .map from it");
   if (/^[ \t]*colors[ \t]*:/im.test(text) && !/^\s*GIMP/i.test(text)) return kfrPalette(text);
   if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text));
   if (/^\s*GIMP Gradient/i.test(text)) return { palette: ggrColors(text, notes) };
@@ -77,4 +81,16 @@ export async function readPalette(text: string, name: string, notes: Notes): Pro
   return {
     palette: hexColors(text) ?? (name.endsWith('.map') ? mapColors(text, notes) : colorLines(text, false)),
   };
+}
+
+export function readPaletteFile(
+  name: string,
+  onWarning?: ReadOptions['onWarning'],
+  bytes?: ByteChunks,
+): Promise<Scene> {
+  return withNotes(name, onWarning, (notes) =>
+    reading(name, bytes, async (source) =>
+      readPalette(unfenced(await source.text()).text, name.toLowerCase(), notes),
+    ),
+  );
 }

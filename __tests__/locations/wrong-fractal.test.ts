@@ -1,0 +1,160 @@
+// Text and files that could pass for another fractal, or another place.
+import { expect, test } from '@jest/globals';
+import { field } from '../../src/index.js';
+import { readLocation } from '../../src/locations/files.js';
+import { agreement, overGrid } from '../support/oracles.js';
+
+const open = (text, name = 'standard input') => readLocation(name, {}, [Buffer.from(text)]);
+const PLACE = 'Re = -1.762\nIm = -0.028\nZoom = 80\n';
+const formulaOf = ({ fractal, power, julia }) => ({ fractal, power, julia });
+const ship = { fractal: 'burning-ship' };
+const dragon = { julia: { re: '-0.8', im: '0.156' } };
+
+test.each([
+  ['Fractal: Burning Ship', ship],
+  ['**Fractal type:** burning_ship', ship],
+  ['A night in the Burning Ship', ship],
+  ['Cubic Burning Ship', { ...ship, power: 3 }],
+  ['Burning Ship (power 4)', { ...ship, power: 4 }],
+  ['z = (|Re z| + i|Im z|)^2 + c', ship],
+  ['Formula = Tricorn', { fractal: 'tricorn' }],
+  ['Mandelbar', { fractal: 'tricorn' }],
+  ['z → conj(z)² + c', { fractal: 'tricorn' }],
+  ['z^3 + c', { power: 3 }],
+  ['Formula: z_{n+1} = z_n^4 + c', { power: 4 }],
+  ['f(z) = z*z*z + c', { power: 3 }],
+  ['My zoom of z**5+c', { power: 5 }],
+  ['Multibrot 3', { power: 3 }],
+  ['Multibrot\nPower: 6', { power: 6 }],
+  ['4th order Mandelbrot', { power: 4 }],
+  ['Julia c = -0.8 + 0.156i', dragon],
+  ['Julia set: c = -0.8 + 0.156i', dragon],
+  ['Type: Julia\nc = -0.8, 0.156', dragon],
+  ['Julia Re = -0.8\nJulia Im = 0.156', dragon],
+  ['z^2 - 0.8 + 0.156i', dragon],
+  ['Burning Ship Julia\nSeed: -0.8, 0.156', { ...ship, ...dragon }],
+  ['Type: Mandelbrot', {}],
+  ['The Mandelbrot set (z² + c)', {}],
+  ['An embedded Julia set, after a 90 degree turn', {}],
+  ['Heart of the spider', {}],
+  ['Phoenix rising\nFractal: Mandelbrot', {}],
+])('%j above coordinates is read', async (line, formula) => {
+  const scene = await open(`${line}\n${PLACE}`);
+  expect(formulaOf(scene)).toEqual(formula);
+  expect(scene).toMatchObject({ center: { re: '-1.762', im: '-0.028' }, zoom: '80' });
+});
+
+test.each([
+  ['Type: Newton', /Newton/],
+  ['Fractal: Perpendicular Burning Ship', /Perpendicular/],
+  ['Perpendicular Burning Ship', /Perpendicular/],
+  ['Formula: Something new', /Something new/],
+  ['Celtic dreams', /Celtic/],
+  ['z^2.5 + c', /z\^2\.5/],
+  ['z = sin(z) + c', /sin/],
+  ['z^2 + z + c', /z\^2 \+ z/],
+  ['z^12 + c', /cannot be drawn/],
+  ['Julia set', /no constant/],
+  ['Multibrot', /no power/],
+  ['Burning Ship\nFractal: Tricorn', /second, different formula/],
+  ['z^3 + c\nPower: 4', /two different/],
+  ['Offset x: 0.001', /may hold the position/],
+  ['0.25, 0.5', /may hold the position/],
+])('%j above coordinates is refused', async (line, message) => {
+  await expect(open(`${line}\n${PLACE}`)).rejects.toThrow(message);
+});
+
+test('a title outside a fence counts too', async () => {
+  expect((await open(`Burning Ship\n\`\`\`\n${PLACE}\`\`\`\n`)).fractal).toBe('burning-ship');
+  await expect(open('Tricorn\n```\nreal = "0"\nimag = "1"\n```\n')).rejects.toThrow(/another formula/);
+});
+
+test.each([
+  'Fractal: Burning Ship\nRe: 0\nIm: 1\nZoom: 9\nIterDiv: 1\n',
+  '{"center": [0, 1], "type": "tricorn"}',
+  'real = "0"\nimag = "1"\nformula = "z^3 + c"\n',
+])("a formula that a file's own format does not read is refused: %j", async (text) => {
+  await expect(open(text)).rejects.toThrow(/another formula/);
+});
+
+const at = (re, im) => ({ center: { re, im } });
+const EDGES = { bounds: ['-0.76', '-0.74', '0.09', '0.11'] };
+
+test.each([
+  ['-0.7436438\n0.1318259\n', at('-0.7436438', '0.1318259')],
+  ['-0.7436, 0.1318, Zoom = 5000\n', { ...at('-0.7436', '0.1318'), zoom: '5000' }],
+  [
+    '{"centerX": -0.74364388703715870475, "centerY": 0.1318, "zoom": 50}',
+    at('-0.74364388703715870475', '0.1318'),
+  ],
+  ['{\n  "x": "0.25",\n  "y": 0,\n  "type": "burning ship"\n}\n', { ...at('0.25', '0'), ...ship }],
+  ['xmin = -0.76\nxmax = -0.74\nymin = 0.09\nymax = 0.11\n', EDGES],
+  ['MinRe: -0.76, MaxRe: -0.74, MinIm: 0.09, MaxIm: 0.11\n', EDGES],
+  ['Julia set for c = -0.8 + 0.156i\n', dragon],
+  [`${PLACE}Iterations = 10.000\n`, { iter: 10_000 }],
+  ['Re: 0\nIm: 1\nZoom: 9\nIterations: 1.500.000\nIterDiv: 1\n', { iter: 1_500_000 }],
+])('%j is plain', async (text, scene) => {
+  expect(await open(text)).toMatchObject(scene);
+});
+
+test.each([
+  ['-0.7436\n438\n', /./],
+  ['xmin = 0\nxmax = 1\nymin = 0\n', /edge is missing/],
+  [`${PLACE}Iterations = 10,5\n`, /decimal comma/],
+])('%j stays ambiguous', async (text, message) => {
+  await expect(open(text)).rejects.toThrow(message);
+});
+
+const fct = (keys, formula = 'Mandelbrot') =>
+  `gnofract4d parameter file\n${keys}\nx=-0.75\ny=0.1\nsize=0.04\n[function]\nfunction=${formula}\n[endsection]\n`;
+
+test("Gnofract 4D's size is a width, and its old files have +Im down", async () => {
+  const scene = await open(fct('version=1.6'));
+  expect([4 / Number(scene.zoom), scene.flip]).toEqual([expect.closeTo(0.03, 12), true]);
+  expect((await open(fct('version=3.0'))).flip).toBe(false);
+});
+
+test.each([
+  [fct('version=1.6', 'Burning Ship'), /Gnofract 4D.*Burning Ship/],
+  [fct('xz=1.5708'), /Gnofract 4D.*slice/],
+  ['a {\nfractal:\n  title="a"\nmapping:\n  center=-0.75/0.1 magn=50\n}\n', /Ultra Fractal/],
+])('%j is refused by the name of its program', async (text, message) => {
+  await expect(open(text)).rejects.toThrow(message);
+});
+
+test.each([2, 3])(
+  "Iterated Dynamics' Burning Ship of degree %i is the one that it iterates",
+  async (degree) => {
+    const scene = await open(
+      `s { reset type=burning-ship center-mag=-0.5/0.4/1 params=0/0/${degree} maxiter=50 }`,
+    );
+    const want = overGrid(40, 30, (i, j) => {
+      let [x, y, count] = [0, 0, 0];
+      for (; x * x + y * y <= 4 && count < 50; count++) {
+        const [size, angle] = [Math.hypot(x, y) ** degree, degree * Math.atan2(-Math.abs(y), Math.abs(x))];
+        [x, y] = [size * Math.cos(angle) - 0.5 + (i - 20) / 15, size * Math.sin(angle) + 0.4 + (15 - j) / 15];
+      }
+      return count;
+    });
+    expect(agreement((await field({ ...scene, width: 40, height: 30 })).counts, want)).toBeGreaterThan(0.97);
+  },
+);
+
+test('its #rrggbb colours keep all eight bits', async () => {
+  const { palette } = await open('s { reset type=mandel colors=#000000#FF0102<1>#0102FF }');
+  expect(palette.slice(0, 3)).toEqual(['#ff0102', '#800281', '#0102ff']);
+});
+
+test('DeepDrill has +Im up, an escape radius, and a light at 45 degrees', async () => {
+  const scene = await open('[location]\nreal = -0.75\nimag = 0.1\nescape = 100\n[lighting]\nenable = on\n');
+  expect(scene).toMatchObject({ threshold: 10_000, lighting: true, lightAngle: 45 });
+  expect(scene.flip).toBeUndefined();
+});
+
+test.each([
+  ['coloring_type = distance_stripe', true],
+  ['coloring_type = "distance_stripe"\nlighting = false', undefined],
+  ['coloring_type = "smooth"\nlighting = true', undefined],
+])('rust-fractal with %j has lighting: %s', async (keys, lighting) => {
+  expect((await open(`real = "0"\nimag = "1"\nzoom = "1E2"\n${keys}\n`)).lighting).toBe(lighting);
+});

@@ -1,0 +1,60 @@
+// Reads what `sceneToJson` writes, and JSON that people have made by hand.
+import { InputError, quote } from '../scene/errors.js';
+import { SCENE_OPTIONS, type Scene, parseScene } from '../scene/scene.js';
+import { wholeNumber } from '../scene/values.js';
+import { framingOf, hasView } from '../scene/view.js';
+import { parseObject } from './json.js';
+import { checkNoStrayPosition, meaningOf, namesPart } from './labels.js';
+import { checkNoOtherFormula } from './named-formula.js';
+import { readPasted } from './pasted.js';
+import { type Notes, type Reader, readLimit, type Source } from './reader.js';
+import { VERSION } from './scene-json.js';
+
+const OTHER_KEYS = ['version', 'home', 'period'];
+
+export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes): Scene {
+  const version = wholeNumber(1, Number.MAX_SAFE_INTEGER)(saved.version ?? VERSION, 'version');
+  if (version > VERSION) {
+    throw new InputError(
+      `version ${version} is newer than the ${VERSION} that this release reads; update mandel-ascii`,
+    );
+  }
+  const scene = parseScene(saved);
+  if (!hasView(scene) && saved.version === undefined)
+    throw new InputError('no "center", "zoom" or "bounds" key');
+  if (iter !== undefined && iter !== 'auto') scene.iter = readLimit(iter, 'iter', notes);
+  const unknown = Object.keys(saved).filter(
+    (key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key),
+  );
+  if (!scene.center && !scene.bounds) checkNoStrayPosition(unknown, ['center', 'zoom'], 'our scenes');
+  notes.ignored.push(...unknown.slice(0, 5).map(quote));
+
+  // `bounds` and `home` say more exactly what the centre and zoom say, until someone edits those.
+  const { center, zoom, ...exact } = scene;
+  if (!scene.bounds && saved.home !== true) return scene;
+  const implied = framingOf(exact);
+  const isEdited =
+    (zoom !== undefined && zoom !== implied.zoom) ||
+    (center !== undefined && (center.re !== implied.center.re || center.im !== implied.center.im));
+  return isEdited
+    ? { ...exact, bounds: undefined, center: center ?? implied.center, zoom: zoom ?? implied.zoom }
+    : exact;
+}
+
+export const sceneJson = {
+  extensions: ['json'],
+  recognises: (text: string): boolean => /^\s*\{/.test(text),
+  read(text: string, notes: Notes, source?: Source): Scene {
+    const saved = parseObject(text);
+    // Other programs' JSON, such as `{"centerX": …, "centerY": …}`, has the labels that people use.
+    const isOurs =
+      ['version', 'center', 'bounds'].some((key) => key in saved) || !Object.keys(saved).some(namesPart);
+    if (!isOurs) return readPasted(text, notes, source);
+    const scene = sceneOfObject(saved, notes);
+    const stray = Object.entries(saved).filter(
+      ([key, value]) => meaningOf(key) === 'formula' && key !== 'fractal' && typeof value === 'string',
+    );
+    checkNoOtherFormula(stray.map((entry) => entry.join(': ')).join('\n'), scene);
+    return scene;
+  },
+} satisfies Reader;

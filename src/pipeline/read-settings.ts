@@ -1,0 +1,39 @@
+import type { ReadOptions } from '../locations/files.js';
+import { fileExists } from '../platform/node/files.js';
+import { isColorList, paletteNamed } from '../scene/colors.js';
+import { InputError, printable } from '../scene/errors.js';
+import type { Naming } from '../scene/option.js';
+import { overlay } from '../scene/overlay.js';
+import { parseScene, type Scene } from '../scene/scene.js';
+
+function isPaletteFile(value: unknown): value is string {
+  if (typeof value !== 'string' || paletteNamed(value)) return false;
+  if (isColorList(value)) return /^[^,]* [^,]*$/.test(value) && fileExists(value);
+  return /[./\\]/.test(value) || fileExists(value);
+}
+
+/** The scene keys among flags or options, with a palette file read in. Sizes are not among them: they may be cells. */
+export async function readSettings(
+  options: Record<string, unknown>,
+  nameOf: Naming,
+  onWarning?: ReadOptions['onWarning'],
+): Promise<Scene> {
+  const { width, height, ...source } = options;
+  if (source.bounds !== undefined && (source.center !== undefined || source.zoom !== undefined)) {
+    throw new InputError(
+      `${nameOf('bounds')} says where to look by itself; leave out ${nameOf('center')} and ${nameOf('zoom')}`,
+    );
+  }
+  if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
+  const settings = parseScene({ ...source, palette: undefined }, nameOf);
+  try {
+    return overlay(
+      await (await import('../palette-files/read-palette.js')).readPaletteFile(source.palette, onWarning),
+      settings,
+    );
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${nameOf('palette')} ${printable(error.message)}`)
+      : error;
+  }
+}
