@@ -6,7 +6,6 @@ import { animate } from '../../src/api/animate.js';
 import { render } from '../../src/api/render.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { PLACES } from '../../src/locations/places.js';
-import { FORMATS } from '../../src/pipeline/formats.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { asKey } from '../../src/scene/option.js';
 import { RAMPS } from '../../src/scene/ramps.js';
@@ -71,7 +70,7 @@ test('a film of ASCII ends on about the text of the still', async () => {
 async function samplesCounted(frames, isLive) {
   const context = new RenderContext({ mode: 'seq' });
   const request = { scene: PLACES.star.scene, size: { width: 100, height: 60 }, config: DEFAULT_CONFIG };
-  const film = new Film(context, request, FORMATS.ppm, readTiming({ frames }, asKey), isLive);
+  const film = await Film.open(context, { ...request, unit: 'pixels' }, readTiming({ frames }, asKey), {}, { isLive });
   const jobs = jest.spyOn(context.pool, 'run');
   const counted = [];
   for await (const [painting] of film.paintings({})) {
@@ -94,4 +93,24 @@ test('more frames count no more samples, and a live film spreads them over its f
   ]);
   expect([total(many), total(live)]).toEqual([total(few), total(few)]);
   expect(Math.max(...live.slice(1))).toBeLessThan(Math.max(...many) / 8);
+});
+
+test('a deeper keyframe fades in, so no frame changes much more than its neighbours do', async () => {
+  // The zoom is so slow that a frame differs from the last by little but the change of keyframe.
+  const view = { center: 'i', zoom: '4e3', width: 48, height: 32, iter: 2000 };
+  const frames = (await all(animate({ ...view, frames: 6000, part: '15/15', format: 'png' }))).map(decodePng);
+  const changes = frames.slice(1).map((frame, k) => error(frame, frames[k]));
+  const jolts = changes.slice(1).map((change, k) => change / changes[k]);
+  expect(Math.max(...jolts)).toBeLessThan(1.4);
+});
+
+test('--reverse gives the same frames last first, and --ease starts and ends slowly', async () => {
+  const film = (more) => all(animate({ location: 'star', width: 24, height: 8, frames: 60, ...more }));
+  expect(await film({ reverse: true })).toEqual((await film()).reverse());
+  const depths = async (more) =>
+    (await film({ format: 'json', ...more })).map((scene) => Math.log(JSON.parse(scene).zoom));
+  const [steady, eased] = [await depths(), await depths({ ease: true })];
+  const pace = (k) => (eased[k + 1] - eased[k]) / (steady[k + 1] - steady[k]);
+  expect([eased[0], eased[59]]).toEqual([steady[0], steady[59]]);
+  expect([pace(0) < 0.25, pace(30) > 1, pace(58) < 0.25]).toEqual([true, true, true]);
 });

@@ -47,6 +47,20 @@ describeWith('ffmpeg')('with ffmpeg', () => {
     },
   );
 
+  test.each(['mp4', 'webm'])('a .%s holds the numbers of BT.709, and says so', (type) => {
+    const file = `${newFolder()}/a.${type}`;
+    run(`animate --center 9,9 --zoom 8 --palette lime,lime --size 32x32 --frames 2 --out ${file}`);
+    expect(probe(file)).toMatchObject({
+      color_space: 'bt709',
+      color_primaries: 'bt709',
+      color_transfer: 'iec61966-2-1',
+      color_range: 'tv',
+    });
+    const planes = spawnSync('ffmpeg', ['-i', file, '-f', 'rawvideo', '-']).stdout;
+    // Green weighs 0.7152 in luma, where BT.601 has 0.587. Luma runs from 16 to 235.
+    expect(Math.abs(planes[32 * 32 * 1.5] - (16 + 219 * 0.7152))).toBeLessThan(3);
+  });
+
   test.each(['-y.mp4', 'http:x.mp4', '50% $(a).webm'])('%s stays the name of a file', (name) => {
     const cwd = newFolder();
     expect(run([...words(FILM), `--out=${name}`], { cwd }).status).toBe(0);

@@ -223,10 +223,32 @@ test('find prints a command that shows the minibrot', () => {
 });
 
 test('help names every option and fits in 80 columns, as does the list', () => {
-  const [help, list] = [run('--help').stdout, run('list').stdout];
+  const [help, list] = [run('--help all').stdout, run('list').stdout];
   expect(FLAGS.map(({ name }) => name).filter((name) => !help.includes(`--${name} `))).toEqual([]);
   expect(Object.keys(PLACES).filter((name) => !list.includes(`  ${name} `))).toEqual([]);
   expect((help + list).split('\n').filter((line) => line.length > 80)).toEqual([]);
+});
+
+test('the first help fits a small window, and wrong guesses are led to the right word', () => {
+  expect(run('--help').stdout.trimEnd().split('\n').length).toBeLessThanOrEqual(36);
+  for (const [guess, word] of [
+    ['demo', 'screensaver'],
+    ['zoom seahorse', 'animate'],
+    ['seahorse explore', 'explore seahorse'],
+    ['--display blocks', 'half'],
+  ])
+    expect(run(guess)).toMatchObject({ status: 2, stderr: expect.stringContaining(word) });
+});
+
+test.each([
+  ['--center -i --zoom 9', ['--center', '0,-1', '--zoom', '9']],
+  ['--iter 50,000', ['--iter', '50000']],
+  ['--bounds -2,1,-1,1', ['--bounds', '-2 1 -1 1']],
+  ['--stretch 2,30 --zoom 3', ['--stretch', '2 30', '--zoom', '3']],
+  ['--palette navy,gold', ['--palette', 'navy gold']],
+])('%s is the same as %j', (one, other) => {
+  const scene = run(`${one} --format json`);
+  expect([scene.status, scene.stdout]).toEqual([0, run([...other, '--format', 'json']).stdout]);
 });
 
 test('each command has a short help, and list takes a topic', () => {

@@ -44,7 +44,7 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
 
   test.each([
     ['--zoom 0', '\x1b[31mmandel-ascii:'],
-    ['--help', '\x1b[1mView:'],
+    ['--help', '\x1b[1mCommands:'],
   ])('%s is styled, unless colour is off', async (args, styled) => {
     const sessions = [
       onTerminal(args),

@@ -195,5 +195,27 @@ test('when every frame is met by new input, frames still come, and each is a tru
 
 test('a view with nothing in it says so, with the way out', async () => {
   const { terminal } = await exploring({ center: { re: '-0.2', im: '0' }, zoom: '1000' });
-  expect(linesOf(terminal)[12]).toContain('all inside the set: - zoom');
+  expect(linesOf(terminal)[12]).toContain('all inside the set: -');
+});
+
+const DENSE = { center: { re: '-0.7375872347', im: '0.1288755079' }, zoom: '1.9e6' };
+
+test('the first frame after a pan is the last sharp picture, moved', async () => {
+  const session = await exploring(DENSE);
+  const pictures = [];
+  session.onPicture = (picture) => pictures.push(pack(picture.rgb, 3));
+  await session.settleAfter('l');
+  const settled = pictures.splice(0).at(-1);
+  // Counting never gets anywhere now, as in a view with very high counts.
+  const count = session.context.count.getMockImplementation();
+  session.context.count.mockImplementation(async (plan, field, ...rest) => {
+    if (pictures.length === 0) await new Promise((resolve) => setTimeout(resolve, 60));
+    return count(plan, field, ...rest);
+  });
+  await session.settleAfter('l');
+  const columns = (picture, from) => picture.filter((_, k) => k % 40 >= from && k % 40 < from + 30);
+  const greens = (colors) => colors.map((color) => (color >> 8) & 255);
+  const likeness = (picture) => correlation(greens(columns(picture, 0)), greens(columns(settled, 4)));
+  expect(likeness(pictures.at(-1))).toBeGreaterThan(0.9);
+  expect(likeness(pictures[0])).toBeGreaterThan(0.9);
 });

@@ -11,7 +11,9 @@ import { describeWith, pathOf } from '../support/programs.js';
 
 describeWith('chromium')('in Chromium, on a page without cross-origin isolation', () => {
   const FILES = ['/examples/zoom.html', '/examples/zoom.js', '/dist/browser.js'];
-  const server = http.createServer(({ url }, response) => {
+  const server = http.createServer((request, response) => {
+    const [url, isStrict] = request.url.split('?');
+    if (isStrict) response.setHeader('content-security-policy', "script-src 'self'");
     if (!FILES.includes(url)) return response.writeHead(404).end();
     response
       .writeHead(200, { 'content-type': url.endsWith('.js') ? 'text/javascript' : 'text/html' })
@@ -69,6 +71,28 @@ describeWith('chromium')('in Chromium, on a page without cross-origin isolation'
     for (const format of ['png', 'jpeg'])
       expect(await inPage(`(await createImageBitmap(new Blob([${bytes(format)}]))).height`)).toBe(70);
     expect(await inPage(`render({ display: 'kitty', width: 4, height: 2 })`)).toContain(';iVBORw0KGgo');
+  });
+
+  test('a policy that forbids WebAssembly is named, with the word that allows it', async () => {
+    const strict = await browser.newPage();
+    await strict.goto(`http://127.0.0.1:${server.address().port}${FILES[0]}?strict`);
+    const deep = `import('/dist/browser.js').then(({ render }) => render({ location: 'abyss' })).catch(String)`;
+    expect(await strict.evaluate(deep)).toMatch(/'wasm-unsafe-eval'/);
+  });
+
+  test.each([0.5, 0.4])('the rows of HTML meet exactly, at a cell aspect of %d', async (cellAspect) => {
+    const sheet = await browser.newPage();
+    await sheet.setContent(await render({ format: 'html', display: 'half', width: 8, height: 5, cellAspect }));
+    const { cell, rows } = await sheet.evaluate(() => {
+      const boxes = [...globalThis.document.querySelectorAll('span')].map((span) => span.getBoundingClientRect());
+      const rows = [...new Map(boxes.map(({ top, bottom }) => [top, bottom]))];
+      return { cell: (Math.max(...boxes.map(({ right }) => right)) - boxes[0].left) / 8, rows };
+    });
+    expect(rows).toHaveLength(5);
+    for (const [row, [top, bottom]] of rows.entries()) {
+      expect(bottom - top).toBeCloseTo(cell / cellAspect, 0);
+      if (row > 0) expect(top).toBeCloseTo(rows[row - 1][1], 1);
+    }
   });
 
   test('what needs a file says so in one line', async () => {

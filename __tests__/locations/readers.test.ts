@@ -19,6 +19,7 @@ test.each([
   ['a.f3.toml', { rotate: 330, flip: false, threshold: 625 ** 2 }],
   ['a.toml', { rotate: 30, flip: true, palette: ['#ff0000', '#000080'] }],
   ['a.xpf', { rotate: 330, flip: true, aspect: 1.25 }],
+  ['a.ini', {}],
   ['a.par', { rotate: 30, flip: false }],
   ['a.txt', {}],
   ['a.json', { rotate: 30, flip: false }],

@@ -133,7 +133,7 @@ test.each(['svg', 'html'])('%s holds the text as text, in its colours', async (f
 });
 
 test.each([
-  ['--display half --out a.png', '--display: no effect on PNG output'],
+  ['--display half --out a.png', '--display: no effect on PNG output without --glyphs'],
   ['--samples 2 --out a.csv', '--samples: no effect on CSV output'],
   ['--no-color --display sixel', '--no-color: no effect on --display sixel'],
   ['--bands 4', '--bands: no effect without --coloring bands'],

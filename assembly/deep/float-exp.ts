@@ -38,7 +38,7 @@ export function roughLog2(value: f64): f64 {
 }
 
 /** The bits of √½. */
-const ROOT_HALF: i64 = 0x3fe6a09e667f3bcd;
+const ROOT_HALF: i64 = reinterpret<i64>(Math.SQRT1_2);
 
 /** log₂ to nine places: the exponent, and a series in (m − 1)/(m + 1) for the mantissa m. It is −1023 for zero. */
 export function log2(value: f64): f64 {

@@ -48,7 +48,7 @@ function formulaOfExpression(expression: string, name: string): NamedFormula {
     .replace(/\s|_\{?n\}?|ₙ|(?<=z)(?:\(n\)|n)|[{}$]|[.`*]+\s*$/g, '')
     .replace(/[²³⁴-⁹]/, (digit) => `^${'²³⁴⁵⁶⁷⁸⁹'.indexOf(digit) + 2}`)
     .replace(/^z(?:\*z)+/, (product) => `z^${(product.length + 1) / 2}`)
-    .replace(/^([^(]*)\)$/, '$1');
+    .replace(/^\(?([^(]*)\)$/, '$1');
   const [start, fractal] = FOLDED.findLast(([pattern]) => pattern.test(text)) ?? [];
   const [, power, added] =
     /^(?:\^|\*\*)?(\d)(\+c|[+-]\(?[-+.\di]+\)?)$/.exec(start ? text.replace(start, '') : '') ?? [];

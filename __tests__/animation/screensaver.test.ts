@@ -1,0 +1,76 @@
+import { describe, expect, test } from '@jest/globals';
+import { DivePlanner } from '../../src/animation/dives.js';
+import { Screensaver } from '../../src/animation/screensaver.js';
+import { shellWords } from '../../src/cli/printed-command.js';
+import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
+import { seededRandom } from '../../src/math/random.js';
+import { RenderContext } from '../../src/pipeline/render-context.js';
+import { isPosix, run, until } from '../support/command.js';
+import { farthest, pack, pixels } from '../support/pictures.js';
+import { cellsOf, modesOf, onTerminal, RESTORED } from '../support/terminal.js';
+
+const newContext = () => new RenderContext({ mode: 'seq' });
+
+async function dives(count, pinned) {
+  const [planner, context, list] = [new DivePlanner(seededRandom(1), pinned), newContext(), []];
+  while (list.length < count) list.push(await planner.next(context, {}));
+  return list;
+}
+
+test('dives go down, change their palette, try other formulas, and end on detail', async () => {
+  const list = await dives(12, {});
+  for (const [index, { from, to }] of list.entries()) {
+    expect(to.zoom / from.zoom).toBeGreaterThan(20);
+    expect(to.palette).not.toBe(list[index - 1]?.to.palette);
+    const colors = await pixels({ ...to, width: 40, height: 24 });
+    expect(new Set(colors).size).toBeGreaterThan(100);
+    expect(colors.filter((color) => color === 0).length / colors.length).toBeLessThan(0.5);
+  }
+  expect(list.some(({ to }) => to.julia ?? to.power ?? to.fractal)).toBe(true);
+});
+
+test('every dive keeps what was given', async () => {
+  for (const { to } of await dives(4, { palette: 'sepia', power: 3 }))
+    expect([to.palette, to.power, to.julia]).toEqual(['sepia', 3, undefined]);
+});
+
+test('one dive fades into the next', async () => {
+  const flat = (color) => {
+    const scene = { center: { re: '9', im: '9' }, zoom: '8', palette: [color, color] };
+    return { from: scene, to: scene };
+  };
+  const colors = ['#ff0000', '#0000ff', '#ff0000'];
+  const raster = { width: 4, height: 4, aspect: 1 };
+  const request = () => ({ size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
+  const planner = { next: async () => flat(colors.shift()) };
+  const screensaver = new Screensaver([newContext(), newContext()], planner, request, 10);
+  const shown = [];
+  while (shown.at(-1) !== 0x0000ff && shown.length < 500)
+    shown.push(pack((await screensaver.frame(shown.length, raster, {}))[0].rgb, 3)[0]);
+  expect([shown[0], shown.at(-1)]).toEqual([0xff0000, 0x0000ff]);
+  expect(Math.max(...shown.slice(1).map((color, k) => farthest(color, shown[k])))).toBeLessThan(64);
+});
+
+test('without a terminal it is refused in one line', () => {
+  expect(run('screensaver')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^.*terminal.*\n$/) });
+});
+
+(isPosix ? describe : describe.skip)('on a terminal', () => {
+  const isFilled = ({ terminal }) => cellsOf(terminal).every(({ bg }) => bg >= 0);
+
+  test('it fills the screen, also after a resize, and a key ends it with the command for the view', async () => {
+    const session = onTerminal('screensaver --seed 3 --display half', { cols: 40, rows: 12 });
+    await until(() => isFilled(session));
+    session.resize(200, 16);
+    await until(() => isFilled(session));
+    session.type('z');
+    expect([await session.ended(), modesOf(session)]).toEqual([0, RESTORED]);
+    const command = shellWords(session.output.slice(session.output.lastIndexOf('mandel-ascii ')));
+    expect(command).toContain('--zoom');
+    expect(run(command.slice(1))).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('--duration ends it by itself', async () => {
+    expect(await onTerminal('screensaver --duration 0.3 --display ascii').ended()).toBe(0);
+  });
+});

@@ -1,0 +1,47 @@
+// What a newcomer meets in the explorer.
+import { describe, expect, test } from '@jest/globals';
+import { newPicture } from '../../src/coloring/picture.js';
+import { Flight } from '../../src/explorer/flight.js';
+import { BINDINGS } from '../../src/explorer/keys.js';
+import { JuliaPreview } from '../../src/explorer/overlays.js';
+import { isPosix } from '../support/command.js';
+import { onTerminal } from '../support/terminal.js';
+
+test('a flight passes through the depths between, always deeper, and arrives', () => {
+  const center = { re: '0', im: '1' };
+  const flight = new Flight({ center, zoom: '2e30' }, { center, zoom: '8e59' }, 0);
+  const depths = [];
+  for (let time = 0, view; (view = flight.at(time)); time += 40) depths.push(Math.log10(view.zoom));
+  const steps = depths.slice(1).map((depth, k) => depth - depths[k]);
+  expect([depths[0], depths.at(-1)].map(Math.round)).toEqual([30, 60]);
+  expect([Math.min(...steps) >= 0, Math.max(...steps) < 0.5]).toEqual([true, true]);
+});
+
+test.each([true, false])('the Julia preview keeps away from the pointer (on the right: %s)', (isOnRight) => {
+  const picture = newPicture(80, 40);
+  new JuliaPreview().draw(picture, 2, {}, { re: '-0.8', im: '0.156' }, 'pixels', isOnRight);
+  const isDrawn = (column) => picture.rgb.subarray(3 * column, 3 * column + 3).some(Boolean);
+  expect([isDrawn(2), isDrawn(77)]).toEqual([isOnRight, !isOnRight]);
+});
+
+(isPosix ? describe : describe.skip)('on an 80 x 24 terminal', () => {
+  test('the help shows every key, with the wheel first', async () => {
+    const session = onTerminal('explore --display ascii');
+    await session.shows(/zoom/);
+    session.type('?');
+    await session.shows(/Start here.*\n.*wheel[^]*right drag/);
+    expect(BINDINGS.filter(({ help }) => !session.text().includes(help))).toEqual([]);
+  });
+
+  test.each([
+    ['speck', /lighting/],
+    ['speck --coloring smooth', /^(?!.*lighting)/],
+    ['star', /^(?!.*lighting)/],
+  ])('%s is lit only if its lace would be hidden and no colouring was chosen', async (args, command) => {
+    const session = onTerminal(`explore ${args} --display half`);
+    await session.shows(args === 'speck' ? /lit to show/ : /zoom.*iter(?!.*%)/);
+    session.type('q');
+    await session.ended();
+    expect(session.text().replaceAll('\n', '')).toMatch(command);
+  });
+});

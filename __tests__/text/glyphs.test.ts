@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { correlation } from '../../scripts/correlation.js';
+import { coverageOf } from '../../scripts/font.js';
+import { render } from '../../src/index.js';
+import { newFolder, ROOT, run } from '../support/command.js';
+import { pixels } from '../support/pictures.js';
+import { shownCells } from '../support/terminal.js';
+
+const VIEW = { location: 'star', width: 20, height: 6 };
+
+/** The pixels of each cell of the image, where a cell is `across` × `down`. */
+async function cellImages(options, across = 8, down = 16) {
+  const image = await pixels({ ...VIEW, ...options, glyphs: true });
+  expect(image).toHaveLength(120 * across * down);
+  return Array.from({ length: 120 }, (_, cell) =>
+    Array.from({ length: across * down }, (_, k) => {
+      const [x, y] = [(cell % 20) * across + (k % across), Math.floor(cell / 20) * down + Math.floor(k / across)];
+      return image[y * 20 * across + x];
+    }),
+  );
+}
+
+test.each([
+  ['dark', 1],
+  ['light', -1],
+])('on %s, each cell has the outline of its glyph in the font file', async (background, sign) => {
+  const text = (await render({ ...VIEW, background })).replaceAll('\n', '');
+  const cells = await cellImages({ background, cellHeight: 32 }, 16, 32);
+  for (const [index, cell] of cells.entries()) {
+    const greys = cell.map((color) => sign * (color & 255));
+    if (text[index] === ' ') expect(new Set(cell).size).toBe(1);
+    else expect([text[index], correlation(greys, [...coverageOf(text[index], 16, 32)]) > 0.6]).toEqual([text[index], true]);
+  }
+});
+
+test('half blocks meet without gaps, in the colours that a terminal shows', async () => {
+  const shown = await shownCells(await render({ ...VIEW, display: 'half' }), 20, 6);
+  const halves = shown.map(({ glyph, fg, bg }) => [...Array(64).fill(glyph === '▀' ? fg : bg), ...Array(64).fill(bg)]);
+  expect(await cellImages({ display: 'half' })).toEqual(halves);
+});
+
+test('such an image reopens, and a character that the font lacks is refused by name', () => {
+  const cwd = newFolder();
+  run('star --glyphs --out a.png', { cwd });
+  expect(run('a.png --size 30x9', { cwd }).stdout).toBe(run('star --size 30x9').stdout);
+  expect(run('--glyphs --ramp .ก --out b.png', { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('has no ก') });
+  expect(fs.readdirSync(cwd)).toEqual(['a.png']);
+});
+
+test('the package carries the licence of the font', () => {
+  expect(fs.readFileSync(`${ROOT}/dist/LICENSES.txt`, 'utf8')).toContain('Bitstream');
+});
+
+test('three bits of colour use the eight plain codes alone', async () => {
+  const codes = new Set((await render({ ...VIEW, display: 'half', colorDepth: 3 })).match(/\d+/g));
+  expect([codes.size > 4, [...codes].filter((code) => !/^(0|[34][0-79])$/.test(code))]).toEqual([true, []]);
+});
+
+test('dense views are not slabs', async () => {
+  const shareOf = (text, pattern) => text.match(pattern).length / text.match(/[^\s⠀]/g).length;
+  expect(shareOf(`⣿${await render({ location: 'speck', display: 'braille' })}`, /⣿/g)).toBeLessThan(0.4);
+  expect(shareOf(await render({ location: 'seahorse' }), /[$#@]/g)).toBeLessThan(0.55);
+});
