@@ -40,7 +40,7 @@ test('count follows the definition', () => {
   ]).toEqual([3, 0, 3]);
 });
 
-test('field gives the counts of the classic frame', async () => {
+test('field gives the counts of the classic bounds', async () => {
   expect(await field({ width: 37, height: 11 })).toEqual({
     width: 37,
     height: 11,

@@ -6,7 +6,7 @@ import { luminanceOf } from '../src/coloring/srgb.js';
 import type { DisplayName } from '../src/display/displays.js';
 import { Explorer } from '../src/explorer/explorer.js';
 import { PLACES } from '../src/locations/places.js';
-import { prepareFrame } from '../src/pipeline/frame.js';
+import { prepareView } from '../src/pipeline/render-request.js';
 import { RenderContext } from '../src/pipeline/render-context.js';
 import { paintingOf } from '../src/pipeline/strips.js';
 import type { Scene } from '../src/scene/scene.js';
@@ -67,7 +67,7 @@ export async function motion(): Promise<Row[]> {
       const context = new RenderContext();
       const scores: number[] = [];
       for (const [picture, view] of frames) {
-        const frame = await prepareFrame(
+        const frame = await prepareView(
           context,
           { ...view, samples: 4 },
           { ...COMPARED, aspect: 1 },

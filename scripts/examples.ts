@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BIN, type Shot, screenshot } from './screenshot.js';
 
+const LOOP = 'animate seahorse --loop --glyphs --palette turbo --color';
 const SHOTS = {
   normal: '',
   color: '--color',
   'color-inverse': '--color --inverse',
-  seahorse: 'seahorse --palette turbo',
 };
 /** The README gives these commands under their pictures. */
 const GALLERY = [
@@ -32,8 +32,8 @@ const DISPLAYS: [Shot['terminal'], string][] = [
 const scratch = mkdtempSync(join(tmpdir(), 'mandel-ascii-examples-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-function draw(args: string, input?: Buffer): Buffer {
-  return execFileSync(process.execPath, [BIN, ...args.split(' ')], { input });
+function draw(args: string): void {
+  execFileSync(process.execPath, [BIN, ...args.split(' ')]);
 }
 
 /** Few colours and no dates keep the files small, and the same from run to run. */
@@ -45,13 +45,17 @@ draw('--width 100 --height 32 --out examples/mandelbrot_ascii.txt');
 draw('--width 1920 --height 1440 --out examples/mandelbrot.jpg');
 for (const args of GALLERY)
   draw(`${args} --size 700x400 --samples 4 --out examples/${args.split(' ')[0]}.jpg`);
-draw('animate - --size 240x135 --frames 60 --fps 12 --out examples/dive.gif', draw('find star'));
+draw(`${LOOP} --size 132x36 --cell-height 12 --fps 14 --out examples/loop.gif`);
 
 for (const [name, args] of Object.entries(SHOTS)) {
   const file = join(scratch, `${name}.png`);
   screenshot({ terminal: 'xterm', args, columns: 120, rows: 35, fontSize: 9 }, file);
   shrink(file, `${name}.png`, 64);
 }
+
+const explorer = join(scratch, 'explorer.png');
+screenshot({ terminal: 'kitty', args: 'explore spiral', columns: 110, rows: 30, fontSize: 9, isLive: true }, explorer);
+execFileSync('convert', [explorer, '-strip', '-quality', '85', 'examples/explorer.jpg']);
 
 const tiles = DISPLAYS.map(([terminal, display], index) => {
   const file = join(scratch, `${index}.png`);

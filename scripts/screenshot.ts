@@ -10,12 +10,15 @@ export interface Shot {
   columns: number;
   rows: number;
   fontSize: number;
+  /** Whether the command goes on running, and so is photographed meanwhile. */
+  isLive?: boolean;
 }
 
 const FONT = 'DejaVu Sans Mono';
 /** Draws, waits for the terminal to show it, and takes the picture. */
 const SCRIPT =
   'printf "\\033[?25l"; "$1" "$2" $3; printf "\\$ mandel-ascii %s" "$3"; sleep 1.5; import -window "$WINDOWID" "$4"';
+const LIVE_SCRIPT = '(sleep 6; import -window "$WINDOWID" "$4"; kill $$) & exec "$1" "$2" $3';
 
 function terminalCommand({ terminal, columns, rows, fontSize }: Shot): string[] {
   if (terminal === 'xterm') {
@@ -40,7 +43,7 @@ function terminalCommand({ terminal, columns, rows, fontSize }: Shot): string[] 
 
 export function screenshot(shot: Shot, file: string): void {
   const display = ['--auto-servernum', '--server-args', '-screen 0 2560x1600x24 -dpi 96'];
-  const shell = ['sh', '-c', SCRIPT, 'sh', process.execPath, BIN, shot.args, file];
+  const shell = ['sh', '-c', shot.isLive ? LIVE_SCRIPT : SCRIPT, 'sh', process.execPath, BIN, shot.args, file];
   execFileSync('xvfb-run', [...display, ...terminalCommand(shot), ...shell], {
     env: { ...process.env, LANG: 'C.UTF-8', TMUX: undefined },
     stdio: 'ignore',

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { shaderFor } from '../../src/coloring/colorings.js';
 import { ShadeTable } from '../../src/coloring/shade-table.js';
 import { PLACES } from '../../src/locations/places.js';
-import { prepareFrame } from '../../src/pipeline/frame.js';
+import { prepareView } from '../../src/pipeline/render-request.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { farthest, pixels } from '../support/pictures.js';
 
@@ -14,7 +14,7 @@ test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool', 'the far outside
   async (place) => {
     const context = new RenderContext({ mode: 'seq' });
     const size = { width: 60, height: 200 };
-    const { scene, grid } = await prepareFrame(
+    const { scene, grid } = await prepareView(
       context,
       { ...VIEWS[place].scene, samples: 1 },
       { ...size, aspect: 1 },

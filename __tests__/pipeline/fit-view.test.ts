@@ -4,7 +4,7 @@ import { field, render } from '../../src/index.js';
 const size = { width: 70, height: 40 };
 const inside = ({ counts, iter }) => counts.filter((count) => count === iter).length / counts.length;
 
-test('the limit is 250 on the classic frame', async () => {
+test('the limit is 250 on the classic bounds', async () => {
   expect([(await field(size)).iter, (await field({ ...size, bounds: '-2.50,1,-1,1.0' })).iter]).toEqual([
     250, 250,
   ]);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { gridOf, offsetFrom, positionAt } from '../../src/sampling/grid.js';
 import { planeSampler } from '../../src/sampling/sampler.js';
 import { overlay } from '../../src/scene/overlay.js';
-import { CLASSIC_FRAME, framingOf, pointAt } from '../../src/scene/view.js';
+import { CLASSIC_BOUNDS, framingOf, pointAt } from '../../src/scene/view.js';
 
 function sample(scene, raster, i, j) {
   const [re, im] = [new Float64Array(1), new Float64Array(1)];
@@ -14,8 +14,8 @@ const near = (point) => point.map((part) => expect.closeTo(part, 12));
 const square = { width: 100, height: 100, aspect: 1 };
 const origin = { center: { re: '0', im: '0' }, zoom: '1' };
 
-test('at 80 x 25, cell (40, 5) of the classic frame is -0.75 + 0.6i', () => {
-  expect(sample({ bounds: CLASSIC_FRAME }, { width: 80, height: 25, aspect: 0.5 }, 40, 5)).toEqual([
+test('at 80 x 25, cell (40, 5) of the classic bounds is -0.75 + 0.6i', () => {
+  expect(sample({ bounds: CLASSIC_BOUNDS }, { width: 80, height: 25, aspect: 0.5 }, 40, 5)).toEqual([
     -0.75, 0.6,
   ]);
 });

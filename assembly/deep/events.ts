@@ -48,8 +48,8 @@ export function reportAtLimit(point: usize): void {
 }
 
 function scaleDerivatives(from: usize, to: usize, factor: f64): void {
-  for (let column = 0; column < Formula.derivatives * DERIVATIVE_BYTES; column += DY - DX)
-    store<f64>(to + column, load<f64>(from + column) * factor);
+  for (let offset = 0; offset < Formula.derivatives * DERIVATIVE_BYTES; offset += DY - DX)
+    store<f64>(to + offset, load<f64>(from + offset) * factor);
 }
 
 /** Brent's method, over the values of z at rebases. */
@@ -133,7 +133,7 @@ export class Events {
   }
 }
 
-/** Settles the points that were noted. Going backwards lets the last point, which has had its look, fill each gap. */
+/** Settles the points that were noted. It goes backwards, so that each gap can be filled with the last point, which has been tested already. */
 export function settleEvents(eventsEnd: usize, index: i32, from: usize): void {
   for (let event = eventsEnd - 4; event >= Points.workspace + EVENTS; event -= 4) {
     const noted = load<usize>(event);

@@ -87,17 +87,17 @@ export class Perturb {
     }
     const gain = f64x2.mul(f64x2.splat(View.spacing), added);
     for (let which = 0; which < derivatives; which++) {
-      const column = at + which * DERIVATIVE_BYTES;
-      let dx = fold ? v128.xor(v128.load(column, DX), flipX) : v128.load(column, DX);
-      let dy = fold ? v128.xor(v128.load(column, DY), flipY) : v128.load(column, DY);
+      const derivative = at + which * DERIVATIVE_BYTES;
+      let dx = fold ? v128.xor(v128.load(derivative, DX), flipX) : v128.load(derivative, DX);
+      let dy = fold ? v128.xor(v128.load(derivative, DY), flipY) : v128.load(derivative, DY);
       if (isScaled) {
         dx = f64x2.mul(dx, shrink);
         dy = f64x2.mul(dy, shrink);
       }
       const nextX = productRe(slopeX, slopeY, dx, dy);
       const nextY = productIm(slopeX, slopeY, dx, dy);
-      v128.store(column, which ? nextX : f64x2.add(nextX, gain), DX);
-      v128.store(column, which ? f64x2.add(nextY, gain) : nextY, DY);
+      v128.store(derivative, which ? nextX : f64x2.add(nextX, gain), DX);
+      v128.store(derivative, which ? f64x2.add(nextY, gain) : nextY, DY);
     }
   }
 

@@ -1,55 +1,55 @@
-// The points of a batch, stored column by column so that neighbours load as one vector. All threads share one memory,
-// so there is no static data: each thread is given a workspace. A point is known by the address of its first column.
+// The points of a batch, with one array for each quantity, so that neighbours load as one vector. All threads share one memory,
+// so there is no static data: each thread is given a workspace. A point is known by the address of its first array.
 
 import { DEEP_BATCH, WORKSPACE_BYTES, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { Pair } from './float-exp';
 import { Step } from './step';
 
-/** The padding takes the partner of an odd last point, and keeps the columns out of each other's cache sets. */
-const COLUMN: i32 = (DEEP_BATCH + 24) * 8;
+/** The padding takes the partner of an odd last point, and keeps the arrays out of each other's cache sets. */
+const ARRAY_BYTES: i32 = (DEEP_BATCH + 24) * 8;
 
-/** The columns of a list. δ = (X + iY) × 2^EXPONENT, and the derivatives share that exponent. */
+/** The arrays of a list. δ = (X + iY) × 2^EXPONENT, and the derivatives share that exponent. */
 export const X: i32 = 0;
-export const Y: i32 = COLUMN;
-export const EXPONENT: i32 = 2 * COLUMN;
+export const Y: i32 = ARRAY_BYTES;
+export const EXPONENT: i32 = 2 * ARRAY_BYTES;
 /** δc, in units of 2^View.exponent. */
-export const OFFSET_X: i32 = 3 * COLUMN;
-export const OFFSET_Y: i32 = 4 * COLUMN;
+export const OFFSET_X: i32 = 3 * ARRAY_BYTES;
+export const OFFSET_Y: i32 = 4 * ARRAY_BYTES;
 /** Two i32: the point's place in the batch, and its count when this pass began. */
-export const SLOT: i32 = 5 * COLUMN;
+export const SLOT: i32 = 5 * ARRAY_BYTES;
 export const BASE_COUNT: i32 = SLOT + 4;
-export const STRIPES: i32 = 6 * COLUMN;
+export const STRIPES: i32 = 6 * ARRAY_BYTES;
 /** The derivative by Re of the point, per sample. That by Im is DERIVATIVE_BYTES further on. */
-export const DX: i32 = 7 * COLUMN;
-export const DY: i32 = 8 * COLUMN;
-export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
+export const DX: i32 = 7 * ARRAY_BYTES;
+export const DY: i32 = 8 * ARRAY_BYTES;
+export const DERIVATIVE_BYTES: i32 = 2 * ARRAY_BYTES;
 /** log₂|δ|, while points are sorted for a skip. */
-const LOG_SIZE: i32 = 11 * COLUMN;
-const LIST_BYTES: i32 = 12 * COLUMN;
+const LOG_SIZE: i32 = 11 * ARRAY_BYTES;
+const LIST_BYTES: i32 = 12 * ARRAY_BYTES;
 
-/** The columns that go by slot: what the host writes and reads, in the order of its `Columns`. */
+/** The arrays that are indexed by a point's place in the batch: what the host writes and reads, in the order of its `KernelArrays`. */
 export const RE: usize = 2 * LIST_BYTES;
-export const IM: usize = RE + COLUMN;
-export const COUNTS: usize = IM + COLUMN;
-export const NORMS: usize = COUNTS + COLUMN;
-export const END_XS: usize = NORMS + COLUMN;
-export const END_YS: usize = END_XS + COLUMN;
-export const END_STRIPES: usize = END_YS + COLUMN;
-export const END_DXS: usize = END_STRIPES + COLUMN;
-export const END_DYS: usize = END_DXS + COLUMN;
-export const END_IM_DXS: usize = END_DYS + COLUMN;
-export const END_IM_DYS: usize = END_IM_DXS + COLUMN;
+export const IM: usize = RE + ARRAY_BYTES;
+export const COUNTS: usize = IM + ARRAY_BYTES;
+export const NORMS: usize = COUNTS + ARRAY_BYTES;
+export const END_XS: usize = NORMS + ARRAY_BYTES;
+export const END_YS: usize = END_XS + ARRAY_BYTES;
+export const END_STRIPES: usize = END_YS + ARRAY_BYTES;
+export const END_DXS: usize = END_STRIPES + ARRAY_BYTES;
+export const END_DYS: usize = END_DXS + ARRAY_BYTES;
+export const END_IM_DXS: usize = END_DYS + ARRAY_BYTES;
+export const END_IM_DYS: usize = END_IM_DXS + ARRAY_BYTES;
 /** Until a point has ended, its results hold an earlier z and a number of rebases, to recognise a cycle by. */
 export const SEEN_X: usize = END_XS;
 export const SEEN_Y: usize = END_YS;
 export const SEEN_EXPONENT: usize = NORMS;
 export const REBASES: usize = END_STRIPES;
 /** The pairs that need a closer look, and then the stack of the walk. */
-export const EVENTS: usize = END_IM_DYS + COLUMN;
-export const STACK: usize = EVENTS + COLUMN;
+export const EVENTS: usize = END_IM_DYS + ARRAY_BYTES;
+export const STACK: usize = EVENTS + ARRAY_BYTES;
 /** Room for one skip, while trees are built. */
-export const SCRATCH: usize = STACK + COLUMN;
+export const SCRATCH: usize = STACK + ARRAY_BYTES;
 export const SCRATCH_BYTES: usize = 128;
 /** The cache of unpacked steps: the number of the block that each slot holds, and then the slots. */
 export const BLOCK_STEPS: i32 = 32;
@@ -102,12 +102,12 @@ export function switchLists(): void {
   Points.nextFirst = Points.nextEnd = free;
 }
 
-/** Where the columns that go by slot hold a point's values. */
+/** Where a point's values are in the arrays that the host reads and writes. */
 export function slotOf(point: usize): usize {
   return Points.workspace + ((<usize>load<i32>(point, SLOT)) << 3);
 }
 
-/** The end of the columns that are in use. */
+/** The end of the arrays that are in use. */
 function usedBytes(): i32 {
   return Formula.derivatives
     ? DX + Formula.derivatives * DERIVATIVE_BYTES
@@ -117,15 +117,15 @@ function usedBytes(): i32 {
 }
 
 export function copyPoint(from: usize, to: usize): void {
-  for (let column = 0, end = usedBytes(); column < end; column += COLUMN)
-    store<i64>(to + column, load<i64>(from + column));
+  for (let offset = 0, end = usedBytes(); offset < end; offset += ARRAY_BYTES)
+    store<i64>(to + offset, load<i64>(from + offset));
 }
 
 function swapPoints(a: usize, b: usize): void {
-  for (let column = 0, end = usedBytes(); column < end; column += COLUMN) {
-    const held = load<i64>(a + column);
-    store<i64>(a + column, load<i64>(b + column));
-    store<i64>(b + column, held);
+  for (let offset = 0, end = usedBytes(); offset < end; offset += ARRAY_BYTES) {
+    const held = load<i64>(a + offset);
+    store<i64>(a + offset, load<i64>(b + offset));
+    store<i64>(b + offset, held);
   }
 }
 

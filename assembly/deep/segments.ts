@@ -48,7 +48,7 @@ export class Segments {
     return number ? this.at(number - 1).pivot + 1 : 1;
   }
 
-  /** To be told of every step in turn. */
+  /** Must be called for every step, in order. */
   note(index: i32, logSize: f32): void {
     const number = <u32>index / WINDOW_STEPS;
     const offset = <u32>index % WINDOW_STEPS;

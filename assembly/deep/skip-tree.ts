@@ -14,7 +14,7 @@ const LONGEST_LEAF: i32 = 3 * SHORTEST_SKIP;
 export const DIP: f32 = 3;
 /** From this depth on only balance counts, which bounds the height. */
 export const BALANCED_DEPTH: i32 = 48;
-/** No safe radius is smaller, nor is any on its way. Unchecked steps are taken where |δc| is under a fiftieth of it. */
+/** The least safe radius, at the start of a leaf or within it. Unchecked steps are taken where |δc| is under a fiftieth of it. */
 const SMALLEST_SAFE: f64 = 6e-8;
 export const SAFE_LOG_OFFSET: f64 = -30;
 

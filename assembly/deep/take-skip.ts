@@ -46,15 +46,15 @@ class Skipping {
       v128.store(at, dot(dot(yx, innerX, yy, innerY), carried, dot(reY, offsetX, imY, offsetY), added), Y);
 
       for (let which = 0; which < derivatives; which++) {
-        const column = at + which * DERIVATIVE_BYTES;
-        const oldX = f64x2.mul(v128.load(column, DX), shrink);
-        const oldY = f64x2.mul(v128.load(column, DY), shrink);
+        const derivative = at + which * DERIVATIVE_BYTES;
+        const oldX = f64x2.mul(v128.load(derivative, DX), shrink);
+        const oldY = f64x2.mul(v128.load(derivative, DY), shrink);
         const twice = f64x2.splat(2);
         const dx = f64x2.add(oldX, f64x2.mul(twice, productRe(kDeltaX, kDeltaY, oldX, oldY)));
         const dy = f64x2.add(oldY, f64x2.mul(twice, productIm(kDeltaX, kDeltaY, oldX, oldY)));
         const gain = f64x2.mul(f64x2.splat(View.spacing), added);
-        v128.store(column, dot(dot(xx, dx, xy, dy), carried, which ? imX : reX, gain), DX);
-        v128.store(column, dot(dot(yx, dx, yy, dy), carried, which ? imY : reY, gain), DY);
+        v128.store(derivative, dot(dot(xx, dx, xy, dy), carried, which ? imX : reX, gain), DX);
+        v128.store(derivative, dot(dot(yx, dx, yy, dy), carried, which ? imY : reY, gain), DY);
       }
     }
   }

@@ -60,7 +60,7 @@ export function iterateBall(centerRe: f64, centerIm: f64, radius: f64): i32 {
       Earlier.y = y;
       Earlier.ax = ax;
       Earlier.ay = ay;
-      // The error rises toward its steady value, so without room to spare nothing later would fit.
+      // The error keeps rising toward a steady value, so the earlier ball is enlarged, or no later one would ever fit in it.
       Earlier.error = error *= 1.125;
       snapshot *= 2;
     }

@@ -39,7 +39,7 @@ const ACTIVE: usize = memory.data(LIST_BYTES, 16);
 const ESCAPED: usize = memory.data(LIST_BYTES, 16);
 const EVENTS: usize = memory.data(BATCH / 8 + 8, 16);
 
-/** Points come in, and results go out, through the columns of the active list. */
+/** Points come in, and results go out, through the arrays of the active list. */
 export const RE: usize = ACTIVE + C_RE;
 export const IM: usize = ACTIVE + C_IM;
 export const COUNTS: usize = ACTIVE + COUNT;
@@ -138,10 +138,10 @@ function keepBounded(size: i32, steps: i32): i32 {
   return entered;
 }
 
-/** Takes the first `size` points of RE and IM. With `columns`, they are a block of which only counts are wanted. */
-export function start(size: i32, columns: i32): void {
-  usesProofs = columns > 0 && isBare();
-  if (usesProofs) size = removeProved(ACTIVE, columns, size / columns);
+/** Takes the first `size` points of RE and IM. With `rowLength`, they are a block, and only their counts are wanted. */
+export function start(size: i32, rowLength: i32): void {
+  usesProofs = rowLength > 0 && isBare();
+  if (usesProofs) size = removeProved(ACTIVE, rowLength, size / rowLength);
   prepare(size);
   expectedSteps = usesProofs ? safeSteps : min(quietSteps - (quietSteps >> 3), 2 * LONGEST_STRIDE);
   if (!escapesForGood && !usesProofs) expectedSteps = 0;
@@ -174,7 +174,7 @@ function retire(at: usize): bool {
   return true;
 }
 
-/** Runs one stride. Going backwards lets the last point, which has had its look, fill each gap. */
+/** Runs one stride. It goes backwards, so that each gap can be filled with the last point, which has been tested already. */
 function runStride(steps: i32): void {
   let left = active;
   if (Formula.hasStripes) copyStates(ACTIVE + OLD, ACTIVE + OLDER, left);

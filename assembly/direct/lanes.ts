@@ -1,32 +1,32 @@
-// Points in flight, stored column by column so that neighbours load as one vector.
+// The points being iterated, with one array for each quantity, so that neighbours load as one vector.
 import { BATCH } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 
-/** The padding takes the overhang of the last group, and keeps the columns out of each other's cache sets. */
-const COLUMN: i32 = (BATCH + 40) * 8;
+/** The padding takes the overhang of the last group, and keeps the arrays out of each other's cache sets. */
+const ARRAY_BYTES: i32 = (BATCH + 40) * 8;
 
 /** A point's state: z, then its derivative by Re of the point, then that by Im. */
 export const X: i32 = 0;
-export const Y: i32 = COLUMN;
-export const DX: i32 = 2 * COLUMN;
-export const DY: i32 = 3 * COLUMN;
-export const DERIVATIVE_BYTES: i32 = 2 * COLUMN;
+export const Y: i32 = ARRAY_BYTES;
+export const DX: i32 = 2 * ARRAY_BYTES;
+export const DY: i32 = 3 * ARRAY_BYTES;
+export const DERIVATIVE_BYTES: i32 = 2 * ARRAY_BYTES;
 /** Add one of these for the state before the latest stride, before the one before that, or at the escape. */
-export const OLD: i32 = 6 * COLUMN;
-export const OLDER: i32 = 12 * COLUMN;
-export const END: i32 = 18 * COLUMN;
-export const C_RE: i32 = 24 * COLUMN;
-export const C_IM: i32 = 25 * COLUMN;
+export const OLD: i32 = 6 * ARRAY_BYTES;
+export const OLDER: i32 = 12 * ARRAY_BYTES;
+export const END: i32 = 18 * ARRAY_BYTES;
+export const C_RE: i32 = 24 * ARRAY_BYTES;
+export const C_IM: i32 = 25 * ARRAY_BYTES;
 /** Where the point's result goes. */
-export const SLOT: i32 = 26 * COLUMN;
+export const SLOT: i32 = 26 * ARRAY_BYTES;
 /** An earlier z, to recognise a cycle by. */
-export const SEEN_X: i32 = 27 * COLUMN;
-export const SEEN_Y: i32 = 28 * COLUMN;
+export const SEEN_X: i32 = 27 * ARRAY_BYTES;
+export const SEEN_Y: i32 = 28 * ARRAY_BYTES;
 /** Results: |z|² at the escape, the stripe sum, and the counts, which are packed as i32. */
-export const NORM: i32 = 29 * COLUMN;
-export const STRIPES: i32 = 30 * COLUMN;
-export const COUNT: i32 = 31 * COLUMN;
-export const LIST_BYTES: i32 = 32 * COLUMN;
+export const NORM: i32 = 29 * ARRAY_BYTES;
+export const STRIPES: i32 = 30 * ARRAY_BYTES;
+export const COUNT: i32 = 31 * ARRAY_BYTES;
+export const LIST_BYTES: i32 = 32 * ARRAY_BYTES;
 
 export function lane(list: usize, index: i32): usize {
   return list + ((<usize>index) << 3);
@@ -36,12 +36,12 @@ export function countAt(list: usize, index: i32): usize {
   return list + COUNT + ((<usize>index) << 2);
 }
 
-/** Copies one lane's value in a column to another lane, and maybe another column. */
+/** Copies one lane's value in an array to another lane, and maybe another array. */
 export function move(from: usize, to: usize): void {
   store<i64>(to, load<i64>(from));
 }
 
-/** The end of the columns of a state that are in use. */
+/** The end of the arrays of a state that are in use. */
 function stateBytes(): i32 {
   return DX + Formula.derivatives * DERIVATIVE_BYTES;
 }
@@ -50,8 +50,8 @@ export class Lane {
   @inline static copyState(from: usize, to: usize): void {
     move(from + X, to + X);
     move(from + Y, to + Y);
-    for (let column = DX, end = stateBytes(); column < end; column += COLUMN)
-      move(from + column, to + column);
+    for (let offset = DX, end = stateBytes(); offset < end; offset += ARRAY_BYTES)
+      move(from + offset, to + offset);
   }
 
   /** Copies a point that goes on, with the state that stripes may have to go back to. */
@@ -65,7 +65,7 @@ export class Lane {
 
 /** Copies the states of so many points. */
 export function copyStates(from: usize, to: usize, points: i32): void {
-  for (let column = X, end = stateBytes(); column < end; column += COLUMN) {
-    for (let at = column; at < column + points * 8; at += 16) v128.store(to + at, v128.load(from + at));
+  for (let offset = X, end = stateBytes(); offset < end; offset += ARRAY_BYTES) {
+    for (let at = offset; at < offset + points * 8; at += 16) v128.store(to + at, v128.load(from + at));
   }
 }

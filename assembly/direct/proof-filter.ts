@@ -14,15 +14,15 @@ let left: i32 = 0;
 export let safeSteps: i32 = 0;
 
 /** Moves the points that stay open to the front of the list, and returns how many they are. */
-export function removeProved(list: usize, columns: i32, rows: i32): i32 {
-  size = columns * rows;
+export function removeProved(list: usize, rowLength: i32, rows: i32): i32 {
+  size = rowLength * rows;
   memory.fill(PROVED, 255, size * 4);
   v128.store(PROVED + size * 4, i32x4.splat(0));
-  setRowLength(columns);
-  safeSteps = columns % TILE_SIDE ? 0 : Formula.limit;
+  setRowLength(rowLength);
+  safeSteps = rowLength % TILE_SIDE ? 0 : Formula.limit;
   for (let row = 0; row < rows; row += TILE_SIDE) {
-    for (let column = 0; column + TILE_SIDE <= columns; column += TILE_SIDE) {
-      const first = row * columns + column;
+    for (let column = 0; column + TILE_SIDE <= rowLength; column += TILE_SIDE) {
+      const first = row * rowLength + column;
       safeSteps = min(
         safeSteps,
         proveTile(lane(list, first), PROVED + first * 4, min(TILE_SIDE, rows - row)),

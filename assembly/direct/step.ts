@@ -27,13 +27,13 @@ export class Step {
     put(at + Y, f64x2.add(productIm(lowerX, lowerY, x, y), v128.load(at, C_IM)), isMasked, mask);
 
     for (let which = 0; which < derivatives; which++) {
-      const column = at + which * DERIVATIVE_BYTES;
-      const dx = fold ? v128.xor(v128.load(column, DX), flipX) : v128.load(column, DX);
-      const dy = fold ? v128.xor(v128.load(column, DY), flipY) : v128.load(column, DY);
+      const derivative = at + which * DERIVATIVE_BYTES;
+      const dx = fold ? v128.xor(v128.load(derivative, DX), flipX) : v128.load(derivative, DX);
+      const dy = fold ? v128.xor(v128.load(derivative, DY), flipY) : v128.load(derivative, DY);
       const nextX = f64x2.mul(f64x2.splat(power), productRe(lowerX, lowerY, dx, dy));
       const nextY = f64x2.mul(f64x2.splat(power), productIm(lowerX, lowerY, dx, dy));
-      put(column + DX, which ? nextX : f64x2.add(nextX, offsetGain()), isMasked, mask);
-      put(column + DY, which ? f64x2.add(nextY, offsetGain()) : nextY, isMasked, mask);
+      put(derivative + DX, which ? nextX : f64x2.add(nextX, offsetGain()), isMasked, mask);
+      put(derivative + DY, which ? f64x2.add(nextY, offsetGain()) : nextY, isMasked, mask);
     }
   }
 }

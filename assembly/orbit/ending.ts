@@ -27,12 +27,12 @@ export class Ending {
     this.contractedAt = this.logSmallest = Infinity;
   }
 
-  /** To be asked at every step in turn. */
+  /** Must be called for every step, in order. */
   isReached(index: f64, logSize: f64, logDerivative: f64): bool {
     const isNearZero =
       logSize <= ZERO_EXPONENT || logSize < logDerivative + this.logSpread + LOG_NEAR_HEIGHTS;
     if (isNearZero || logSize > this.logEscape) return true;
-    // On a cycle, it watches for as many steps again to find the closest pass to zero, and stops at the next.
+    // Once the orbit is on a cycle, this follows it for as many steps again to find its closest pass to zero. It ends at the next such pass.
     this.logContraction += this.logPower + (Formula.power - 1) * logSize;
     if (this.logContraction < CONTRACTED && index < this.contractedAt) this.contractedAt = index;
     if (index < this.contractedAt) return false;

@@ -46,7 +46,7 @@ export class Orbit {
   /** How many limbs of Z and of c are in use. The rest are zero. */
   zLength: i32;
   cLength: i32;
-  /** The number of bits to which the orbit's point counts. */
+  /** How many bits of the orbit's point are significant. */
   accuracy: f64;
   index: i32;
   hasEnded: bool;
@@ -120,7 +120,7 @@ function record(orbit: Orbit): void {
   step.xExponent = step.yExponent = 0;
   const isXSmall = abs(step.x) < SMALL;
   const isYSmall = abs(step.y) < SMALL;
-  // A small part beside a large one matters only to a fold that tests its sign.
+  // When one part is far smaller than the other, only a fold needs it, for its sign.
   if (isXSmall && (isYSmall || Formula.foldsX)) approximateSmallPart(orbit, 0);
   if (isYSmall && (isXSmall || Formula.foldsY)) approximateSmallPart(orbit, 1);
   step.measure();

@@ -2,7 +2,7 @@ import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { LiveView } from '../display/live-view.js';
 import { fromUtf8 } from '../math/bytes.js';
-import type { RenderRequest } from '../pipeline/frame.js';
+import type { RenderRequest } from '../pipeline/render-request.js';
 import { moveTo } from '../text/ansi.js';
 
 const HIDE_CURSOR = '\x1b[?25l';

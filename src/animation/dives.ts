@@ -3,7 +3,7 @@ import { COLORING_TABLE } from '../coloring/colorings.js';
 import { between, pick, type Random } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { fitView } from '../pipeline/fit-view.js';
-import { RandomWalk, suits, type Taste } from '../pipeline/random-walk.js';
+import { RandomWalk, suits, type Criteria } from '../pipeline/random-walk.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
 import { type Survey, survey, SURVEY_RASTER } from '../pipeline/survey.js';
@@ -13,9 +13,9 @@ import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, hasView } from '../scene/view.js';
 
-/** A dive goes no farther than this suits: not flat, not noise, not black, and cheap to draw. */
-const WATCHABLE: Taste = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMeanCount: 900 };
-/** How many steps of a walk a dive has: it is planned within these, and a dead end may not cut it below the fewest. */
+/** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
+const WATCHABLE: Criteria = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMeanCount: 900 };
+/** The range of a dive's length, in steps of a random walk. A walk that meets a dead end sooner is tried again. */
 const FEWEST_STEPS = 5;
 const MOST_STEPS = 15;
 const MOST_ATTEMPTS = 30;
@@ -78,13 +78,13 @@ export class DivePlanner {
   /** A dive that starts at a location, in that location's own look. It is short if there is nowhere to go. */
   async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
     const start = await this.lookAt(context, location, control);
-    // What the location itself is like must be good enough.
-    const taste: Taste = {
+    // The conditions are relaxed until the location itself meets them.
+    const criteria: Criteria = {
       edgeShare: [WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
       mostInside: WATCHABLE.mostInside,
       mostMeanCount: Math.max(WATCHABLE.mostMeanCount, 3 * start.meanCount),
     };
-    const views = await new RandomWalk(context, this.random, taste, control).from(
+    const views = await new RandomWalk(context, this.random, criteria, control).from(
       start,
       MOST_STEPS,
       !hasView(location),

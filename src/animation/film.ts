@@ -6,7 +6,7 @@ import { PLACES } from '../locations/places.js';
 import type { Raster } from '../math/area.js';
 import { nextTurn, type RunControl } from '../parallel/run-control.js';
 import type { Chunk, Format } from '../pipeline/formats.js';
-import type { Painting, RenderRequest } from '../pipeline/frame.js';
+import type { Painting, RenderRequest } from '../pipeline/render-request.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { paintingOf } from '../pipeline/strips.js';
 import { gridOf } from '../sampling/grid.js';

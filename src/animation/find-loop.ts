@@ -15,9 +15,9 @@ const TRIED_SAMPLES = 12;
 /** Where they give nothing, it zooms toward the set by this much, up to so many times. */
 const CLOSER = 8;
 const MOST_VIEWS = 16;
-/** log₂ of the zoom of one loop that is best not passed. */
+/** log₂ of the largest zoom that one loop should have. A larger one is used only if there is no other. */
 export const LOG_LARGEST_ZOOM = Math.log2(100);
-/** A loop starts 2^this times deeper than where the orbit is linear. The repetition is then exact to the pixel. */
+/** log₂ of how much deeper a loop starts than the zoom at which the orbit becomes linear. The repetition is then exact to the pixel. */
 export const LOG_EXTRA_DEPTH = 30;
 /** Bits of the point below the loop's deepest view. */
 const SPARE_BITS = 64;

@@ -80,7 +80,7 @@ export class Keyframes {
     this.samples = Math.max(...grids.map(({ width, height }) => width * height));
   }
 
-  /** Whether they pay in a film of so many frames, and give its pictures as a still would. */
+  /** Whether keyframes would save time in a film of this many frames, and would give the same pictures as stills. */
   suit(frames: number): boolean {
     const { path, medium, raster } = this;
     const isSmooth = medium === 'lines' ? !path.end.samples : refinesEdges(path.end, medium);
@@ -202,7 +202,7 @@ export class Keyframes {
       ]);
     }).flat();
     const density = DENSITY[this.medium];
-    // The grid keeps the view's centre, whose reference orbit there is.
+    // The grid keeps the view's centre, so that it can use the same reference orbit.
     const [across, down] = [raster.width / 2, grid.middle].map(
       (middle, axis) =>
         MARGIN +

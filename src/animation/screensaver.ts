@@ -5,7 +5,7 @@ import type { Raster } from '../math/area.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { smoothStep } from '../math/smooth-step.js';
 import type { RunControl } from '../parallel/run-control.js';
-import type { RenderRequest } from '../pipeline/frame.js';
+import type { RenderRequest } from '../pipeline/render-request.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
@@ -61,7 +61,7 @@ export class Screensaver {
   private prepareNext(raster: Raster, control: RunControl): void {
     this.isNextReady = false;
     this.next = this.prepare(raster, control).finally(() => (this.isNextReady = true));
-    // A failure is met when the film is due, and must not count as unhandled before that.
+    // A failure is thrown when the film is awaited. Until then it must not be reported as an unhandled rejection.
     this.next.catch(() => undefined);
   }
 

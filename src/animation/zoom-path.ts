@@ -21,8 +21,9 @@ const DOUBLINGS_PER_SECOND = 2;
 
 export class ZoomPath {
   readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
-  /** Of the zoom: in all, and at most while the centre moves. */
+  /** How many times the zoom doubles on the whole path. */
   readonly doublings: number;
+  /** The centre moves only during this many doublings at the start. */
   readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
   private readonly start: Scene & Framing;
   /** In powers of ten. */

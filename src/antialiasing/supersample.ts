@@ -14,7 +14,7 @@ export interface PaintWork extends ShadingWork {
   draft?: Picture;
 }
 
-/** The most that samples which are alike differ in any channel. */
+/** Samples count as alike if no channel differs by more than this. */
 const ALIKE = 32;
 
 /** Whether some shades are so alike that more samples between them would change nothing visible. */

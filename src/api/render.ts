@@ -14,7 +14,7 @@ import {
   FORMATS,
   type ImageFormat,
 } from '../pipeline/formats.js';
-import { type RenderRequest, requestFor } from '../pipeline/frame.js';
+import { type RenderRequest, requestFor } from '../pipeline/render-request.js';
 import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { parseOptions } from '../scene/option.js';

@@ -30,7 +30,7 @@ function exit(code: number): void {
   const lastFrame = endFrames();
   if (!lastFrame) exitNow(code);
   setTimeout(exitNow, LAST_FRAME_MS, code);
-  // A turn later, so that a command that was waiting for the same frame has had its last words.
+  // Waits one turn of the event loop, so that a command that was waiting for the same frame can print its last message.
   void lastFrame.then(() => setImmediate(exitNow, code));
 }
 

@@ -1,4 +1,4 @@
-import { type RenderRequest, requestFor, unitOf } from '../pipeline/frame.js';
+import { type RenderRequest, requestFor, unitOf } from '../pipeline/render-request.js';
 import { DEFAULT_CELLS } from '../pipeline/output-size.js';
 import type { Arguments } from './arguments.js';
 import { type AnyFormat, type Destination, outputOf, type Request } from './request.js';

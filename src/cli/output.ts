@@ -7,7 +7,7 @@ import { STDOUT, isStdoutTerminal, writeResult } from '../terminal/stdout.js';
 import { deviceOrName, forbiddenCharacter, isDevice, numbered } from './file-names.js';
 import { clearProgress } from './report.js';
 
-/** A reader has closed the pipe, which is its right. */
+/** The program that reads our output has closed the pipe, which is not an error. */
 export class ClosedPipe extends Error {}
 
 const HINTS: Record<string, string | undefined> = {

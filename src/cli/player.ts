@@ -52,7 +52,7 @@ export async function play(
     start ??= performance.now();
     await sleep(Math.max(0, start + index * frameMs - performance.now()), undefined, { signal });
     writing = surface.write(synchronized(view.draw({ picture, scene, area: size, ...surface.size })));
-    // A failure is met at the next `await writing`, and must not count as unhandled before that.
+    // A failure is thrown by the next `await writing`. Until then it must not be reported as an unhandled rejection.
     writing.catch(() => undefined);
     onShown?.(scene);
 

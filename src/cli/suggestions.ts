@@ -1,4 +1,4 @@
-// What to say to a word that is not understood. Each hint is something that works as it stands.
+// What to say to a word that is not understood. Each hint can be typed exactly as it is given.
 import { PLACE_NAMES } from '../locations/places.js';
 import { refuse } from '../scene/errors.js';
 import { closest } from '../scene/suggest.js';

@@ -16,7 +16,7 @@ export interface Coloring {
   reads: readonly Measure[];
   /** What its levels are taken from. */
   fitsTo?: 'view' | 'border';
-  /** Defaults of its own. */
+  /** The scene values that this colouring has by default. */
   threshold: number;
   iter?: number;
   /** The share of a view that an automatic limit may leave unresolved. */

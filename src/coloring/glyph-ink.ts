@@ -8,12 +8,12 @@ import { type ShadeParams, type Shader, inkBits } from './shader.js';
 const BLANK_QUANTILE = 0.7;
 /** The part that is nearer than this one has full ink. */
 const FULL_QUANTILE = 0.04;
-/** Distances this many times under the blank one are hardly told apart. */
+/** Distances that are this many times smaller than the blank distance all get about the same ink. */
 const RANGE = 20;
 /** In rows. Beyond this all is blank, which keeps filaments thin. */
 const FARTHEST_BLANK = 0.7;
 
-/** A view is crowded as far as this quantile has heavy ink. Ranks then set up to this share of the ink. */
+/** The heavier the ink at this quantile, the more crowded the view. There, up to this share of the ink goes by rank, not by distance. */
 const CROWDED_QUANTILE = 0.3;
 const RANK_WEIGHT = 0.8;
 

@@ -8,7 +8,7 @@ import { type ShadingKernel, shadingKernel } from './shading-kernel.js';
 
 /** The table begins this far above the lowest level, in spans of the levels. */
 const NEAREST = 2 ** -22;
-/** A lower picture has too few samples to pay for the table. */
+/** A picture with fewer rows has too few samples to be worth filling in the table. */
 const LEAST_HEIGHT = 200;
 /** Above this, a norm may overflow. */
 const LARGEST_THRESHOLD = 1e30;
@@ -41,7 +41,7 @@ export class ShadeTable {
     this.shades = new Int32Array(buffer, kernel.SHADES.value);
   }
 
-  /** Nothing where a shade depends on more, or changes too quickly for the table's steps. */
+  /** There is no table if a shade depends on more than the count, or changes too quickly for the table's steps. */
   static of(params: ShadeParams): ShadeTable | undefined {
     const { scene, medium, height } = params;
     const { levels = [0, scene.iter], coloring, cycle, indexing, lighting, threshold } = scene;
@@ -85,7 +85,7 @@ export class ShadeTable {
   }
 
   private fillTable(): void {
-    // Comparing two strings is instant only when they are one and the same.
+    // Long strings compare quickly only if they are the same object, so the key is stored even when it is equal.
     const isFilled = tabulated === this.key;
     tabulated = this.key;
     if (isFilled) return;

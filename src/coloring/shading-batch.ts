@@ -24,7 +24,7 @@ function shadeAll(shade: Shader, field: Field, size: number): Int32Array {
   return shades;
 }
 
-/** Place up to `capacity` samples, solve them, and take their shades. */
+/** To use it: place up to `capacity` samples, solve them, and read their shades. */
 export class ShadingBatch {
   readonly capacity: number;
   readonly place: Batch['place'];

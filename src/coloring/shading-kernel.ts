@@ -33,7 +33,7 @@ export interface ShadingKernel extends Record<Constant, { value: number }> {
 
 let shared: ShadingKernel | false | undefined;
 
-/** Its results are always taken without a pause, so one serves the whole thread. Nothing where it cannot run. */
+/** Its results are always read before anything else can run, so one instance serves the whole thread. Nothing where it cannot run. */
 export function shadingKernel(): ShadingKernel | undefined {
   try {
     shared ??= instantiate('shading') as ShadingKernel;

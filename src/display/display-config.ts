@@ -23,7 +23,7 @@ export interface DisplayConfig {
   sixelRegisters: number;
   /** Beyond this, the terminal cuts a sixel picture off. */
   sixelLargest?: Size;
-  /** What stands between us and the terminal. */
+  /** The multiplexer, such as tmux, that the output passes through. */
   multiplexer?: Multiplexer;
   /** The terminal's height, when the output goes to one and the picture's rows are known. */
   rows?: number;

@@ -120,7 +120,7 @@ export class LiveView {
     return text;
   }
 
-  /** One picture is sent again and again, and its placeholders only when captions have come or gone. */
+  /** Each frame replaces the picture under the same id. The placeholders are printed again only when the captions change. */
   private virtualPixels(protocol: Protocol, picture: Picture, { area, captions = [] }: LiveFrame): string {
     const id = (this.kittyId ??= newPlaceholderId());
     const placement = { columns: area.width, rows: area.height, registers: 0, id, isVirtual: true };

@@ -11,7 +11,7 @@ export interface IterationParams {
 }
 
 /** The arrays through which a kernel takes points and gives results. */
-export interface Columns {
+export interface KernelArrays {
   re: Float64Array;
   im: Float64Array;
   counts: Int32Array;
@@ -29,8 +29,8 @@ export interface Columns {
   stripes: Float64Array;
 }
 
-/** Counts a batch of points, in instalments so that the caller stays responsive. */
-export interface Kernel extends Columns {
+/** Counts a batch of points, a little at a time so that the caller stays responsive. */
+export interface Kernel extends KernelArrays {
   /**
    * Takes the first `size` points of `re` and `im`. With `rowLength`, they are a block with rows of that length,
    * and only their counts are wanted: a kernel may then prove counts without iterating.

@@ -1,5 +1,5 @@
-// The values, besides the count, that a colouring can ask for. Fields, threads and the explorer carry each row of
-// this table without knowing what it is.
+// The values, besides the count, that a colouring can ask for. Fields, threads and the explorer handle every entry of
+// this table alike, so a new one needs no change in them.
 
 import { scale } from '../math/float-exp.js';
 import { quickLog } from '../math/log.js';
@@ -9,15 +9,15 @@ import type { Scene } from '../scene/scene.js';
 import { stretchOf } from '../scene/view.js';
 import { FOLDS } from './folds.js';
 import { BATCH, STRIPE_DECAY, STRIPE_MEAN } from './kernel-constants.js';
-import type { Columns, IterationParams } from './kernel.js';
+import type { KernelArrays, IterationParams } from './kernel.js';
 import type { IterationPlan } from './plan.js';
 
 interface MeasureRow {
   /** What the kernel must carry: how fast z moves, in which direction it grows fastest, or the stripe sum. */
   needs?: 'derivative' | 'gradient' | 'stripes';
-  /** Whether it is counted in rows, and so changes when samples are reused at another scale. */
+  /** Whether its unit is the height of a row, so that it must be rescaled when samples are reused at another zoom. */
   isLength?: boolean;
-  compute(plan: IterationPlan, kernel: Columns, values: Float32Array, size: number): void;
+  compute(plan: IterationPlan, kernel: KernelArrays, values: Float32Array, size: number): void;
 }
 
 /** The log-log smoothing of Linas Vepstas: log_power(ln |z|² / ln threshold). */
@@ -48,7 +48,7 @@ const heights: MeasureRow = {
 /** |z| times the gradient of |z| along the picture's right and up, per unit of the kernel's derivatives. */
 const [rightward, upward] = [new Float64Array(BATCH), new Float64Array(BATCH)];
 
-function computeGradients({ grid, derivatives }: IterationPlan, kernel: Columns, size: number): void {
+function computeGradients({ grid, derivatives }: IterationPlan, kernel: KernelArrays, size: number): void {
   const { x, y, dx, dy, imDx, imDy } = kernel;
   const { cos, sin, up, stretch: [xx, xy, yy] = [1, 0, 1] } = grid;
   for (let slot = 0; slot < size; slot++) {
@@ -118,7 +118,7 @@ const stripes: MeasureRow = {
   },
 };
 
-/** One part of ln(factor)·e^(2i·angle), for the stretch that the derivative gives to offsets in the picture. */
+/** The real or imaginary part of ln(factor)·e^(2i·angle), where factor and angle say how the derivative stretches the picture. */
 function skewPart(project: (radians: number) => number): MeasureRow {
   return {
     needs: 'gradient',

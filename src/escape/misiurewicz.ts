@@ -36,7 +36,7 @@ function orbitOf(point: Point, { power, julia }: FormulaKeys, accuracy: number):
   return new BigOrbit(julia ?? point, accuracy, { power, start: julia && point, deepest: 2 * accuracy });
 }
 
-/** The first return of a point's orbit that promises such a point within 2^logReach of it. */
+/** Follows an orbit until it nearly repeats, which suggests a Misiurewicz point within 2^logReach of its point. */
 export function* firstGuess(
   point: Point,
   formula: FormulaKeys,

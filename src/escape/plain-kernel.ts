@@ -9,9 +9,9 @@ import {
   STRIPE_MEAN,
   UNPROVEN_INSIDE,
 } from './kernel-constants.js';
-import type { Columns, IterationParams, Kernel } from './kernel.js';
+import type { KernelArrays, IterationParams, Kernel } from './kernel.js';
 
-/** A point's orbit so far. The names are those of a kernel's `Columns`. */
+/** A point's orbit so far. The names are those of a kernel's `KernelArrays`. */
 export interface Orbit {
   x: number;
   y: number;
@@ -80,7 +80,7 @@ const ENDS = ['x', 'y', 'dx', 'dy', 'imDx', 'imDy', 'stripes'] as const;
 export function plainKernel(iteration: IterationParams): Kernel {
   const { formula, limit, threshold } = iteration;
   const doubles = ['re', 'im', 'norms', ...ENDS].map((name) => [name, new Float64Array(BATCH)]);
-  const columns = { ...Object.fromEntries(doubles), counts: new Int32Array(BATCH) } as Columns;
+  const arrays = { ...Object.fromEntries(doubles), counts: new Int32Array(BATCH) } as KernelArrays;
   let left = 0;
   let steps = 0;
   let orbit: Orbit | undefined;
@@ -92,19 +92,19 @@ export function plainKernel(iteration: IterationParams): Kernel {
 
   function run(budget: number): boolean {
     for (steps = 0; left > 0 && steps < budget;) {
-      orbit ??= startOrbit(formula, columns.re[left - 1], columns.im[left - 1]);
+      orbit ??= startOrbit(formula, arrays.re[left - 1], arrays.im[left - 1]);
       const before = orbit.count;
       iterate(orbit, { ...iteration, limit: Math.min(limit, before + budget - steps) });
       steps += orbit.count - before;
       const norm = orbit.x * orbit.x + orbit.y * orbit.y;
       if (norm <= threshold && orbit.count < limit) break;
-      columns.counts[--left] = orbit.count;
-      columns.norms[left] = orbit.count < limit ? norm : UNPROVEN_INSIDE;
-      for (const name of ENDS) columns[name][left] = orbit[name];
+      arrays.counts[--left] = orbit.count;
+      arrays.norms[left] = orbit.count < limit ? norm : UNPROVEN_INSIDE;
+      for (const name of ENDS) arrays[name][left] = orbit[name];
       orbit = undefined;
     }
     return left === 0;
   }
 
-  return { ...columns, start, run, stepsTaken: () => steps };
+  return { ...arrays, start, run, stepsTaken: () => steps };
 }

@@ -8,7 +8,7 @@ import { plainKernel } from './plain-kernel.js';
 import type { IterationPlan } from './plan.js';
 import { simdKernel } from './simd-kernel.js';
 
-/** Place up to a batch of samples, solve them, and read the field. */
+/** To use it: place up to a batch of samples, call `solve`, and read the results from the field. */
 export interface Batch {
   field: Field;
   /** |z|² at each escape, unless `solve` was given `rowLength`. */

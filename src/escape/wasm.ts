@@ -1,7 +1,7 @@
 import { KERNEL_BYTES } from '../platform/generated/kernels.js';
 import { fromBase64 } from '../platform/node/bytes.js';
 import { FOLDS } from './folds.js';
-import type { Columns, IterationParams, Kernel } from './kernel.js';
+import type { KernelArrays, IterationParams, Kernel } from './kernel.js';
 
 /** As much of WebAssembly.Memory as is used, so that our types need no DOM library. */
 export interface WasmMemory {
@@ -20,7 +20,7 @@ export function instantiate(name: KernelName, memory?: WasmMemory): unknown {
   return new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports;
 }
 
-/** The name under which the kernels export the address of each column of doubles. */
+/** The name under which the kernels export the address of each array of doubles. */
 const ADDRESSES = {
   re: 'RE',
   im: 'IM',
@@ -34,7 +34,7 @@ const ADDRESSES = {
   stripes: 'END_STRIPES',
 } as const;
 
-/** What both WebAssembly kernels export: where their columns lie, and how to run. */
+/** What both WebAssembly kernels export: where their arrays lie, and how to run. */
 export interface KernelExports extends Record<
   (typeof ADDRESSES)[keyof typeof ADDRESSES] | 'COUNTS',
   { value: number }
@@ -72,12 +72,12 @@ export function configure(exports: KernelExports, iteration: IterationParams): v
 }
 
 export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: number, size: number): Kernel {
-  const doubles = Object.entries(ADDRESSES).map(([column, name]) => [
-    column,
+  const doubles = Object.entries(ADDRESSES).map(([array, name]) => [
+    array,
     new Float64Array(buffer, base + exports[name].value, size),
   ]);
   return {
-    ...(Object.fromEntries(doubles) as Omit<Columns, 'counts'>),
+    ...(Object.fromEntries(doubles) as Omit<KernelArrays, 'counts'>),
     counts: new Int32Array(buffer, base + exports.COUNTS.value, size),
     start: exports.start,
     run: exports.run,

@@ -14,7 +14,7 @@ export function set(state: State, changes: Partial<Viewpoint['scene']>, message?
   return { ...goTo(state, changed(state, changes)), message };
 }
 
-/** The choice so many places on from the current one, round and round. */
+/** The choice that is a number of places after the current one, wrapping around at the end. */
 export function following<T>(choices: readonly T[], current: unknown, by: number): T {
   return choices[
     (Math.max(choices.indexOf(current as T), -Math.max(by, 0)) + by + choices.length) % choices.length

@@ -11,7 +11,7 @@ import type { Drawn } from './sample-cache.js';
 import { shadingKey, shadingOf, wholePictureOf } from './shading.js';
 import { canServe } from './target.js';
 
-/** One that is finest, and one that covers more. */
+/** Two are enough: the finest, and a coarser one that covers more of the view. */
 export const MOST_BACKDROPS = 2;
 /** Rounding must not decide between two that are equally fine. */
 const TIE = 1.01;

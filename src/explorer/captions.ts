@@ -19,7 +19,7 @@ export interface Status {
   limit?: number;
   /** What is being done, and the share of it that is. */
   activity?: { name: string; done?: number };
-  /** Why the picture is empty, and the way out. */
+  /** Why the picture is empty, and which key to press. */
   hint?: string;
   /** The constant of the Julia set that is previewed. */
   previewed?: Point;

@@ -216,7 +216,7 @@ export class Explorer {
     if (isStale && isFinished && !this.lightLace()) this.host.onSettled?.();
   }
 
-  /** Turns the light on where only that would show the detail, unless the look is the user's own. Says whether it did. */
+  /** Turns the light on where only that would show the detail, unless the look is the user's own. Returns whether it did. */
   private lightLace(): boolean {
     const {
       state,

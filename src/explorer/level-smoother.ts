@@ -2,7 +2,7 @@ import { blendLevels, fittedTone, levelAt } from '../coloring/levels.js';
 
 const GLIDE_MS = 200;
 
-/** The levels that colours are fitted to. They glide rather than jump, and hold still while they will do. */
+/** The levels that colours are fitted to. They change gradually, and not at all while they still suit the view. */
 export class LevelSmoother {
   private from?: number[];
   private to?: number[];
@@ -18,7 +18,7 @@ export class LevelSmoother {
     return this.from !== undefined && time < this.startedAt + GLIDE_MS;
   }
 
-  /** Starts for new levels, from the present ones if `glides`. */
+  /** Sets new levels: gradually if `glides`, and otherwise at once. */
   aim(levels: number[] | undefined, time: number, glides: boolean): void {
     if (!levels) return;
     this.from = glides ? this.levelsAt(time) : undefined;

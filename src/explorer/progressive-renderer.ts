@@ -32,7 +32,7 @@ const LATE_MS = 150;
 const GLIDING_FRAME_MS = 48;
 /** No frame has fewer samples. */
 const LEAST_SAMPLES = 1200;
-/** How many samples a frame lacks is estimated from every so-manyth column and row. */
+/** The number of samples that a frame lacks is estimated from columns and rows this far apart. */
 const ESTIMATE_STRIDE = 5;
 /** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
 const MOST_AT_ONCE = 200_000;

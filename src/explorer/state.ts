@@ -48,7 +48,7 @@ export interface State extends Viewpoint {
   lastClick?: Cell & { time: number };
 }
 
-/** What `update` needs to know of the world. */
+/** What `update` needs to know besides the state. */
 export interface UpdateContext {
   /** The cells that the picture fills, and its width over its height. */
   area: Size;
@@ -61,7 +61,7 @@ export interface UpdateContext {
   displays: DisplayName[];
 }
 
-/** What only the world can do. */
+/** Work with side effects, which `update` asks for and the explorer carries out. */
 export type Effect = 'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'unstretch' | 'open' | 'redraw';
 
 export type Outcome = State & { effect?: Effect };
@@ -69,7 +69,7 @@ export type Outcome = State & { effect?: Effect };
 export const STEPS_PER_DOUBLING = 2;
 const WIDEST_DEPTH = -3;
 const UNDO_DEPTH = 256;
-/** The classic frame would cut off the antennae above and below. */
+/** The classic bounds would cut off the antennae above and below. */
 const WHOLE_SET = { zoom: '1.65', aspect: 1.2 };
 
 export function viewpointOf(scene: Scene, aspect: number): Viewpoint {

@@ -21,15 +21,16 @@ export interface Target {
   raster: Raster;
   samples: number;
   measures: Measure[];
-  /** Equal where the same point gets the same results, and where the same points are wanted. */
+  /** Equal for views in which the same point gets the same results. */
   iterationKey: string;
+  /** Equal for views that also have the same points. */
   viewKey: string;
 }
 
 export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium, before?: Target): Target {
   const { center, zoom, rotate, flip, stretch, fractal, power, julia, iter } = scene;
   const own = withDefaults(scene, medium === 'lines' ? medium : 'pixels');
-  // The first colouring sets the threshold and the samples for good, so that recolouring iterates nothing.
+  // The threshold and the number of samples stay those of the first colouring, so that recolouring iterates nothing.
   const threshold = scene.threshold ?? before?.scene.threshold ?? own.threshold;
   const usual = medium === 'lines' || threshold === 4 ? 1 : 2;
   const samples = pixels.width * pixels.height <= MOST_AVERAGED ? Math.min(4, scene.samples ?? usual) : 1;

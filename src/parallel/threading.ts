@@ -6,7 +6,7 @@ export const MODES = ['auto', 'seq', 'pixel', 'row', 'workers'] as const;
 
 export const THREAD_OPTIONS = {
   mode: { parse: oneOf(MODES), group: 'Threads', help: 'how work is shared' },
-  /** Threads in all, the main one among them. */
+  /** The number of threads, including the main one. */
   workers: {
     parse: wholeNumber(1, LIMITS.workers),
     group: 'Threads',

@@ -20,7 +20,7 @@ import {
 /** A thread takes about this long to start, so `auto` starts none for less work. */
 const WORTH_A_THREAD_MS = 40;
 const SHORT_RUN = 64;
-/** Deep points share the walk along the orbit, so fewer cost more each. */
+/** Deep points in one batch share the walk along the orbit, so each costs more in a smaller batch. */
 const SHORT_DEEP_RUN = 256;
 /** Enough for the threads to finish together. */
 const UNITS_PER_THREAD = 16;
@@ -102,7 +102,7 @@ export class WorkerPool {
     }
   }
 
-  /** Has one worker do a job for as long as the main thread is at other work. One keeps up with it. */
+  /** Runs a job on one worker while the main thread does other work. One worker is enough to keep up. */
   async runBeside(job: SkipJob, work: Promise<void>): Promise<void> {
     const assignment = { job, counters: this.counters.fill(0) };
     const [worker] = this.free;

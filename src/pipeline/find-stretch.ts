@@ -40,7 +40,7 @@ export async function findStretch(
     if (factor < LEAST_FACTOR) break;
   }
   if (!(stretch.factor > LEAST_FACTOR)) return undefined;
-  // An error in the angle shows by the square of the factor.
+  // An error in the angle is magnified by the square of the factor, so a large stretch needs more digits.
   const places = Math.min(14, Math.ceil(1 + 2 * Math.log10(stretch.factor)));
   return { factor: Number(stretch.factor.toPrecision(4)), angle: Number(stretch.angle.toFixed(places)) };
 }

@@ -10,7 +10,7 @@ import { LIMITS } from '../scene/limits.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { prepareFrame, sceneToSave } from './frame.js';
+import { prepareView, sceneToSave } from './render-request.js';
 import { imageSize, type SizeRequest } from './output-size.js';
 import type { RenderContext } from './render-context.js';
 import * as decimal from '../math/decimal.js';
@@ -56,7 +56,7 @@ export async function find(
   scene: Scene,
   grid: Grid,
   control: RunControl,
-  patience?: number,
+  budget?: number,
 ): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
     throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
@@ -71,7 +71,7 @@ export async function find(
     isShown: ({ nucleus, logSize }: Minibrot): boolean =>
       Math.hypot(...offsetFrom(grid, nucleus)) < 1e-6 * grid.stepY &&
       Math.abs(depthOf(grid) - framingDepth(logSize)) < 0.1,
-    patience,
+    budget,
     limit: scene.iter ?? LONGEST_PERIOD,
     reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
   };
@@ -98,6 +98,6 @@ export async function foundToJson(
   raster: Raster,
   control: RunControl,
 ): Promise<string> {
-  const resolved = (await prepareFrame(context, scene, raster, 'pixels', control)).scene;
+  const resolved = (await prepareView(context, scene, raster, 'pixels', control)).scene;
   return sceneToJson(sceneToSave(scene, resolved), { period });
 }

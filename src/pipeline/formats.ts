@@ -10,13 +10,13 @@ import { toLines } from '../text/ansi.js';
 import type { Cells } from '../text/cells.js';
 import type { PageStyle } from '../text/markup.js';
 import {
-  onClassicFrame,
+  onClassicBounds,
   type Painting,
   pixelSizeOf,
-  prepareFrame,
+  prepareView,
   type RenderRequest,
   sceneToSave,
-} from './frame.js';
+} from './render-request.js';
 import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
@@ -47,7 +47,7 @@ async function prepareImage(
     painting ??
     paintingOf(
       context,
-      await prepareFrame(context, scene, { ...size, aspect: 1 }, 'pixels', control),
+      await prepareView(context, scene, { ...size, aspect: 1 }, 'pixels', control),
       control,
     )
   );
@@ -58,11 +58,11 @@ async function prepareText(
   { scene, size, config, painting }: RenderRequest,
   control: RunControl,
 ): Promise<Painting> {
-  const view = config.display === 'ascii' ? onClassicFrame(scene) : scene;
+  const view = config.display === 'ascii' ? onClassicBounds(scene) : scene;
   const { medium } = displayNamed(config.display);
   return (
     painting ??
-    paintingOf(context, await prepareFrame(context, view, rasterOf(config, size), medium, control), control)
+    paintingOf(context, await prepareView(context, view, rasterOf(config, size), medium, control), control)
   );
 }
 

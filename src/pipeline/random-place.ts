@@ -7,13 +7,13 @@ import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
 import { parseScene, type Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 import { LEAST_LIMIT } from './limit-search.js';
-import { RandomWalk, suits, type Taste } from './random-walk.js';
+import { RandomWalk, suits, type Criteria } from './random-walk.js';
 import { RenderContext } from './render-context.js';
 import { pointOf, type Survey, survey, type View } from './survey.js';
 
-const ON_THE_WAY: Taste = { edgeShare: [0.02, 0.5], mostInside: 0.6, mostMeanCount: 300 };
+const ON_THE_WAY: Criteria = { edgeShare: [0.02, 0.5], mostInside: 0.6, mostMeanCount: 300 };
 /** Text needs shapes with space between them. */
-const LEGIBLE: Taste = { edgeShare: [0.1, 0.3], mostInside: 0.22, mostMeanCount: 300 };
+const LEGIBLE: Criteria = { edgeShare: [0.1, 0.3], mostInside: 0.22, mostMeanCount: 300 };
 /** In view heights: how far the detail's centre of mass may be from the middle. */
 const MOST_LOPSIDED = 0.2;
 const MINIBROT_SHARE = 0.55;
@@ -21,12 +21,12 @@ const MINIBROT_SHARE = 0.55;
 const SHORTEST_ORBIT = 7;
 const LONGEST_ORBIT = 18;
 const LIMIT_PER_STEP = 40;
-/** A landmark's view is this high at most, or it is a main part of the whole, and no lower than doubles can draw. */
+/** The range of heights of a landmark's view. A larger one is a familiar main part of the set, and a smaller one is beyond doubles. */
 const HEIGHTS = [1e-9, 0.05];
 /** Each landmark is shown in a view of a slightly different size. */
 const HEIGHT_SPREAD = 0.25;
 const MOST_GUESSES = 2000;
-/** A formula that has no legible view, such as the Julia set of 0, gets the nearest of so many. */
+/** A formula that has no legible view, such as the Julia set of 0, gets the best of this many attempts. */
 const MOST_VIEWS = 60;
 
 function isLegible(found: Survey): boolean {

@@ -12,7 +12,7 @@ import { pointOf, type Survey, survey, SURVEY_RASTER, type View } from './survey
 
 /** Each step of a walk zooms by this much. */
 export const STEP_ZOOM = 4;
-/** A step is tried in so many directions before the walk ends. */
+/** A step is tried in this many directions before the walk ends. */
 const TRIES = 4;
 /** In view heights. A step goes no farther from the middle, so a straight dive to its end passes through each view. */
 const REACH = 0.3;
@@ -21,10 +21,10 @@ const LIMIT_PER_COUNT = 4;
 /** A minibrot needs a limit of about this many periods. */
 const LIMIT_PER_PERIOD = 60;
 /** The search for a minibrot is given this many steps. */
-const MINIBROT_PATIENCE = 5000;
+const MINIBROT_BUDGET = 5000;
 
-/** What the views of a walk must be like. */
-export interface Taste {
+/** The conditions that every view of a walk must meet. */
+export interface Criteria {
   /** The least and the most of a view that may be near the set: between flat and noise. */
   edgeShare: [least: number, most: number];
   mostInside: number;
@@ -34,7 +34,7 @@ export interface Taste {
 
 export function suits(
   found: Survey,
-  { edgeShare: [least, most], mostInside, mostMeanCount }: Taste,
+  { edgeShare: [least, most], mostInside, mostMeanCount }: Criteria,
 ): boolean {
   const { edgeShare, insideShare, meanCount } = found;
   return edgeShare >= least && edgeShare <= most && insideShare <= mostInside && meanCount <= mostMeanCount;
@@ -48,7 +48,7 @@ export class RandomWalk {
   constructor(
     private readonly context: RenderContext,
     private readonly random: Random,
-    private readonly taste: Taste,
+    private readonly criteria: Criteria,
     private readonly control: RunControl,
   ) {}
 
@@ -58,7 +58,7 @@ export class RandomWalk {
     for (let tries = 0; views.length <= steps && tries < TRIES; tries++) {
       // From the whole fractal, the first step may go anywhere.
       const next = await this.step(views[views.length - 1], isWhole && views.length === 1 ? Infinity : REACH);
-      if (!next || !suits(next, this.taste)) continue;
+      if (!next || !suits(next, this.criteria)) continue;
       views.push(next);
       tries = -1;
     }
@@ -74,12 +74,12 @@ export class RandomWalk {
       { ...view, iter: longestPeriod },
       grid,
       { signal: control.signal },
-      MINIBROT_PATIENCE,
+      MINIBROT_BUDGET,
     );
     if (!found || found.isBulb) return undefined;
     const limit = Math.max(LEAST_LIMIT, LIMIT_PER_PERIOD * found.period);
     const framed = await survey(context, { ...view, ...framingOf(found.scene) }, limit, control);
-    return suits(framed, this.taste) ? framed : undefined;
+    return suits(framed, this.criteria) ? framed : undefined;
   }
 
   private async step({ view, edge }: Survey, reach: number): Promise<Survey | undefined> {

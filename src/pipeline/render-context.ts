@@ -33,7 +33,7 @@ export function needsPerturbation(grid: Grid): boolean {
   return !grid.anchor && (depthOf(grid) > DEEPEST_DOUBLES || logStep(grid) < FINEST_DOUBLES);
 }
 
-/** What lasts from one picture to the next: the threads, their buffers and the reference orbit. */
+/** The resources that are reused from one picture to the next: the threads, their buffers and the reference orbit. */
 export class RenderContext {
   readonly pool: WorkerPool;
   /** The most work that the search for one view's limit may take. */
@@ -42,7 +42,7 @@ export class RenderContext {
   private store?: OrbitStore;
   private latest?: ReferenceOrbit;
 
-  /** `headroom` makes each orbit good for so many more powers of ten, and lets nearby views share it. */
+  /** With `headroom`, each orbit is precise enough for that many more powers of ten of zoom, and nearby views can share it. */
   constructor(
     threading: Threading = {},
     private readonly headroom = 0,

@@ -3,7 +3,7 @@ import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import { isClassicFrame } from '../scene/view.js';
+import { isClassicBounds } from '../scene/view.js';
 import { borderMinimum, fitView, type ViewFit } from './fit-view.js';
 import { LEAST_LIMIT } from './limit-search.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
@@ -13,13 +13,13 @@ export type Purpose = Medium | 'counts';
 
 /** The colouring and the threshold, which need no look at the view. */
 export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<ResolvedScene, 'iter'> {
-  const coloring = scene.coloring ?? (purpose === 'glyphs' && isClassicFrame(scene) ? 'classic' : 'smooth');
+  const coloring = scene.coloring ?? (purpose === 'glyphs' && isClassicBounds(scene) ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
   const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
 }
 
-/** The limit that a scene has by custom. Nothing where it must be fitted to the view. */
+/** The fixed default limit of a scene, if it has one. Otherwise the limit must be fitted to the view. */
 async function usualLimit(
   context: RenderContext,
   scene: Scene & Omit<ResolvedScene, 'iter'>,
@@ -27,8 +27,8 @@ async function usualLimit(
   control: RunControl,
 ): Promise<ViewFit | undefined> {
   const { iter } = COLORING_TABLE[scene.coloring];
-  if (iter === undefined) return isClassicFrame(scene) ? { iter: LEAST_LIMIT } : undefined;
-  // At depth a colouring's own limit may be under every count in view.
+  if (iter === undefined) return isClassicBounds(scene) ? { iter: LEAST_LIMIT } : undefined;
+  // In a deep view, a colouring's default limit may be lower than every count.
   if (!needsPerturbation(grid)) return { iter };
   const { iter: needed, gaveUpAt, isInside } = await fitView(context, scene, grid, control);
   return { iter: Math.max(iter, needed), gaveUpAt, isInside };

@@ -15,16 +15,16 @@ import { nextTurn, partOf, type RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
-import { type Frame, onClassicFrame, type Painting } from './frame.js';
+import { type PreparedView, onClassicBounds, type Painting } from './render-request.js';
 import { warnOfLimit } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
 export const STRIP_PIXELS = 2 ** 19;
 export const EDGE_SAMPLES = 3;
-/** About the most that a screen of text has. */
+/** About the number of samples in the largest screen of text. */
 const MOST_TEXT_PIXELS = 2 ** 16;
-/** Of a strip's progress, what the draft is taken to be. */
+/** The share of a strip's progress that its draft (one sample a pixel) stands for. */
 const DRAFT_SHARE = 0.3;
 
 function stripsOf({ width, height }: Grid, multiple: number, control: RunControl): [Area, RunControl][] {
@@ -55,11 +55,11 @@ export function refinesEdges(
 
 async function* paintStrips(
   context: RenderContext,
-  frame: Frame,
+  view: PreparedView,
   control: RunControl,
   multiple = 1,
 ): AsyncGenerator<Picture> {
-  const { scene, grid, medium } = frame;
+  const { scene, grid, medium } = view;
   const measures = measuresFor(scene, medium);
   const plan = await context.plan(scene, grid, measures, control);
   const params = { scene, medium, height: grid.height, pixelSize: 1 };
@@ -81,7 +81,7 @@ async function* paintStrips(
 
   async function paintStrip(name: string, area: Area, part: RunControl): Promise<Picture> {
     if (!refinesEdges(scene, medium) || isCostlyText) return paint(name, area, scene.samples ?? 1, part);
-    // A row more on each side shows the edges that run between strips.
+    // An extra row above and below lets edges on the border between two strips be found.
     const top = Math.max(0, area.top - 1);
     const height = Math.min(grid.height, area.top + area.height + 1) - top;
     const draft = await paint('draft', { ...area, top, height }, 1, partOf(part, 'draw', 0, DRAFT_SHARE));
@@ -99,7 +99,7 @@ async function* paintStrips(
     if (strips.length > 1) await nextTurn(control.signal);
     if (paintsAhead && index + 1 < strips.length) {
       ahead = paintStrip(`strip ${(index + 1) % 2}`, ...strips[index + 1]);
-      // Its failure is met at the next `await`, and must not count as unhandled before that.
+      // A failure is thrown by the next `await`. Until then it must not be reported as an unhandled rejection.
       ahead.catch(() => undefined);
     }
     // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
@@ -109,19 +109,19 @@ async function* paintStrips(
   await warnOfLimit(context, scene, grid, isBlank, control);
 }
 
-async function paintWhole(context: RenderContext, frame: Frame, control: RunControl): Promise<Picture> {
-  const { width, height } = frame.grid;
+async function paintWhole(context: RenderContext, view: PreparedView, control: RunControl): Promise<Picture> {
+  const { width, height } = view.grid;
   const whole = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
-  for await (const strip of paintStrips(context, frame, control))
+  for await (const strip of paintStrips(context, view, control))
     copyPixels(strip, 0, whole, strip.top * width, strip.ink.length);
   return whole;
 }
 
-export function paintingOf(context: RenderContext, frame: Frame, control: RunControl): Painting {
+export function paintingOf(context: RenderContext, view: PreparedView, control: RunControl): Painting {
   return {
-    scene: frame.scene,
-    strips: (multiple) => paintStrips(context, frame, control, multiple),
-    whole: () => paintWhole(context, frame, control),
+    scene: view.scene,
+    strips: (multiple) => paintStrips(context, view, control, multiple),
+    whole: () => paintWhole(context, view, control),
   };
 }
 
@@ -151,7 +151,7 @@ export async function prepareCounts(
   size: Size,
   control: RunControl,
 ): Promise<{ limit: number; strips: AsyncGenerator<Int32Array> }> {
-  const view = onClassicFrame(open);
+  const view = onClassicBounds(open);
   const grid = gridOf(view, { ...size, aspect: 1 });
   context.startWorkersFor(grid);
   const scene = await resolveScene(context, view, grid, 'counts', control);

@@ -7,7 +7,7 @@ import { toCells } from '../display/to-cells.js';
 import { refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
 import { Typesetter } from '../text/typesetter.js';
-import type { Painting, RenderRequest } from './frame.js';
+import type { Painting, RenderRequest } from './render-request.js';
 import { STRIP_PIXELS } from './strips.js';
 
 /** The frames of a film share one, and so the glyphs that it has drawn. */

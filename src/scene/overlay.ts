@@ -1,7 +1,7 @@
 import type { Scene } from './scene.js';
 import { framingOf } from './view.js';
 
-/** `changes` laid over `base`, without what the changes make stale. */
+/** Applies `changes` to `base`, and drops the keys of `base` that they make out of date. */
 export function overlay(base: Scene, changes: Scene): Scene {
   const scene = { ...base };
   const changed = (...keys: (keyof Scene)[]): boolean => keys.some((key) => key in changes);

@@ -3,7 +3,7 @@ import { formulaOf, isMandelbrot } from './formula.js';
 import type { Scene } from './scene.js';
 import { type Bounds, type Point, type Stretch, side } from './values.js';
 
-export const CLASSIC_FRAME: Bounds = ['-2.5', '1', '-1', '1'];
+export const CLASSIC_BOUNDS: Bounds = ['-2.5', '1', '-1', '1'];
 
 /** Where a scene looks, whichever way it said so. */
 export interface Framing {
@@ -36,10 +36,10 @@ export function hasView({ center, zoom, bounds }: Scene): boolean {
   return center !== undefined || zoom !== undefined || bounds !== undefined;
 }
 
-export function isClassicFrame(scene: Scene): boolean {
+export function isClassicBounds(scene: Scene): boolean {
   return (
     isMandelbrot(formulaOf(scene)) &&
-    (!hasView(scene) || scene.bounds?.every((edge, index) => edge === CLASSIC_FRAME[index]) === true)
+    (!hasView(scene) || scene.bounds?.every((edge, index) => edge === CLASSIC_BOUNDS[index]) === true)
   );
 }
 
@@ -129,7 +129,7 @@ export function matrixOf({ factor, angle }: Stretch): StretchMatrix {
   ];
 }
 
-/** The stretch of M·Mᵀ's square root, which is what is left of a matrix without its turn, its flip and its scale. */
+/** The stretch of a matrix M, without its rotation, reflection and scale. It is found from the square root of M·Mᵀ. */
 export function stretchOf([a, b, c, d]: number[]): Stretch {
   const [conformal, opposite] = [Math.hypot(a + d, c - b), Math.hypot(a - d, c + b)];
   const greatest = (conformal + opposite) / 2;

@@ -20,7 +20,7 @@ export interface Situation {
 
 export const PASSTHROUGH_HINT = 'run "tmux set -g allow-passthrough on"';
 
-/** Variables are inherited by editors, ssh and mosh, so a terminal that has answered has the last word. */
+/** Environment variables are inherited through editors, ssh and mosh, so the terminal's own answer overrules them. */
 function believedProtocol(
   env: Environment,
   { isComplete, sixel }: Replies,

@@ -5,7 +5,7 @@ import { textDisplayNamed } from '../../display/displays.js';
 import { sceneToJson } from '../../locations/scene-json.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { type Chunk, type Format, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
-import { pixelSizeOf } from '../../pipeline/frame.js';
+import { pixelSizeOf } from '../../pipeline/render-request.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { refuse } from '../../scene/errors.js';
 import { asFlag } from '../../scene/option.js';

@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { describeFound, findOrFail, foundToJson, searchRaster } from '../../pipeline/find.js';
 import { type Chunk, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
-import { pixelSizeOf, requestFor } from '../../pipeline/frame.js';
+import { pixelSizeOf, requestFor } from '../../pipeline/render-request.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { type Arguments, flagsOf } from '../arguments.js';

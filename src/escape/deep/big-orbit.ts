@@ -12,9 +12,9 @@ const LEAST_BITS = 128;
 const SMALL = 2 ** -60;
 
 export interface OrbitOptions extends Partial<Pick<Formula, 'fractal' | 'power'>> {
-  /** The first Z, where it is that and not c whose neighbours matter. */
+  /** The starting Z, for a Julia set. */
   start?: Point;
-  /** The most bits, should the orbit bring its neighbours closer together. */
+  /** The most bits that may be used. An orbit needs more while its derivative is shrinking. */
   deepest?: number;
 }
 
@@ -50,7 +50,7 @@ export class BigOrbit {
   private halfShift = 0n;
   private topShift = 0n;
 
-  /** `accuracy` is the number of bits to which the point counts. */
+  /** `accuracy` is how many bits of the point are significant. */
   constructor(
     c: Point,
     private readonly accuracy: number,
@@ -135,7 +135,7 @@ export class BigOrbit {
     this.y = Number(this.bigY >> this.topShift) * 2 ** -120;
     this.xExponent = this.yExponent = 0;
     const [isXSmall, isYSmall] = [Math.abs(this.x) < SMALL, Math.abs(this.y) < SMALL];
-    // A small part beside a large one matters only to a fold.
+    // When one part is far smaller than the other, only a fold needs it, for its sign.
     if (isXSmall && (isYSmall || this.fold & ABS_X))
       [this.x, this.xExponent] = smallPart(this.bigX, this.bits);
     if (isYSmall && (isXSmall || this.fold & ABS_Y))
@@ -149,7 +149,7 @@ export class BigOrbit {
   }
 }
 
-/** Four bits short of whole words leaves room for the integer part. */
+/** Rounds up to four bits less than whole machine words, so that the integer part needs no extra word. */
 function inWholeWords(bits: number): number {
   return Math.ceil(Math.max(LEAST_BITS, bits + 4) / 64) * 64 - 4;
 }

@@ -12,7 +12,7 @@ const WIDEST_LIMB = 25;
 const NARROWEST_LIMB = 4;
 
 export interface LimbFormat {
-  /** The bits in each limb, and how many limbs there are. */
+  /** The number of bits in each limb, and the number of limbs. */
   bits: number;
   length: number;
   usesFft: boolean;

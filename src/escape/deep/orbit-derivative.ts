@@ -10,7 +10,7 @@ export class OrbitDerivative {
   private imY: number;
   private exponent = 0;
 
-  /** The point is c, or else the first Z. */
+  /** The derivative is by c or, for a Julia set, by the starting Z. */
   constructor(private readonly isByC: boolean) {
     this.reX = this.imY = isByC ? 0 : 1;
     this.logSize = isByC ? -Infinity : 0;

@@ -24,12 +24,12 @@ export interface GrowingOrbits {
 
 /** The orbits that serve views around a point, computed as far as a limit needs and extended when a higher one does. */
 export class ReferenceOrbit {
-  /** That of the centre and, for a Julia set, that of 0. */
+  /** The orbit of the centre and, for a Julia set, also the orbit of 0. */
   private readonly orbits: StoredOrbit[];
   private readonly logHeight: number;
   private built?: Reference;
 
-  /** Serves views of a formula around `center`, down to `zoom`. It takes the place of all that the store held. */
+  /** Serves views of a formula around `center`, down to `zoom`. Whatever the store held before is discarded. */
   constructor(
     private readonly store: OrbitStore,
     readonly scene: FormulaKeys,

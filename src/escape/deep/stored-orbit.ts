@@ -25,9 +25,9 @@ export interface OrbitSettings {
   c: Point;
   /** The starting Z, for a Julia set. */
   start?: Point;
-  /** The number of bits to which the orbit's point counts. */
+  /** How many bits of the orbit's point are significant. */
   accuracy: number;
-  /** The most bits, should the orbit bring its neighbours closer together. */
+  /** The most bits that may be used. An orbit needs more while its derivative is shrinking. */
   mostBits: number;
   /** log₂ of how far from the orbit's point its neighbours start, and of the |Z| at which it has escaped. */
   logSpread: number;

@@ -53,7 +53,7 @@ export function* refine({ center, logRadius }: Disc, period: number): Steps<Mini
   let nucleus = center;
   let logMove = logRadius;
   for (let attempt = 0; attempt < MOST_NEWTON_STEPS; attempt++) {
-    // A step can double the digits below the disc's size that are right, and no more.
+    // A Newton step at most doubles the correct digits, so more precision than that would be wasted.
     const useful = Math.min(bits, Math.ceil(Math.max(0, logRadius - 2 * logMove)) + 2 * GUARD_BITS);
     const next = yield* newtonStep(nucleus, 0, period, useful);
     if (!next || logDistance(center, next) > logRadius + 3) return undefined;

@@ -11,19 +11,19 @@ export interface Search extends Disc {
   /** The highest period to look for. */
   limit: number;
   /** The steps after which it gives up, if not the usual number. */
-  patience?: number;
+  budget?: number;
   /** log₂ of the size that a minibrot must be under. */
   logLargest: number;
-  /** Whether the region is the frame of this minibrot already, so that finding it would go nowhere. */
+  /** Whether the region already shows this minibrot at its own size, so that the search should look for a smaller one. */
   isShown(minibrot: Minibrot): boolean;
   /** Whether the region comes within 2^logMargin of a point. */
   reaches(point: Point, logMargin: number): boolean;
 }
 
 /** The search gives up after this many steps, and this many more for each step of the first disc's period. */
-const PATIENCE = 4_000_000;
-const PATIENCE_PER_PERIOD = 100;
-/** After this share of its patience it goes for the smallest disc, to find a minibrot even if not the lowest. */
+const BUDGET = 4_000_000;
+const BUDGET_PER_PERIOD = 100;
+/** After this share of its budget it tries the smallest disc first, which finds some minibrot, though maybe not of lowest period. */
 const THOROUGH_SHARE = 0.5;
 /** How often a disc may be halved. Without this, one on the region's edge could be split for ever. */
 const MOST_SPLITS = 24;
@@ -68,18 +68,18 @@ function isInside({ center, logRadius }: Disc, { nucleus, logSize }: Minibrot): 
   return logRadius < logSize - 3.5 && logDistance(center, nucleus) < logSize - 3.5;
 }
 
-/** Pauses with the share of its patience that is used up. Where it finds no small copy, it gives the first nucleus it met. */
+/** Pauses with the share of its budget that is used up. Where it finds no small copy, it gives the first nucleus it met. */
 export function* findMinibrot(search: Search): Generator<number, Minibrot | undefined> {
   const waiting: (Disc & { period: number })[] = [];
   const passedOver: Minibrot[] = [];
   let spent = 0;
-  let patience = Math.max(PATIENCE, search.limit);
+  let budget = Math.max(BUDGET, search.limit);
   function* counted<T>(work: Steps<T>): Generator<number, T> {
     for (;;) {
       spent += PAUSE_EVERY;
       const step = work.next();
       if (step.done) return step.value;
-      yield Math.min(1, spent / patience);
+      yield Math.min(1, spent / budget);
     }
   }
   function* consider(disc: Disc): Generator<number, void> {
@@ -90,9 +90,9 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
   }
 
   yield* consider(search);
-  patience = search.patience ?? PATIENCE + PATIENCE_PER_PERIOD * (waiting.at(0)?.period ?? 0);
-  while (spent < patience) {
-    const isThorough = spent < THOROUGH_SHARE * patience;
+  budget = search.budget ?? BUDGET + BUDGET_PER_PERIOD * (waiting.at(0)?.period ?? 0);
+  while (spent < budget) {
+    const isThorough = spent < THOROUGH_SHARE * budget;
     const disc = waiting.sort((a, b) => (isThorough ? b.period - a.period : b.logRadius - a.logRadius)).pop();
     if (!disc) break;
     // Newton's method would only lead again to a nucleus that the disc holds.
@@ -107,7 +107,7 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
       passedOver.push(found);
     }
     for (const quarter of quarters(disc)) yield* consider(quarter);
-    yield Math.min(1, spent / patience);
+    yield Math.min(1, spent / budget);
   }
   return passedOver.find(({ isBulb, logSize }) => isBulb && logSize < search.logLargest) ?? passedOver.at(0);
 }

@@ -1,4 +1,4 @@
-// From a request for a picture to a frame, which leaves nothing open.
+// A request for a picture, and how it becomes a view with every default decided.
 import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
@@ -8,7 +8,7 @@ import type { Raster, Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import { CLASSIC_FRAME, hasView, isClassicFrame } from '../scene/view.js';
+import { CLASSIC_BOUNDS, hasView, isClassicBounds } from '../scene/view.js';
 import { checkTypesetSize, imageSize, type SizeRequest, textSize } from './output-size.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
@@ -35,7 +35,7 @@ export interface RenderRequest {
 }
 
 /** A resolved scene on a grid. */
-export interface Frame {
+export interface PreparedView {
   scene: ResolvedScene;
   grid: Grid;
   medium: Medium;
@@ -85,24 +85,24 @@ export function pixelSizeOf({ size, unit, config }: RenderRequest): Size {
   return { width: size.width * width, height: size.height * height };
 }
 
-/** ASCII text and counts show the classic frame itself, stretched; all else keeps circles round. */
-export function onClassicFrame(scene: Scene): Scene {
-  return !hasView(scene) && isClassicFrame(scene) ? { ...scene, bounds: CLASSIC_FRAME } : scene;
+/** ASCII text and counts show the classic bounds exactly, stretched; all else keeps circles round. */
+export function onClassicBounds(scene: Scene): Scene {
+  return !hasView(scene) && isClassicBounds(scene) ? { ...scene, bounds: CLASSIC_BOUNDS } : scene;
 }
 
-export async function prepareFrame(
+export async function prepareView(
   context: RenderContext,
   scene: Scene,
   raster: Raster,
   medium: Medium,
   control: RunControl,
-): Promise<Frame> {
+): Promise<PreparedView> {
   const grid = gridOf(scene, raster);
   context.startWorkersFor(grid);
   return { scene: await resolveScene(context, scene, grid, medium, control), grid, medium };
 }
 
-/** What to save so that the same picture comes back: the limit, and what fitting the view could not find again. */
+/** The scene to save with a picture. It includes the limit, and any value that could not be worked out again from the view. */
 export function sceneToSave(open: Scene, resolved: ResolvedScene, size?: Size): Scene {
   const levels = COLORING_TABLE[resolved.coloring].fitsTo === 'border' ? resolved.levels : open.levels;
   return { ...open, iter: resolved.iter, levels, ...size };
