@@ -1,4 +1,4 @@
-// npm run bench -- [section ...] [--mandel-simd PATH] [--fraktaler PATH]
+// npm run bench -- [section ...] [--mandel-simd PATH] [--fraktaler PATH] [--earlier PATH]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { accuracy } from './accuracy.js';
@@ -6,6 +6,7 @@ import { deepPictures } from './deep.js';
 import { explorer } from './explorer.js';
 import { films } from './films.js';
 import { legibility } from './legibility.js';
+import { longOrbits } from './long-orbits.js';
 import { looks } from './looks.js';
 import { printTable, type Row } from './measure.js';
 import { motion } from './motion.js';
@@ -17,6 +18,7 @@ const { values: peers, positionals } = parseArgs({
   options: {
     'mandel-simd': { type: 'string', default: process.env.MANDEL_SIMD ?? '' },
     fraktaler: { type: 'string', default: process.env.FRAKTALER ?? '' },
+    earlier: { type: 'string', default: '' },
   },
 });
 
@@ -25,6 +27,7 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['4k', () => pictures(peers['mandel-simd'])],
   ['kernel', stepRates],
   ['deep', () => deepPictures(peers.fraktaler)],
+  ['orbits', () => longOrbits(peers.earlier)],
   ['accuracy', accuracy],
   ['threads', threads],
   ['growth', growth],

@@ -54,7 +54,10 @@ for (const [name, args] of Object.entries(SHOTS)) {
 }
 
 const explorer = join(scratch, 'explorer.png');
-screenshot({ terminal: 'kitty', args: 'explore spiral', columns: 110, rows: 30, fontSize: 9, isLive: true }, explorer);
+screenshot(
+  { terminal: 'kitty', args: 'explore spiral', columns: 110, rows: 30, fontSize: 9, isLive: true },
+  explorer,
+);
 execFileSync('convert', [explorer, '-strip', '-quality', '85', 'examples/explorer.jpg']);
 
 const tiles = DISPLAYS.map(([terminal, display], index) => {

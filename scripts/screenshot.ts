@@ -43,7 +43,16 @@ function terminalCommand({ terminal, columns, rows, fontSize }: Shot): string[] 
 
 export function screenshot(shot: Shot, file: string): void {
   const display = ['--auto-servernum', '--server-args', '-screen 0 2560x1600x24 -dpi 96'];
-  const shell = ['sh', '-c', shot.isLive ? LIVE_SCRIPT : SCRIPT, 'sh', process.execPath, BIN, shot.args, file];
+  const shell = [
+    'sh',
+    '-c',
+    shot.isLive ? LIVE_SCRIPT : SCRIPT,
+    'sh',
+    process.execPath,
+    BIN,
+    shot.args,
+    file,
+  ];
   execFileSync('xvfb-run', [...display, ...terminalCommand(shot), ...shell], {
     env: { ...process.env, LANG: 'C.UTF-8', TMUX: undefined },
     stdio: 'ignore',

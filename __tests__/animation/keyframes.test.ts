@@ -70,7 +70,13 @@ test('a film of ASCII ends on about the text of the still', async () => {
 async function samplesCounted(frames, isLive) {
   const context = new RenderContext({ mode: 'seq' });
   const request = { scene: PLACES.star.scene, size: { width: 100, height: 60 }, config: DEFAULT_CONFIG };
-  const film = await Film.open(context, { ...request, unit: 'pixels' }, readTiming({ frames }, asKey), {}, { isLive });
+  const film = await Film.open(
+    context,
+    { ...request, unit: 'pixels' },
+    readTiming({ frames }, asKey),
+    {},
+    { isLive },
+  );
   const jobs = jest.spyOn(context.pool, 'run');
   const counted = [];
   for await (const [painting] of film.paintings({})) {

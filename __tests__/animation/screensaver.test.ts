@@ -52,7 +52,11 @@ test('one dive fades into the next', async () => {
 });
 
 test('without a terminal it is refused in one line', () => {
-  expect(run('screensaver')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^.*terminal.*\n$/) });
+  expect(run('screensaver')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^.*terminal.*\n$/),
+  });
 });
 
 (isPosix ? describe : describe.skip)('on a terminal', () => {

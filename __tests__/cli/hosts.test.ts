@@ -11,8 +11,14 @@ import { ENV, newFolder, ROOT, run } from '../support/command.js';
 afterEach(() => jest.restoreAllMocks());
 
 test('on Windows, a printed command has every number and list in double quotes', () => {
-  const scene = { center: { re: '-0.74364388703715870475', im: '0.1' }, zoom: '1e30', palette: ['#000080', '#ffd700'] };
-  const [windows, linux] = ['win32', 'linux'].map((platform) => commandFor(scene, { base: {} }, [], platform));
+  const scene = {
+    center: { re: '-0.74364388703715870475', im: '0.1' },
+    zoom: '1e30',
+    palette: ['#000080', '#ffd700'],
+  };
+  const [windows, linux] = ['win32', 'linux'].map((platform) =>
+    commandFor(scene, { base: {} }, [], platform),
+  );
   expect(windows).toContain('-0.74364388703715870475,0.1"');
   expect(windows.replace(/"[^"]*"/g, '')).toMatch(/^[a-z -]*$/);
   expect(shellWords(windows)).toEqual(shellWords(linux));
@@ -21,7 +27,9 @@ test('on Windows, a printed command has every number and list in double quotes',
 test('NUL is a device, and some characters are forbidden, on Windows alone', () => {
   const facts = (platform) => [
     ...['nul', 'NUL', 'null.png'].map((name) => isDevice(deviceOrName(name, platform), platform)),
-    ...['C:\\a\\b.png', 'C:b.png', 'a?.png', 'C:\\12:30.png'].map((name) => forbiddenCharacter(name, platform) ?? ''),
+    ...['C:\\a\\b.png', 'C:b.png', 'a?.png', 'C:\\12:30.png'].map(
+      (name) => forbiddenCharacter(name, platform) ?? '',
+    ),
   ];
   expect(facts('win32')).toEqual([true, true, false, '', '', '?', ':']);
   expect(facts('linux')).toEqual([false, false, false, '', '', '', '']);
@@ -58,5 +66,7 @@ test('an old Node.js is told which version is needed', () => {
 test('NODE_OPTIONS that workers could not start with do not reach them', () => {
   const env = { NODE_OPTIONS: '--input-type=module' };
   const code = `import { render } from 'mandel-ascii'; process.stdout.write(await render({ mode: 'row', workers: 2 }));`;
-  expect(execFileSync(process.execPath, [], { cwd: ROOT, env: { ...ENV, ...env }, input: code }).toString()).toBe(run('').stdout);
+  expect(
+    execFileSync(process.execPath, [], { cwd: ROOT, env: { ...ENV, ...env }, input: code }).toString(),
+  ).toBe(run('').stdout);
 });

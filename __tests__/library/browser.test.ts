@@ -82,9 +82,13 @@ describeWith('chromium')('in Chromium, on a page without cross-origin isolation'
 
   test.each([0.5, 0.4])('the rows of HTML meet exactly, at a cell aspect of %d', async (cellAspect) => {
     const sheet = await browser.newPage();
-    await sheet.setContent(await render({ format: 'html', display: 'half', width: 8, height: 5, cellAspect }));
+    await sheet.setContent(
+      await render({ format: 'html', display: 'half', width: 8, height: 5, cellAspect }),
+    );
     const { cell, rows } = await sheet.evaluate(() => {
-      const boxes = [...globalThis.document.querySelectorAll('span')].map((span) => span.getBoundingClientRect());
+      const boxes = [...globalThis.document.querySelectorAll('span')].map((span) =>
+        span.getBoundingClientRect(),
+      );
       const rows = [...new Map(boxes.map(({ top, bottom }) => [top, bottom]))];
       return { cell: (Math.max(...boxes.map(({ right }) => right)) - boxes[0].left) / 8, rows };
     });

@@ -15,7 +15,10 @@ async function cellImages(options, across = 8, down = 16) {
   expect(image).toHaveLength(120 * across * down);
   return Array.from({ length: 120 }, (_, cell) =>
     Array.from({ length: across * down }, (_, k) => {
-      const [x, y] = [(cell % 20) * across + (k % across), Math.floor(cell / 20) * down + Math.floor(k / across)];
+      const [x, y] = [
+        (cell % 20) * across + (k % across),
+        Math.floor(cell / 20) * down + Math.floor(k / across),
+      ];
       return image[y * 20 * across + x];
     }),
   );
@@ -30,13 +33,20 @@ test.each([
   for (const [index, cell] of cells.entries()) {
     const greys = cell.map((color) => sign * (color & 255));
     if (text[index] === ' ') expect(new Set(cell).size).toBe(1);
-    else expect([text[index], correlation(greys, [...coverageOf(text[index], 16, 32)]) > 0.6]).toEqual([text[index], true]);
+    else
+      expect([text[index], correlation(greys, [...coverageOf(text[index], 16, 32)]) > 0.6]).toEqual([
+        text[index],
+        true,
+      ]);
   }
 });
 
 test('half blocks meet without gaps, in the colours that a terminal shows', async () => {
   const shown = await shownCells(await render({ ...VIEW, display: 'half' }), 20, 6);
-  const halves = shown.map(({ glyph, fg, bg }) => [...Array(64).fill(glyph === '▀' ? fg : bg), ...Array(64).fill(bg)]);
+  const halves = shown.map(({ glyph, fg, bg }) => [
+    ...Array(64).fill(glyph === '▀' ? fg : bg),
+    ...Array(64).fill(bg),
+  ]);
   expect(await cellImages({ display: 'half' })).toEqual(halves);
 });
 
@@ -44,7 +54,10 @@ test('such an image reopens, and a character that the font lacks is refused by n
   const cwd = newFolder();
   run('star --glyphs --out a.png', { cwd });
   expect(run('a.png --size 30x9', { cwd }).stdout).toBe(run('star --size 30x9').stdout);
-  expect(run('--glyphs --ramp .ก --out b.png', { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('has no ก') });
+  expect(run('--glyphs --ramp .ก --out b.png', { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('has no ก'),
+  });
   expect(fs.readdirSync(cwd)).toEqual(['a.png']);
 });
 

@@ -47,7 +47,13 @@ async function inBrowser([program, ...args]: string[]): Promise<Results> {
 
 export function inFirefox(): Promise<Results> {
   needPackages(['firefox-esr']);
-  return inBrowser(['firefox-esr', '--headless', '--no-remote', '--profile', mkdtempSync(join(folder, 'profile-'))]);
+  return inBrowser([
+    'firefox-esr',
+    '--headless',
+    '--no-remote',
+    '--profile',
+    mkdtempSync(join(folder, 'profile-')),
+  ]);
 }
 
 export function inWebKit(): Promise<Results> {

@@ -20,9 +20,15 @@ const TIMEOUT_MS = 300_000;
 function outputOf([program, ...args]: string[], env: NodeJS.ProcessEnv): Buffer {
   const paths = ['stdin', 'stdout', 'stderr'].map((name) => join(folder, name));
   const stdio = paths.map((path) => openSync(path, 'w+'));
-  const { status } = spawnSync(program, args, { cwd: folder, stdio, timeout: TIMEOUT_MS, env: { ...process.env, ...env } });
+  const { status } = spawnSync(program, args, {
+    cwd: folder,
+    stdio,
+    timeout: TIMEOUT_MS,
+    env: { ...process.env, ...env },
+  });
   stdio.forEach((descriptor) => closeSync(descriptor));
-  if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}: ${readFileSync(paths[2], 'utf8')}`);
+  if (status !== 0)
+    throw new Error(`${args.join(' ')} ended with ${status}: ${readFileSync(paths[2], 'utf8')}`);
   return readFileSync(paths[1]);
 }
 

@@ -48,7 +48,12 @@ export function needPackages(names: string[]): void {
     !String(spawnSync('dpkg-query', ['-W', '-f', '${Status}', name]).stdout).includes('ok installed');
   const missing = names.filter(isMissing);
   if (missing.length === 0) return;
-  const [first, ...rest] = [...(process.getuid?.() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get'];
+  const [first, ...rest] = [
+    ...(process.getuid?.() === 0 ? [] : ['sudo']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+    'apt-get',
+  ];
   try {
     run(first, [...rest, 'update', '-qq']);
     run(first, [...rest, 'install', '-y', '-qq', '--no-install-recommends', ...missing]);

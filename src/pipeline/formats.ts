@@ -45,11 +45,7 @@ async function prepareImage(
     return (await import('./typeset.js')).typeset(await prepareText(context, request, control), request);
   return (
     painting ??
-    paintingOf(
-      context,
-      await prepareView(context, scene, { ...size, aspect: 1 }, 'pixels', control),
-      control,
-    )
+    paintingOf(context, await prepareView(context, scene, { ...size, aspect: 1 }, 'pixels', control), control)
   );
 }
 
