@@ -10,6 +10,7 @@ const SHOTS = {
   normal: '',
   color: '--color',
   'color-inverse': '--color --inverse',
+  minibrot: 'minibrot --color',
 };
 /** The README gives these commands under their pictures. */
 const GALLERY = [
