@@ -55,10 +55,10 @@ export class RenderContext {
     return this.latest;
   }
 
-  /** Lets threads start while the view is still being fitted. */
-  startWorkersFor(grid: Grid): void {
+  /** Lets threads start while the view is still being fitted. Unless awaited, their start waits behind the first slice of work. */
+  async startWorkersFor(grid: Grid): Promise<void> {
     const least = needsPerturbation(grid) ? WORTH_THREADS_AT_DEPTH : WORTH_THREADS;
-    if (grid.width * grid.height >= least) void this.pool.start();
+    if (grid.width * grid.height >= least) await this.pool.start();
   }
 
   /** Shared memory is freed only once every thread has collected it, so buffers are kept and reused. */

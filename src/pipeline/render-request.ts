@@ -98,7 +98,7 @@ export async function prepareView(
   control: RunControl,
 ): Promise<PreparedView> {
   const grid = gridOf(scene, raster);
-  context.startWorkersFor(grid);
+  await context.startWorkersFor(grid);
   return { scene: await resolveScene(context, scene, grid, medium, control), grid, medium };
 }
 

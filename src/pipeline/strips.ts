@@ -153,7 +153,7 @@ export async function prepareCounts(
 ): Promise<{ limit: number; strips: AsyncGenerator<Int32Array> }> {
   const view = onClassicBounds(open);
   const grid = gridOf(view, { ...size, aspect: 1 });
-  context.startWorkersFor(grid);
+  await context.startWorkersFor(grid);
   const scene = await resolveScene(context, view, grid, 'counts', control);
   return { limit: scene.iter, strips: countStrips(context, scene, grid, control) };
 }
