@@ -4,12 +4,14 @@ import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import * as api from '../src/index.js';
 import { parseArguments } from '../src/cli/arguments.js';
+import { COLOR_FILTERS } from '../src/cli/ffmpeg.js';
 import { shellWords } from '../src/cli/printed-command.js';
 import { COMMANDS, FLAGS } from '../src/cli/options.js';
 import { BINDINGS } from '../src/explorer/keys.js';
 import { SCENE_OPTIONS } from '../src/scene/scene.js';
-import { newFolder, ROOT, run } from './support/command.js';
+import { isPosix, newFolder, ROOT, run } from './support/command.js';
 import { pathOf } from './support/programs.js';
+import { onTerminal } from './support/terminal.js';
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
 const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -28,35 +30,39 @@ const commandsIn = (text) =>
   );
 
 /** Runs commands in order in one folder, small enough to be quick. One that reads a pipe gets the last one's output. */
-function runAll(commands) {
+async function runAll(commands) {
   const cwd = newFolder();
   fs.mkdirSync(`${cwd}/frames`);
   let input;
   for (const { words, echoed } of commands) {
     if (words.some((word) => word.endsWith('.mp4')) && !pathOf('ffmpeg')) continue;
     const { command } = parseArguments(words);
+    if (command === 'screensaver') {
+      if (isPosix) expect(await onTerminal([...words, '--duration', '0.1']).ended()).toBe(0);
+      continue;
+    }
     const size = command === 'doctor' ? [] : ['--width', '24', '--height', '12'];
     const frames = command === 'animate' ? ['--frames', '8'] : [];
     const result = run([...(command === 'explore' ? words.slice(1) : words), ...size, ...frames], {
       cwd,
       input: echoed ?? input,
     });
-    const stderr = result.stderr.replace(/.*a minibrot of period \d+\n/, '');
+    const stderr = result.stderr.replace(/.*(a minibrot of period|the loop starts at) .*\n/, '');
     expect({ words, status: result.status, stderr }).toEqual({ words, status: 0, stderr: '' });
     input = result.bytes;
   }
 }
 
-test('the commands of the manual run', () => {
+test('the commands of the manual run', async () => {
   const commands = PAGES.map((page) => blocks(page, 'sh').flatMap(commandsIn));
   expect(commands.flat().length).toBeGreaterThan(20);
-  commands.forEach(runAll);
+  for (const page of commands) await runAll(page);
 });
 
-test('the examples of --help run', () => {
+test('the examples of --help run', async () => {
   const commands = commandsIn(run('--help').stdout.split('Examples:')[1]);
   expect(commands.length).toBeGreaterThan(3);
-  runAll(commands);
+  await runAll(commands);
 });
 
 test('the manual names every command, option, key, scene key and export', () => {
@@ -65,7 +71,9 @@ test('the manual names every command, option, key, scene key and export', () => 
   expect([
     ...missing('docs/command-line.md', commands),
     ...FLAGS.flatMap(({ name, only }) =>
-      missing(`docs/${only?.join() === 'animate' ? 'films' : 'command-line'}.md`, [`--${name}`]),
+      missing(`docs/${only?.includes('animate') && !only.includes('draw') ? 'films' : 'command-line'}.md`, [
+        `--${name}`,
+      ]),
     ),
     ...missing(
       'docs/explorer.md',
@@ -97,6 +105,21 @@ test.each(['README.md', 'docs/api.md'])(
     ).not.toThrow();
   },
 );
+
+test('the ffmpeg recipe has the colour filters that our own videos get', () => {
+  expect(read('docs/films.md')).toContain(` -vf ${COLOR_FILTERS} `);
+});
+
+test('every link leads to a file that is packed', () => {
+  const { files } = JSON.parse(read('package.json'));
+  const packed = ['README.md', 'LICENSE', ...files.map((pattern) => pattern.replace('*.md', ''))];
+  const targets = PAGES.flatMap((page) =>
+    matches(read(page), /\]\((?!https:)([^)#]+)/g).map((link) =>
+      path.posix.join(path.posix.dirname(page), link),
+    ),
+  );
+  expect(targets.filter((target) => !packed.some((start) => target.startsWith(start)))).toEqual([]);
+});
 
 test('the API example measures the area of the set, which is 1.507', () => {
   const [area] = matches(node(['examples/api.js']), /area is about (\S+)/g);

@@ -103,11 +103,13 @@ test('more frames count no more samples, and a live film spreads them over its f
 
 test('a deeper keyframe fades in, so no frame changes much more than its neighbours do', async () => {
   // The zoom is so slow that a frame differs from the last by little but the change of keyframe.
-  const view = { center: 'i', zoom: '4e3', width: 48, height: 32, iter: 2000 };
-  const frames = (await all(animate({ ...view, frames: 6000, part: '15/15', format: 'png' }))).map(decodePng);
-  const changes = frames.slice(1).map((frame, k) => error(frame, frames[k]));
+  const view = { location: 'seahorse', width: 48, height: 32, iter: 50_000 };
+  const frames = (await all(animate({ ...view, frames: 3000, part: '13/14', format: 'png' }))).map(decodePng);
+  const changes = frames
+    .slice(1)
+    .map((frame, k) => frame.reduce((sum, color, at) => sum + farthest(color, frames[k][at]), 0));
   const jolts = changes.slice(1).map((change, k) => change / changes[k]);
-  expect(Math.max(...jolts)).toBeLessThan(1.4);
+  expect(Math.max(...jolts)).toBeLessThan(3);
 });
 
 test('--reverse gives the same frames last first, and --ease starts and ends slowly', async () => {

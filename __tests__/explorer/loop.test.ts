@@ -219,3 +219,32 @@ test('the first frame after a pan is the last sharp picture, moved', async () =>
   expect(likeness(pictures.at(-1))).toBeGreaterThan(0.9);
   expect(likeness(pictures[0])).toBeGreaterThan(0.9);
 });
+
+test('at rest the edges get more samples, as in a still, and then the work stops', async () => {
+  const { explorer, context, terminal } = await exploring(DENSE);
+  const jobs = jest.spyOn(context.pool, 'run');
+  const shown = () => cellsOf(terminal, 12).map(({ bg }) => bg);
+  const before = shown();
+  await until(() => shown().join() !== before.join());
+  const { iter, threshold, levels } = explorer.shown;
+  const truth = await pixels({ ...DENSE, iter, threshold, levels, width: 40, height: 24, samples: 8 });
+  const error = (colors) =>
+    colors.reduce((sum, bg, k) => sum + farthest(bg, truth[(2 * Math.floor(k / 40) + 1) * 40 + (k % 40)]), 0);
+  expect(error(shown())).toBeLessThan(0.9 * error(before));
+  await new Promise((resolve) => setTimeout(resolve, 600));
+  expect(jobs.mock.calls.filter(([{ kind }]) => kind === 'paint')).toHaveLength(1);
+});
+
+test('f shows the way to the minibrot that it finds', async () => {
+  const session = await exploring({ center: { re: '-1.9', im: '0' }, zoom: '1e6' });
+  const depths = new Set();
+  session.onPicture = (_picture, { zoom }) => depths.add(log10(zoom));
+  session.press('f');
+  await until(
+    () =>
+      log10(session.explorer.state.scene.zoom) > 8 && depths.has(log10(session.explorer.state.scene.zoom)),
+  );
+  expect(
+    [...depths].filter((depth) => depth > 6.1 && depth < Math.max(...depths) - 0.1).length,
+  ).toBeGreaterThan(1);
+});

@@ -137,3 +137,8 @@ test('any keys leave a valid scene, which reset undoes', () => {
     }),
   );
 });
+
+test('without colour, blocks give way to ASCII, and come back with it', () => {
+  const colored = { ...start, hasColor: true };
+  expect([after('b', colored).display, after('bb', colored).display]).toEqual(['ascii', 'half']);
+});
