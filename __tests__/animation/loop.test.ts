@@ -5,7 +5,8 @@ import { animate } from '../../src/api/animate.js';
 import { PLACES } from '../../src/locations/places.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { SCENE_OPTIONS } from '../../src/scene/scene.js';
-import { run } from '../support/command.js';
+import { isPosix, run, until } from '../support/command.js';
+import { onTerminal } from '../support/terminal.js';
 import { decodePng, farthest, pixels } from '../support/pictures.js';
 
 const SIZE = { width: 48, height: 32 };
@@ -61,4 +62,13 @@ test.each([
     stdout: '',
     stderr: expect.stringMatching(`^[^\n]*${cause}[^\n]*\n$`),
   });
+});
+
+(isPosix ? test : test.skip)('on a terminal, a loop goes round until a key is pressed', async () => {
+  const session = onTerminal('animate star --loop --frames 4 --display ascii', { cols: 30, rows: 10 });
+  const framesShown = () => session.output.split('\x1b[?2026h').length - 1;
+  await until(() => framesShown() > 12 || session.status !== undefined);
+  expect(session.status).toBeUndefined();
+  session.type('q');
+  expect(await session.ended()).toBe(0);
 });

@@ -1,6 +1,7 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, jest, test } from '@jest/globals';
 import { DivePlanner } from '../../src/animation/dives.js';
 import { Screensaver } from '../../src/animation/screensaver.js';
+import { play } from '../../src/cli/player.js';
 import { shellWords } from '../../src/cli/printed-command.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { seededRandom } from '../../src/math/random.js';
@@ -49,6 +50,19 @@ test('one dive fades into the next', async () => {
     shown.push(pack((await screensaver.frame(shown.length, raster, {}))[0].rgb, 3)[0]);
   expect([shown[0], shown.at(-1)]).toEqual([0xff0000, 0x0000ff]);
   expect(Math.max(...shown.slice(1).map((color, k) => farthest(color, shown[k])))).toBeLessThan(64);
+});
+
+test('frames are dropped to keep to a share of a core', async () => {
+  // By this mock each frame takes 4 ms of the processor. At half a core, one is affordable every 8 ms.
+  const drawn = [];
+  const usage = jest
+    .spyOn(process, 'cpuUsage')
+    .mockImplementation(() => ({ user: 4000 * drawn.length, system: 0 }));
+  const source = { fps: 1000, length: 600, coreShare: 0.5, frame: async (index) => [drawn.push(index)] };
+  const target = { surface: { write: async () => {} }, view: { draw: () => Buffer.alloc(0) }, area: () => ({}) };
+  await play(source, target, new AbortController().signal);
+  usage.mockRestore();
+  expect(drawn.length).toBeLessThan(100);
 });
 
 test('without a terminal it is refused in one line', () => {

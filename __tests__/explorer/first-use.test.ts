@@ -1,11 +1,9 @@
 // What a newcomer meets in the explorer.
 import { describe, expect, test } from '@jest/globals';
-import { newPicture } from '../../src/coloring/picture.js';
 import { Flight } from '../../src/explorer/flight.js';
 import { BINDINGS } from '../../src/explorer/keys.js';
-import { JuliaPreview } from '../../src/explorer/overlays.js';
-import { isPosix } from '../support/command.js';
-import { onTerminal } from '../support/terminal.js';
+import { isPosix, until } from '../support/command.js';
+import { cellsOf, onTerminal } from '../support/terminal.js';
 
 test('a flight passes through the depths between, always deeper, and arrives', () => {
   const center = { re: '0', im: '1' };
@@ -17,13 +15,6 @@ test('a flight passes through the depths between, always deeper, and arrives', (
   expect([Math.min(...steps) >= 0, Math.max(...steps) < 0.5]).toEqual([true, true]);
 });
 
-test.each([true, false])('the Julia preview keeps away from the pointer (on the right: %s)', (isOnRight) => {
-  const picture = newPicture(80, 40);
-  new JuliaPreview().draw(picture, 2, {}, { re: '-0.8', im: '0.156' }, 'pixels', isOnRight);
-  const isDrawn = (column) => picture.rgb.subarray(3 * column, 3 * column + 3).some(Boolean);
-  expect([isDrawn(2), isDrawn(77)]).toEqual([isOnRight, !isOnRight]);
-});
-
 (isPosix ? describe : describe.skip)('on an 80 x 24 terminal', () => {
   test('the help shows every key, with the wheel first', async () => {
     const session = onTerminal('explore --display ascii');
@@ -32,6 +23,27 @@ test.each([true, false])('the Julia preview keeps away from the pointer (on the 
     await session.shows(/Start here.*\n.*wheel[^]*right drag/);
     expect(BINDINGS.filter(({ help }) => !session.text().includes(help))).toEqual([]);
   });
+
+  test.each([
+    [70, 2],
+    [10, 77],
+  ])(
+    'with the pointer in column %d, the Julia preview is on the side of column %d',
+    async (pointer, covered) => {
+      const session = onTerminal('explore --center 9,9 --zoom 8 --palette red,red --display half');
+      const isCovered = (column) => cellsOf(session.terminal, 1)[column].bg !== 0xff0000;
+      await until(() => !isCovered(covered));
+      session.type(`v\x1b[<35;${pointer};3M`);
+      await until(() =>
+        cellsOf(session.terminal, 1).some(
+          ({ bg }, column) => bg !== 0xff0000 && Math.abs(column - covered) < 37,
+        ),
+      );
+      expect(
+        cellsOf(session.terminal).filter(({ bg }, k) => k % 80 === pointer && k < 800 && bg !== 0xff0000),
+      ).toEqual([]);
+    },
+  );
 
   test.each([
     ['speck', /lighting/],

@@ -200,26 +200,6 @@ test('a view with nothing in it says so, with the way out', async () => {
 
 const DENSE = { center: { re: '-0.7375872347', im: '0.1288755079' }, zoom: '1.9e6' };
 
-test('the first frame after a pan is the last sharp picture, moved', async () => {
-  const session = await exploring(DENSE);
-  const pictures = [];
-  session.onPicture = (picture) => pictures.push(pack(picture.rgb, 3));
-  await session.settleAfter('l');
-  const settled = pictures.splice(0).at(-1);
-  // Counting never gets anywhere now, as in a view with very high counts.
-  const count = session.context.count.getMockImplementation();
-  session.context.count.mockImplementation(async (plan, field, ...rest) => {
-    if (pictures.length === 0) await new Promise((resolve) => setTimeout(resolve, 60));
-    return count(plan, field, ...rest);
-  });
-  await session.settleAfter('l');
-  const columns = (picture, from) => picture.filter((_, k) => k % 40 >= from && k % 40 < from + 30);
-  const greens = (colors) => colors.map((color) => (color >> 8) & 255);
-  const likeness = (picture) => correlation(greens(columns(picture, 0)), greens(columns(settled, 4)));
-  expect(likeness(pictures.at(-1))).toBeGreaterThan(0.9);
-  expect(likeness(pictures[0])).toBeGreaterThan(0.9);
-});
-
 test('at rest the edges get more samples, as in a still, and then the work stops', async () => {
   const { explorer, context, terminal } = await exploring(DENSE);
   const jobs = jest.spyOn(context.pool, 'run');

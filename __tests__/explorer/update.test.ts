@@ -142,3 +142,8 @@ test('without colour, blocks give way to ASCII, and come back with it', () => {
   const colored = { ...start, hasColor: true };
   expect([after('b', colored).display, after('bb', colored).display]).toEqual(['ascii', 'half']);
 });
+
+test('the home view holds both antennae, which reach to ±1.123i', () => {
+  const { scene } = initialState({}, 'half', 2);
+  expect(2 / scene.zoom - Math.abs(scene.center.im)).toBeGreaterThan(1.123);
+});
