@@ -59,7 +59,11 @@ test('frames are dropped to keep to a share of a core', async () => {
     .spyOn(process, 'cpuUsage')
     .mockImplementation(() => ({ user: 4000 * drawn.length, system: 0 }));
   const source = { fps: 1000, length: 600, coreShare: 0.5, frame: async (index) => [drawn.push(index)] };
-  const target = { surface: { write: async () => {} }, view: { draw: () => Buffer.alloc(0) }, area: () => ({}) };
+  const target = {
+    surface: { write: async () => {} },
+    view: { draw: () => Buffer.alloc(0) },
+    area: () => ({}),
+  };
   await play(source, target, new AbortController().signal);
   usage.mockRestore();
   expect(drawn.length).toBeLessThan(100);

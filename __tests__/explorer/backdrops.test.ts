@@ -9,9 +9,9 @@ import { RenderContext } from '../../src/pipeline/render-context.js';
 import { withDefaults } from '../../src/pipeline/resolve-scene.js';
 import { gridOf } from '../../src/sampling/grid.js';
 
-const DENSE = {
-  center: { re: '-0.7375872347', im: '0.1288755079' },
-  zoom: '1.9e6',
+const SPIRAL = {
+  center: { re: '-0.74364389', im: '0.1318259' },
+  zoom: '6e4',
   rotate: 0,
   flip: false,
   iter: 5000,
@@ -33,10 +33,10 @@ async function counted(scene, stride) {
   return { target, cache };
 }
 
-/** How like the true picture of a view its frame is, with and without the sharp picture of DENSE behind it. */
+/** How like the true picture of a view its frame is, with and without the sharp picture of SPIRAL behind it. */
 async function likenesses(move, stride) {
-  const sharp = await counted(DENSE, 1);
-  const view = { ...DENSE, ...move };
+  const sharp = await counted(SPIRAL, 1);
+  const view = { ...SPIRAL, ...move };
   const scene = { ...withDefaults(view, 'pixels'), levels: sharp.cache.levels };
   async function frame(stride, outgoing) {
     const [drawn, backdrops] = [await counted(view, stride), new Backdrops()];
@@ -48,16 +48,16 @@ async function likenesses(move, stride) {
 }
 
 test.each([
-  ['a pan', { center: { re: '-0.7375871', im: '0.1288755079' } }],
-  ['a zoom in', { zoom: '2.2e6' }],
-  ['a zoom out', { zoom: '1.75e6' }],
+  ['a pan', { center: { re: '-0.743637', im: '0.1318259' } }],
+  ['a zoom in', { zoom: '7e4' }],
+  ['a zoom out', { zoom: '5.5e4' }],
   ['a turn', { rotate: 5 }],
 ])('after %s, the last sharp picture improves on coarse samples', async (_name, move) => {
   const [withBackdrop, without] = await likenesses(move, 12);
-  expect(withBackdrop).toBeGreaterThan(Math.max(0.7, without + 0.2));
+  expect(withBackdrop).toBeGreaterThan(Math.max(0.9, without + 0.1));
 });
 
 test('a picture that is enlarged past the new samples gives way to them', async () => {
-  const [withBackdrop, without] = await likenesses({ zoom: '2e7' }, 4);
+  const [withBackdrop, without] = await likenesses({ zoom: '6e5' }, 4);
   expect(withBackdrop).toBe(without);
 });
