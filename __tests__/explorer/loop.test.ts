@@ -228,3 +228,12 @@ test('f shows the way to the minibrot that it finds', async () => {
     [...depths].filter((depth) => depth > 6.1 && depth < Math.max(...depths) - 0.1).length,
   ).toBeGreaterThan(1);
 });
+
+test('pans that reuse shaded pixels give the picture that shading it all gives', async () => {
+  const { settleAfter, terminal } = await exploring(star);
+  for (const key of 'ljhhk') await settleAfter(key);
+  const shown = () => cellsOf(terminal, 12).map(({ glyph, fg, bg }) => [glyph === ' ' ? bg : fg, bg]);
+  const panned = shown();
+  for (const key of 'ii') await settleAfter(key);
+  expect(panned).toEqual(shown());
+});

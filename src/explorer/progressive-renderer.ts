@@ -187,11 +187,13 @@ export class ProgressiveRenderer {
     const { scene, raster, measures, iterationKey } = target;
     const grid = gridOf(scene, raster);
     const old = this.drawn?.cache;
-    const isPan = old?.key === iterationKey && panBetween(old.grid, grid) !== undefined;
-    if (!isPan) await this.fit.follow(target, grid, control);
+    const shift = old?.key === iterationKey ? panBetween(old.grid, grid) : undefined;
+    if (!shift) await this.fit.follow(target, grid, control);
 
     const field = this.freeField(grid.width * grid.height, measures);
-    const drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
+    const drawn: Drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
+    if (shift && old?.lattice?.stride === 1 && this.drawn?.shaded)
+      drawn.panned = { ...this.drawn.shaded, shift };
     if (old) drawn.cache.takeOver(old);
     const unknown = drawn.cache.unknownOn(centredLattice(ESTIMATE_STRIDE)) * ESTIMATE_STRIDE ** 2;
     const stride = Math.ceil(Math.sqrt(unknown / Math.max(LEAST_SAMPLES, ms / this.msPerSample)));

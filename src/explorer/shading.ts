@@ -1,6 +1,6 @@
 import { averager } from '../coloring/average.js';
 import { shaderFor } from '../coloring/colorings.js';
-import { newPicture, type Picture, putShade } from '../coloring/picture.js';
+import { copyPixels, newPicture, type Picture, putShade } from '../coloring/picture.js';
 import type { ResolvedScene, ShadeParams } from '../coloring/shader.js';
 import { UNKNOWN } from '../escape/field.js';
 import { EVERY_SAMPLE, type Lattice } from '../parallel/jobs.js';
@@ -69,6 +69,23 @@ export function shadingKey({ scene: { center, zoom, rotate, ...look }, ...rest }
   return JSON.stringify([look, rest]);
 }
 
+/** Copies the pixels that a pan has only moved, which saves shading them again. Returns a mark for each of them. */
+function copyPanned({ panned, target }: Drawn, key: string, picture: Picture): Uint8Array | undefined {
+  const { width, height } = picture;
+  if (panned?.key !== key || panned.picture.width !== width || panned.picture.height !== height)
+    return undefined;
+  const [across, down] = panned.shift.map((samples) => samples / target.samples);
+  if (!Number.isInteger(across) || !Number.isInteger(down)) return undefined;
+  const isCopied = new Uint8Array(width * height);
+  const length = width - Math.abs(across);
+  for (let row = Math.max(0, -down); row < Math.min(height, height - down); row++) {
+    const start = row * width + Math.max(0, -across);
+    copyPixels(panned.picture, start + down * width + across, picture, start, length);
+    isCopied.fill(1, start, start + length);
+  }
+  return isCopied;
+}
+
 /** The picture of all that a view has counted. It is kept, with any refined edges, for as long as its shades stay. */
 export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: number): Picture {
   const params = shadingOf(drawn, scene, enlargement);
@@ -78,7 +95,9 @@ export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: 
   const stride = drawn.cache.lattice?.stride ?? 1;
   const step = Math.max(samples, stride);
   const picture = newPicture(Math.ceil(raster.width / step), Math.ceil(raster.height / step));
-  shadeCache(drawn.cache, params, picture, stride > 1 ? 1 : samples);
+  if (stride > 1) shadeCache(drawn.cache, params, picture, 1);
+  else shadeCache(drawn.cache, params, picture, samples, copyPanned(drawn, key, picture));
   drawn.shaded = { key, picture, refinedRows: 0 };
+  drawn.panned = undefined;
   return picture;
 }
