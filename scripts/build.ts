@@ -71,6 +71,19 @@ const DIRECT_CONVERSIONS: Plugin = {
     })),
 };
 
+/** yargs-parser loads node:module only to read configuration files, which we have none of. That takes 2 ms at each start. */
+const NO_CONFIG_FILES: Plugin = {
+  name: 'no configuration files',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:module$/ }, ({ path, importer }) =>
+      importer.includes('yargs-parser') ? { path, namespace: 'unused' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({
+      contents: 'export const createRequire = undefined;',
+    }));
+  },
+};
+
 /** Node starts CommonJS several milliseconds sooner than ES modules. */
 function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<BuildResult> {
   return build({
@@ -86,7 +99,7 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
     define: { 'import.meta.url': '__moduleUrl' },
     banner: { js: MODULE_URL },
     ...options,
-    plugins: [DIRECT_CONVERSIONS, ...(options.plugins ?? [])],
+    plugins: [DIRECT_CONVERSIONS, NO_CONFIG_FILES, ...(options.plugins ?? [])],
   });
 }
 
