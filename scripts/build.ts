@@ -17,7 +17,6 @@ const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'
   version: string;
   dependencies: object;
 };
-const MODULE_URL = "'use strict';const __moduleUrl=require('node:url').pathToFileURL(__filename);";
 /** The usual jobs, whose code is compiled ahead. */
 const REHEARSALS = [
   '',
@@ -62,13 +61,21 @@ function generate(file: string, name: string, type: string, value: unknown): voi
   writeFileSync(`${GENERATED}/${file}.ts`, `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
 }
 
-/** color-convert takes 2 ms to find routes between all its models. We use only its direct conversions. */
+/**
+ * color-convert takes 3 ms to find routes between all its models, and to index the names of colours. We use only its
+ * direct conversions, and none by name.
+ */
 const DIRECT_CONVERSIONS: Plugin = {
   name: 'direct conversions',
-  setup: (plugin) =>
+  setup(plugin) {
     plugin.onLoad({ filter: /color-convert[/\\]route\.js$/ }, () => ({
       contents: "import conversions from './conversions.js'; export default (model) => conversions[model];",
-    })),
+    }));
+    plugin.onResolve({ filter: /^color-name$/ }, ({ path, importer }) =>
+      importer.includes('color-convert') ? { path, namespace: 'no names' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'no names' }, () => ({ contents: 'export default {};' }));
+  },
 };
 
 /** yargs-parser loads node:module only to read configuration files, which we have none of. That takes 2 ms at each start. */
@@ -96,8 +103,8 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
     target: 'node20.19',
     supported: { 'dynamic-import': false },
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    define: { 'import.meta.url': '__moduleUrl' },
-    banner: { js: MODULE_URL },
+    // It is only passed to createRequire, which takes a path as well.
+    define: { 'import.meta.url': '__filename' },
     ...options,
     plugins: [DIRECT_CONVERSIONS, NO_CONFIG_FILES, ...(options.plugins ?? [])],
   });
@@ -170,18 +177,15 @@ generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', strin
 const outlines = JSON.stringify(fontOutlines());
 generate('font', 'FONT', '{ outlines: string }', { outlines });
 generate('version', 'VERSION', 'string', version);
-const { outputFiles = [] } = await bundle('src/parallel/worker.ts', 'worker.js', {
-  banner: {},
-  write: false,
-});
+const { outputFiles = [] } = await bundle('src/parallel/worker.ts', 'worker.js', { write: false });
 const worker = outputFiles[0].text;
 generate('worker', 'WORKER_SOURCE', 'string', worker);
 await Promise.all([
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
   bundleForBrowser(),
-  bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs', { banner: {} }),
+  bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs'),
   bundle('src/cli/main.ts', 'dist/bin/main.js', {
-    banner: { js: `(function(require,__filename){${MODULE_URL}` },
+    banner: { js: "(function(require,__filename){'use strict';" },
     footer: { js: '})' },
     plugins: [besideTheCommand(kernels, worker, outlines)],
   }),

@@ -224,7 +224,11 @@ export function isBare(): bool {
 export function iterateChecked(list: usize, first: i32, steps: i32): i32 {
   const at = lane(list, first);
   const countsAt = countAt(list, first);
-  if (isBare()) return checkedQuadratic(at, countsAt, steps);
+  return isBare() ? checkedQuadratic(at, countsAt, steps) : checkedGeneral(at, countsAt, steps);
+}
+
+/** As `checkedQuadratic`, for every other formula and for derivatives and stripes. */
+export function checkedGeneral(at: usize, countsAt: usize, steps: i32): i32 {
   if (!Formula.isQuadratic)
     return Checked.quad(at, countsAt, steps, Formula.fold, Formula.power, Formula.derivatives);
   if (!Formula.derivatives) return Checked.quadratic(at, countsAt, steps, false, true);

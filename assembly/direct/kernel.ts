@@ -34,6 +34,9 @@ import { inMainBodies } from './step';
 import { GROUP, iterateUnchecked } from './unchecked';
 
 export { configure } from '../formula';
+// Exported only to keep it from being inlined. V8 compiles whole functions, and takes 8 ms over this one, which the
+// plain picture never runs.
+export { checkedGeneral } from './checked';
 
 const ACTIVE: usize = memory.data(LIST_BYTES, 16);
 const ESCAPED: usize = memory.data(LIST_BYTES, 16);

@@ -1,4 +1,4 @@
-import { fstatSync, write, writeSync } from 'node:fs';
+import { fstatSync, statSync, write, writeSync } from 'node:fs';
 
 export const STDOUT = 1;
 const RETRY_MS = 2;
@@ -24,9 +24,13 @@ export function isStdoutFile(): boolean {
   return fstatSync(STDOUT).isFile();
 }
 
-/** `process.stdout` takes milliseconds to set up, which files and pipes are spared. */
+function isStdoutNull(): boolean {
+  return fstatSync(STDOUT).rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
+/** `process.stdout` takes milliseconds to set up, which files, pipes and /dev/null are spared. */
 export function isStdoutTerminal(): boolean {
-  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || isStdoutFile());
+  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || isStdoutFile() || isStdoutNull());
   return !isPlain && process.stdout.isTTY === true;
 }
 

@@ -11,12 +11,28 @@ function plainLines({ glyphs, columns, rows }: Cells): string {
   return Array.from({ length: rows }, line).join('');
 }
 
+/** How many cells from `first` on, and before `end`, are all the same. */
+function runLength({ glyphs, foreground, background }: Cells, first: number, end: number): number {
+  const glyph = glyphs[first];
+  const fore = foreground[first];
+  const back = background[first];
+  let cell = first + 1;
+  while (cell < end && glyphs[cell] === glyph && foreground[cell] === fore && background[cell] === back)
+    cell++;
+  return cell - first;
+}
+
 /** Each row as a line that ends reset. With no depth there are no escapes. */
 export function toLines(cells: Cells, depth: ColorDepth | undefined): Uint8Array {
   if (!depth) return toUtf8(plainLines(cells));
   const writer = new SgrWriter(depth);
   for (let first = 0; first < cells.glyphs.length; first += cells.columns) {
-    for (let cell = first; cell < first + cells.columns; cell++) writer.write(cells, cell);
+    const end = first + cells.columns;
+    for (let cell = first; cell < end;) {
+      const count = runLength(cells, cell, end);
+      writer.write(cells, cell, count);
+      cell += count;
+    }
     writer.reset();
     writer.ascii('\n');
   }

@@ -6,6 +6,7 @@ import { type ColorDepth, colorCode } from './terminal-colors.js';
 
 /** A move, two 24-bit colours, a glyph and the end of a line. */
 const LONGEST_CELL = 72;
+const LONGEST_GLYPH = 4;
 const [ESCAPE, BRACKET, SEMICOLON, ZERO, SET] = [...'\x1b[;0m'].map((character) => character.charCodeAt(0));
 
 /** Writes cells, remembering the colours that the terminal already has. */
@@ -21,9 +22,11 @@ export class SgrWriter {
     return this.bytes.subarray(0, this.length);
   }
 
-  write({ glyphs, foreground, background }: Cells, cell: number): void {
-    if (this.length + 2 * LONGEST_CELL > this.bytes.length)
-      this.bytes = concatBytes([this.bytes, new Uint8Array(3 * this.length)]);
+  /** Writes a cell `count` times. */
+  write({ glyphs, foreground, background }: Cells, cell: number, count = 1): void {
+    const mostLength = this.length + 2 * LONGEST_CELL + count * LONGEST_GLYPH;
+    if (mostLength > this.bytes.length)
+      this.bytes = concatBytes([this.bytes, new Uint8Array(3 * mostLength)]);
     const { bytes, depth } = this;
     const glyph = glyphs[cell];
     const back = colorCode(background[cell], depth);
@@ -43,8 +46,9 @@ export class SgrWriter {
       if (back !== this.background) this.color((this.background = back), 40);
       bytes[this.length - 1] = SET;
     }
-    if (glyph < 0x80) bytes[this.length++] = glyph;
-    else this.utf8(glyph);
+    if (glyph >= 0x80) for (let copy = 0; copy < count; copy++) this.utf8(glyph);
+    else if (count === 1) bytes[this.length++] = glyph;
+    else bytes.fill(glyph, this.length, (this.length += count));
   }
 
   /** A short sequence between cells. */
