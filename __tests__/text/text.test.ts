@@ -5,6 +5,7 @@ import { render } from '../../src/index.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
 import { toChanges, toLines } from '../../src/text/ansi.js';
 import { brailleCells } from '../../src/text/braille.js';
+import { blankCells } from '../../src/text/cells.js';
 import { QUADRANT, SEXTANT, mosaicCells } from '../../src/text/mosaic.js';
 import { shapeCells } from '../../src/text/shape.js';
 import { nearest256 } from '../../src/text/terminal-colors.js';
@@ -59,6 +60,19 @@ test.each(textDisplays)('%s fills its cells at each depth and with no colour', a
     expect(sequences.filter((sequence) => !ESCAPES[colorDepth].test(sequence.split('m')[0]))).toEqual([]);
     expect(text.split('\x1b[0m\n')).toHaveLength(colorDepth ? 13 : 1);
   }
+});
+
+test.each(['#', '█', '🬀'])('a run of %s is written whole, however long, and ends with its row', (glyph) => {
+  const columns = 70_000;
+  const cells = blankCells(columns, 2);
+  cells.glyphs.fill(glyph.codePointAt(0));
+  cells.foreground.fill(0x010203).fill(0x040506, columns + 2);
+  cells.background.fill(0x070809, columns + 5);
+  expect(fromUtf8(toLines(cells, 24))).toBe(
+    `\x1b[38;2;1;2;3m${glyph.repeat(columns)}\x1b[0m\n` +
+      `\x1b[38;2;1;2;3m${glyph.repeat(2)}\x1b[38;2;4;5;6m${glyph.repeat(3)}` +
+      `\x1b[48;2;7;8;9m${glyph.repeat(columns - 5)}\x1b[0m\n`,
+  );
 });
 
 test('an escape goes out only when the colour changes', () => {

@@ -1,4 +1,4 @@
-// MandArt's .mandart. Its quirks end here: what comes out is an ordinary scene.
+// MandArt's .mandart. All that is peculiar to it is handled here, and the result is an ordinary scene.
 import {
   type Parser,
   coordinate,

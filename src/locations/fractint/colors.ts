@@ -5,7 +5,7 @@ import { type Notes, linesOf } from '../reader.js';
 
 const SIZE = 256;
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz';
-/** What it gives the colours that are left out, in six bits. */
+/** The six-bit level that Fractint gives each channel of a colour that a file leaves out. */
 const FILLER = [40, 40, 40];
 
 const toByte = (sixBits: number): number => 4 * sixBits + (sixBits >> 4);

@@ -23,7 +23,7 @@ import { viewOfCenterMag, viewOfCorners } from './view.js';
 type Values = Entry['values'];
 
 const NAMES_SHOWN = 6;
-/** These change the shape. */
+/** Keys that change the shape of the fractal. */
 const REFUSED = ['invert', 'initorbit', '3d'];
 const STYLES = ['decomp', 'biomorph', 'potential', 'distest', 'ranges', 'finattract', 'truecolor'];
 const LOGMAP_WORDS: Record<string, number | undefined> = { y: 1, yes: 1, n: 0, no: 0, old: -1 };

@@ -8,7 +8,7 @@ import { direction, middle, stretchOf, zoomForHeight } from '../../scene/view.js
 import { toStretch, toTurn } from '../reader.js';
 
 const ASPECT = 4 / 3;
-/** Fractint takes a picture this nearly 4:3 to be so. */
+/** Fractint treats a picture that is this close to 4:3 as exactly 4:3. */
 const ASPECT_DRIFT = 0.02;
 /** In degrees. Less skew than this is the rounding of the corners. */
 const LEAST_SKEW = 0.1;
@@ -66,7 +66,7 @@ export function viewOfCorners(text: string): Scene {
     Number(`${digits}e${exponent - order}`),
   );
   const width = Math.hypot(rightX, rightY);
-  // The part of Up that is square to Right is the height, and the rest is skew.
+  // The part of the up vector that is perpendicular to the right vector is the height, and the rest is skew.
   const [height, lean] = [(rightX * upY - rightY * upX) / width, (rightX * upX + rightY * upY) / width];
   if (!(Math.abs(height) > 1e-12)) refuse('corners', text, 'they enclose nothing');
   const sign = Math.sign(height);
