@@ -163,7 +163,9 @@ export function testPoints(from: usize, index: i32): f64 {
   let least = f64x2.splat(Infinity);
   let events = Points.workspace + EVENTS;
   padList(from);
-  for (let at = from, end = Points.end; at < end; at += 16) {
+  const end = Points.end;
+  let at = from;
+  do {
     const exponent = v128.load(at, EXPONENT);
     const isPlain = f64x2.eq(exponent, f64x2.splat(0));
     const x = v128.load(at, X);
@@ -177,7 +179,7 @@ export function testPoints(from: usize, index: i32): f64 {
       v128.or(f64x2.lt(relative, nearZero), v128.not(f64x2.lt(size, threshold))),
     );
     least = f64x2.pmin(least, v128.and(norm(x, y), isPlain));
-  }
+  } while ((at += 16) < end);
   if (events > Points.workspace + EVENTS) settleEvents(events, index, from);
   return roughLog2(min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1))) / 2;
 }

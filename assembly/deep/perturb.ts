@@ -58,7 +58,8 @@ export class Perturb {
     }
     let termX = referenceX;
     let termY = referenceY;
-    for (let reached = 2; reached < power; reached++) {
+    // `power > 2` lets the compiler drop the loop where the power is the constant 2.
+    for (let reached = 2; power > 2 && reached < power; reached++) {
       const nextTermX = productRe(termX, termY, referenceX, referenceY);
       termY = productIm(termX, termY, referenceX, referenceY);
       termX = nextTermX;
@@ -76,7 +77,7 @@ export class Perturb {
 
     let slopeX = f64x2.mul(zx, f64x2.splat(power));
     let slopeY = f64x2.mul(zy, f64x2.splat(power));
-    for (let reached = 2; reached < power; reached++) {
+    for (let reached = 2; power > 2 && reached < power; reached++) {
       const nextSlopeX = productRe(slopeX, slopeY, zx, zy);
       slopeY = productIm(slopeX, slopeY, zx, zy);
       slopeX = nextSlopeX;
@@ -122,7 +123,8 @@ export class Perturb {
     const scaledX = f64x2.splat(step.scaledX);
     const scaledY = f64x2.splat(step.scaledY);
     const offsetExponent = f64x2.splat(View.offsetExponent);
-    for (let at = from; at < end; at += 16) {
+    let at = from;
+    do {
       const unit = Pair.unitOf(v128.load(at, X), v128.load(at, Y));
       const shrink = Pair.inverseOf(unit);
       const x = f64x2.mul(v128.load(at, X), shrink);
@@ -144,7 +146,7 @@ export class Perturb {
         Pair.pow2(f64x2.pmin(f64x2.sub(productExponent, nextExponent), f64x2.splat(1000))),
         Pair.pow2(f64x2.sub(offsetExponent, nextExponent)),
       );
-    }
+    } while ((at += 16) < end);
   }
 }
 

@@ -1,5 +1,8 @@
 // The points of a batch, with one array for each quantity, so that neighbours load as one vector. All threads share one memory,
 // so there is no static data: each thread is given a workspace. A point is known by the address of its first array.
+//
+// The hot loops over points are written as `do … while`, and so must be given at least one point. V8 keeps constant
+// work outside a loop only if the body is sure to run. In a `for` loop it repeats that work for every pair of points.
 
 import { DEEP_BATCH, WORKSPACE_BYTES, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';

@@ -23,7 +23,8 @@ class Skipping {
     const imY = f64x2.splat(skip.imY);
     const addedExponent = f64x2.splat(Formula.isJulia ? ZERO_EXPONENT : skip.bExponent + View.offsetExponent);
     const addsOffset = f64x2.splat(Formula.isJulia ? 0 : 1);
-    for (let at = from; at < end; at += 16) {
+    let at = from;
+    do {
       const unit = Pair.unitOf(v128.load(at, X), v128.load(at, Y));
       const shrink = Pair.inverseOf(unit);
       const x = f64x2.mul(v128.load(at, X), shrink);
@@ -56,7 +57,7 @@ class Skipping {
         v128.store(derivative, dot(dot(xx, dx, xy, dy), carried, which ? imX : reX, gain), DX);
         v128.store(derivative, dot(dot(yx, dx, yy, dy), carried, which ? imY : reY, gain), DY);
       }
-    }
+    } while ((at += 16) < end);
   }
 }
 

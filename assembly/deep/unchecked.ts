@@ -26,10 +26,12 @@ class Unchecked {
     for (; from < end; from += CHUNK_BYTES) {
       const chunkEnd = min(end, from + CHUNK_BYTES);
       for (let index = first; index < to; index++) {
-        const referenceX = f64x2.splat(stepAt(index).plainX);
-        const referenceY = f64x2.splat(stepAt(index).plainY);
-        for (let at = from; at < chunkEnd; at += 16)
-          Perturb.plain(at, fold, power, derivatives, false, referenceX, referenceY, unit);
+        const step = stepAt(index);
+        const referenceX = f64x2.splat(step.plainX);
+        const referenceY = f64x2.splat(step.plainY);
+        let at = from;
+        do Perturb.plain(at, fold, power, derivatives, false, referenceX, referenceY, unit);
+        while ((at += 16) < chunkEnd);
       }
     }
   }
@@ -93,8 +95,9 @@ function quadraticSteps(from: usize, end: usize, first: i32, to: i32): void {
       index < to;
       index++, twice += 32
     ) {
-      v128.store(twice, f64x2.splat(2 * stepAt(index).plainX));
-      v128.store(twice, f64x2.splat(2 * stepAt(index).plainY), 16);
+      const step = stepAt(index);
+      v128.store(twice, f64x2.splat(2 * step.plainX));
+      v128.store(twice, f64x2.splat(2 * step.plainY), 16);
     }
   }
   for (; from + GROUP_BYTES <= end; from += GROUP_BYTES) quadraticGroup(from, first, to);
