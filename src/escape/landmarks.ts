@@ -9,17 +9,17 @@ const CONVERGED = 1e-14;
 /** A cycle that repels less winds too tightly for text to show, and one that repels more makes a mere twig. */
 const MULTIPLIERS = [1.06, 1.3];
 
-const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-const minus = ([a, b]: Complex, [c, d]: Complex): Complex => [a - c, b - d];
-const lengthOf = ([a, b]: Complex): number => Math.sqrt(a * a + b * b);
-const inverse = ([a, b]: Complex): Complex => [a / (a * a + b * b), -b / (a * a + b * b)];
+// These index their arguments, because destructuring is several times slower until V8 has optimised the code.
+const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
+const normOf = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
+const lengthOf = (a: Complex): number => Math.sqrt(normOf(a));
+const inverse = (a: Complex): Complex => [a[0] / normOf(a), -a[1] / normOf(a)];
 
 export interface Landmark {
   center: Complex;
   /** The height of a view that shows it. */
   height: number;
-  /** The turn that sets it upright, in whole degrees. */
-  rotate?: number;
 }
 
 interface Trace {
@@ -69,8 +69,7 @@ export function minibrotNear(start: Complex, period: number, formula: Formula): 
   if (!nucleus || !traced) return undefined;
   const size = inverse(times(traced.derivative, traced.multiplier));
   // The whole set is centred half a unit to the left of its nucleus, and is 2.3 units high.
-  const rotate = Math.round((-Math.atan2(size[1], size[0]) * 180) / Math.PI);
-  return { center: minus(nucleus, times(size, [0.5, 0])), height: 2.3 * lengthOf(size), rotate };
+  return { center: minus(nucleus, times(size, [0.5, 0])), height: 2.3 * lengthOf(size) };
 }
 
 /** A point whose orbit lands on a repelling fixed point, for a formula with no fold. */
