@@ -31,20 +31,41 @@ interface Trace {
   multiplier: Complex;
 }
 
+/** The loop works on separate parts, because a search takes up to a million steps, and pairs would each be allocated. */
 function trace(point: Complex, preperiod: number, period: number, { power, julia }: Formula): Trace {
   const c: Complex = julia ? [julia.re, julia.im] : point;
-  let [z, derivative, multiplier]: Complex[] = [julia ? point : [0, 0], [julia ? 1 : 0, 0], [1, 0]];
-  let earlier = [z, derivative];
+  let x = julia ? point[0] : 0;
+  let y = julia ? point[1] : 0;
+  let dx = julia ? 1 : 0;
+  let dy = 0;
+  let multiplier: Complex = [1, 0];
+  let earlier: Complex[] = [];
   for (let index = 0; index < preperiod + period; index++) {
-    if (index === preperiod) earlier = [z, derivative];
-    let lower = z;
-    for (let reached = 2; reached < power; reached++) lower = times(lower, z);
-    const gain = times(lower, [power, 0]);
-    if (index >= Math.max(1, preperiod)) multiplier = times(multiplier, gain);
-    derivative = minus(times(gain, derivative), [julia ? 0 : -1, 0]);
-    z = minus(times(lower, z), [-c[0], -c[1]]);
+    if (index === preperiod)
+      earlier = [
+        [x, y],
+        [dx, dy],
+      ];
+    // z to one less than the power.
+    let lowerX = x;
+    let lowerY = y;
+    for (let reached = 2; reached < power; reached++) {
+      const nextX = lowerX * x - lowerY * y;
+      lowerY = lowerX * y + lowerY * x;
+      lowerX = nextX;
+    }
+    const gainX = lowerX * power;
+    const gainY = lowerY * power;
+    if (index >= Math.max(1, preperiod)) multiplier = times(multiplier, [gainX, gainY]);
+    const nextDx = gainX * dx - gainY * dy + (julia ? 0 : 1);
+    dy = gainX * dy + gainY * dx;
+    dx = nextDx;
+    const nextX = lowerX * x - lowerY * y + c[0];
+    y = lowerX * y + lowerY * x + c[1];
+    x = nextX;
   }
-  return { gap: minus(z, earlier[0]), slope: minus(derivative, earlier[1]), derivative, multiplier };
+  const derivative: Complex = [dx, dy];
+  return { gap: minus([x, y], earlier[0]), slope: minus(derivative, earlier[1]), derivative, multiplier };
 }
 
 function solve(
