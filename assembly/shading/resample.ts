@@ -86,12 +86,13 @@ export function takeShades(size: i32): void {
 
 /** The same for `size` of HEIGHTS from number `first` on, shaded by the table. Those above `highest` are inside. */
 export function takeByTable(first: i32, size: i32, lowest: f32, highest: f32, perUnit: f32): void {
-  for (let at: usize = 0; at < <usize>(4 * size); at += 16) {
-    const heights = v128.load(4 * first + at, HEIGHTS);
+  let offset: usize = 0;
+  do {
+    const heights = v128.load(4 * first + offset, HEIGHTS);
     const above = f32x4.mul(f32x4.sub(heights, f32x4.splat(lowest)), f32x4.splat(perUnit));
     const entries = inline.always(entriesOf(above, f32x4.gt(heights, f32x4.splat(highest))));
-    v128.store(at, i32x4.shl(entries, 4), SHADES);
-  }
+    v128.store(offset, i32x4.shl(entries, 4), SHADES);
+  } while ((offset += 16) < <usize>(4 * size));
   for (let at = SHADES, to = LINE, end = SHADES + 4 * size; at < end; at += 16, to += 64) {
     v128.store(to, v128.load(load<i32>(at), TABLE_VECTORS));
     v128.store(to, v128.load(load<i32>(at, 4), TABLE_VECTORS), 16);
@@ -100,16 +101,33 @@ export function takeByTable(first: i32, size: i32, lowest: f32, highest: f32, pe
   }
 }
 
+/** A constant `taps` gives a loop without branches. `do … while` lets V8 keep constant work outside it. */
+class Loops {
+  @inline static across(row: i32, width: i32, taps: i32): void {
+    const start = LINE - 16 * load<i32>(COLUMNS);
+    const end = COLUMNS + 4 * AXIS_ENTRY * width;
+    let column = COLUMNS;
+    let to = NARROW + 16 * row * TILE_WIDTH;
+    do {
+      v128.store(to, inline.always(filtered(start + 16 * load<i32>(column), 16, column, taps)));
+      to += 16;
+    } while ((column += 4 * AXIS_ENTRY) < end);
+  }
+
+  @inline static down(from: usize, to: usize, width: i32, row: usize, taps: i32): void {
+    const end = to + 16 * width;
+    do {
+      v128.store(to, inline.always(filtered(from, 16 * TILE_WIDTH, row, taps)));
+      from += 16;
+    } while ((to += 16) < end);
+  }
+}
+
 /** Reduces the row that was taken last, which begins with the first column's first sample, and keeps it under a number. */
 export function addRow(row: i32, width: i32, taps: i32): void {
-  const start = LINE - 16 * load<i32>(COLUMNS);
-  for (let x = 0; x < width; x++) {
-    const column = COLUMNS + 4 * AXIS_ENTRY * x;
-    v128.store(
-      NARROW + 16 * (row * TILE_WIDTH + x),
-      inline.always(filtered(start + 16 * load<i32>(column), 16, column, taps)),
-    );
-  }
+  if (taps == 3) Loops.across(row, width, 3);
+  else if (taps == 4) Loops.across(row, width, 4);
+  else Loops.across(row, width, taps);
 }
 
 /** Lays the rows that were added over the tile. */
@@ -118,8 +136,10 @@ export function blendRows(width: i32, height: i32, taps: i32, isOpaque: bool): v
     const row = ROWS + 4 * AXIS_ENTRY * y;
     const start = NARROW + 16 * TILE_WIDTH * (load<i32>(row) - load<i32>(ROWS));
     if (isOpaque) {
-      for (let x = 0, at = PIXELS + 16 * y * width; x < width; x++, at += 16)
-        v128.store(at, inline.always(filtered(start + 16 * x, 16 * TILE_WIDTH, row, taps)));
+      const to = PIXELS + 16 * y * width;
+      if (taps == 3) Loops.down(start, to, width, row, 3);
+      else if (taps == 4) Loops.down(start, to, width, row, 4);
+      else Loops.down(start, to, width, row, taps);
       continue;
     }
     for (let x = 0; x < width; x++) {
