@@ -20,7 +20,7 @@ const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'
 /** The usual jobs, whose code is compiled ahead. */
 const REHEARSALS = [
   '',
-  '--color --width 80 --height 24',
+  '--color --width 160 --height 48',
   'star',
   'speck',
   'random --seed 2 --color',

@@ -10,6 +10,9 @@ import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
 
+/** In a picture no larger than a screen of text, proving tiles saves less time than V8 takes to compile the proof. */
+const WORTH_PROOFS = 2 ** 14;
+
 export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
   if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
@@ -78,9 +81,10 @@ function countTask(
 
 function paintByCountTask({ area, picture, params }: PaintJob, batch: Batch): Task {
   const shades = shadesByCount(params);
+  const usesProofs = area.width * area.height > WORTH_PROOFS;
   return function* (block) {
     placeBlock(batch.place, block);
-    yield* batch.solve(block.width * block.height, block.width);
+    yield* batch.solve(block.width * block.height, usesProofs ? block.width : undefined);
     putBlock(picture, indexIn(area, block.left, block.top), block, shades, batch.field.counts);
   };
 }
