@@ -61,35 +61,37 @@ function generate(file: string, name: string, type: string, value: unknown): voi
   writeFileSync(`${GENERATED}/${file}.ts`, `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
 }
 
-/**
- * color-convert takes 3 ms to find routes between all its models, and to index the names of colours. We use only its
- * direct conversions, and none by name.
- */
+/** color-convert takes 2 ms to find routes between all its models. We use only its direct conversions. */
 const DIRECT_CONVERSIONS: Plugin = {
   name: 'direct conversions',
-  setup(plugin) {
+  setup: (plugin) =>
     plugin.onLoad({ filter: /color-convert[/\\]route\.js$/ }, () => ({
       contents: "import conversions from './conversions.js'; export default (model) => conversions[model];",
-    }));
-    plugin.onResolve({ filter: /^color-name$/ }, ({ path, importer }) =>
-      importer.includes('color-convert') ? { path, namespace: 'no names' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'no names' }, () => ({ contents: 'export default {};' }));
-  },
+    })),
 };
 
+/** Gives one package `contents` in place of a module that it imports. */
+function replaceImport(packageName: string, filter: RegExp, contents: string): Plugin {
+  return {
+    name: `import of ${packageName}`,
+    setup(plugin) {
+      plugin.onResolve({ filter }, ({ path, importer }) =>
+        importer.includes(packageName) ? { path, namespace: packageName } : undefined,
+      );
+      plugin.onLoad({ filter, namespace: packageName }, () => ({ contents }));
+    },
+  };
+}
+
+/** color-convert takes 1 ms to index the names of colours, and we convert none by name. */
+const NO_COLOR_NAMES = replaceImport('color-convert', /^color-name$/, 'export default {};');
+
 /** yargs-parser loads node:module only to read configuration files, which we have none of. That takes 2 ms at each start. */
-const NO_CONFIG_FILES: Plugin = {
-  name: 'no configuration files',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^node:module$/ }, ({ path, importer }) =>
-      importer.includes('yargs-parser') ? { path, namespace: 'unused' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({
-      contents: 'export const createRequire = undefined;',
-    }));
-  },
-};
+const NO_CONFIG_FILES = replaceImport(
+  'yargs-parser',
+  /^node:module$/,
+  'export const createRequire = undefined;',
+);
 
 /** Node starts CommonJS several milliseconds sooner than ES modules. */
 function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<BuildResult> {
@@ -106,7 +108,7 @@ function bundle(entry: string, outfile: string, options: BuildOptions = {}): Pro
     // It is only passed to createRequire, which takes a path as well.
     define: { 'import.meta.url': '__filename' },
     ...options,
-    plugins: [DIRECT_CONVERSIONS, NO_CONFIG_FILES, ...(options.plugins ?? [])],
+    plugins: [DIRECT_CONVERSIONS, NO_COLOR_NAMES, NO_CONFIG_FILES, ...(options.plugins ?? [])],
   });
 }
 

@@ -41,7 +41,6 @@ class Checked {
   }
 }
 
-/** It is given its steps, because `stepAt` may make a call, which would push the loop's values out of registers. */
 function plainStep(from: usize, step: Step, next: Step): usize {
   const derivatives = Formula.derivatives;
   const hasStripes = Formula.hasStripes;

@@ -1,6 +1,7 @@
 // Minibrots and the centres of stars and spirals, by Newton's method in doubles. That takes microseconds, and uses
 // only arithmetic that every machine rounds alike.
 import type { Formula } from '../scene/formula.js';
+import { iterate, type Orbit, startOrbit } from './plain-kernel.js';
 
 type Complex = [re: number, im: number];
 
@@ -22,63 +23,41 @@ export interface Landmark {
   height: number;
 }
 
-interface Trace {
-  /** Z(preperiod + period) − Z(preperiod), and its derivative by the point. */
-  gap: Complex;
-  slope: Complex;
+/** Takes an orbit and its derivative on to step `limit`, however far it strays. */
+function advance(orbit: Orbit, formula: Formula, limit: number): Orbit {
+  iterate(orbit, { formula, limit, threshold: Infinity, derivatives: 1 });
+  return orbit;
+}
+
+/** The product of the derivatives of the steps from `from` up to `to`, on the orbit of a point. */
+function multiplierOf(point: Complex, from: number, to: number, formula: Formula): Complex {
+  const { x, y, cRe, cIm } = advance(startOrbit(formula, point[0], point[1]), formula, from);
+  // That product is the derivative by z with c held fixed, which is what a Julia set's orbit carries.
+  const fixed = { ...formula, julia: { re: cRe, im: cIm } };
+  const { dx, dy } = advance(startOrbit(fixed, x, y), fixed, to - from);
+  return [dx, dy];
+}
+
+interface Solution {
+  point: Complex;
   /** The derivative of the last Z by the point, and the product of the steps' derivatives over the period, but for Z = 0. */
   derivative: Complex;
   multiplier: Complex;
 }
 
-/** The loop works on separate parts, because a search takes up to a million steps, and pairs would each be allocated. */
-function trace(point: Complex, preperiod: number, period: number, { power, julia }: Formula): Trace {
-  const c: Complex = julia ? [julia.re, julia.im] : point;
-  let x = julia ? point[0] : 0;
-  let y = julia ? point[1] : 0;
-  let dx = julia ? 1 : 0;
-  let dy = 0;
-  let multiplier: Complex = [1, 0];
-  let earlier: Complex[] = [];
-  for (let index = 0; index < preperiod + period; index++) {
-    if (index === preperiod)
-      earlier = [
-        [x, y],
-        [dx, dy],
-      ];
-    // z to one less than the power.
-    let lowerX = x;
-    let lowerY = y;
-    for (let reached = 2; reached < power; reached++) {
-      const nextX = lowerX * x - lowerY * y;
-      lowerY = lowerX * y + lowerY * x;
-      lowerX = nextX;
-    }
-    const gainX = lowerX * power;
-    const gainY = lowerY * power;
-    if (index >= Math.max(1, preperiod)) multiplier = times(multiplier, [gainX, gainY]);
-    const nextDx = gainX * dx - gainY * dy + (julia ? 0 : 1);
-    dy = gainX * dy + gainY * dx;
-    dx = nextDx;
-    const nextX = lowerX * x - lowerY * y + c[0];
-    y = lowerX * y + lowerY * x + c[1];
-    x = nextX;
-  }
-  const derivative: Complex = [dx, dy];
-  return { gap: minus([x, y], earlier[0]), slope: minus(derivative, earlier[1]), derivative, multiplier };
-}
-
-function solve(
-  start: Complex,
-  preperiod: number,
-  period: number,
-  formula: Formula,
-): [Complex, Trace] | undefined {
+/** A point at which Z(preperiod + period) = Z(preperiod). */
+function solve(start: Complex, preperiod: number, period: number, formula: Formula): Solution | undefined {
+  const end = preperiod + period;
   for (let point = start, step = 0; step < MOST_NEWTON_STEPS; step++) {
-    const traced = trace(point, preperiod, period, formula);
-    const move = times(traced.gap, inverse(traced.slope));
+    const orbit = advance(startOrbit(formula, point[0], point[1]), formula, preperiod);
+    const { x, y, dx, dy } = orbit;
+    advance(orbit, formula, end);
+    const move = times([orbit.x - x, orbit.y - y], inverse([orbit.dx - dx, orbit.dy - dy]));
     if (!(lengthOf(move) < 1)) break;
-    if (lengthOf(move) < CONVERGED) return [point, traced];
+    if (lengthOf(move) < CONVERGED) {
+      const multiplier = multiplierOf(point, Math.max(1, preperiod), end, formula);
+      return { point, derivative: [orbit.dx, orbit.dy], multiplier };
+    }
     point = minus(point, move);
   }
   return undefined;
@@ -86,19 +65,19 @@ function solve(
 
 /** A copy of z² + c's set, or a bulb, whose nucleus has this period. */
 export function minibrotNear(start: Complex, period: number, formula: Formula): Landmark | undefined {
-  const [nucleus, traced] = solve(start, 0, period, formula) ?? [];
-  if (!nucleus || !traced) return undefined;
-  const size = inverse(times(traced.derivative, traced.multiplier));
+  const found = solve(start, 0, period, formula);
+  if (!found) return undefined;
+  const size = inverse(times(found.derivative, found.multiplier));
   // The whole set is centred half a unit to the left of its nucleus, and is 2.3 units high.
-  return { center: minus(nucleus, times(size, [0.5, 0])), height: 2.3 * lengthOf(size) };
+  return { center: minus(found.point, times(size, [0.5, 0])), height: 2.3 * lengthOf(size) };
 }
 
 /** A point whose orbit lands on a repelling fixed point, for a formula with no fold. */
 export function starNear(start: Complex, preperiod: number, formula: Formula): Landmark | undefined {
-  const [center, traced] = solve(start, preperiod, 1, formula) ?? [];
-  if (!center || !traced) return undefined;
-  if (lengthOf(traced.multiplier) < MULTIPLIERS[0] || lengthOf(traced.multiplier) > MULTIPLIERS[1])
+  const found = solve(start, preperiod, 1, formula);
+  if (!found) return undefined;
+  if (lengthOf(found.multiplier) < MULTIPLIERS[0] || lengthOf(found.multiplier) > MULTIPLIERS[1])
     return undefined;
   // The view becomes a small part of the Julia set around the fixed point.
-  return { center, height: 0.25 / lengthOf(traced.derivative) };
+  return { center: found.point, height: 0.25 / lengthOf(found.derivative) };
 }

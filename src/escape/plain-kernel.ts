@@ -26,10 +26,18 @@ export interface Orbit {
 }
 
 export function startOrbit({ julia }: Formula, re: number, im: number): Orbit {
-  const rest = { dy: 0, imDx: 0, stripes: STRIPE_MEAN, count: 0 };
-  return julia
-    ? { x: re, y: im, dx: 1, imDy: 1, cRe: julia.re, cIm: julia.im, ...rest }
-    : { x: 0, y: 0, dx: 0, imDy: 0, cRe: re, cIm: im, ...rest };
+  return {
+    x: julia ? re : 0,
+    y: julia ? im : 0,
+    dx: julia ? 1 : 0,
+    dy: 0,
+    imDx: 0,
+    imDy: julia ? 1 : 0,
+    cRe: julia ? julia.re : re,
+    cIm: julia ? julia.im : im,
+    stripes: STRIPE_MEAN,
+    count: 0,
+  };
 }
 
 /** Repeats z ← fold(z)^power + c while |z|² ≤ threshold and count < limit. This defines the right answer. */
@@ -56,12 +64,10 @@ export function iterate(
       lowerX = nextX;
     }
     if (derivatives) {
-      const [dx, dy, imDx, imDy] = [
-        signX * orbit.dx,
-        signY * orbit.dy,
-        signX * orbit.imDx,
-        signY * orbit.imDy,
-      ];
+      const dx = signX * orbit.dx;
+      const dy = signY * orbit.dy;
+      const imDx = signX * orbit.imDx;
+      const imDy = signY * orbit.imDy;
       orbit.dx = power * (lowerX * dx - lowerY * dy) + gain;
       orbit.dy = power * (lowerX * dy + lowerY * dx);
       orbit.imDx = power * (lowerX * imDx - lowerY * imDy);
@@ -71,7 +77,9 @@ export function iterate(
     y = lowerX * y + lowerY * x + cIm;
     x = nextX;
   }
-  Object.assign(orbit, { x, y, count });
+  orbit.x = x;
+  orbit.y = y;
+  orbit.count = count;
 }
 
 const ENDS = ['x', 'y', 'dx', 'dy', 'imDx', 'imDy', 'stripes'] as const;

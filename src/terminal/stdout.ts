@@ -24,14 +24,14 @@ export function isStdoutFile(): boolean {
   return fstatSync(STDOUT).isFile();
 }
 
-function isStdoutNull(): boolean {
-  return fstatSync(STDOUT).rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
 }
 
 /** `process.stdout` takes milliseconds to set up, which files, pipes and /dev/null are spared. */
 export function isStdoutTerminal(): boolean {
-  const isPlain = process.platform !== 'win32' && (isPipe(STDOUT) || isStdoutFile() || isStdoutNull());
-  return !isPlain && process.stdout.isTTY === true;
+  return (process.platform === 'win32' || mayBeTerminal(STDOUT)) && process.stdout.isTTY === true;
 }
 
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
