@@ -228,10 +228,10 @@ function snapshot(): void {
   nextSnapshot += max<i64>(32, nextSnapshot >> 1);
 }
 
-/** Longer strides test less often but repeat more steps, so they pay as the counts grow. */
+/** Longer strides test less often but repeat more steps, so they pay as the counts grow. Even ones are quicker. */
 function strideNow(): i32 {
   if (Formula.hasStripes && escapesForGood) return STRIPE_STEPS;
-  if (taken + FIRST_STEPS < expectedSteps) return min(expectedSteps - taken, 4 * LONGEST_STRIDE);
+  if (taken + FIRST_STEPS < expectedSteps) return min(expectedSteps - taken, 4 * LONGEST_STRIDE) & ~1;
   if (!escapesForGood) return 1;
   return taken < 192 ? 8 : taken < 512 ? 16 : taken < 2048 ? 32 : LONGEST_STRIDE;
 }

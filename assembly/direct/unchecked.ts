@@ -28,34 +28,67 @@ class Pair {
   }
 }
 
+/** Half of Im c, for each point of the group. */
+const HALF_C_IM: usize = memory.data(GROUP * 8, 16);
+/** Read from memory, because newer versions of V8 would build a constant again at each use. */
+const FOURS: usize = memory.data<f64>([4, 4], 16);
+
+/** a·b + c. */
+function productPlus(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+/**
+ * z² + c, for an even number of steps. Taking two at a time halves the stores, and saves one operation in fourteen.
+ * The first step gives u = x and v = y/2, so it need not double xy. In the second, with w = 4v, y² is v·w and 2xy is
+ * u·w. Scaling by a power of two changes no rounding, except in subnormal numbers.
+ */
 function uncheckedQuadratic(at: usize, steps: i32): i32 {
+  const four = v128.load(FOURS);
+  const half = f64x2.splat(0.5);
   let x0 = take(at + X, at + OLD + X);
   let y0 = take(at + Y, at + OLD + Y);
+  v128.store(HALF_C_IM, f64x2.mul(half, v128.load(at, C_IM)));
   let x1 = take(at + 16 + X, at + 16 + OLD + X);
   let y1 = take(at + 16 + Y, at + 16 + OLD + Y);
+  v128.store(HALF_C_IM + 16, f64x2.mul(half, v128.load(at, C_IM + 16)));
   let x2 = take(at + 32 + X, at + 32 + OLD + X);
   let y2 = take(at + 32 + Y, at + 32 + OLD + Y);
+  v128.store(HALF_C_IM + 32, f64x2.mul(half, v128.load(at, C_IM + 32)));
   let x3 = take(at + 48 + X, at + 48 + OLD + X);
   let y3 = take(at + 48 + Y, at + 48 + OLD + Y);
+  v128.store(HALF_C_IM + 48, f64x2.mul(half, v128.load(at, C_IM + 48)));
   // Storing each pair at once stops V8 from loading all of c first, running out of registers and spilling z.
   do {
-    const re0 = productRe(x0, y0, x0, y0);
-    y0 = f64x2.add(squareIm(x0, y0), v128.load(at, C_IM));
-    x0 = f64x2.add(re0, v128.load(at, C_RE));
+    const re0 = v128.load(at, C_RE);
+    const v0 = productPlus(x0, y0, v128.load(HALF_C_IM));
+    const u0 = f64x2.add(productRe(x0, y0, x0, y0), re0);
+    const w0 = f64x2.mul(four, v0);
+    y0 = productPlus(u0, w0, v128.load(at, C_IM));
+    x0 = f64x2.add(productRe(u0, v0, u0, w0), re0);
     Pair.put(at, x0, y0);
-    const re1 = productRe(x1, y1, x1, y1);
-    y1 = f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16));
-    x1 = f64x2.add(re1, v128.load(at, C_RE + 16));
+    const re1 = v128.load(at, C_RE + 16);
+    const v1 = productPlus(x1, y1, v128.load(HALF_C_IM + 16));
+    const u1 = f64x2.add(productRe(x1, y1, x1, y1), re1);
+    const w1 = f64x2.mul(four, v1);
+    y1 = productPlus(u1, w1, v128.load(at, C_IM + 16));
+    x1 = f64x2.add(productRe(u1, v1, u1, w1), re1);
     Pair.put(at + 16, x1, y1);
-    const re2 = productRe(x2, y2, x2, y2);
-    y2 = f64x2.add(squareIm(x2, y2), v128.load(at, C_IM + 32));
-    x2 = f64x2.add(re2, v128.load(at, C_RE + 32));
+    const re2 = v128.load(at, C_RE + 32);
+    const v2 = productPlus(x2, y2, v128.load(HALF_C_IM + 32));
+    const u2 = f64x2.add(productRe(x2, y2, x2, y2), re2);
+    const w2 = f64x2.mul(four, v2);
+    y2 = productPlus(u2, w2, v128.load(at, C_IM + 32));
+    x2 = f64x2.add(productRe(u2, v2, u2, w2), re2);
     Pair.put(at + 32, x2, y2);
-    const re3 = productRe(x3, y3, x3, y3);
-    y3 = f64x2.add(squareIm(x3, y3), v128.load(at, C_IM + 48));
-    x3 = f64x2.add(re3, v128.load(at, C_RE + 48));
+    const re3 = v128.load(at, C_RE + 48);
+    const v3 = productPlus(x3, y3, v128.load(HALF_C_IM + 48));
+    const u3 = f64x2.add(productRe(x3, y3, x3, y3), re3);
+    const w3 = f64x2.mul(four, v3);
+    y3 = productPlus(u3, w3, v128.load(at, C_IM + 48));
+    x3 = f64x2.add(productRe(u3, v3, u3, w3), re3);
     Pair.put(at + 48, x3, y3);
-  } while (--steps);
+  } while ((steps -= 2));
   return (
     Pair.finish(at, x0, y0) |
     (Pair.finish(at + 16, x1, y1) << 2) |
@@ -116,7 +149,7 @@ function uncheckedGeneral(at: usize, steps: i32): i32 {
 /** Takes a list's points `steps` further, and writes a bit at `eventsAt` for each that needs a closer look. */
 export function iterateUnchecked(list: usize, size: i32, steps: i32, eventsAt: usize): void {
   const end = list + <usize>size * 8;
-  if (!Formula.isQuadratic) {
+  if (!Formula.isQuadratic || (!Formula.derivatives && steps & 1)) {
     for (let at = list; at < end; at += GROUP * 8) store<u8>(eventsAt++, ~uncheckedGeneral(at, steps));
   } else if (Formula.derivatives) {
     for (let at = list; at < end; at += GROUP * 8)
