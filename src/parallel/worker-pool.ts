@@ -6,7 +6,7 @@ import type { Thread, ThreadEvents } from '../platform/thread.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Job, SkipJob } from './jobs.js';
 import { type RunControl, runSliced } from './run-control.js';
-import type { Threading } from './threading.js';
+import { longJobTest, type Threading } from './threading.js';
 import {
   blockOf,
   CANCELLED,
@@ -17,11 +17,10 @@ import {
   runWorkUnits,
 } from './work-units.js';
 
-/** A thread takes about this long to start, so `auto` starts none for less work. */
-const WORTH_A_THREAD_MS = 40;
+/** What a thread takes at a time in the mode `pixel`. */
 const SHORT_RUN = 64;
-/** Deep points in one batch share the walk along the orbit, so each costs more in a smaller batch. */
-const SHORT_DEEP_RUN = 256;
+/** Each batch has a fixed cost, and deep points in one batch share the walk along the orbit. */
+const LEAST_SAMPLES = 256;
 /** Enough for the threads to finish together. */
 const UNITS_PER_THREAD = 16;
 const PROGRESS_MS = 100;
@@ -68,12 +67,10 @@ export class WorkerPool {
     const size = job.area.width * job.area.height;
     const share = (): number => Atomics.load(this.counters, PIXELS_DONE) / size;
     const cancel = (): unknown => Atomics.store(this.counters, CANCELLED, 1);
-    const started = Date.now();
+    const isLong = longJobTest();
     const between = (): void => {
       if (this.failure) throw this.failure;
-      const elapsed = Date.now() - started;
-      if (elapsed > WORTH_A_THREAD_MS / 2 && elapsed * (1 - share()) > WORTH_A_THREAD_MS * share())
-        void this.start();
+      if (isLong(Date.now(), share())) void this.start();
       onProgress?.({ stage: 'draw', done: share() });
     };
 
@@ -133,7 +130,7 @@ export class WorkerPool {
       case 'workers':
         return { width, height: Math.ceil(height / threads) };
       default: {
-        const least = pixelsPerSample(job) * ('plan' in job && job.plan.deep ? SHORT_DEEP_RUN : SHORT_RUN);
+        const least = pixelsPerSample(job) * LEAST_SAMPLES;
         const runs = Math.ceil((width * height) / (UNITS_PER_THREAD * threads * least));
         return blockOf(job, job.area, runs * least);
       }
