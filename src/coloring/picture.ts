@@ -100,8 +100,8 @@ export function shadeAt(picture: Picture, pixel: number): number {
   return (picture.ink[pixel] << 24) | colorAt(picture, pixel);
 }
 
-export function packColor([red, green, blue]: readonly number[]): number {
-  return (red << 16) | (green << 8) | blue;
+export function packColor(rgb: readonly number[]): number {
+  return (rgb[0] << 16) | (rgb[1] << 8) | rgb[2];
 }
 
 export function unpackColor(color: number): [red: number, green: number, blue: number] {

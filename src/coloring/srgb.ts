@@ -5,8 +5,8 @@ export const fromLinear = (light: number): number =>
   light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
 
 /** Of red, green and blue in linear light. */
-export function luminanceOf([red, green, blue]: number[]): number {
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+export function luminanceOf(light: number[]): number {
+  return 0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2];
 }
 
 /** Fine enough that every byte survives the trip to light and back. */
@@ -18,11 +18,19 @@ export interface LightTables {
   byteOf: Uint8Array;
 }
 
+/** A byte stands for all the levels from half a byte below it on, so there is one power to compute for each byte. */
+function bytesOfLevels(): Uint8Array {
+  const byteOf = new Uint8Array(LIGHT_LEVELS + 1);
+  for (let byte = 1; byte < 256; byte++)
+    byteOf.fill(byte, Math.ceil(toLinear((byte - 0.5) / 255) * LIGHT_LEVELS));
+  return byteOf;
+}
+
 let tables: LightTables | undefined;
 
 export function lightTables(): LightTables {
   return (tables ??= {
     lightOf: Float32Array.from({ length: 256 }, (_, byte) => toLinear(byte / 255) * LIGHT_LEVELS),
-    byteOf: new Uint8Array(LIGHT_LEVELS + 1).map((_, level) => 255 * fromLinear(level / LIGHT_LEVELS) + 0.5),
+    byteOf: bytesOfLevels(),
   });
 }

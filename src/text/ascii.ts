@@ -9,9 +9,12 @@ export function asciiCells(picture: Picture, { hasColor, ramp }: CellStyle): Cel
     ink ? glyphs[glyphOfInk(ink, glyphs.length)] : SPACE,
   );
   const cells = blankCells(picture.width, picture.height);
-  for (let cell = 0; cell < cells.glyphs.length; cell++) {
-    cells.glyphs[cell] = byInk[picture.ink[cell]];
-    if (hasColor && cells.glyphs[cell] !== SPACE) cells.foreground[cell] = colorAt(picture, cell);
+  const { ink } = picture;
+  for (let cell = 0, size = ink.length; cell < size; cell++) {
+    const glyph = byInk[ink[cell]];
+    if (glyph === SPACE) continue;
+    cells.glyphs[cell] = glyph;
+    if (hasColor) cells.foreground[cell] = colorAt(picture, cell);
   }
   return cells;
 }

@@ -14,13 +14,16 @@ const LIGHTEST = 0.18;
 const SLACK = 0.6;
 
 const linearOf = (color: number): number[] => unpackColor(color).map((byte) => toLinear(byte / 255));
+const brightestOf = (light: number[]): number => Math.max(light[0], light[1], light[2]);
 
 /** Raises the luminance by scaling, which keeps the hue, and by adding white where that is not enough. */
 function brightened(light: number[]): number[] {
-  const target = Math.hypot(DARKEST, luminanceOf(light));
-  const gain = Math.min(target / luminanceOf(light), 0.8 / Math.max(...light));
-  const scaled = light.map((channel) => channel * Math.max(1, Math.min(gain, 40)));
-  const white = Math.max(0, (Math.min(1, target) - luminanceOf(scaled)) / (1.001 - luminanceOf(scaled)));
+  const luminance = luminanceOf(light);
+  const target = Math.hypot(DARKEST, luminance);
+  const gain = Math.max(1, Math.min(target / luminance, 0.8 / brightestOf(light), 40));
+  const scaled = light.map((channel) => channel * gain);
+  const reached = luminanceOf(scaled);
+  const white = Math.max(0, (Math.min(1, target) - reached) / (1.001 - reached));
   return scaled.map((channel) => channel + white * (1 - channel));
 }
 
@@ -28,7 +31,7 @@ function brightened(light: number[]): number[] {
 function darkened(light: number[]): number[] {
   const luminance = luminanceOf(light);
   if (luminance === 0) return light;
-  const deep = light.map((channel) => (channel / Math.max(...light)) ** (1 + 3 * luminance));
+  const deep = light.map((channel) => (channel / brightestOf(light)) ** (1 + 3 * luminance));
   const target = (LIGHTEST * luminance) / Math.hypot(LIGHTEST, luminance);
   return deep.map((channel) => Math.min(1, (channel * target) / luminanceOf(deep)));
 }
