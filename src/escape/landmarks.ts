@@ -8,7 +8,7 @@ type Complex = [re: number, im: number];
 const MOST_NEWTON_STEPS = 30;
 const CONVERGED = 1e-14;
 /** A cycle that repels less winds too tightly for text to show, and one that repels more makes a mere twig. */
-const MULTIPLIERS = [1.06, 1.3];
+const MULTIPLIERS = [1.09, 1.3];
 
 // These index their arguments, because destructuring is several times slower until V8 has optimised the code.
 const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];

@@ -22,6 +22,8 @@ const MINIBROT_SHARE = 0.4;
 /** Periods and preperiods. There are about 2^n points of each, so places hardly ever repeat. */
 const SHORTEST_ORBIT = 10;
 const LONGEST_ORBIT = 20;
+/** A minibrot of a higher period nearly always has too many filaments around it to be legible. */
+const LONGEST_PERIOD = 14;
 const LIMIT_PER_STEP = 40;
 /** The range of heights of a landmark's view. Larger landmarks are so few that they would keep coming back, and smaller ones are beyond doubles. */
 const HEIGHTS = [1e-9, 5e-4];
@@ -46,7 +48,7 @@ function randomLandmark(random: Random, whole: Survey, wantsMinibrot: boolean): 
     const near = (center: string, offset: number): number =>
       Number(center) + height * (offset + (random() - 0.5) / 12);
     const start: Landmark['center'] = [near(whole.view.center.re, right), near(whole.view.center.im, up)];
-    const steps = between(random, SHORTEST_ORBIT, LONGEST_ORBIT);
+    const steps = between(random, SHORTEST_ORBIT, wantsMinibrot ? LONGEST_PERIOD : LONGEST_ORBIT);
     const found = (wantsMinibrot ? minibrotNear : starNear)(start, steps, formula);
     if (!found || !(found.height > HEIGHTS[0] && found.height < HEIGHTS[1])) continue;
     const zoom = (4 / found.height / (1 + HEIGHT_SPREAD * random())).toPrecision(3);
