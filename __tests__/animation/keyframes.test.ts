@@ -121,4 +121,6 @@ test('--reverse gives the same frames last first, and --ease starts and ends slo
   const pace = (k) => (eased[k + 1] - eased[k]) / (steady[k + 1] - steady[k]);
   expect([eased[0], eased[59]]).toEqual([steady[0], steady[59]]);
   expect([pace(0) < 0.25, pace(30) > 1, pace(58) < 0.25]).toEqual([true, true, true]);
+  const jolts = Array.from({ length: 58 }, (_, k) => Math.abs(pace(k + 1) - pace(k)));
+  expect(Math.max(...jolts)).toBeLessThan(0.25);
 });

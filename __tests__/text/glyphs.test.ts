@@ -41,6 +41,11 @@ test.each([
   }
 });
 
+test('the edges of glyphs are smooth, with shades between the paper and the ink', async () => {
+  const shades = new Set((await cellImages({})).flat());
+  expect(shades.size).toBeGreaterThan(5);
+});
+
 test('half blocks meet without gaps, in the colours that a terminal shows', async () => {
   const shown = await shownCells(await render({ ...VIEW, display: 'half' }), 20, 6);
   const halves = shown.map(({ glyph, fg, bg }) => [
