@@ -46,8 +46,11 @@ test('one dive fades into the next', async () => {
   const planner = { next: async () => flat(colors.shift()) };
   const screensaver = new Screensaver([newContext(), newContext()], planner, request, 10);
   const shown = [];
-  while (shown.at(-1) !== 0x0000ff && shown.length < 500)
-    shown.push(pack((await screensaver.frame(shown.length, raster, {}))[0].rgb, 3)[0]);
+  const show = async (index) => shown.push(pack((await screensaver.frame(index, raster, {}))[0].rgb, 3)[0]);
+  await show(0);
+  await screensaver.nextFilm;
+  // The first film lasts 45 frames, of which the last 15 fade.
+  for (let index = 1; index <= 45; index++) await show(index);
   expect([shown[0], shown.at(-1)]).toEqual([0xff0000, 0x0000ff]);
   expect(Math.max(...shown.slice(1).map((color, k) => farthest(color, shown[k])))).toBeLessThan(64);
 });

@@ -99,21 +99,34 @@ test('without ffmpeg, a video is refused before any work', () => {
     ['at once', 'echo "no room" >&2; exit 1', 'no room'],
     ['at the end', 'cat >film; echo "no room" >&2; exit 1', 'no room'],
     ['by a signal', 'kill -9 $$', 'SIGKILL'],
+    [
+      'but ends with 0',
+      'cat >film; echo "Error writing trailer: No space left" >&2',
+      'No space left; free some .*',
+    ],
+    [
+      'without a word, leaving too few frames',
+      '[ "$1" = -nostdin ] && exec echo "0, 0"; cat >film',
+      'set TMPDIR',
+    ],
   ])('when it fails %s, the reason is shown and the old file is whole', (_name, script, reason) => {
     const { options, isUntouched } = folderWith(script);
     expect(run(`${FILM} --out a.mp4`, options)).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(`ffmpeg failed: .*${reason}\n$`),
+      stderr: expect.stringMatching(`ffmpeg (failed|left).*${reason}\n$`),
     });
     expect(isUntouched()).toBe(true);
   });
 
-  test('an interruption ends it, even when it is stuck', async () => {
+  test.each([
+    ['SIGINT', 130],
+    ['SIGQUIT', 131],
+  ])('%s ends it, even when it is stuck', async (signal, status) => {
     const { options, isUntouched, pidFile } = folderWith('exec sleep 100');
     const { child, ended } = start('animate star --out a.mp4', options);
     await until(() => fs.existsSync(pidFile) && fs.statSync(pidFile).size > 0);
-    child.kill('SIGINT');
-    expect([(await ended).status, isUntouched()]).toEqual([130, true]);
+    child.kill(signal);
+    expect([(await ended).status, isUntouched()]).toEqual([status, true]);
     const state = () =>
       spawnSync('ps', ['-o', 'stat=', '-p', fs.readFileSync(pidFile, 'utf8').trim()]).stdout?.toString() ??
       '';

@@ -79,3 +79,48 @@ test.each(PARSERS)(
   },
   3_600_000,
 );
+
+const PIECES = [
+  ...'|(){}[]*_$\\^z=:,.-+ 1i\n"',
+  'a: ',
+  'Re: ',
+  'z^2',
+  ' + c',
+  'Julia ',
+  'order 4 ',
+  'Mandelbrot ',
+  'c = ',
+  '\\bar{',
+];
+const repeated = fc.tuple(
+  fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 }),
+  fc.constantFrom('', 'z ', 'Re: ', 'Formula: '),
+);
+
+// A reader that took quadratic time over a megabyte would not end before the test is given up.
+test('a megabyte of any repeated marks is read or refused', async () => {
+  await fc.assert(
+    fc.asyncProperty(repeated, async ([pieces, start]) => {
+      const text = start + pieces.join('').repeat(2 ** 20 / pieces.join('').length);
+      const outcome = await readLocation('a', {}, [Buffer.from(text)]).catch((error) => error);
+      expect(outcome instanceof InputError || (outcome instanceof Error ? outcome : isUsable(outcome))).toBe(
+        true,
+      );
+    }),
+    { numRuns: Math.ceil(numRuns / 10) },
+  );
+});
+
+test('words and marks in any order are read or refused', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.constantFrom(...PIECES), { maxLength: 12 }), async (pieces) => {
+      const outcome = await readLocation('a', {}, [
+        Buffer.from(`${pieces.join('')}\nx = 0\ny = 1\nzoom = 9`),
+      ]).catch((error) => error);
+      expect(outcome instanceof InputError || (outcome instanceof Error ? outcome : isUsable(outcome))).toBe(
+        true,
+      );
+    }),
+    { numRuns: 5 * numRuns },
+  );
+});

@@ -94,7 +94,6 @@ test.each([
   ['-0.75,0.113 500\n', /may be a zoom or part of the number/],
   ['real = "0"\nimag = "1"\nradius = "1e-5"\n', /"radius" is no key/],
   ['Re: 0\nIm: 1\nMagnification: 9\nIterDiv: 1\n', /"magnification" is no key/],
-  ['{"version": 1, "re": "0", "im": "1", "zoom": 5}', /"re" is no key/],
 ])('%j is refused with %s', async (text, message) => {
   expect((await open(text)).outcome.message).toMatch(message);
 });

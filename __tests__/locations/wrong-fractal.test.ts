@@ -1,6 +1,6 @@
 // Text and files that could pass for another fractal, or another place.
 import { expect, test } from '@jest/globals';
-import { field } from '../../src/index.js';
+import { field, InputError } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
 import { agreement, overGrid } from '../support/oracles.js';
 
@@ -38,6 +38,29 @@ test.each([
   ['An embedded Julia set, after a 90 degree turn', {}],
   ['Heart of the spider', {}],
   ['Phoenix rising\nFractal: Mandelbrot', {}],
+  ['Phoenix\nFractal: Mandelbrot', {}],
+  ['$\\bar{z}^2 + c$', { fractal: 'tricorn' }],
+  ['\\(z_{n+1} = \\overline{z_n}^3 + c\\)', { fractal: 'tricorn', power: 3 }],
+  ['z ↦ (|Re(z)| + i|Im(z)|)² + c.', ship],
+  ['z = (abs(x) + i*abs(y))^2 + c', ship],
+  ['Formula: c + z^3', { power: 3 }],
+  ['*Iterating `z**3 + c` until |z| > 2*', { power: 3 }],
+  ['Formula: Mandelbrot (z^2 + c)', {}],
+  ['Fractal: Mandelbrot, deep zoom', {}],
+  ['Fractal: Multibrot (d = 5)', { power: 5 }],
+  ['## Burning Ship!', ship],
+  ['Julia set for c = -0.8+0.156i.', dragon],
+  ['Julia set\nf(z) = z^2 + c - a quadratic map\nc = -0.8 + 0.156i', dragon],
+  ['z^2 + c (c = -0.8 + 0.156i), a Julia set', dragon],
+  ['julia: { re: -0.8, im: 0.156 }', dragon],
+  ['Julia: -1', { julia: { re: '-1', im: '0' } }],
+  ['Bailout: |z|^2 > 4', {}],
+  ['Iterate while |z|² ≤ 4', {}],
+  ['Coloured by log|z|', {}],
+  ['Type: deep zoom', {}],
+  ['Mandelbrot rotated by a 5 degree angle', {}],
+  ['Mandelbrot, a 4th order minibrot\nFractal: Mandelbrot', {}],
+  ['A to Z, by the z-axis', {}],
 ])('%j above coordinates is read', async (line, formula) => {
   const scene = await open(`${line}\n${PLACE}`);
   expect(formulaOf(scene)).toEqual(formula);
@@ -49,15 +72,22 @@ test.each([
   ['Fractal: Perpendicular Burning Ship', /Perpendicular/],
   ['Perpendicular Burning Ship', /Perpendicular/],
   ['Formula: Something new', /Something new/],
-  ['Celtic dreams', /Celtic/],
+  ['A zoom into the Celtic Mandelbrot', /Celtic/],
+  ['e^z + c', /e\^z/],
+  ['Formula: c*z^2 + c', /c\*z/],
+  ['z → λz(1 - z)', /λz/],
+  ['z^2 + c + 1/z', /1\/z/],
+  ['z = z - (z^3 - 1)/(3z^2)', /cannot be drawn/],
+  ['$z^2 + \\sin(c)$', /cannot be drawn/],
+  ['k z^2 + c', /cannot be drawn/],
   ['z^2.5 + c', /z\^2\.5/],
   ['z = sin(z) + c', /sin/],
   ['z^2 + z + c', /z\^2 \+ z/],
   ['z^12 + c', /cannot be drawn/],
   ['Julia set', /no constant/],
   ['Multibrot', /no power/],
-  ['Burning Ship\nFractal: Tricorn', /second, different formula/],
-  ['z^3 + c\nPower: 4', /two different/],
+  ['Burning Ship\nFractal: Tricorn', /second, different (fractal|power)/],
+  ['z^3 + c\nPower: 4', /second, different (fractal|power)/],
   ['Offset x: 0.001', /may hold the position/],
   ['0.25, 0.5', /may hold the position/],
 ])('%j above coordinates is refused', async (line, message) => {
@@ -157,4 +187,52 @@ test.each([
   ['coloring_type = "smooth"\nlighting = true', undefined],
 ])('rust-fractal with %j has lighting: %s', async (keys, lighting) => {
   expect((await open(`real = "0"\nimag = "1"\nzoom = "1E2"\n${keys}\n`)).lighting).toBe(lighting);
+});
+
+test.each([
+  [
+    'A deep zoom into the Burning Ship fractal',
+    ship,
+    /"Burning Ship fractal" is taken.*--fractal mandelbrot/,
+  ],
+  ['My third power Mandelbrot zoom', { power: 3 }, /is taken.*--power 2/],
+  ['Looks like a burning ship\nFractal: Mandelbrot', {}, /not taken.*--fractal burning-ship/],
+  ['A Mandelbrot that looks like a tricorn', {}, /not taken.*--fractal tricorn/],
+  ['Mandelbrot set with order 4 symmetry', {}, /"order 4" is not taken.*--power/],
+  ['Cubic spline colouring', {}, /"Cubic" is not taken/],
+  ['It looks like a Julia set', {}, /not taken.*--julia/],
+  ['Celtic dreams', {}, /"Celtic" is not taken/],
+])('what is made of the prose %j is said in one line', async (line, formula, remark) => {
+  const said = [];
+  const scene = await readLocation('a', { onWarning: (words) => said.push(words) }, [
+    Buffer.from(`${line}\n${PLACE}`),
+  ]);
+  expect([formulaOf(scene), said]).toEqual([formula, [expect.stringMatching(remark)]]);
+});
+
+test.each([
+  '*Zoom: 650, Center: -0.7453 + 0.1127i, Iterations: 900*',
+  '_Center: (-0.7453, 0.1127); zoom: 650._',
+  '(Centre: $-0.7453 + 0.1127i$, at zoom = 650)',
+  '`centerx`: `-0.7453`, `centery`: `0.1127`, `zoom`: `650`:',
+  '- **Re**: -0.7453\n- **Im**: 0.1127\n- **Zoom**: 650!',
+  '{"XCenter":-0.7453,"YCenter":0.1127,"Zoom":650}',
+  '{ name: "a", centerX: -0.7453, centerY: 0.1127, zoom: 650 },',
+  '{"width":640,"height":480,"centerX":-0.7453,"centerY":0.1127,"zoom":650},',
+  '{"position":{"real":-0.7453,"imag":0.1127},"zoom":650}',
+  '{"center":{"x":-0.7453,"y":0.1127},"zoom":650,"size":{"width":800,"height":600}}',
+  '{"center":[-0.7453,0.1127],"magnification":650}',
+  '{"version":1,"places":[{"name":"a","re":"-0.7453","im":"0.1127","zoom":650}]}',
+  'center:\n  x: -0.7453\n  y: 0.1127\nzoom: 650\nescape radius: 2\nsize: 640x480\n',
+])('%j opens at its place', async (text) => {
+  expect(await open(text)).toMatchObject({ ...at('-0.7453', '0.1127'), zoom: '650' });
+});
+
+test.each([
+  '{"zoom":650,"maxiter":2000,"zxoffset":-0.7453,"zyoffset":0.1127}',
+  '{"version":1,"view":[-0.7453,0.1127,650]}',
+  '{"center":[-0.7453,0.1127],"scale":650}',
+  '{"x":-0.7453,"y":0.1127,"width":640}',
+])("another program's %j is refused", async (text) => {
+  await expect(open(text)).rejects.toThrow(InputError);
 });

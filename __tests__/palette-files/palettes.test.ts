@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { readPaletteFile } from '../../src/palette-files/read-palette.js';
 import { PALETTE_SAMPLES } from '../locations/samples.js';
+import { render } from '../../src/index.js';
 
 const read = async (name, text) => (await readPaletteFile(name, undefined, [Buffer.from(text)])).palette;
 
@@ -42,4 +43,27 @@ test.each([
 ])("GMT's %j runs from %s to %s", async (text, first, last) => {
   const { palette } = await readPaletteFile('a.cpt', undefined, [Buffer.from(text)]);
   expect([palette[0], palette.at(-1)]).toEqual([first, last]);
+});
+
+const colorsOf = async (name, text) => (await readPaletteFile(name, undefined, [Buffer.from(text)])).palette;
+
+test("named colours in an HSV .cpt go by hue, and a grey takes its neighbour's", async () => {
+  expect((await colorsOf('a.cpt', '# COLOR_MODEL = hsv\n0 blue 1 red\n'))[128]).toMatch(/^#0.ff00$/);
+  expect((await colorsOf('a.cpt', '# COLOR_MODEL = hsv\n0 white 1 blue\n'))[128]).toBe('#7f7fff');
+});
+
+test.each([
+  ['2.0e-01 4.0e-01 6.0e-01\n1.0 0.8 0.6\n', ['#336699', '#ffcc99']],
+  ['scalar,r,g,b\n0.0,20,40,160\n1.0,170,10,30\n', ['#1428a0', '#aa0a1e']],
+  ['"Blue";"Green";"Red"\n1;2;3\n', ['#030201']],
+])('the table %j is read', async (text, colors) => {
+  expect(await colorsOf('a.csv', text)).toEqual(colors);
+});
+
+test('uneven positions in a table are kept', async () => {
+  expect((await colorsOf('a.csv', 'x r g b\n0 0 0 0\n0.2 255 0 0\n1 255 0 255\n'))[51]).toBe('#ff0000');
+});
+
+test('a bad colour in a list is named', async () => {
+  await expect(render({ palette: 'navy,rgb(0.5)' })).rejects.toThrow(/"rgb\(0.5\)": give a CSS colour/);
 });

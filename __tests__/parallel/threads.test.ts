@@ -8,6 +8,7 @@ import { WorkerPool } from '../../src/parallel/worker-pool.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { STRIP_PIXELS } from '../../src/pipeline/strips.js';
 import { gridOf } from '../../src/sampling/grid.js';
+import { WORKER_SOURCE } from '../../src/platform/generated/worker.js';
 
 test.each([
   [
@@ -39,6 +40,10 @@ test('renders that run side by side do not mix their colours', async () => {
 
 test.each([
   ['as it starts', 'throw new Error("broken")'],
+  [
+    'of a job that it cannot decode',
+    `${WORKER_SOURCE}; require("node:worker_threads").parentPort.removeAllListeners("message").on("message", function () { this.emit("messageerror", new Error("garbled")); });`,
+  ],
   [
     'at its work',
     'const { parentPort } = require("node:worker_threads"); parentPort.on("message", () => process.exit(3)); parentPort.postMessage("free");',

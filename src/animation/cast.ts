@@ -5,7 +5,8 @@ import { fromUtf8 } from '../math/bytes.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
 import { moveTo } from '../text/ansi.js';
 
-const HIDE_CURSOR = '\x1b[?25l';
+/** Hides the cursor, and clears whatever the player's screen holds. */
+const START = '\x1b[?25l\x1b[2J';
 const SHOW_CURSOR = '\x1b[?25h';
 
 /** asciicast v2: a header, then a line of [seconds, "o", text] for each frame. */
@@ -23,7 +24,7 @@ export async function* encodeCast(
     const changes = fromUtf8(
       view.draw({ picture, scene, area: size, columns: size.width, rows: size.height }),
     );
-    yield event(index, index++ === 0 ? HIDE_CURSOR + changes : changes);
+    yield event(index, index++ === 0 ? START + changes : changes);
   }
-  yield event(index, moveTo(0, size.height - 1) + SHOW_CURSOR);
+  yield event(index, `${moveTo(0, size.height - 1)}\r\n${SHOW_CURSOR}`);
 }

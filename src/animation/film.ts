@@ -115,9 +115,11 @@ export class Film {
 
   /** The frames that are wanted. Progress counts them. */
   async *paintings(
-    { signal, onProgress }: RunControl,
+    { signal, onProgress, onWarning }: RunControl,
     raster?: Raster,
   ): AsyncGenerator<[painting: Painting, index: number]> {
+    if (this.wanted.length === 0)
+      onWarning?.(`this part or shard has none of the film's ${this.frames} frames, so nothing is drawn`);
     for (const [done, index] of this.wanted.entries()) {
       onProgress?.({ stage: 'draw', done: done / this.wanted.length });
       yield [await this.frame(index, { signal }, raster), index];

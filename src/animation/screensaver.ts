@@ -28,7 +28,7 @@ export class Screensaver {
   private current?: Playing;
   private fadingIn?: Playing;
   /** The next film, which is prepared between the frames of this one. */
-  private next?: Promise<Film>;
+  nextFilm?: Promise<Film>;
   private isNextReady = false;
   private dives = 0;
 
@@ -45,13 +45,13 @@ export class Screensaver {
   async frame(index: number, raster: Raster, control: RunControl): Promise<[Picture, ResolvedScene]> {
     const fadeFrames = Math.ceil(FADE_SECONDS * this.fps);
     if (this.fadingIn && index >= this.fadingIn.startedAt + fadeFrames)
-      [this.current, this.fadingIn, this.next] = [this.fadingIn, undefined, undefined];
+      [this.current, this.fadingIn, this.nextFilm] = [this.fadingIn, undefined, undefined];
     const current = (this.current ??= { film: await this.prepare(raster, control), startedAt: index });
     const shown = await frameOf(current, index, raster, control);
-    if (!this.next) this.prepareNext(raster, { signal: control.signal });
+    if (!this.nextFilm) this.prepareNext(raster, { signal: control.signal });
     const isEnding = index >= current.startedAt + current.film.frames - fadeFrames;
-    if (isEnding && this.next && this.isNextReady)
-      this.fadingIn ??= { film: await this.next, startedAt: index };
+    if (isEnding && this.nextFilm && this.isNextReady)
+      this.fadingIn ??= { film: await this.nextFilm, startedAt: index };
     if (!this.fadingIn) return shown;
     const coming = await frameOf(this.fadingIn, index, raster, control);
     const weight = smoothStep((index - this.fadingIn.startedAt) / fadeFrames);
@@ -60,9 +60,9 @@ export class Screensaver {
 
   private prepareNext(raster: Raster, control: RunControl): void {
     this.isNextReady = false;
-    this.next = this.prepare(raster, control).finally(() => (this.isNextReady = true));
+    this.nextFilm = this.prepare(raster, control).finally(() => (this.isNextReady = true));
     // A failure is thrown when the film is awaited. Until then it must not be reported as an unhandled rejection.
-    this.next.catch(() => undefined);
+    this.nextFilm.catch(() => undefined);
   }
 
   private async prepare(raster: Raster, control: RunControl): Promise<Film> {

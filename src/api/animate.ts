@@ -12,13 +12,18 @@ export function animate(options?: AnimateOptions & { format?: TextFormat }): Asy
 export function animate(options?: AnimateOptions): AsyncGenerator<string | Bytes, void>;
 export async function* animate(options: AnimateOptions = {}): AsyncGenerator<string | Bytes, void> {
   const { context, scene, size, control } = await openRequest(options, FILM_OPTIONS);
+  // A generator that is paused runs no code of its own, so it cannot notice the signal.
+  const close = (): void => context.close();
+  control.signal?.addEventListener('abort', close);
   try {
     const isAimed = (options.location ?? options.scene) !== undefined;
     const { format, request } = renderRequestFor(options, isAimed ? scene : withDestination(scene), size);
     const film = await Film.open(context, request, readTiming(options, asKey), control);
     for await (const [painting] of film.paintings(control))
       yield await collect(format, film.write(format, painting, control.signal));
+    context.recycle();
   } finally {
-    context.close();
+    control.signal?.removeEventListener('abort', close);
+    close();
   }
 }

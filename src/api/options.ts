@@ -116,7 +116,9 @@ export async function withRequest<T>(
 ): Promise<T> {
   const request = await openRequest(options);
   try {
-    return await work(request);
+    const result = await work(request);
+    request.context.recycle();
+    return result;
   } finally {
     request.context.close();
   }

@@ -1,4 +1,4 @@
-// yargs' parser alone: all of yargs would double the start-up time, and only help and completion need it.
+// yargs' parser alone: all of yargs would double the start-up time, and only help needs it.
 import yargsParser from 'yargs-parser';
 import { isUnknownWord } from '../locations/open.js';
 import { placeNamed } from '../locations/places.js';

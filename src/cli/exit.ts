@@ -1,11 +1,19 @@
 // The one place where results, errors and signals become messages and exit codes.
+import { closeSync } from 'node:fs';
 import { InputError } from '../scene/errors.js';
-import { endFrames, isWriting } from '../terminal/stdout.js';
+import { endFrames, hungUpDescriptors, isWriting } from '../terminal/stdout.js';
 import { oldNodeMessage } from './node-version.js';
 import { ClosedPipe, removeDrafts } from './output.js';
 import { clearProgress, reportError } from './report.js';
 
-const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+const EXIT_CODES = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGQUIT: 131,
+  SIGALRM: 142,
+  SIGTERM: 143,
+  SIGXCPU: 152,
+} as const;
 type Signal = keyof typeof EXIT_CODES;
 
 /** How long a command has to tidy up after a signal. */
@@ -19,6 +27,10 @@ let isEnding = false;
 function exitNow(code: number): never {
   clearProgress();
   removeDrafts();
+  // Node.js 20 aborts if it cannot restore a terminal's modes on the way out, but passes over one that is closed.
+  const gone = hungUpDescriptors();
+  for (const descriptor of gone) closeSync(descriptor);
+  if (gone.length > 0 && code !== 0) caught ??= 'SIGHUP';
   if (caught && isWriting()) process.removeAllListeners(caught).kill(process.pid, caught);
   process.exit(caught ? EXIT_CODES[caught] : code);
 }

@@ -1,5 +1,5 @@
 // MP4 and WebM, through the user's ffmpeg. It writes a draft of its own, so it never sees a name that a user gave.
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { createReadStream } from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { Picture } from '../coloring/picture.js';
@@ -61,6 +61,16 @@ function reasonIn(stderr: string, ending: number | string | null): string {
   return stderr.trim().split(/\r?\n/)[0] || `it ended with ${ending}`;
 }
 
+/** How many frames of the draft can be read back, or 0 if reading them meets any fault. Nothing is decoded. */
+function framesIn(folder: string): Promise<number> {
+  const args = '-nostdin -v error -i film -c copy -f framecrc -'.split(' ');
+  return new Promise((resolve) =>
+    execFile('ffmpeg', args, { cwd: folder, maxBuffer: Infinity }, (error, list, faults) =>
+      resolve(error || faults ? 0 : (list.match(/^\d/gm)?.length ?? 0)),
+    ),
+  );
+}
+
 /** yuv420p keeps colour for blocks of 2 × 2 pixels. */
 export function evenSize({ width, height }: Size): Size {
   return { width: Math.max(2, width & ~1), height: Math.max(2, height & ~1) };
@@ -94,9 +104,10 @@ export async function* encodeVideo(
       .on('close', (status, signal) => resolve(status ?? signal));
   });
   try {
-    let sending = Promise.resolve(true);
+    let [sending, sent] = [Promise.resolve(true), 0];
     for await (const [{ rgb }] of frames) {
       if (!(await sending)) break;
+      sent++;
       // A copy goes out while the next frame is painted.
       sending = new Promise((resolve) => ffmpeg.stdin.write(rgb.slice(), (error) => resolve(!error)));
     }
@@ -104,6 +115,11 @@ export async function* encodeVideo(
     ffmpeg.stdin.end();
     const ending = await ended;
     if (ending !== 0 || !isSent) throw new Error(`ffmpeg failed: ${reasonIn(stderr, ending)}`);
+    // ffmpeg 5 ends with 0 when the disk is full.
+    if (/^Error|No space/m.test(stderr) || (await framesIn(folder)) < sent)
+      throw new Error(
+        `ffmpeg left the video incomplete in ${tmpdir()}: ${reasonIn(stderr, ending)}; free some space there, or set TMPDIR`,
+      );
     yield* createReadStream(`${folder}/film`, { highWaterMark: 1 << 20 });
   } finally {
     process.off('exit', kill);

@@ -1,9 +1,8 @@
 import yargs, { type Argv } from 'yargs';
 import { FILM_OPTIONS } from '../animation/timing.js';
 import { keyHelp } from '../explorer/help.js';
-import { PLACE_NAMES } from '../locations/places.js';
 import type { Arguments } from './arguments.js';
-import { type CommandName, COMMANDS, type Flag, flagNamed, FLAGS } from './options.js';
+import { type CommandName, COMMANDS, type Flag, FLAGS } from './options.js';
 import { styleFor } from './style.js';
 
 type Examples = [command: string, summary: string][];
@@ -69,10 +68,9 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
     examples: [['list palettes', 'or places, ramps, colorings, displays, fractals, formats']],
   },
   doctor: { shows: 'display color colorDepth background', examples: [] },
-  completion: { shows: '', examples: [['completion', 'add what it prints to .bashrc or .zshrc']] },
+  completion: { shows: '', examples: [['completion zsh', 'its first lines say where it goes']] },
 };
 
-const COMPLETE_FLAG = '--get-yargs-completions';
 const GROUPS = ['View', 'Fractal', 'Look', 'Output', 'Animate', 'Threads', 'Other'];
 
 /** yargs marks each option with its type, which says nothing here: all values are text. */
@@ -146,23 +144,4 @@ export async function helpText(args: Arguments): Promise<string> {
     .replace(/ +$/gm, '')
     .replace(/^\w[\w ]*:$/gm, (heading) => style.bold(heading))
     .replace(/(?<=^ +)(-\w, )?--[\w-]+/gm, (flag) => style.cyan(flag));
-}
-
-/** yargs prints the script, for bash or for zsh as $SHELL says. It calls us back with COMPLETE_FLAG. */
-export function printCompletionScript(): void {
-  yargs([]).scriptName('mandel-ascii').showCompletionScript();
-}
-
-/** The words that may stand last in a command line. With none, the shell offers files. */
-export function completions(argv: string[]): string[] {
-  const words = argv.filter((word) => word !== COMPLETE_FLAG);
-  const [previous = '', current = ''] = ['', ...words].slice(-2);
-  const flag = previous.startsWith('-') ? flagNamed(previous.replace(/^-+/, '')) : undefined;
-  let choices: readonly string[] = [...Object.keys(COMMANDS), ...PLACE_NAMES];
-  if (flag && !flag.isSwitch) choices = flag.parse.choices ?? flag.parse.examples ?? [];
-  else if (current.startsWith('-'))
-    choices = FLAGS.flatMap(({ name, isSwitch }) =>
-      isSwitch ? [`--${name}`, `--no-${name}`] : [`--${name}`],
-    );
-  return choices.filter((choice) => choice.startsWith(current));
 }

@@ -21,12 +21,14 @@ const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
   find: () => import('./commands/find.js'),
   list: () => import('./commands/list.js'),
   doctor: () => import('./commands/doctor.js'),
-  completion: async () => ({ run: (await import('./help.js')).printCompletionScript }),
+  completion: () => import('./completion.js'),
 };
 
 async function dispatch(argv: string[], signal: AbortSignal): Promise<void> {
   if (argv[0] === '--get-yargs-completions') {
-    return writeOutput((await import('./help.js')).completions(argv.slice(1)).map((word) => `${word}\n`));
+    return writeOutput(
+      (await import('./completion.js')).completions(argv.slice(1)).map((word) => `${word}\n`),
+    );
   }
   const args = parseArguments(argv);
   if (args.flags.color === 'never') keepStderrPlain();

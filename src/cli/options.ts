@@ -21,7 +21,7 @@ export const COMMANDS = {
   find: { usage: 'find [location]', summary: 'the simplest minibrot in the view' },
   list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
   doctor: { usage: 'doctor', summary: 'what was detected about this terminal' },
-  completion: { usage: 'completion', summary: 'a completion script for bash or zsh' },
+  completion: { usage: 'completion [shell]', summary: 'a completion script for bash, zsh or fish' },
 };
 
 export type CommandName = keyof typeof COMMANDS;

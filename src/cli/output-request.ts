@@ -21,6 +21,6 @@ export async function requestForOutput(
   const config = terminal.configFor((await terminal.choose(choice)).value);
   const cells = unitOf(output, config) === 'pixels' ? DEFAULT_CELLS : await terminal.cells(size);
   const request = requestFor(output, scene, size, config, cells);
-  warnOfUnusedFlags(args, destination, config.display, scene);
+  warnOfUnusedFlags(args, destination, config, scene);
   return request;
 }

@@ -2,17 +2,15 @@ import type { Film } from '../animation/film.js';
 import { copyOfPicture, type Picture, PICTURE_BYTES } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells, rasterOf, reducedRaster } from '../display/display-config.js';
-import { LiveView } from '../display/live-view.js';
 import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { formatNamed } from '../pipeline/formats.js';
 import { type SizeRequest, textSize } from '../pipeline/output-size.js';
-import { FullScreen } from '../terminal/full-screen.js';
 import type { Keyboard } from '../terminal/keyboard.js';
 import { orFallback, pictureRows } from '../terminal/size.js';
 import { writeOutput } from './output.js';
-import { type FrameSource, play } from './player.js';
-import { clearProgress } from './report.js';
+import { playFullScreen } from './full-screen-player.js';
+import type { FrameSource } from './player.js';
 
 /** The most memory that the frames of a loop are kept in. */
 const LOOP_BYTES = 2 ** 27;
@@ -81,45 +79,25 @@ export async function playOnTerminal(
   openFilm: (control: RunControl) => Promise<Film>,
   { sizes, config, isLoop }: { sizes: SizeRequest; config: DisplayConfig; isLoop: boolean },
   keyboard: Keyboard | undefined,
-  outer: RunControl,
+  control: RunControl,
 ): Promise<void> {
-  let surface: FullScreen | undefined;
-  const quit = new AbortController();
-  const signal = AbortSignal.any([quit.signal, outer.signal ?? quit.signal]);
-  const control = { ...outer, signal };
-  keyboard?.listen((inputs) => {
-    const keys = inputs.flatMap((input) => (input.type === 'key' ? [input.key] : []));
-    if (keys.includes('ctrl-c')) process.emit('SIGINT');
-    else if (keys.includes('ctrl-z')) void surface?.suspend();
-    else if (keys.some((key) => isLoop || key === 'q' || key === 'escape')) quit.abort();
-  });
-  const view = await LiveView.of(config);
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
     const room = fitCells(config, { width: columns, height: pictureRows(rows, true) });
     const wanted = textSize(sizes, room);
     return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
   }
-  let film: Film;
-  try {
-    film = await openFilm(control);
-    const source = await (isLoop ? loopSource : diveSource)(film, config, area(), control);
-    clearProgress();
-    surface = new FullScreen({
-      keyboard,
-      hasPointer: false,
-      teardownSequence: () => view.teardownSequence(),
-      onReset: () => view.forget(),
-    });
-    await play(source, { surface, view, area }, signal);
-  } catch (error) {
-    if (!quit.signal.aborted) throw error;
-    return;
-  } finally {
-    await surface?.close();
-    keyboard?.close();
+  let film: Film | undefined;
+  async function open(own: RunControl): Promise<FrameSource> {
+    film = await openFilm(own);
+    return (isLoop ? loopSource : diveSource)(film, config, area(), own);
   }
-  const size = area();
-  const painting = await film.frame(film.wanted[film.wanted.length - 1], { signal }, rasterOf(config, size));
-  await writeOutput(formatNamed('text').write(film.context, { ...film.request, size, painting }, { signal }));
+  const { isFinished } = await playFullScreen(
+    { config, keyboard, area, endsOnAnyKey: isLoop, open },
+    control,
+  );
+  if (!isFinished || !film) return;
+  const [size, quiet] = [area(), { signal: control.signal }];
+  const painting = await film.frame(film.wanted[film.wanted.length - 1], quiet, rasterOf(config, size));
+  await writeOutput(formatNamed('text').write(film.context, { ...film.request, size, painting }, quiet));
 }

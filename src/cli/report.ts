@@ -18,16 +18,20 @@ const LABELS: Record<Progress['stage'], string> = {
 
 let isBarShown = false;
 
+function writeStderr(text: string): void {
+  // With stderr closed there is nobody left to tell.
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
+  process.stderr.write(text);
+}
+
 export function clearProgress(): void {
-  if (isBarShown) process.stderr.write('\r\x1b[K');
+  if (isBarShown) writeStderr('\r\x1b[K');
   isBarShown = false;
 }
 
 function print(color: 'red' | 'yellow' | 'cyan', message: string): void {
   clearProgress();
-  // With stderr closed there is nobody left to tell.
-  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
-  process.stderr.write(`${tinted(color, 'mandel-ascii:')} ${printable(message)}\n`);
+  writeStderr(`${tinted(color, 'mandel-ascii:')} ${printable(message)}\n`);
 }
 
 export const inform = (message: string): void => print('cyan', message);
@@ -49,7 +53,7 @@ function progressBar(): (progress: Progress) => void {
       0,
       room,
     );
-    process.stderr.write(`\r${line.replace(/#+/, (filled) => tinted('cyan', filled))}\x1b[K`);
+    writeStderr(`\r${line.replace(/#+/, (filled) => tinted('cyan', filled))}\x1b[K`);
     isBarShown = true;
   };
 }

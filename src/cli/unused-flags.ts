@@ -1,23 +1,16 @@
 // Says so when a flag cannot change the chosen output.
-import { type DisplayName, displayNamed, isText } from '../display/displays.js';
+import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
 import { asFlag } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import type { Arguments } from './arguments.js';
 import { warn } from './report.js';
 import { type AnyFormat, type Destination, outputOf } from './request.js';
+import type { DisplayConfig } from '../display/display-config.js';
 
 const TEXT_ONLY = ['colorDepth', 'cellAspect', 'background'];
-const COLORS = [
-  'palette',
-  'inverse',
-  'bands',
-  'blocks',
-  'samples',
-  'density',
-  'offset',
-  'lighting',
-  'lightAngle',
-];
+/** These change only colours. */
+const COLORS = ['palette', 'bands', 'density', 'offset', 'lighting', 'lightAngle'];
+const SHADING = [...COLORS, 'inverse', 'blocks', 'samples'];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
 function ignoredBy(
@@ -29,7 +22,7 @@ function ignoredBy(
   const { holds } = outputOf(format);
   const font = holds === 'image' ? [] : ['glyphs'];
   if (holds === 'scene') return [['display', 'color', ...TEXT_ONLY, ...font], name];
-  if (holds === 'counts') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...COLORS, ...font], name];
+  if (holds === 'counts') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...SHADING, ...font], name];
   if (holds === 'image' && !hasGlyphs)
     return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
   const own = isText(displayNamed(display)) ? [] : ['no-color', ...TEXT_ONLY];
@@ -39,25 +32,37 @@ function ignoredBy(
 
 export function warnOfUnusedFlags(
   { flags }: Arguments,
-  { format, file }: Destination<AnyFormat>,
-  display: DisplayName,
+  { format, file }: Pick<Destination<AnyFormat>, 'format' | 'file'>,
+  { display, depth }: DisplayConfig,
   scene: Scene,
 ): void {
-  const given: Record<string, unknown> = {
-    ...flags,
-    color: flags.color === 'never' ? undefined : flags.color,
-  };
-  if (flags.color === 'never') given['no-color'] = true;
-  const [keys, output] = ignoredBy(format, display, flags.glyphs === true);
-  const unused = keys.filter((key) => given[key] !== undefined);
-  if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect on ${output}`);
-  for (const coloring of ['bands', 'blocks']) {
-    if (flags[coloring] !== undefined && scene.coloring !== coloring && !unused.includes(coloring))
-      warn(`--${coloring}: no effect without --coloring ${coloring}`);
+  const given = new Set(
+    Object.keys(flags).map((key) => (key === 'color' && flags.color === 'never' ? 'no-color' : key)),
+  );
+  function warnOf(keys: string[], reason: string): void {
+    const unused = keys.filter((key) => given.delete(key));
+    if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect ${reason}`);
   }
-  if (flags.cellHeight !== undefined && !flags.glyphs) warn('--cell-height: no effect without --glyphs');
-  if (flags.lightAngle !== undefined && !scene.lighting && !unused.includes('lightAngle'))
-    warn('--light-angle: no effect without --lighting');
+  const { holds } = outputOf(format);
+  const [keys, output] = ignoredBy(format, display, flags.glyphs === true);
+  warnOf(keys, `on ${output}`);
+  for (const coloring of ['bands', 'blocks'])
+    if (scene.coloring !== coloring) warnOf([coloring], `without --coloring ${coloring}`);
+  const isCells =
+    isText(displayNamed(display)) &&
+    (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));
+  // A page or an image has a paper, which takes the background's colour.
+  const background = holds === 'text' ? ['background'] : [];
+  if (isCells && !depth) warnOf([...COLORS, ...background], 'without --color');
+  if (wantsColor(display)) warnOf(background, `on --display ${display}`);
+  if (!flags.glyphs) warnOf(['cellHeight'], 'without --glyphs');
+  if (!scene.lighting) warnOf(['lightAngle'], 'without --lighting');
   if (format === 'text' && /\.six(el)?$/i.test(file ?? '') && display !== 'sixel')
     warn(`${file} gets --display ${display}, not sixels; add --display sixel`);
+}
+
+/** For a command that draws nothing, and reads only these flags. */
+export function warnOfOtherFlags({ command, flags }: Arguments, used: string[]): void {
+  const unused = Object.keys(flags).filter((key) => !used.includes(key) && key !== 'quiet');
+  if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect on ${command}`);
 }

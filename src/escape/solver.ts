@@ -7,6 +7,7 @@ import { type Measure, MEASURES } from './measures.js';
 import { plainKernel } from './plain-kernel.js';
 import type { IterationPlan } from './plan.js';
 import { simdKernel } from './simd-kernel.js';
+import type { WasmMemory } from './wasm.js';
 
 /** To use it: place up to a batch of samples, call `solve`, and read the results from the field. */
 export interface Batch {
@@ -33,8 +34,15 @@ export class Solver {
   private budget = FIRST_STEPS;
   private readonly field = newField(BATCH, ALL_MEASURES);
 
-  /** All plans given to one solver must keep their orbits in the same memory. */
-  constructor(private readonly thread: number) {}
+  /** Where the orbits of deep plans are. It is set once, before the first such plan. */
+  orbitMemory?: WasmMemory;
+
+  constructor(readonly thread: number) {}
+
+  deepExports(): DeepExports {
+    if (!this.orbitMemory) throw new Error('this thread was given no reference orbit');
+    return (this.deep ??= instantiateDeep(this.orbitMemory));
+  }
 
   batchFor(plan: IterationPlan, measures: readonly Measure[]): Batch {
     const { grid, deep } = plan;
@@ -51,8 +59,7 @@ export class Solver {
 
   private kernelFor(plan: IterationPlan): Kernel {
     if (!plan.deep) return (this.direct ??= simdKernel() ?? plainKernel)(plan);
-    this.deep ??= instantiateDeep(plan.deep.reference.memory);
-    return deepKernel(this.deep, this.thread, plan.deep, plan.grid, plan);
+    return deepKernel(this.deepExports(), this.thread, plan.deep, plan.grid, plan);
   }
 
   private *solve(

@@ -9,8 +9,8 @@ import { gnofract } from './gnofract.js';
 import { parseObject } from './json.js';
 import { kfr } from './kfr.js';
 import { mandart, mandartImage } from './mandart.js';
-import { checkNoOtherFormula } from './named-formula.js';
-import { pasted } from './pasted.js';
+import { checkNoOtherFormula } from './pasted/formula.js';
+import { pasted } from './pasted/pasted.js';
 import type { Notes, Reader } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
 import { sceneJson, sceneOfObject } from './scene-reader.js';
@@ -64,6 +64,10 @@ export async function reading<T>(
     return await read((source = new ByteSource(bytes ?? readFileChunks(name))));
   } catch (error) {
     const { code, message } = error as Error & { code?: string };
+    if (error instanceof RangeError && /alloc/i.test(message))
+      throw new InputError(`${printable(name)}: too large for the memory that is allowed here`, {
+        cause: error,
+      });
     if (!(error instanceof InputError) && code === undefined) throw error;
     throw new InputError(
       `${printable(name)}: ${code ? (SYSTEM_ERRORS[code] ?? `cannot be read (${code})`) : message}`,
@@ -148,7 +152,8 @@ export function readLocation(
         around,
         readBeside: (other) => readBeside(name, other),
       });
-      if (reader !== pasted) checkNoOtherFormula(`${around}\n${reader.strayWords?.(text) ?? ''}`, scene);
+      if (reader !== pasted)
+        checkNoOtherFormula(`${around}\n${reader.strayWords?.(text) ?? ''}`, scene, notes);
       return scene;
     }),
   );

@@ -9,7 +9,8 @@ const SYNONYMS = {
   radius: 'radius r rad',
   size: 'size diameter viewsize viewheight',
   /** These say how large the view is, but programs disagree on how. */
-  unclear: 'scale width height span range depth pixelsize corners bounds',
+  unclear: 'scale span range depth pixelsize corners bounds',
+  side: 'width height',
   left: 'xmin minx minre remin minreal realmin',
   right: 'xmax maxx maxre remax maxreal realmax',
   bottom: 'ymin miny minim immin minimag imagmin',
@@ -19,8 +20,12 @@ const SYNONYMS = {
   julia: 'julia juliaseed juliaconstant juliac juliaset juliasetc juliaparameter juliapoint seed constant',
   juliaRe: 'juliare juliareal juliax seedre seedreal seedx',
   juliaIm: 'juliaim juliaimag juliay seedim seedimag seedy',
-  formula: 'fractal fractaltype formula type equation function',
+  formula: 'fractal fractaltype fractalname fractalformula formula iterationformula equation',
+  /** These may name the formula, or anything else. */
+  vague: 'type kind family set function',
   power: 'power exponent degree',
+  /** These are known to say nothing of the place. */
+  other: 'escaperadius bailoutradius bailout escape version resolution imagesize imagewidth imageheight',
 };
 
 export type Meaning = keyof typeof SYNONYMS;
@@ -40,30 +45,13 @@ export function meaningOf(label: string): Meaning | undefined {
   );
 }
 
-const POSITION: (Meaning | undefined)[] = [
-  're',
-  'im',
-  'center',
-  'zoom',
-  'radius',
-  'size',
-  'unclear',
-  'left',
-  'right',
-  'bottom',
-  'top',
-];
-
-/** Whether a label names one coordinate of a position. */
-export function namesPart(label: string): boolean {
-  return ['re', 'im', 'left', 'right', 'bottom', 'top'].includes(meaningOf(label) ?? '');
+export function namesPosition(label: string): boolean {
+  return /^(re|im|center|zoom|radius|size|unclear|side|left|right|bottom|top)$/.test(meaningOf(label) ?? '');
 }
 
 /** Refuses a file that gives a position under a key that its format does not read. */
 export function checkNoStrayPosition(keys: Iterable<string>, read: string[], format: string): void {
-  const stray = [...keys].find(
-    (key) => !read.includes(key.toLowerCase()) && POSITION.includes(meaningOf(key)),
-  );
+  const stray = [...keys].find((key) => !read.includes(key.toLowerCase()) && namesPosition(key));
   if (stray !== undefined)
     throw new InputError(
       `${quote(stray)} is no key of ${format}, and may hold the position; use ${read.slice(0, 3).join(', ')}`,

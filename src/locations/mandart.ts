@@ -79,7 +79,10 @@ function read(text: string, notes: Notes): Scene {
 
 export const mandart: Reader = {
   extensions: ['mandart'],
-  recognises: (text) => /^\s*\{/.test(text) && /"(xCenter|yCenter|hues|rSqLimit)"/i.test(text),
+  // Other programs have an xCenter too.
+  recognises: (text) =>
+    /^\s*\{/.test(text) &&
+    (/"(hues|rSqLimit)"/i.test(text) || (/"xCenter"/i.test(text) && /"scale"/i.test(text))),
   read,
 };
 

@@ -47,7 +47,20 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const isShip = type === 'burningship' || type === 'burning_ship';
   if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
   const style = file.raw('coloring_type');
+  const coloring =
+    style === 'distance'
+      ? 'distance'
+      : style === 'stripe' || style === 'distance_stripe'
+        ? 'stripes'
+        : undefined;
+  const isLit = style === 'distance_stripe' && file.get('lighting', truth, true);
   noteIgnored(notes, { 'step colouring': style === 'step' || style === 'step_iteration' });
+  const isDropped = (key: string): boolean =>
+    (isLit && key.startsWith('lighting_')) ||
+    (coloring === 'stripes' && key === 'stripe_scale') ||
+    (/^palette_(iteration_span|offset)$/.test(key) &&
+      (coloring !== undefined || file.raw('palette') === undefined));
+  notes.ignored.push(...file.keys().filter(isDropped));
   return {
     center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },
     zoom: file.get('zoom', zoom, 1),
@@ -60,13 +73,8 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     threshold: ESCAPE_RADIUS ** 2,
     fractal: isShip ? 'burning-ship' : undefined,
     power: file.get('fractal_power', readPower, 2),
-    coloring:
-      style === 'distance'
-        ? 'distance'
-        : style === 'stripe' || style === 'distance_stripe'
-          ? 'stripes'
-          : undefined,
-    ...(style === 'distance_stripe' && file.get('lighting', truth, true) && { lighting: true }),
+    coloring,
+    ...(isLit && { lighting: true }),
     ...rustFractalColors(file),
   };
 }

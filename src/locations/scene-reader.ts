@@ -1,16 +1,30 @@
 // Reads what `sceneToJson` writes, and JSON that people have made by hand.
 import { InputError, quote } from '../scene/errors.js';
 import { SCENE_OPTIONS, type Scene, parseScene } from '../scene/scene.js';
-import { wholeNumber } from '../scene/values.js';
+import { isRecord, wholeNumber } from '../scene/values.js';
 import { framingOf, hasView } from '../scene/view.js';
 import { parseObject } from './json.js';
-import { checkNoStrayPosition, meaningOf, namesPart } from './labels.js';
-import { checkNoOtherFormula } from './named-formula.js';
-import { readPasted } from './pasted.js';
+import { checkNoStrayPosition, meaningOf, namesPosition } from './labels.js';
+import { checkNoOtherFormula } from './pasted/formula.js';
+import { readPasted } from './pasted/pasted.js';
 import { type Notes, type Reader, readLimit, type Source } from './reader.js';
 import { VERSION } from './scene-json.js';
 
 const OTHER_KEYS = ['version', 'home', 'period'];
+
+function unknownKeysOf(saved: object): string[] {
+  return Object.keys(saved).filter((key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key));
+}
+
+/** Whether no key that we do not know could say what our own keys leave open: where the view is, or how large. */
+function isShapedLikeOurs(saved: Record<string, unknown>): boolean {
+  const { center, bounds, zoom } = saved;
+  const unknown = unknownKeysOf(saved);
+  const hasNumber = (key: string): boolean => /(^|[[:,])"?[-+.]*\d/.test(JSON.stringify(saved[key]) ?? '');
+  if (center === undefined && bounds === undefined) return !unknown.some(hasNumber);
+  if (isRecord(center) && !('re' in center || 'im' in center)) return false;
+  return (zoom ?? bounds) !== undefined || !unknown.some(namesPosition);
+}
 
 export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes): Scene {
   const version = wholeNumber(1, Number.MAX_SAFE_INTEGER)(saved.version ?? VERSION, 'version');
@@ -23,9 +37,7 @@ export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes
   if (!hasView(scene) && saved.version === undefined)
     throw new InputError('no "center", "zoom" or "bounds" key');
   if (iter !== undefined && iter !== 'auto') scene.iter = readLimit(iter, 'iter', notes);
-  const unknown = Object.keys(saved).filter(
-    (key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key),
-  );
+  const unknown = unknownKeysOf(saved);
   if (!scene.center && !scene.bounds) checkNoStrayPosition(unknown, ['center', 'zoom'], 'our scenes');
   notes.ignored.push(...unknown.slice(0, 5).map(quote));
 
@@ -43,18 +55,17 @@ export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes
 
 export const sceneJson = {
   extensions: ['json'],
-  recognises: (text: string): boolean => /^\s*\{/.test(text),
+  recognises: (text: string): boolean => /^\s*\{\s*["}]/.test(text),
   read(text: string, notes: Notes, source?: Source): Scene {
-    const saved = parseObject(text);
-    // Other programs' JSON, such as `{"centerX": …, "centerY": …}`, has the labels that people use.
-    const isOurs =
-      ['version', 'center', 'bounds'].some((key) => key in saved) || !Object.keys(saved).some(namesPart);
-    if (!isOurs) return readPasted(text, notes, source);
+    // An object that is copied from a list or from code brings a mark along.
+    const saved = parseObject(text.trimEnd().replace(/(?<=\})[,;.]$/, ''));
+    if (!isShapedLikeOurs(saved)) return readPasted(text, notes, source);
     const scene = sceneOfObject(saved, notes);
     const stray = Object.entries(saved).filter(
-      ([key, value]) => meaningOf(key) === 'formula' && key !== 'fractal' && typeof value === 'string',
+      ([key, value]) =>
+        /formula|vague/.test(meaningOf(key) ?? '') && key !== 'fractal' && typeof value === 'string',
     );
-    checkNoOtherFormula(stray.map((entry) => entry.join(': ')).join('\n'), scene);
+    checkNoOtherFormula(stray.map((entry) => entry.join(': ')).join('\n'), scene, notes);
     return scene;
   },
 } satisfies Reader;

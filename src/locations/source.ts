@@ -15,12 +15,15 @@ export class ByteSource {
   /** The next so many bytes, or fewer at the end, without moving on. */
   async peek(length: number): Promise<Uint8Array> {
     const parts: Uint8Array[] = [this.held];
-    for (let total = this.held.length; total < length;) {
+    let total = this.held.length;
+    while (total < length) {
       const next = await this.chunks.next();
       if (next.done) break;
       parts.push(next.value);
       total += next.value.length;
     }
+    // Checked before the parts are joined, which takes as much memory again.
+    checkLength(Math.min(length, total));
     if (parts.length > 1) this.held = concatBytes(parts);
     return this.held.subarray(0, length);
   }
@@ -41,7 +44,6 @@ export class ByteSource {
   /** All that is left, as text with `\n` line ends. */
   async text(): Promise<string> {
     const bytes = await this.peek(LIMITS.fileBytes + 1);
-    checkLength(bytes.length);
     // DOS editors end a file with Ctrl-Z.
     const text = decode(bytes).replace(/\x1a$/, '');
     if (text.trim() === '') throw new InputError('the file is empty');

@@ -29,6 +29,17 @@ function sampled(segments: Segment[]): string[] {
   });
 }
 
+/** A gradient through two or more colours at rising positions. */
+export function throughStops(stops: { position: number; channels: number[] }[]): string[] {
+  return sampled(
+    stops.slice(1).map(({ position, channels }, index) => ({
+      left: stops[index].position,
+      right: position,
+      colorAt: (share) => between(stops[index].channels, channels, share),
+    })),
+  );
+}
+
 function addSegment(segments: Segment[], segment: Segment, line: number): void {
   if (segment.right < segment.left || segment.left < (segments.at(-1)?.left ?? -Infinity))
     throw new InputError(`line ${line}: positions must rise`);
@@ -144,8 +155,13 @@ export function cptColors(text: string): string[] {
     }
     const [left, right] = stops.map(([position]) => realNumber()(position, name));
     function colorAt(share: number): number[] {
-      if (!isHsv || !from.hsv || !to.hsv) return between(from.channels, to.channels, share);
-      const [hue, saturation, value] = between(from.hsv, to.hsv, share);
+      if (!isHsv) return between(from.channels, to.channels, share);
+      const [start, end] = [from, to].map(({ hsv, channels }) => hsv ?? convert.rgb.hsv.raw(channels as Rgb));
+      // A grey has no hue of its own, and takes that of the other end.
+      const hueOf = (own: CptColor, [hue, saturation]: number[], other: number[]): number =>
+        own.hsv || saturation > 0 ? hue : other[0];
+      const [, saturation, value] = between(start, end, share);
+      const [hue] = between([hueOf(from, start, end)], [hueOf(to, end, start)], share);
       return convert.hsv.rgb.raw([hue % 360, saturation, value]);
     }
     addSegment(segments, { left, right, colorAt }, number);

@@ -1,5 +1,5 @@
 import { color, toHex } from '../scene/colors.js';
-import { InputError, refuse } from '../scene/errors.js';
+import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { wholeNumber } from '../scene/values.js';
@@ -11,6 +11,7 @@ import { type Notes, linesOf } from '../locations/reader.js';
 import { rustFractalColors } from '../locations/rust-fractal.js';
 import { parseToml } from '../locations/toml.js';
 import { ultraFractal } from '../locations/ultra-fractal.js';
+import { tableColors } from './color-table.js';
 
 const HEX_COLOR = /^(?:#|0x)?([\da-f]{6})$|^ff([\da-f]{6})$/i;
 const NOT_A_COLOR = /^(GIMP Palette|Name\s*:|Columns\s*:|Channels\s*:|#|;)/i;
@@ -20,20 +21,14 @@ function add(colors: string[], color: string, line: number): void {
     throw new InputError(`line ${line}: more than ${LIMITS.colors} colours`);
 }
 
-/** Red, green and blue on each line. Only where the format says so may a remark that is a number follow them. */
-function colorLines(text: string, hasRemarks: boolean, skipped = 0): string[] {
+/** Red, green and blue on each line, and then any remark. */
+function colorLines(text: string, skipped = 0): string[] {
   const colors: string[] = [];
   for (const [line, number] of linesOf(text)) {
     if (skipped-- > 0 || NOT_A_COLOR.test(line)) continue;
     const fields = line.split(/[\s,;]+/, 4);
     if (fields.length < 3)
       throw new InputError(`line ${number}: give red, green and blue, each from 0 to 255`);
-    if (!hasRemarks && /^[-\d.]+$/.test(fields[3] ?? ''))
-      refuse(
-        `line ${number}:`,
-        line,
-        'more than three numbers, and no telling which is red; give red, green and blue alone',
-      );
     add(
       colors,
       toHex(fields.slice(0, 3).map((channel) => wholeNumber(0, 255)(channel, `line ${number}:`))),
@@ -45,7 +40,7 @@ function colorLines(text: string, hasRemarks: boolean, skipped = 0): string[] {
 }
 
 function jascColors(text: string): string[] {
-  const colors = colorLines(text, true, 3);
+  const colors = colorLines(text, 3);
   const promised = Number(text.trim().split(/\s+/, 3)[2]);
   if (colors.length !== promised)
     throw new InputError(`${colors.length} colours, not the number that it says; it may be cut short`);
@@ -76,10 +71,10 @@ async function readPalette(text: string, name: string, notes: Notes): Promise<Sc
   if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text));
   if (/^\s*GIMP Gradient/i.test(text)) return { palette: ggrColors(text, notes) };
   if (/^\s*JASC-PAL/i.test(text)) return { palette: jascColors(text) };
-  if (/^\s*GIMP Palette/i.test(text)) return { palette: colorLines(text, true) };
+  if (/^\s*GIMP Palette/i.test(text)) return { palette: colorLines(text) };
   if (name.endsWith('.cpt') || /COLOR_MODEL/i.test(text)) return { palette: cptColors(text) };
   return {
-    palette: hexColors(text) ?? (name.endsWith('.map') ? mapColors(text, notes) : colorLines(text, false)),
+    palette: hexColors(text) ?? (name.endsWith('.map') ? mapColors(text, notes) : tableColors(text, notes)),
   };
 }
 

@@ -16,6 +16,7 @@ import {
   pixelsPerSample,
   runWorkUnits,
 } from './work-units.js';
+import type { WasmMemory } from '../escape/wasm.js';
 
 /** What a thread takes at a time in the mode `pixel`. */
 const SHORT_RUN = 64;
@@ -49,6 +50,11 @@ export class WorkerPool {
     return (this.starting ??= this.startWorkers().catch((error: unknown) => this.fail(error)));
   }
 
+  /** Tells all threads where reference orbits are kept. */
+  useOrbitMemory(memory: WasmMemory): void {
+    this.solver.orbitMemory = memory;
+  }
+
   /** How many threads there are once all have started. */
   threadCount(): Promise<number> {
     const { mode, workers } = this.threading;
@@ -62,7 +68,7 @@ export class WorkerPool {
     const { mode = 'auto' } = this.threading;
     if (mode !== 'auto') {
       await this.start();
-      await this.until(() => this.free.size === this.workers.length);
+      await this.until(() => this.free.size === this.workers.length || this.isClosed);
     }
     const size = job.area.width * job.area.height;
     const share = (): number => Atomics.load(this.counters, PIXELS_DONE) / size;
@@ -87,15 +93,16 @@ export class WorkerPool {
     try {
       await runSliced(runWorkUnits(assignment, this.solver, 0), signal, between);
       this.current = undefined;
-      await this.until(() => this.busy.size === 0, between);
+      await this.untilIdle(between);
       signal?.throwIfAborted();
+      if (this.isClosed) throw new Error('the threads were closed during a job');
       onProgress?.({ stage: 'draw', done: 1 });
     } finally {
       // The next job reuses the buffers, so nobody may still be writing to them.
       signal?.removeEventListener('abort', cancel);
       this.current = undefined;
       cancel();
-      await this.until(() => this.busy.size === 0);
+      await this.untilIdle();
     }
   }
 
@@ -110,13 +117,14 @@ export class WorkerPool {
     } finally {
       this.current = undefined;
       Atomics.store(this.counters, CANCELLED, 1);
-      await this.until(() => this.busy.size === 0);
+      await this.untilIdle();
     }
   }
 
   close(): void {
     this.isClosed = true;
-    for (const worker of this.workers) worker.terminate();
+    Atomics.store(this.counters, CANCELLED, 1);
+    for (const worker of this.workers) worker.close();
   }
 
   private unitFor(job: Job): Size {
@@ -156,7 +164,12 @@ export class WorkerPool {
   private assign(worker: Thread, assignment: Message): void {
     this.free.delete(worker);
     this.busy.add(worker);
-    worker.postMessage(assignment);
+    try {
+      // The memory comes last, because Bun misreads any object that a message holds twice after one.
+      worker.postMessage([assignment, this.solver.orbitMemory]);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   private release(worker: Thread): void {
@@ -168,9 +181,14 @@ export class WorkerPool {
   }
 
   private fail(cause: unknown): void {
+    if (this.isClosed) return;
     const reason = cause instanceof Error ? cause.message : String(cause);
     this.failure ??= new Error(`a worker thread died (${reason}); try --mode seq`, { cause });
     this.onChange?.();
+  }
+
+  private untilIdle(meanwhile?: () => void): Promise<void> {
+    return this.until(() => this.busy.size === 0 || this.isClosed, meanwhile);
   }
 
   private async until(holds: () => boolean, meanwhile?: () => void): Promise<void> {

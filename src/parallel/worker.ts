@@ -3,11 +3,13 @@ import { Solver } from '../escape/solver.js';
 import { serveMessages, threadNumber } from '../platform/node/worker-port.js';
 import { buildSkips } from './skip-task.js';
 import { CANCELLED, type Message, runWorkUnits } from './work-units.js';
+import type { WasmMemory } from '../escape/wasm.js';
 
 const solver = new Solver(threadNumber);
 
-serveMessages((message: Message) => {
+serveMessages(([message, orbitMemory]: [Message, WasmMemory | undefined]) => {
+  solver.orbitMemory ??= orbitMemory;
   const work =
-    'unit' in message ? runWorkUnits(message, solver, threadNumber) : buildSkips(message.job, threadNumber);
+    'unit' in message ? runWorkUnits(message, solver, threadNumber) : buildSkips(message.job, solver);
   while (!Atomics.load(message.counters, CANCELLED) && !work.next().done);
 });

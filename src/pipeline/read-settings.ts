@@ -9,7 +9,9 @@ import { parseScene, type Scene } from '../scene/scene.js';
 function isPaletteFile(value: unknown): value is string {
   if (typeof value !== 'string' || paletteNamed(value)) return false;
   if (isColorList(value)) return /^[^,]* [^,]*$/.test(value) && fileExists(value);
-  return /[./\\]/.test(value) || fileExists(value);
+  // A list with one good colour in it is a list with a mistake, which is named.
+  const isList = value.includes(',') && value.split(',').some((part) => isColorList(part));
+  return (!isList && /[./\\]/.test(value)) || fileExists(value);
 }
 
 /** The scene keys among flags or options, with a palette file read in. Sizes are not among them: they may be cells. */

@@ -86,7 +86,9 @@ export class RenderContext {
   ): Promise<IterationPlan> {
     const iteration = iterationFor(scene, grid, measures);
     if (!needsPerturbation(grid)) return { ...iteration, grid };
-    const orbit = this.orbitFor((this.store ??= new OrbitStore(await this.pool.threadCount())), scene, grid);
+    const store = (this.store ??= OrbitStore.take(await this.pool.threadCount()));
+    this.pool.useOrbitMemory(store.memory);
+    const orbit = this.orbitFor(store, scene, grid);
     const { limit } = iteration;
     const isLong = orbit.stepsMissing(limit) > LONG_ORBIT_STEPS;
     const startedAt = Date.now();
@@ -113,6 +115,12 @@ export class RenderContext {
 
   close(): void {
     this.pool.close();
+  }
+
+  /** Leaves the orbits' memory to the next context. All work on this one must have ended. */
+  recycle(): void {
+    this.store?.giveBack();
+    this.store = this.latest = undefined;
   }
 
   private orbitFor(store: OrbitStore, scene: Scene, grid: Grid): ReferenceOrbit {

@@ -1,7 +1,8 @@
 /** A worker thread, as the pool sees it. */
 export interface Thread {
   postMessage(message: unknown): void;
-  terminate(): unknown;
+  /** It ends once it has put down its job. */
+  close(): void;
 }
 
 export interface ThreadEvents {

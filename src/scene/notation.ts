@@ -16,6 +16,14 @@ export function plainSigns(text: string): string {
     .trim();
 }
 
+/** Superscripts, as a caret and digits. */
+export function plainPowers(text: string): string {
+  return text.replace(
+    /[⁰¹²³⁴-⁹⁺⁻]+/g,
+    (run) => `^${[...run].map((sign) => '0123456789+-'[SUPERSCRIPTS.indexOf(sign)]).join('')}`,
+  );
+}
+
 /** Digits in regular groups, as in 1 000 000 or 0.123 456 78. Other spaces between digits may part two numbers. */
 function ungrouped(text: string): string {
   const [, sign, whole, fraction, rest] = /^([+-]?) ?([\d ]*)(?:\.([\d ]*))?(.*)$/s.exec(text) ?? [];
@@ -51,12 +59,7 @@ function raised(factor: string, base: string, exponent: number): string | undefi
 /** A number in any notation, such as `3.5 × 10^12` or `2^40`, as a decimal. Other text comes back as no decimal. */
 export function plainNumber(typed: string): string {
   if (typed.length > LONGEST || decimal.spell(typed)) return typed;
-  const text = ungrouped(
-    plainSigns(typed).replace(
-      /[⁰¹²³⁴-⁹⁺⁻]+/g,
-      (run) => `^${[...run].map((sign) => '0123456789+-'[SUPERSCRIPTS.indexOf(sign)]).join('')}`,
-    ),
-  );
+  const text = ungrouped(plainPowers(plainSigns(typed)));
   const [, factor = '1', base, exponent] = (POWER.exec(text) ?? []) as (string | undefined)[];
   return (base && raised(factor, base, Number(exponent))) ?? text;
 }

@@ -43,7 +43,7 @@ export const SCENE_OPTIONS = {
   threshold: { parse: realNumber(4, 1e300), group: 'View', help: 'the bound on |z|^2, at least 4' },
   fractal: { parse: oneOf(FRACTALS), group: 'Fractal', help: 'the formula' },
   power: { parse: wholeNumber(2, 8), group: 'Fractal', help: 'the power of z, from 2 to 8' },
-  julia: { parse: values.point, group: 'Fractal', help: 're,im: the Julia set of this point' },
+  julia: { parse: values.pointOrReal, group: 'Fractal', help: 're,im: the Julia set of this point' },
   coloring: { parse: oneOf(COLORINGS), group: 'Look', help: 'the scheme', aliases: ['colouring'] },
   /** A built-in name or colours. A flag or the API may also name a file. */
   palette: {

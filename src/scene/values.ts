@@ -154,6 +154,10 @@ export const point: Parser<Point, PointInput> = (value, name) => {
   return { re, im };
 };
 
+/** A point, or a real number. */
+export const pointOrReal: Parser<Point, PointInput | number> = (value, name) =>
+  point(decimal.spell(numberText(value)) ? [value, 0] : value, name);
+
 /** The zoom at which a length, such as a radius, fits into the view's height so many times. */
 export function zoomFromLength(times: number): Parser<string, Real> {
   return (value, name) => {

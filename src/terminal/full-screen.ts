@@ -2,6 +2,7 @@ import { writeSync } from 'node:fs';
 import type { Keyboard } from './keyboard.js';
 import { type TerminalSize, orFallback } from './size.js';
 import { writeFrame } from './stdout.js';
+import { isInForeground } from './foreground.js';
 
 /** The alternate screen, no cursor and no wrapping; and the same undone in reverse. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
@@ -14,6 +15,8 @@ const POINTER_OFF = '\x1b[?2004l\x1b[?1006l\x1b[?1003l\x1b[?1002l';
 const HOVER_ON = '\x1b[?1003h';
 const HOVER_OFF = '\x1b[?1003l\x1b[?1002h';
 const RESUME_MS = 50;
+/** Long enough to end after a signal that came with the one to continue. */
+const SIGNAL_MS = 1000;
 
 export interface FullScreenOptions {
   /** Missing when standard input is not a terminal. */
@@ -30,6 +33,11 @@ export interface Surface {
   readonly size: TerminalSize;
   /** Resolves when the terminal has taken the text. */
   write(text: string | Uint8Array): Promise<void>;
+}
+
+/** Node.js sets the terminal's modes as it exits, which would stop a job in the background for good. */
+function endBySignal(): void {
+  if (!isInForeground()) process.removeAllListeners('SIGTERM').kill(process.pid, 'SIGTERM');
 }
 
 /** Takes over the terminal, and gives it back however the program ends or stops. */
@@ -90,10 +98,21 @@ export class FullScreen implements Surface {
   }
 
   private resume(): void {
+    if (this.options.keyboard && !isInForeground()) return this.waitInBackground();
     this.enter();
     // The window may have changed meanwhile, and a stopped process is not told.
     process.kill(process.pid, 'SIGWINCH');
     this.options.onReset();
+  }
+
+  /** Touching the terminal's modes now would stop the job at once, before it could act on a signal to end. */
+  private waitInBackground(): void {
+    process.off('exit', endBySignal).on('exit', endBySignal);
+    setTimeout(() => {
+      if (this.isClosed) return;
+      if (isInForeground()) this.resume();
+      else process.kill(process.pid, 'SIGSTOP');
+    }, SIGNAL_MS);
   }
 
   private enter(): void {

@@ -34,6 +34,18 @@ export function isStdoutTerminal(): boolean {
   return (process.platform === 'win32' || mayBeTerminal(STDOUT)) && process.stdout.isTTY === true;
 }
 
+/** The standard streams whose terminal has been closed. Even a write of nothing fails on those. */
+export function hungUpDescriptors(): number[] {
+  return [0, 1, 2].filter((descriptor) => {
+    try {
+      if (process.platform !== 'win32' && mayBeTerminal(descriptor)) writeSync(descriptor, '');
+      return false;
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'EIO';
+    }
+  });
+}
+
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
   writesInFlight++;
   return new Promise((resolve, reject) => {

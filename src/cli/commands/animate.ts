@@ -9,7 +9,6 @@ import { pixelSizeOf } from '../../pipeline/render-request.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { refuse } from '../../scene/errors.js';
 import { asFlag } from '../../scene/option.js';
-import { Keyboard } from '../../terminal/keyboard.js';
 import type { Arguments } from '../arguments.js';
 import { encoderFor, encodeVideo, evenSize, isVideo } from '../ffmpeg.js';
 import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
@@ -20,11 +19,14 @@ import { playOnTerminal } from '../playback.js';
 import { controlFor, inform, warn } from '../report.js';
 import { type AnyFormat, type Destination, isFilmFormat, readDestination, readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
+import { openKeyboard } from '../open-keyboard.js';
 
 const FRAME_FORMATS = FORMAT_NAMES.filter((name) => ['text', 'image'].includes(formatNamed(name).holds));
 
 /** A GIF of a zoom takes about a third of a byte for each pixel of each frame, so this is some 10 MB. */
 const LARGE_GIF_PIXELS = 30e6;
+/** Frames a second. Browsers slow a GIF with shorter delays right down. */
+const FASTEST_GIF = 50;
 
 /** The names of the frames, if the destination is numbered files. */
 function readNamer(
@@ -93,7 +95,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { scene: given, size, threading } = await readRequest(args);
   const encoder = isVideo(name) ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
-  const keyboard = isLive && process.stdin.isTTY ? new Keyboard() : undefined;
+  const keyboard = isLive ? openKeyboard(args) : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
   const choice = terminal.flags.display ?? 'auto';
   if (name === 'cast' && choice !== 'auto') textDisplayNamed(choice, 'a recording holds text');
@@ -115,6 +117,10 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     }
     async function openFilm(control: RunControl): Promise<Film> {
       const film = await Film.open(context, request, timing, control, { isLive });
+      if (name === 'gif' && timing.fps > FASTEST_GIF)
+        warn(
+          `--fps ${timing.fps}: a GIF plays at most ${FASTEST_GIF} frames a second, so this one will run slow; lower --fps, or write an .mp4`,
+        );
       if (timing.part.n > film.frames)
         refuse('--part', args.flags.part, `the film has only ${film.frames} frames; give fewer parts`);
       return film;

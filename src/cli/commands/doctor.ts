@@ -9,6 +9,7 @@ import type { Arguments } from '../arguments.js';
 import { writeOutput } from '../output.js';
 import { styleFor } from '../style.js';
 import { TerminalDetector } from '../terminal-detector.js';
+import { warnOfOtherFlags } from '../unused-flags.js';
 
 type Row = [subject: string, value: string, why: string, override?: string];
 
@@ -62,6 +63,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
 }
 
 export async function run(args: Arguments): Promise<void> {
+  warnOfOtherFlags(args, ['display', 'color', 'colorDepth', 'background']);
   const style = styleFor(args);
   const terminal = new TerminalDetector(args, isStdoutTerminal());
   const lines = (await examine(args, terminal)).flatMap(([subject, value, why, override]) => [

@@ -11,13 +11,14 @@ import { FullScreen } from '../../terminal/full-screen.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
 import { type Arguments, flagsOf } from '../arguments.js';
 import { commandFor, displayWords, originOf } from '../printed-command.js';
-import { openKeyboard } from '../open-keyboard.js';
+import { openTerminal } from '../open-keyboard.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
 import { inform, reportError } from '../report.js';
 import { readRequest, type Request } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
+import { InputError } from '../../scene/errors.js';
 
 /** Each reference orbit is made good for this many more powers of ten, so that zooming in can go on using it. */
 const ORBIT_HEADROOM = 12;
@@ -82,7 +83,11 @@ function commandForView(
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const request = await readRequest(args);
   const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
-  const keyboard = openKeyboard(args, 'to draw once, leave out "explore"');
+  const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
+  if (!keyboard)
+    throw new InputError(
+      'explore needs keys, which a job in the background cannot read; under timeout, give it --foreground',
+    );
   const terminal = new TerminalDetector(args, true, keyboard);
   const { value: display } = await terminal.choose(choice);
 
@@ -121,7 +126,6 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       explorer = new Explorer(host, request.scene, display);
       if (!hearsMouse()) explorer.say(MOUSE_HINT);
       signal.addEventListener('abort', () => resolve());
-      keyboard.onEnd = () => void process.emit('SIGHUP');
       keyboard.listen((inputs) => {
         const before = JSON.stringify(terminal.configFor(display));
         for (const input of inputs)

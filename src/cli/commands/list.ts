@@ -13,6 +13,7 @@ import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../arguments.js';
 import { writeOutput } from '../output.js';
 import { styleFor } from '../style.js';
+import { warnOfOtherFlags } from '../unused-flags.js';
 
 const NAME_WIDTH = 15;
 const SWATCH_WIDTH = 48;
@@ -23,6 +24,7 @@ function describeFold(fold: number): string {
 }
 
 export async function run(args: Arguments): Promise<void> {
+  warnOfOtherFlags(args, ['color', 'colorDepth']);
   const style = styleFor(args);
   const section = <T>(
     title: string,

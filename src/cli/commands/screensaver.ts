@@ -1,10 +1,8 @@
 import { DivePlanner } from '../../animation/dives.js';
 import { Screensaver } from '../../animation/screensaver.js';
 import { FILM_OPTIONS } from '../../animation/timing.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
 import { fitCells, reducedRaster } from '../../display/display-config.js';
 import type { DisplayName } from '../../display/displays.js';
-import { LiveView } from '../../display/live-view.js';
 import { LOCATION_OPTIONS } from '../../locations/open.js';
 import type { Size } from '../../math/area.js';
 import { seededRandom } from '../../math/random.js';
@@ -12,12 +10,13 @@ import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
 import { hasView } from '../../scene/view.js';
 import { hasUtf8 } from '../../terminal/environment.js';
-import { FullScreen } from '../../terminal/full-screen.js';
 import { orFallback } from '../../terminal/size.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { openKeyboard } from '../open-keyboard.js';
+import { openTerminal } from '../open-keyboard.js';
 import { writeOutput } from '../output.js';
-import { type FrameSource, play } from '../player.js';
+import { playFullScreen } from '../full-screen-player.js';
+import type { FrameSource } from '../player.js';
+import type { RunControl } from '../../parallel/run-control.js';
 import { commandFor, displayWords, originOf } from '../printed-command.js';
 import { readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
@@ -37,11 +36,10 @@ async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { base, settings, scene, threading } = await readRequest(args);
   const { duration, fps = USUAL_FPS } = flagsOf(args, FILM_OPTIONS);
-  const keyboard = openKeyboard(args, 'for a film in a file, use "animate"');
+  const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
   const terminal = new TerminalDetector(args, true, keyboard);
   terminal.prefersColor = true;
   const config = terminal.configFor(await chooseDisplay(terminal));
-  const view = await LiveView.of(config);
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
     // A picture that reaches the last row would scroll the screen.
@@ -60,36 +58,16 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     fps,
     args.location !== undefined || hasView(scene) ? scene : undefined,
   );
-  const quit = new AbortController();
-  const control = { signal: AbortSignal.any([quit.signal, signal]) };
-  const source: FrameSource = {
+  const open = (control: RunControl): FrameSource => ({
     fps,
     length: duration ? Math.ceil(duration * fps) : Infinity,
     coreShare: CORE_SHARE,
     frame: (index, cells) => screensaver.frame(index, reducedRaster(config, cells, MOST_PIXELS), control),
-  };
-
-  let shown: ResolvedScene | undefined;
-  const surface = new FullScreen({
-    keyboard,
-    hasPointer: false,
-    teardownSequence: () => view.teardownSequence(),
-    onReset: () => view.forget(),
   });
-  keyboard.onEnd = () => void process.emit('SIGHUP');
-  keyboard.listen((inputs) => {
-    if (inputs.some((input) => input.type === 'key' && input.key === 'ctrl-c')) process.emit('SIGINT');
-    else if (inputs.some(({ type }) => type !== 'report')) quit.abort();
-  });
-  try {
-    await play(source, { surface, view, area, onShown: (frame) => (shown = frame) }, control.signal);
-  } catch (error) {
-    if (!control.signal.aborted) throw error;
-  } finally {
-    quit.abort();
-    await surface.close();
-    for (const context of contexts) context.close();
-  }
+  const { shown } = await playFullScreen(
+    { config, keyboard, area, endsOnAnyKey: true, open },
+    { signal },
+  ).finally(() => contexts.forEach((context) => context.close()));
   if (!shown) return;
   const { coloring, threshold } = withDefaults(
     { ...shown, coloring: undefined, threshold: undefined },

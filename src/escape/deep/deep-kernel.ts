@@ -8,13 +8,13 @@ export type OrbitAddress = [start: number, last: number, tree: number];
 
 /** Finished reference orbits, as threads need them. */
 export interface Reference {
-  memory: WasmMemory;
   /** The orbit that points start on, and that of 0, which they are rebased to. They differ only for a Julia set. */
   first: OrbitAddress;
   critical: OrbitAddress;
 }
 
 export interface DeepExports extends KernelExports {
+  memory: WasmMemory;
   setWorkspace(start: number): void;
   setOrbits(...orbits: [...OrbitAddress, ...OrbitAddress]): void;
   setView(exponent: number, spacing: number, logOffset: number): void;
@@ -41,7 +41,7 @@ export interface DeepExports extends KernelExports {
 }
 
 export function instantiateDeep(memory: WasmMemory): DeepExports {
-  return instantiate('deep', memory) as DeepExports;
+  return { ...(instantiate('deep', memory) as DeepExports), memory };
 }
 
 /** Perturbation: the orbits, and where a grid's centre lies from their point, in units of 2^grid.exponent. */
@@ -64,5 +64,5 @@ export function deepKernel(
   exports.setWorkspace(workspace);
   exports.setOrbits(...reference.first, ...reference.critical);
   exports.setView(grid.exponent, grid.stepY, Math.log2(farthest) + grid.exponent);
-  return kernelOf(exports, reference.memory, workspace, DEEP_BATCH);
+  return kernelOf(exports, exports.memory, workspace, DEEP_BATCH);
 }

@@ -12,6 +12,9 @@ const ALIGNMENT = 64;
 /** A reference orbit has outgrown the steps or the memory that it may have. */
 export class OrbitTooLong extends InputError {}
 
+/** A store that nobody is using. The garbage collector does not count shared memory, and so lets new ones pile up. */
+let spare: WeakRef<OrbitStore> | undefined;
+
 /** The memory that all threads share: a workspace for each, then a heap that holds one reference orbit. */
 export class OrbitStore {
   readonly memory: WasmMemory;
@@ -39,6 +42,20 @@ export class OrbitStore {
     this.exports.setWorkspace(0);
     this.exports.useHeap(this.heap);
     this.clear();
+  }
+
+  /** A store for so many threads: the spare one if it suits. */
+  static take(threads: number): OrbitStore {
+    const store = spare?.deref();
+    if (store?.heap !== threads * WORKSPACE_BYTES) return new OrbitStore(threads);
+    spare = undefined;
+    new Uint8Array(store.memory.buffer, 0, store.heap).fill(0);
+    return store;
+  }
+
+  /** Makes this the spare store. No thread may still be using it. */
+  giveBack(): void {
+    spare = new WeakRef(this);
   }
 
   get usedBytes(): number {

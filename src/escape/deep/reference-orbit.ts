@@ -3,7 +3,7 @@ import { type Grid, mostStretch, offsetFrom } from '../../sampling/grid.js';
 import { type Formula, type FormulaKeys, formulaOf } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
 import { LONGEST_ORBIT } from '../kernel-constants.js';
-import { configure, type WasmMemory } from '../wasm.js';
+import { configure } from '../wasm.js';
 import type { Reference } from './deep-kernel.js';
 import { type OrbitStore, OrbitTooLong } from './orbit-store.js';
 import { StoredOrbit } from './stored-orbit.js';
@@ -16,7 +16,6 @@ const LOG_REACH = 12;
 
 /** What another thread needs to build the skips of orbits while they grow. */
 export interface GrowingOrbits {
-  memory: WasmMemory;
   heap: number;
   formula: Formula;
   segments: number[];
@@ -62,10 +61,8 @@ export class ReferenceOrbit {
   }
 
   get growing(): GrowingOrbits {
-    const { memory, heap } = this.store;
     return {
-      memory,
-      heap,
+      heap: this.store.heap,
       formula: formulaOf(this.scene),
       segments: this.orbits.map(({ segments }) => segments),
     };
@@ -112,7 +109,7 @@ export class ReferenceOrbit {
     if (held && lasts.every((last, which) => held[which] === last || (reusesLonger && held[which] > last)))
       return built;
     const [first, critical = first] = this.orbits.map((orbit, which) => orbit.finish(lasts[which]));
-    return (this.built = { memory: this.store.memory, first, critical });
+    return (this.built = { first, critical });
   }
 
   /** An orbit ends at the limit, or soon after its derivative has grown to span the view. */

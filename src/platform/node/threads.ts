@@ -1,4 +1,4 @@
-import type { ThreadLimits, ThreadSupport } from '../thread.js';
+import type { Thread, ThreadLimits, ThreadSupport } from '../thread.js';
 
 /** Memory that all threads see. */
 export function sharedBuffer(bytes: number): ArrayBufferLike {
@@ -24,12 +24,18 @@ export async function loadThreads(): Promise<ThreadSupport> {
         stdout: true,
         stderr: true,
       });
-      worker.on('message', () => onMessage(worker));
+      const thread: Thread = {
+        postMessage: (message) => worker.postMessage(message),
+        // `terminate` crashes Bun.
+        close: () => worker.postMessage('close'),
+      };
+      worker.on('message', () => onMessage(thread));
       worker.on('error', onFailure);
+      worker.on('messageerror', onFailure);
       worker.on('exit', (code) => onFailure(new Error(`it ended with code ${code}`)));
       // The pool keeps the process alive while it waits. An idle worker must not.
       worker.unref();
-      return worker;
+      return thread;
     },
   };
 }

@@ -5,8 +5,13 @@ export const threadNumber = workerData as number;
 /** Handles each message from the main thread, and answers whenever it is free for another. */
 export function serveMessages(handle: (message: never) => void): void {
   parentPort?.on('message', (message) => {
+    if (message === 'close') return parentPort?.close();
     handle(message as never);
     parentPort?.postMessage('free');
+  });
+  // The main thread would wait for ever on a job that cannot be decoded. This ends the worker, which it does hear.
+  parentPort?.on('messageerror', (error) => {
+    throw error;
   });
   parentPort?.postMessage('free');
 }

@@ -1,0 +1,132 @@
+// Each option of each command must change what the command gives, or be named in a warning. A new row of an option
+// table has no case here, and so fails.
+import fs from 'node:fs';
+import { describe, expect, test } from '@jest/globals';
+import { COMMANDS, FLAGS } from '../../src/cli/options.js';
+import { isPosix, newFolder, run } from '../support/command.js';
+import { onTerminal } from '../support/terminal.js';
+
+const cwd = newFolder();
+fs.writeFileSync(
+  `${cwd}/two.par`,
+  'a { reset center-mag=-0.56/0.64/50 }\nb { reset center-mag=-0.16/1.03/20 }\n',
+);
+
+/** For each option: its value, and the other words that it needs. Those may start with a location. */
+const CASES = {
+  center: ['-0.16,1.03'],
+  zoom: ['3000'],
+  bounds: ['-0.17,-0.15,1.02,1.04'],
+  radius: ['0.001'],
+  rotate: ['40'],
+  flip: [''],
+  stretch: ['2,30'],
+  iter: ['7'],
+  threshold: ['5'],
+  fractal: ['tricorn'],
+  power: ['3'],
+  julia: ['-0.8,0.156'],
+  entry: ['b', 'two.par'],
+  seed: ['2', 'random'],
+  coloring: ['distance'],
+  palette: ['navy,gold'],
+  density: ['3'],
+  offset: ['0.5'],
+  lighting: [''],
+  lightAngle: ['10', 'star --lighting'],
+  ramp: ['digits'],
+  bands: ['3', 'star --coloring bands'],
+  blocks: ['7', 'star --coloring blocks'],
+  inverse: [''],
+  samples: ['4'],
+  display: ['braille'],
+  color: ['=never'],
+  colorDepth: ['4'],
+  background: ['light'],
+  cellAspect: ['1'],
+  glyphs: ['', 'star --format ppm --scale 0.1'],
+  cellHeight: ['8', 'star --glyphs --format ppm --scale 0.1'],
+  width: ['9', 'star --format ppm --scale 0.2'],
+  height: ['9', 'star --format ppm --scale 0.2'],
+  size: ['9x9', 'star --format ppm --scale 0.2'],
+  scale: ['0.1', 'star --format ppm --size 40x20'],
+  out: ['a.txt'],
+  format: ['ppm', 'star --size 8x8'],
+  duration: ['0.3'],
+  frames: ['2'],
+  fps: ['2'],
+  loop: [''],
+  reverse: [''],
+  ease: [''],
+  part: ['2/2'],
+  shard: ['2/2', 'star --format ppm --size 8x8'],
+  help: [''],
+  version: [''],
+};
+/** These must not change the result. The tests of threads and of the progress bar show what they do. */
+const INVISIBLE = ['mode', 'workers', 'quiet'];
+
+const wordsFor = ({ key, name }) => {
+  const [value, others = 'star'] = CASES[key];
+  return { others, flag: value.startsWith('=') ? `--${name}${value}` : `--${name} ${value}` };
+};
+const flagsOf = (command) =>
+  FLAGS.filter(({ key, only }) => !INVISIBLE.includes(key) && (only?.includes(command) ?? true));
+
+/** The words that keep each command short, and its own choices fixed. Later flags override them. */
+const BRIEF = { draw: '-c -d ascii', animate: '-c -d ascii --fps 1.5 -w 30', find: '' };
+
+test('every option has a case', () => {
+  expect([...Object.keys(CASES), ...INVISIBLE].sort()).toEqual(FLAGS.map(({ key }) => key).sort());
+});
+
+describe.each(Object.keys(COMMANDS).filter((command) => !['explore', 'screensaver'].includes(command)))(
+  '%s',
+  (command) => {
+    const drawsNothing = !(command in BRIEF);
+    const known = new Map();
+    const without = (line) => known.get(line) ?? known.set(line, run(line, { cwd })).get(line);
+
+    test.each(flagsOf(command).map((flag) => [flag.name, flag]))(
+      '--%s changes the result, or is named',
+      (name, row) => {
+        const { others, flag } = wordsFor(row);
+        const seed = others.startsWith('random') ? '--seed 1' : '';
+        const line = drawsNothing ? `${command} -c` : `${command} ${BRIEF[command]} ${others} ${seed}`;
+        const [before, after] = [without(line), run(`${line} ${flag}`, { cwd })];
+        expect(before.status).toBe(0);
+        const isNamed = after.stderr.includes(`--${name}`);
+        expect(isNamed || (after.status === 0 && !after.bytes.equals(before.bytes))).toBe(true);
+      },
+    );
+  },
+);
+
+/** The first screen of a full-screen command, and the command that it prints at the end. */
+async function onScreen(line) {
+  const session = onTerminal(line, { cwd, cols: 40, rows: 10, env: { COLORTERM: 'truecolor' } });
+  if (line.startsWith('explore') && !/--(help|version)/.test(line)) {
+    await session.shows(/\? help/);
+    session.type('q');
+  }
+  expect(await session.ended()).toBe(0);
+  return line.startsWith('explore') ? session.output.split('\x1b[?1049l').at(-1) : session.output;
+}
+
+(isPosix ? describe : describe.skip).each([
+  ['explore', '-d shape --iter 500'],
+  ['screensaver', '-d ascii --seed 1 --duration 0.01'],
+])('%s', (command, brief) => {
+  const known = new Map();
+  const without = (line) => known.get(line) ?? known.set(line, onScreen(line)).get(line);
+
+  test.each(flagsOf(command).map((flag) => [flag.name, flag]))(
+    '--%s changes the result',
+    async (name, row) => {
+      const { others, flag } = wordsFor(row);
+      const line = `${command} ${brief} ${others} ${others === 'random' ? '--seed 1' : ''}`;
+      const timed = name === 'fps' ? '--duration 0.3' : '';
+      expect(await onScreen(`${line} ${timed} ${flag}`)).not.toBe(await without(`${line} ${timed}`));
+    },
+  );
+});
