@@ -31,8 +31,11 @@ class Checked {
     let events = Points.workspace + EVENTS;
     const end = Points.end;
     let at = from;
+    // One loop for both would be a chain too long for the processor to overlap with the next.
+    do Perturb.plain(at, fold, power, derivatives, hasStripes, referenceX, referenceY, unit);
+    while ((at += 16) < end);
+    at = from;
     do {
-      Perturb.plain(at, fold, power, derivatives, hasStripes, referenceX, referenceY, unit);
       const size = norm(f64x2.add(nextX, v128.load(at, X)), f64x2.add(nextY, v128.load(at, Y)));
       const isUsual = v128.and(f64x2.ge(size, nearZero), f64x2.lt(size, threshold));
       if (i64x2.bitmask(isUsual) != 3) events = Events.note(events, at, v128.not(isUsual));

@@ -19,7 +19,9 @@ export function greater(a: f64, b: f64): f64 {
 }
 
 export function pow2(exponent: f64): f64 {
-  return f64x2.extract_lane(Pair.pow2(f64x2.pmin(f64x2.splat(exponent), f64x2.splat(1000))), 0);
+  if (!(exponent > LEAST_EXPONENT)) return 0;
+  if (exponent > 1000) exponent = 1000;
+  return reinterpret<f64>(reinterpret<i64>(exponent + (INTEGER_SHIFT + 1023)) << 52);
 }
 
 /** The exponent of the larger part; −1023 for zero. */

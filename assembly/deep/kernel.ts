@@ -5,7 +5,8 @@
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { takeCheckedSteps } from './checked';
-import { reportAtLimit, settle, testPoints } from './events';
+import { endPass } from './end-pass';
+import { reportAtLimit, testPoints } from './events';
 import {
   BASE_COUNT,
   clearLists,
@@ -21,7 +22,7 @@ import {
   partition,
   Points,
   RE,
-  REBASES,
+  SEEN_EXPONENT,
   SEEN_X,
   SLOT,
   STACK,
@@ -149,7 +150,7 @@ function addPoint(slot: i32): void {
     store<f64>(point + which * DERIVATIVE_BYTES, isJulia && which == 1 ? View.spacing : 0, DY);
   }
   store<f64>(given, NaN, SEEN_X);
-  store<i32>(given, 0, REBASES);
+  store<f64>(given, 0, SEEN_EXPONENT);
 }
 
 /** Takes the first `size` offsets of RE and IM. */
@@ -182,8 +183,8 @@ function advance(
   const end = partition(from, radius);
   if (end == from) return end;
   keepNeighbour(from, end);
-  if (isSkipping) takeSkip(skip, from, end);
-  else takeUncheckedSteps(from, end, index, to, leastPlain);
+  if (isSkipping) takeSkip(skip, from, end, leastPlain);
+  else takeUncheckedSteps(from, end, index, to, leastPlain + skip.leastGain);
   restoreNeighbour(from, end);
   if (Formula.hasStripes) addSkipStripes(skip, to - index, from, end);
   return end;
@@ -240,8 +241,7 @@ export function run(budget: i32): bool {
       continue;
     }
     work += 64 + <i32>(Points.end - Points.first);
-    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, true);
-    Points.end = Points.first;
+    endPass(last);
     if (Points.nextEnd == Points.nextFirst) return true;
     beginPass(Orbits.criticalAt, Orbits.criticalLast, Orbits.criticalTree);
   }

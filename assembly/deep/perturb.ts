@@ -5,7 +5,7 @@
 import { ABS_X, ABS_Y, NEGATE_Y, PLAIN_EXPONENT } from '../../src/escape/kernel-constants';
 import { productIm, productRe } from '../complex';
 import { addStripe, flipOfX, flipOfY, Formula } from '../formula';
-import { lesser, Pair } from './float-exp';
+import { greater, lesser, Pair } from './float-exp';
 import { DERIVATIVE_BYTES, DX, DY, EXPONENT, OFFSET_X, OFFSET_Y, STRIPES, View, X, Y } from './points';
 import { Step } from './step';
 import { stepAt } from './step-store';
@@ -161,5 +161,6 @@ export const LEAST_PLAIN_LOG: f64 = PLAIN_EXPONENT - 60;
 
 /** A bound on log₂|δ|, a step later. */
 export function leastAfter(index: i32, least: f64): f64 {
-  return least + lesser(0, (Formula.power - 1) * <f64>stepAt(index).logSize + 1);
+  // Where δ is larger than Z, it is raised to the power itself.
+  return least + lesser(0, (Formula.power - 1) * greater(least, stepAt(index).logSize) + 1);
 }

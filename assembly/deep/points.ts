@@ -6,7 +6,7 @@
 
 import { DEEP_BATCH, WORKSPACE_BYTES, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
-import { Pair } from './float-exp';
+import { greater, lesser, Pair } from './float-exp';
 import { Step } from './step';
 
 /** The padding takes the partner of an odd last point, and keeps the arrays out of each other's cache sets. */
@@ -43,11 +43,10 @@ export const END_DXS: usize = END_STRIPES + ARRAY_BYTES;
 export const END_DYS: usize = END_DXS + ARRAY_BYTES;
 export const END_IM_DXS: usize = END_DYS + ARRAY_BYTES;
 export const END_IM_DYS: usize = END_IM_DXS + ARRAY_BYTES;
-/** Until a point has ended, its results hold an earlier z and a number of rebases, to recognise a cycle by. */
+/** Until a point has ended, its results hold an earlier z, to recognise a cycle by. */
 export const SEEN_X: usize = END_XS;
 export const SEEN_Y: usize = END_YS;
 export const SEEN_EXPONENT: usize = NORMS;
-export const REBASES: usize = END_STRIPES;
 /** The pairs that need a closer look, and then the stack of the walk. */
 export const EVENTS: usize = END_IM_DYS + ARRAY_BYTES;
 export const STACK: usize = EVENTS + ARRAY_BYTES;
@@ -78,6 +77,14 @@ export class Points {
   /** The list of the next pass. */
   static nextFirst: usize = 0;
   static nextEnd: usize = 0;
+  /** The number of this pass, from 1. Every point is rebased once in each. */
+  static pass: i32 = 0;
+  /** Whether this pass's values of z are kept, to recognise a cycle by. */
+  static isSavingPass: bool = false;
+  /** The end of a list's arrays that are in use. */
+  static usedBytes: i32 = 0;
+  /** The greatest LOG_SIZE that was last measured. */
+  static mostLogSize: f64 = 0;
 }
 
 export function setView(exponent: f64, spacing: f64, logOffset: f64): void {
@@ -94,11 +101,14 @@ export function setWorkspace(at: usize): void {
 }
 
 export function clearLists(): void {
+  Points.usedBytes = Formula.derivatives ? DX + Formula.derivatives * DERIVATIVE_BYTES : Formula.hasStripes ? DX : STRIPES;
+  Points.pass = 0;
   Points.first = Points.end = Points.workspace;
   Points.nextFirst = Points.nextEnd = Points.workspace + LIST_BYTES;
 }
 
 export function switchLists(): void {
+  Points.isSavingPass = popcnt(++Points.pass) == 1;
   const free = Points.first;
   Points.first = Points.nextFirst;
   Points.end = Points.nextEnd;
@@ -110,26 +120,31 @@ export function slotOf(point: usize): usize {
   return Points.workspace + ((<usize>load<i32>(point, SLOT)) << 3);
 }
 
-/** The end of the arrays that are in use. */
-function usedBytes(): i32 {
-  return Formula.derivatives
-    ? DX + Formula.derivatives * DERIVATIVE_BYTES
-    : Formula.hasStripes
-      ? DX
-      : STRIPES;
-}
-
 export function copyPoint(from: usize, to: usize): void {
-  for (let offset = 0, end = usedBytes(); offset < end; offset += ARRAY_BYTES)
+  store<i64>(to, load<i64>(from, X), X);
+  store<i64>(to, load<i64>(from, Y), Y);
+  store<i64>(to, load<i64>(from, EXPONENT), EXPONENT);
+  store<i64>(to, load<i64>(from, OFFSET_X), OFFSET_X);
+  store<i64>(to, load<i64>(from, OFFSET_Y), OFFSET_Y);
+  store<i64>(to, load<i64>(from, SLOT), SLOT);
+  for (let offset = STRIPES; offset < Points.usedBytes; offset += ARRAY_BYTES)
     store<i64>(to + offset, load<i64>(from + offset));
 }
 
+function swapAt(a: usize, b: usize): void {
+  const held = load<i64>(a);
+  store<i64>(a, load<i64>(b));
+  store<i64>(b, held);
+}
+
 function swapPoints(a: usize, b: usize): void {
-  for (let offset = 0, end = usedBytes(); offset < end; offset += ARRAY_BYTES) {
-    const held = load<i64>(a + offset);
-    store<i64>(a + offset, load<i64>(b + offset));
-    store<i64>(b + offset, held);
-  }
+  inline.always(swapAt(a + X, b + X));
+  inline.always(swapAt(a + Y, b + Y));
+  inline.always(swapAt(a + EXPONENT, b + EXPONENT));
+  inline.always(swapAt(a + OFFSET_X, b + OFFSET_X));
+  inline.always(swapAt(a + OFFSET_Y, b + OFFSET_Y));
+  inline.always(swapAt(a + SLOT, b + SLOT));
+  for (let offset = STRIPES; offset < Points.usedBytes; offset += ARRAY_BYTES) inline.always(swapAt(a + offset, b + offset));
 }
 
 /** Gives an odd last point a copy of itself for a partner, which raises no event of its own. */
@@ -140,17 +155,22 @@ export function padList(from: usize): void {
 /** Fills in LOG_SIZE from `from` to the list's end, and returns the least. */
 export function measureLogSizes(from: usize): f64 {
   let least = f64x2.splat(Infinity);
-  for (let at = from, end = Points.end; at < end; at += 16) {
-    const logSize = f64x2.add(Pair.logSizeOf(v128.load(at, X), v128.load(at, Y)), v128.load(at, EXPONENT));
-    v128.store(at, logSize, LOG_SIZE);
+  let most = f64x2.splat(-Infinity);
+  const end = Points.end;
+  do {
+    const logSize = f64x2.add(Pair.logSizeOf(v128.load(from, X), v128.load(from, Y)), v128.load(from, EXPONENT));
+    v128.store(from, logSize, LOG_SIZE);
     least = f64x2.pmin(least, logSize);
-  }
-  return min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
+    most = f64x2.pmax(most, logSize);
+  } while ((from += 16) < end);
+  Points.mostLogSize = greater(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+  return lesser(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
 }
 
 /** Moves the points whose LOG_SIZE is under a radius to the front, and returns where the others begin. */
 export function partition(from: usize, radius: f64): usize {
   let to = Points.end;
+  if (Points.mostLogSize < radius) return to;
   while (true) {
     while (from < to && load<f64>(from, LOG_SIZE) < radius) from += 8;
     while (from < to && !(load<f64>(to - 8, LOG_SIZE) < radius)) to -= 8;

@@ -1,9 +1,9 @@
 // The skips of an orbit form a tree. Each range is cut at a pivot, where |Z| is least: a small Z shrinks the radius
 // of every skip across it, but a pivot is a single exact step, and the two halves do not cross it.
 
-import { SHORTEST_SKIP } from '../../src/escape/kernel-constants';
+import { SHORTEST_SKIP, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
-import { lesser, roughLog2 } from './float-exp';
+import { greater, lesser, roughLog2 } from './float-exp';
 import { allocate } from './heap';
 import { Points, SCRATCH, SCRATCH_BYTES } from './points';
 import { stepAt } from './step-store';
@@ -80,6 +80,12 @@ function safeRadiusOf(from: i32, to: i32): f64 {
   return least > SMALLEST_SAFE ? roughLog2(radius) - 0.1 : -Infinity;
 }
 
+function leastGainOf(from: i32, to: i32): i32 {
+  let logGain: f64 = 0;
+  for (let index = from; index < to; index++) logGain += lesser(0, (Formula.power - 1) * <f64>stepAt(index).logSize + 1);
+  return <i32>greater(ZERO_EXPONENT, logGain - 1);
+}
+
 function slopeAt(size: f64): f64 {
   let slope: f64 = Formula.power;
   for (let reached = 1; reached < Formula.power; reached++) slope *= size;
@@ -101,6 +107,7 @@ export function buildTree(from: i32, to: i32, depth: i32): usize {
     setSingle(single, stepAt(index));
     append(leaf, single, 1);
   }
+  leaf.leastGain = leastGainOf(from, to);
   leaf.safeRadius = <f32>safeRadiusOf(from, to);
   return changetype<usize>(leaf);
 }

@@ -33,6 +33,15 @@ export class Skip {
   left: usize;
   right: usize;
 
+  /** In a leaf, log₂ of the most that it may shrink δ on the way. A leaf has no pivot, so this takes its place. */
+  @inline get leastGain(): i32 {
+    return this.pivot;
+  }
+
+  @inline set leastGain(logGain: i32) {
+    this.pivot = logGain;
+  }
+
   @inline get kExponent(): f64 {
     return <f64>floor(this.deltaRadius);
   }

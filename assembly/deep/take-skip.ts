@@ -1,9 +1,10 @@
 // One skip for many points.
 
-import { ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import { PLAIN_EXPONENT, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { dot, productIm, productRe } from '../complex';
 import { Formula } from '../formula';
-import { Pair } from './float-exp';
+import { Pair, pow2 } from './float-exp';
+import { LEAST_PLAIN_LOG } from './perturb';
 import { DERIVATIVE_BYTES, DX, DY, EXPONENT, OFFSET_X, OFFSET_Y, STRIPES, View, X, Y } from './points';
 import { Skip, stripeDecay } from './skip';
 
@@ -59,10 +60,57 @@ class Skipping {
       }
     } while ((at += 16) < end);
   }
+
+  /** The same where no δ has an exponent, before or after. Powers of two scale exactly, so the bits are the same too. */
+  @inline static plainPoints(skip: Skip, from: usize, end: usize, derivatives: i32): void {
+    const kScale = pow2(-skip.kExponent);
+    const kx = f64x2.splat(skip.kx * kScale);
+    const ky = f64x2.splat(skip.ky * kScale);
+    const aScale = pow2(skip.aExponent);
+    const xx = f64x2.splat(skip.ax * aScale);
+    const yx = f64x2.splat(skip.ay * aScale);
+    const xy = f64x2.splat(-skip.ay * aScale * skip.orientation);
+    const yy = f64x2.splat(skip.ax * aScale * skip.orientation);
+    const bScale = Formula.isJulia ? 0 : pow2(skip.bExponent + View.offsetExponent);
+    const reX = f64x2.splat(skip.reX * bScale);
+    const reY = f64x2.splat(skip.reY * bScale);
+    const imX = f64x2.splat(skip.imX * bScale);
+    const imY = f64x2.splat(skip.imY * bScale);
+    let at = from;
+    do {
+      const x = v128.load(at, X);
+      const y = v128.load(at, Y);
+      const kDeltaX = productRe(kx, ky, x, y);
+      const kDeltaY = productIm(kx, ky, x, y);
+      const innerX = f64x2.add(x, productRe(kDeltaX, kDeltaY, x, y));
+      const innerY = f64x2.add(y, productIm(kDeltaX, kDeltaY, x, y));
+      const offsetX = v128.load(at, OFFSET_X);
+      const offsetY = v128.load(at, OFFSET_Y);
+      v128.store(at, f64x2.add(dot(xx, innerX, xy, innerY), dot(reX, offsetX, imX, offsetY)), X);
+      v128.store(at, f64x2.add(dot(yx, innerX, yy, innerY), dot(reY, offsetX, imY, offsetY)), Y);
+
+      for (let which = 0; which < derivatives; which++) {
+        const derivative = at + which * DERIVATIVE_BYTES;
+        const oldX = v128.load(derivative, DX);
+        const oldY = v128.load(derivative, DY);
+        const twice = f64x2.splat(2);
+        const dx = f64x2.add(oldX, f64x2.mul(twice, productRe(kDeltaX, kDeltaY, oldX, oldY)));
+        const dy = f64x2.add(oldY, f64x2.mul(twice, productIm(kDeltaX, kDeltaY, oldX, oldY)));
+        const gain = f64x2.splat(View.spacing);
+        v128.store(derivative, f64x2.add(dot(xx, dx, xy, dy), f64x2.mul(which ? imX : reX, gain)), DX);
+        v128.store(derivative, f64x2.add(dot(yx, dx, yy, dy), f64x2.mul(which ? imY : reY, gain)), DY);
+      }
+    } while ((at += 16) < end);
+  }
 }
 
-export function takeSkip(skip: Skip, from: usize, end: usize): void {
-  if (Formula.derivatives) Skipping.points(skip, from, end, Formula.derivatives);
+/** `leastPlain` is a bound on log₂|δ| as `testPoints` gives it. */
+export function takeSkip(skip: Skip, from: usize, end: usize, leastPlain: f64): void {
+  const isPlain = leastPlain > LEAST_PLAIN_LOG && leastPlain + skip.aExponent > PLAIN_EXPONENT + 2;
+  const derivatives = Formula.derivatives;
+  if (isPlain && derivatives) Skipping.plainPoints(skip, from, end, derivatives);
+  else if (isPlain) Skipping.plainPoints(skip, from, end, 0);
+  else if (derivatives) Skipping.points(skip, from, end, derivatives);
   else Skipping.points(skip, from, end, 0);
 }
 

@@ -3,7 +3,7 @@
 import { productIm, productRe } from '../complex';
 import { Formula } from '../formula';
 import { pow2 } from './float-exp';
-import { LEAST_PLAIN_LOG, leastAfter, Perturb, scaledStep } from './perturb';
+import { LEAST_PLAIN_LOG, Perturb, scaledStep } from './perturb';
 import { EVENTS, OFFSET_X, OFFSET_Y, Points, View, X, Y } from './points';
 import { stepAt } from './step-store';
 
@@ -104,10 +104,9 @@ function quadraticSteps(from: usize, end: usize, first: i32, to: i32): void {
   Unchecked.steps(from, end, first, to, 0, 2, 0);
 }
 
-/** Takes points through the steps from `first` up to `to`. `least` is a bound on log₂ of their |δ|. */
+/** Takes points through the steps from `first` up to `to`. `least` is a bound on log₂ of their |δ| all the way. */
 export function takeUncheckedSteps(from: usize, end: usize, first: i32, to: i32, least: f64): void {
   const derivatives = Formula.derivatives;
-  for (let index = first; index < to; index++) least = leastAfter(index, least);
   if (!(least > LEAST_PLAIN_LOG))
     for (let index = first; index < to; index++) scaledStep(from, end, index, false);
   else if (!Formula.isQuadratic)

@@ -26,7 +26,7 @@ export const STRIPE_MEAN = 0.125 / (1.0 - STRIPE_DECAY);
 /** The most steps that a reference orbit may have. */
 export const LONGEST_ORBIT = 130_000_000;
 /** Steps after these are packed, and each then takes at most so many bytes. */
-export const UNPACKED_STEPS = 262_144;
+export const UNPACKED_STEPS = 1_048_576;
 export const PACKED_STEP_BYTES = 40;
 /** An orbit is cut once in each window. The kernel does not compile if the tree between two cuts may need more bytes. */
 export const WINDOW_STEPS = 4096;

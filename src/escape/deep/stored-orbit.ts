@@ -11,7 +11,7 @@ const SLICE_WINDOWS = 2;
 /** So many segments may wait for another thread. This one builds any more itself. */
 const MOST_WAITING = 16;
 /** Room for the tables that an orbit allocates once: at its start, and again when it begins to pack steps. */
-const TABLE_BYTES = 20 * 2 ** 20;
+const TABLE_BYTES = 36 * 2 ** 20;
 const SLICE_BYTES =
   TABLE_BYTES +
   SLICE_WINDOWS * WINDOW_STEPS * PACKED_STEP_BYTES +
