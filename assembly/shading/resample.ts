@@ -13,9 +13,9 @@ export const AXIS_ENTRY: i32 = 2 + MOST_TAPS;
 export const COLUMNS = memory.data(4 * AXIS_ENTRY * TILE_WIDTH, 16);
 export const ROWS = memory.data(4 * AXIS_ENTRY * TILE_HEIGHT, 16);
 
-/** The light of each byte as i16, and the byte of each light level, which is a quarter of that. */
+/** The light of each byte as i16, and the byte of each light level, which is a quarter of that. Rounding may reach one more. */
 export const LIGHT_OF = memory.data(2 * 256, 16);
-export const BYTE_OF = memory.data(8192, 16);
+export const BYTE_OF = memory.data(8193, 16);
 
 const LINE = memory.data(16 * MOST_TAPS * (TILE_WIDTH + 1), 16);
 /** Rows of samples that are reduced across, but not yet down. */
@@ -153,19 +153,24 @@ export function blendRows(width: i32, height: i32, taps: i32, isOpaque: bool): v
   }
 }
 
-/** Turns the tile into SHADES, row by row. As in a still, ink goes by majority, inside or out. */
+/** The tile's colours and ink, as a picture holds them. */
+export const RGB = memory.data(3 * TILE_WIDTH * TILE_HEIGHT + 16, 16);
+export const INK = memory.data(TILE_WIDTH * TILE_HEIGHT, 16);
+/** A share this high is all outside but for rounding. */
+const ALL_OUTSIDE: i32 = ONE - 140;
+
+/** Fills in RGB and INK. As in a still, ink goes by majority, inside or out. */
 export function finish(size: i32): void {
-  for (let pixel = 0; pixel < size; pixel++) {
-    const vector = v128.load(PIXELS + 16 * pixel);
-    const lights = i16x8.min_u(i16x8.shr_u(i16x8.add(vector, i16x8.splat(2)), 2), i16x8.splat(8191));
-    const outside = <i32>i16x8.extract_lane_s(vector, 4);
-    const ink =
-      2 * outside < ONE
-        ? 0
-        : max(1, min(255, (510 * <i32>i16x8.extract_lane_s(vector, 3) + outside) / (2 * outside)));
-    const red = <i32>load<u8>(i16x8.extract_lane_u(lights, 2), BYTE_OF);
-    const green = <i32>load<u8>(i16x8.extract_lane_u(lights, 1), BYTE_OF);
-    const blue = <i32>load<u8>(i16x8.extract_lane_u(lights, 0), BYTE_OF);
-    store<i32>(SHADES + 4 * pixel, (ink << 24) | (red << 16) | (green << 8) | blue);
-  }
+  let pixel = 0;
+  do {
+    const at = PIXELS + 16 * pixel;
+    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at, 4) + 2) >> 2, BYTE_OF), RGB);
+    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at, 2) + 2) >> 2, BYTE_OF), RGB + 1);
+    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at) + 2) >> 2, BYTE_OF), RGB + 2);
+    const outside = <i32>load<i16>(at, 8);
+    let ink = (<i32>load<i16>(at, 6) + 64) >> 7;
+    if (outside < ALL_OUTSIDE)
+      ink = 2 * outside < ONE ? 0 : max(1, min(255, (510 * <i32>load<i16>(at, 6) + outside) / (2 * outside)));
+    store<u8>(pixel, ink, INK);
+  } while (++pixel < size);
 }

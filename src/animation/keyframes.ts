@@ -18,6 +18,8 @@ import { refinesEdges } from '../pipeline/strips.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { positionOn } from '../sampling/sampler.js';
 import type { ZoomPath } from './zoom-path.js';
+import type { IterationPlan } from '../escape/plan.js';
+import { coarseGridOf } from '../parallel/subdivide.js';
 
 /** A keyframe's samples along a side of a pixel, at its own depth. A cell of ASCII has as many as in a still. */
 const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, glyphs: 3 };
@@ -158,10 +160,21 @@ export class Keyframes {
     if (height <= 0) return keyframe;
     const plan = await context.plan(scene, grid, measuresOf(field), control);
     const part = partOfField(field, top * grid.width, (top + height) * grid.width);
-    part.counts.fill(UNKNOWN);
-    await context.count({ ...plan, baseCount }, part, control, { left: 0, top, width: grid.width, height });
+    if (part.heights.length > 0 && !this.looksAhead) await this.countCoarseFirst({ ...plan, baseCount }, part, control);
+    else {
+      part.counts.fill(UNKNOWN);
+      await context.count({ ...plan, baseCount }, part, control, { left: 0, top, width: grid.width, height });
+    }
     keyframe.countedRows += height;
     return keyframe;
+  }
+
+  private async countCoarseFirst(plan: IterationPlan, { heights }: Field, control: RunControl): Promise<void> {
+    const { context } = this;
+    const grid = coarseGridOf(plan.grid);
+    const coarse = context.field('coarse keyframe', grid.width * grid.height, ['heights']);
+    await context.count({ ...plan, grid }, coarse, control);
+    await context.pool.run({ kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse: coarse.heights, heights }, control);
   }
 
   /** A few buffers take turns, so memory does not grow with the film. */
@@ -214,6 +227,7 @@ export class Keyframes {
       width: 2 * across + 1,
       height: 2 * down,
       middle: down - 0.5,
+      middleColumn: across + 0.5,
       stepX: grid.stepX / density,
       stepY: grid.stepY / density,
     };

@@ -7,6 +7,7 @@ import { ShadeTable } from './shade-table.js';
 import type { ShadeParams } from './shader.js';
 import type { ShadingKernel } from './shading-kernel.js';
 import { lightTables } from './srgb.js';
+import { copyPixels, type Picture } from './picture.js';
 
 /** Where the pixels of a picture lie along one side of a finer grid of samples. */
 export interface Axis {
@@ -42,7 +43,7 @@ export class Resampler {
     this.shades = new Int32Array(memory.buffer, SHADES.value);
     const { lightOf, byteOf } = lightTables();
     new Int16Array(memory.buffer, LIGHT_OF.value).set(lightOf.map((light) => Math.round(4 * light)));
-    new Uint8Array(memory.buffer, BYTE_OF.value).set(byteOf);
+    new Uint8Array(memory.buffer, BYTE_OF.value, byteOf.length + 1).fill(255).set(byteOf);
     this.exports.prepare();
     this.tile = { width: TILE_WIDTH.value, height: TILE_HEIGHT.value };
   }
@@ -98,10 +99,12 @@ export class Resampler {
     exports.blendRows(tile.width, tile.height, rows.taps, isOpaque);
   }
 
-  /** The shades of the tile, row by row. */
-  finish({ width, height }: Size): Int32Array {
+  /** Puts the tile into the picture. */
+  finish({ left, top, width, height }: Area, picture: Picture): void {
+    const { memory, RGB, INK } = this.exports;
     this.exports.finish(width * height);
-    return this.shades;
+    const tile = { width, height, top, rgb: new Uint8Array(memory.buffer, RGB.value), ink: new Uint8Array(memory.buffer, INK.value) };
+    for (let row = 0; row < height; row++) copyPixels(tile, row * width, picture, (top + row) * picture.width + left, width);
   }
 
   /** Gives the kernel a filter's entries for some pixels, and returns the range of samples that they read. */

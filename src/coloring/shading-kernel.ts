@@ -14,7 +14,9 @@ type Constant =
   | 'COLUMNS'
   | 'ROWS'
   | 'LIGHT_OF'
-  | 'BYTE_OF';
+  | 'BYTE_OF'
+  | 'RGB'
+  | 'INK';
 
 /** What `assembly/shading/` exports. */
 export interface ShadingKernel extends Record<Constant, { value: number }> {

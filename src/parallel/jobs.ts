@@ -36,6 +36,15 @@ export interface StepBudget {
   unit: Size;
 }
 
+/** Fills in the heights of a whole grid from those of `coarseGridOf` it. */
+export interface SubdivideJob {
+  kind: 'subdivide';
+  plan: IterationPlan;
+  area: Area;
+  coarse: Float32Array;
+  heights: Float32Array;
+}
+
 export interface PaintJob extends PaintWork {
   kind: 'paint';
 }
@@ -64,7 +73,7 @@ export interface SkipJob extends GrowingOrbits {
 }
 
 /** The jobs whose area is shared out among the threads. */
-export type Job = CountJob | PaintJob | ResampleJob;
+export type Job = CountJob | SubdivideJob | PaintJob | ResampleJob;
 
 /** Does a block of a job's area, which fits in a batch. */
 export type Task = (block: Area) => Generator<unknown>;

@@ -1,4 +1,3 @@
-import { putBlock } from '../coloring/picture.js';
 import { Resampler } from '../coloring/resampler.js';
 import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Area, pieceOf } from '../math/area.js';
@@ -33,14 +32,14 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
         layer === prepared[lowest],
       );
     }
-    putBlock(picture, tile.top * picture.width + tile.left, tile, resampler.finish(tile));
+    resampler.finish(tile, picture);
   }
 
   // Tiles are cut where the top layer becomes opaque, so that nothing is drawn under it there.
   const { opacities } = layers[layers.length - 1].columns;
-  const cuts = [0, opacities.indexOf(1), opacities.lastIndexOf(1) + 1, Infinity].map((cut) =>
-    Math.max(0, cut),
-  );
+  // Shared memory is copied byte by byte, unless from a multiple of 8.
+  const inward = (cut: number, round: (value: number) => number): number => 8 * round(Math.max(0, cut) / 8);
+  const cuts = [0, inward(opacities.indexOf(1), Math.ceil), inward(opacities.lastIndexOf(1) + 1, Math.floor), Infinity];
 
   return function* (block) {
     for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {

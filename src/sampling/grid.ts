@@ -10,8 +10,9 @@ export interface Grid {
   width: number;
   height: number;
   center: Point;
-  /** The row that the centre is on. */
+  /** The row and the column that the centre is on. */
   middle: number;
+  middleColumn: number;
   /** The distance between columns and between rows, in units of 2^exponent. */
   stepX: number;
   stepY: number;
@@ -52,6 +53,7 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop
     height,
     center,
     middle: height / 2 + drop,
+    middleColumn: width / 2,
     stepX: scene.bounds ? (4 * aspect) / (mantissa * width) : stepY * sampleAspect,
     stepY,
     exponent: -exponent,
@@ -70,7 +72,7 @@ export function gridOf(scene: Scene, { width, height, aspect: sampleAspect, drop
 export function resample(grid: Grid, width: number, height: number): Grid {
   const stepX = (grid.stepX * grid.width) / width;
   const stepY = (grid.stepY * grid.height) / height;
-  return { ...grid, width, height, middle: height / 2, stepX, stepY };
+  return { ...grid, width, height, middle: height / 2, middleColumn: width / 2, stepX, stepY };
 }
 
 /** At least the factor by which a grid's stretch lengthens or shortens an offset. */
@@ -104,9 +106,9 @@ export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent
 
 /** The column and row at such an offset: the sampler, backwards. */
 export function positionAt(
-  { width, middle, stepX, stepY, cos, sin, up, stretch: [xx, xy, yy] = [1, 0, 1] }: Grid,
+  { middleColumn, middle, stepX, stepY, cos, sin, up, stretch: [xx, xy, yy] = [1, 0, 1] }: Grid,
   [x, y]: number[],
 ): number[] {
   const [re, im] = [yy * x - xy * y, xx * y - xy * x];
-  return [width / 2 + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
+  return [middleColumn + (re * cos - up * im * sin) / stepX, middle - (re * sin + up * im * cos) / stepY];
 }

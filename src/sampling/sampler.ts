@@ -8,7 +8,7 @@ export type Sampler = (index: number, i: number, j: number, length: number) => v
 
 /** Samples `origin + (centerOffset + offset from the centre × unit)`. */
 function offsetSampler(
-  { width, middle, stepX, stepY, cos, sin, up, stretch }: Grid,
+  { middleColumn, middle, stepX, stepY, cos, sin, up, stretch }: Grid,
   unit: number,
   [originRe, originIm]: number[],
   [offsetRe, offsetIm]: number[],
@@ -20,7 +20,7 @@ function offsetSampler(
   return (index, i, j, length) => {
     const y = (middle - j) * down;
     for (let next = 0; next < length; next++) {
-      const x = (i + next - width / 2) * across;
+      const x = (i + next - middleColumn) * across;
       const u = x * cos + y * sin;
       const v = up * (y * cos - x * sin);
       re[index + next] = originRe + (offsetRe + (xx * u + xy * v));
