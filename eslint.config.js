@@ -30,10 +30,11 @@ const LAYERS = {
   antialiasing: [...BASE, 'escape', 'coloring'],
   parallel: [...BASE, 'sampling', 'escape', 'coloring', 'antialiasing'],
   pipeline: LIBRARY,
-  animation: LIBRARY,
-  api: [...LIBRARY, 'animation'],
+  search: LIBRARY,
+  animation: [...LIBRARY, 'search'],
+  api: [...LIBRARY, 'search', 'animation'],
   terminal: ['math'],
-  explorer: [...LIBRARY, 'terminal'],
+  explorer: [...LIBRARY, 'search', 'terminal'],
 };
 const FOLDERS = [...Object.keys(LAYERS), 'platform', 'cli'];
 /** The library reaches Node only through platform/. */

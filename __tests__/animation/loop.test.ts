@@ -11,7 +11,7 @@ import { decodePng, farthest, pixels } from '../support/pictures.js';
 
 const SIZE = { width: 48, height: 32 };
 const loopOf = (scene) =>
-  LoopPath.find(new RenderContext({ mode: 'seq' }), scene, { ...SIZE, aspect: 1 }, 'pixels', {});
+  LoopPath.open(new RenderContext({ mode: 'seq' }), scene, { ...SIZE, aspect: 1 }, 'pixels', {});
 const meanChange = (a, b) => a.reduce((sum, color, k) => sum + farthest(color, b[k]), 0) / a.length;
 
 test('around i, a loop zooms by a power of the multiplier 4 + 4i, and turns by its argument', async () => {

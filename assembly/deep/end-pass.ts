@@ -4,7 +4,24 @@ import { norm } from '../complex';
 import { Formula } from '../formula';
 import { SAME, saveSeen, settle } from './events';
 import { Pair } from './float-exp';
-import { BASE_COUNT, DERIVATIVE_BYTES, DX, DY, EXPONENT, OFFSET_X, OFFSET_Y, Points, SEEN_EXPONENT, SEEN_X, SEEN_Y, SLOT, slotOf, STRIPES, X, Y } from './points';
+import {
+  BASE_COUNT,
+  DERIVATIVE_BYTES,
+  DX,
+  DY,
+  EXPONENT,
+  OFFSET_X,
+  OFFSET_Y,
+  Points,
+  SEEN_EXPONENT,
+  SEEN_X,
+  SEEN_Y,
+  SLOT,
+  slotOf,
+  STRIPES,
+  X,
+  Y,
+} from './points';
 import { Step } from './step';
 import { stepAt } from './step-store';
 
@@ -18,7 +35,10 @@ function rebasePairs(at: usize, index: i32, step: Step): usize {
   const lastBase = Formula.limit - index;
   for (; at + 8 < Points.end; at += 16) {
     const deltaExponent = v128.load(at, EXPONENT);
-    const logSize = f64x2.add(deltaExponent, Pair.exponentOf(Pair.unitOf(v128.load(at, X), v128.load(at, Y))));
+    const logSize = f64x2.add(
+      deltaExponent,
+      Pair.exponentOf(Pair.unitOf(v128.load(at, X), v128.load(at, Y))),
+    );
     const exponent = Pair.exponentOfSum(f64x2.splat(step.exponent), logSize);
     const weight = Pair.pow2(f64x2.pmin(f64x2.sub(deltaExponent, exponent), f64x2.splat(1000)));
     const x = f64x2.add(referencePart(step.x, step.xExponent, exponent), f64x2.mul(v128.load(at, X), weight));
@@ -62,7 +82,11 @@ function referencePart(part: f64, partExponent: i32, exponent: v128): v128 {
 /** `index` is the orbit's last step. */
 export function endPass(index: i32): void {
   const step = stepAt(index);
-  for (let at = rebasePairs(Points.first, index, step); at < Points.end; at = rebasePairs(at + 8, index, step))
+  for (
+    let at = rebasePairs(Points.first, index, step);
+    at < Points.end;
+    at = rebasePairs(at + 8, index, step)
+  )
     settle(at, index, step, true);
   Points.end = Points.first;
 }

@@ -1,6 +1,11 @@
 // What ends a point's pass: it escapes, reaches the limit, or is rebased to the start of the reference.
 
-import { PLAIN_EXPONENT, PROVEN_INSIDE, UNPROVEN_INSIDE, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
+import {
+  PLAIN_EXPONENT,
+  PROVEN_INSIDE,
+  UNPROVEN_INSIDE,
+  ZERO_EXPONENT,
+} from '../../src/escape/kernel-constants';
 import { norm } from '../complex';
 import { Formula } from '../formula';
 import { exponentOf, greater, lesser, Pair, pow2, roughLog2 } from './float-exp';

@@ -101,7 +101,11 @@ export function setWorkspace(at: usize): void {
 }
 
 export function clearLists(): void {
-  Points.usedBytes = Formula.derivatives ? DX + Formula.derivatives * DERIVATIVE_BYTES : Formula.hasStripes ? DX : STRIPES;
+  Points.usedBytes = Formula.derivatives
+    ? DX + Formula.derivatives * DERIVATIVE_BYTES
+    : Formula.hasStripes
+      ? DX
+      : STRIPES;
   Points.pass = 0;
   Points.first = Points.end = Points.workspace;
   Points.nextFirst = Points.nextEnd = Points.workspace + LIST_BYTES;
@@ -144,7 +148,8 @@ function swapPoints(a: usize, b: usize): void {
   inline.always(swapAt(a + OFFSET_X, b + OFFSET_X));
   inline.always(swapAt(a + OFFSET_Y, b + OFFSET_Y));
   inline.always(swapAt(a + SLOT, b + SLOT));
-  for (let offset = STRIPES; offset < Points.usedBytes; offset += ARRAY_BYTES) inline.always(swapAt(a + offset, b + offset));
+  for (let offset = STRIPES; offset < Points.usedBytes; offset += ARRAY_BYTES)
+    inline.always(swapAt(a + offset, b + offset));
 }
 
 /** Gives an odd last point a copy of itself for a partner, which raises no event of its own. */
@@ -158,7 +163,10 @@ export function measureLogSizes(from: usize): f64 {
   let most = f64x2.splat(-Infinity);
   const end = Points.end;
   do {
-    const logSize = f64x2.add(Pair.logSizeOf(v128.load(from, X), v128.load(from, Y)), v128.load(from, EXPONENT));
+    const logSize = f64x2.add(
+      Pair.logSizeOf(v128.load(from, X), v128.load(from, Y)),
+      v128.load(from, EXPONENT),
+    );
     v128.store(from, logSize, LOG_SIZE);
     least = f64x2.pmin(least, logSize);
     most = f64x2.pmax(most, logSize);

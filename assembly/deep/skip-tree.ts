@@ -82,7 +82,8 @@ function safeRadiusOf(from: i32, to: i32): f64 {
 
 function leastGainOf(from: i32, to: i32): i32 {
   let logGain: f64 = 0;
-  for (let index = from; index < to; index++) logGain += lesser(0, (Formula.power - 1) * <f64>stepAt(index).logSize + 1);
+  for (let index = from; index < to; index++)
+    logGain += lesser(0, (Formula.power - 1) * <f64>stepAt(index).logSize + 1);
   return <i32>greater(ZERO_EXPONENT, logGain - 1);
 }
 

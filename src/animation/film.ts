@@ -13,10 +13,10 @@ import { gridOf } from '../sampling/grid.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { hasView } from '../scene/view.js';
-import { Keyframes } from './keyframes.js';
 import { LoopPath } from './loop-path.js';
 import { frameCount, timeOfFrame, type Timing, wantedFrames } from './timing.js';
 import { ZoomPath } from './zoom-path.js';
+import type { FramePainter, Path } from './path.js';
 
 /** Where a film goes when it is given no location. */
 const USUAL_PLACE = 'spiral';
@@ -46,13 +46,14 @@ export class Film {
   readonly frames: number;
   /** The indices of the frames to draw. */
   readonly wanted: number[];
-  private keyframes?: Keyframes;
+  /** For the raster that was last asked for, as JSON. */
+  private painter?: { raster: string; shared?: FramePainter };
 
   private constructor(
     readonly context: RenderContext,
     readonly request: RenderRequest,
     readonly timing: Timing,
-    private readonly path: ZoomPath | LoopPath,
+    private readonly path: Path,
     private readonly isLive = false,
   ) {
     this.frames = frameCount(timing, path.seconds);
@@ -68,12 +69,10 @@ export class Film {
     { isLive, from }: FilmSettings = {},
   ): Promise<Film> {
     void context.pool.start();
-    const sampling = samplingOf(request);
+    const [raster, medium] = samplingOf(request);
     const path = timing.loop
-      ? await LoopPath.find(context, request.scene, ...sampling, control)
-      : new ZoomPath(context, request.scene, ...sampling, from);
-    if (path instanceof ZoomPath) await path.prepare(control);
-    else control.onWarning?.(path.description);
+      ? await LoopPath.open(context, request.scene, raster, medium, control)
+      : await ZoomPath.open(context, request.scene, raster, medium, control, from);
     return new Film(context, request, timing, path, isLive);
   }
 
@@ -87,23 +86,21 @@ export class Film {
     const [, medium] = samplingOf(this.request);
     const time = timeOfFrame(timing, index, this.frames);
     const scene = await path.sceneAt(time, control);
-    // Keyframes cannot turn, as a loop does.
-    if (path instanceof ZoomPath && JSON.stringify(raster) !== JSON.stringify(this.keyframes?.raster))
-      this.keyframes = new Keyframes(
-        context,
-        path,
-        raster,
-        medium,
-        this.isLive ? (timing.reverse ? -1 : 1) : 0,
-      );
-    const { keyframes } = this;
-    if (!keyframes?.suit(this.frames))
+    if (JSON.stringify(raster) !== this.painter?.raster) {
+      const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
+      this.painter = {
+        raster: JSON.stringify(raster),
+        shared: path.painterFor(raster, this.frames, direction),
+      };
+    }
+    const { shared } = this.painter;
+    if (!shared)
       return paintingOf(
         context,
         { scene, grid: gridOf(scene, raster), medium },
         { ...control, onWarning: undefined },
       );
-    const whole = (): Promise<Picture> => keyframes.paint(scene, time, control);
+    const whole = (): Promise<Picture> => shared.paint(scene, time, control);
     return {
       scene,
       whole,

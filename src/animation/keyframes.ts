@@ -17,7 +17,9 @@ import type { RenderContext } from '../pipeline/render-context.js';
 import { refinesEdges } from '../pipeline/strips.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { positionOn } from '../sampling/sampler.js';
-import type { ZoomPath } from './zoom-path.js';
+import type { Scene } from '../scene/scene.js';
+import type { Position } from '../scene/view-path.js';
+import type { Direction, FramePainter } from './path.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { coarseGridOf } from '../parallel/subdivide.js';
 
@@ -35,6 +37,18 @@ const FADE_TO = 0.6;
 const RIM = 0.04;
 /** The path is looked at in so many steps from one keyframe to the next. */
 const PATH_STEPS = 8;
+
+/** A zoom that does not turn. */
+export interface StraightZoom {
+  end: Scene & Pick<ResolvedScene, 'coloring'>;
+  /** How many times the zoom doubles in all, and during how many of those, at the start, the centre moves. */
+  doublings: number;
+  driftDoublings: number;
+  viewAt(time: number): Position;
+  sceneAt(time: number, control: RunControl): Promise<ResolvedScene>;
+  /** The highest limit that a scene has between two times. */
+  highestLimit(from: number, to: number, control: RunControl): Promise<number>;
+}
 
 interface Keyframe {
   scene: ResolvedScene;
@@ -60,7 +74,7 @@ function rimOpacities(
   );
 }
 
-export class Keyframes {
+export class Keyframes implements FramePainter {
   /** The number of the last keyframe, which is at the last frame. */
   private readonly last: number;
   /** The most samples that one has. */
@@ -69,11 +83,11 @@ export class Keyframes {
 
   constructor(
     private readonly context: RenderContext,
-    private readonly path: ZoomPath,
-    readonly raster: Raster,
+    private readonly path: StraightZoom,
+    private readonly raster: Raster,
     private readonly medium: Medium,
-    /** The direction of a live film, or else 0. Each of its frames counts part of the next keyframe, so none takes long. */
-    private readonly looksAhead: -1 | 0 | 1,
+    /** Each frame of a live film counts part of the next keyframe, so none takes long. */
+    private readonly looksAhead: Direction,
   ) {
     this.last = Math.max(1, Math.ceil(path.doublings));
     const grids = Array.from({ length: Math.min(this.last, path.driftDoublings) + 1 }, (_, key) =>
@@ -102,7 +116,6 @@ export class Keyframes {
     );
   }
 
-  /** The picture of the scene at a time from 0 to 1, valid until the next is painted. */
   async paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture> {
     const { context, raster } = this;
     const key = Math.min(this.last - 1, Math.floor(time * this.last));
@@ -113,9 +126,11 @@ export class Keyframes {
       const opacity = smoothStep((way - FADE_FROM) / (FADE_TO - FADE_FROM));
       layers.push(this.layerOf(await this.counted(key + 1, 1, control), scene, grid, opacity));
     }
-    const next = Math.ceil(key + way - FADE_FROM) + 1;
-    if (this.looksAhead > 0 && next <= this.last)
-      await this.counted(next, key + way - FADE_FROM + 2 - next, control);
+    // Keyframe n must be whole when it starts to fade in, and is counted during the doubling before that.
+    const sinceFirstFade = key + way - FADE_FROM;
+    const next = Math.ceil(sinceFirstFade) + 1;
+    const shareDue = sinceFirstFade - (next - 2);
+    if (this.looksAhead > 0 && next <= this.last) await this.counted(next, shareDue, control);
     if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
     const { width, height } = raster;
     const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
@@ -160,7 +175,8 @@ export class Keyframes {
     if (height <= 0) return keyframe;
     const plan = await context.plan(scene, grid, measuresOf(field), control);
     const part = partOfField(field, top * grid.width, (top + height) * grid.width);
-    if (part.heights.length > 0 && !this.looksAhead) await this.countCoarseFirst({ ...plan, baseCount }, part, control);
+    if (part.heights.length > 0 && !this.looksAhead)
+      await this.countCoarseFirst({ ...plan, baseCount }, part, control);
     else {
       part.counts.fill(UNKNOWN);
       await context.count({ ...plan, baseCount }, part, control, { left: 0, top, width: grid.width, height });
@@ -169,12 +185,19 @@ export class Keyframes {
     return keyframe;
   }
 
-  private async countCoarseFirst(plan: IterationPlan, { heights }: Field, control: RunControl): Promise<void> {
+  private async countCoarseFirst(
+    plan: IterationPlan,
+    { heights }: Field,
+    control: RunControl,
+  ): Promise<void> {
     const { context } = this;
     const grid = coarseGridOf(plan.grid);
     const coarse = context.field('coarse keyframe', grid.width * grid.height, ['heights']);
     await context.count({ ...plan, grid }, coarse, control);
-    await context.pool.run({ kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse: coarse.heights, heights }, control);
+    await context.pool.run(
+      { kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse: coarse.heights, heights },
+      control,
+    );
   }
 
   /** A few buffers take turns, so memory does not grow with the film. */

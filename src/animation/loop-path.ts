@@ -3,7 +3,6 @@
 import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
-import type { Misiurewicz } from '../escape/misiurewicz.js';
 import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
@@ -14,7 +13,10 @@ import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, trimPoint } from '../scene/view.js';
-import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from './find-loop.js';
+import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from '../search/loop-point.js';
+import type { Similarity } from '../parallel/jobs.js';
+import { LoopRing } from './loop-ring.js';
+import type { FramePainter, Path } from './path.js';
 
 const LOG_LEAST_ZOOM = 2;
 /** The pace of a loop unless told: it is watched many times, so it is slower than a dive. */
@@ -22,13 +24,6 @@ const DOUBLINGS_PER_SECOND = 1.25;
 const DEGREES_PER_SECOND = 40;
 /** A cell of ASCII takes this many samples each way, or its glyph would flicker. */
 const GLYPH_SAMPLES = 5;
-
-/** How one loop changes the view. */
-interface Repetition {
-  doublings: number;
-  degrees: number;
-  counts: number;
-}
 
 function checkCanLoop({
   fractal = 'mandelbrot',
@@ -48,34 +43,37 @@ function checkCanLoop({
     refuse('--stretch', [stretch.factor, stretch.angle], 'a stretched view cannot --loop; give --stretch 1');
 }
 
+/** The change after so many times round the cycle, without its whole turns. */
+function repeated({ depth, angle, period }: Similarity, times: number): Similarity {
+  const turns = (times * angle) / (2 * Math.PI);
+  return { depth: times * depth, angle: 2 * Math.PI * (turns - Math.round(turns)), period: times * period };
+}
+
+const degreesOf = ({ angle }: Similarity): number => (angle * 180) / Math.PI;
+const doublingsOf = ({ depth }: Similarity): number => depth / Math.LN2;
+
 /** The number of times round the cycle that turns the picture least for its zoom. */
-function bestRepetition({ logMultiplier, angle, period }: Misiurewicz): Repetition {
-  const after = (times: number): Repetition => {
-    const turns = (times * angle) / (2 * Math.PI);
-    return {
-      doublings: times * logMultiplier,
-      degrees: 360 * (turns - Math.round(turns)),
-      counts: times * period,
-    };
-  };
-  const spin = ({ degrees, doublings }: Repetition): number => Math.abs(degrees) / doublings;
-  const fewest = Math.ceil(LOG_LEAST_ZOOM / logMultiplier);
-  let best = after(fewest);
-  for (let times = fewest; times * logMultiplier <= LOG_LARGEST_ZOOM; times++)
-    if (spin(after(times)) < spin(best) - 1) best = after(times);
+function bestRepetition(cycle: Similarity): Similarity {
+  const spin = (loop: Similarity): number => Math.abs(degreesOf(loop)) / doublingsOf(loop);
+  const fewest = Math.ceil(LOG_LEAST_ZOOM / doublingsOf(cycle));
+  let best = repeated(cycle, fewest);
+  for (let times = fewest; times * doublingsOf(cycle) <= LOG_LARGEST_ZOOM; times++)
+    if (spin(repeated(cycle, times)) < spin(best) - 1) best = repeated(cycle, times);
   return best;
 }
 
-export class LoopPath {
+export class LoopPath implements Path {
   private constructor(
+    private readonly context: RenderContext,
+    private readonly medium: Medium,
     private readonly first: ResolvedScene & { zoom: string; rotate: number },
-    private readonly repetition: Repetition,
-    /** What to tell the user of where it has gone. */
-    readonly description: string,
+    /** How the view changes once round the cycle, and in the whole loop. */
+    private readonly cycle: Similarity,
+    private readonly whole: Similarity,
   ) {}
 
-  /** The loop about a self-similar point in a scene's view. */
-  static async find(
+  /** The loop about a self-similar point in a scene's view. It says where it has gone. */
+  static async open(
     context: RenderContext,
     scene: Scene,
     raster: Raster,
@@ -91,13 +89,17 @@ export class LoopPath {
       height: undefined,
     };
     const found = await findLoopPoint(context, view, control);
-    const repetition = bestRepetition(found);
-    if (view.flip) repetition.degrees *= -1;
+    const cycle = {
+      depth: found.logMultiplier * Math.LN2,
+      angle: view.flip ? -found.angle : found.angle,
+      period: found.period,
+    };
+    const whole = bestRepetition(cycle);
     const depth = Math.max(
       decimal.log10(view.zoom),
       (LOG_EXTRA_DEPTH - found.logLinearRadius) / decimal.BITS_PER_DIGIT,
     );
-    const deepest = depth + repetition.doublings / decimal.BITS_PER_DIGIT + 1;
+    const deepest = depth + whole.depth / Math.LN10 + 1;
     if (deepest > LIMITS.zoomDigits)
       refuse('--zoom', view.zoom, 'a loop must go deeper still; give a lower one');
     const [zoom, orbitZoom] = [decimal.fromLog10(depth, 2), decimal.fromLog10(deepest, 2)];
@@ -106,36 +108,38 @@ export class LoopPath {
     // The limit that was given is for the view that was given. Counts are higher down here.
     const open = withDefaults({ ...view, center, zoom, orbitZoom, samples, iter: undefined }, medium);
     const first = await resolveScene(context, open, gridOf(open, raster), medium, control);
-    const factor = decimal.fromLog10(repetition.doublings / decimal.BITS_PER_DIGIT, 3);
-    return new LoopPath(
-      { ...first, iter: Math.max(first.iter, scene.iter ?? 0), zoom, rotate: view.rotate },
-      repetition,
+    control.onWarning?.(
       `the loop starts at zoom ${zoom}, on a self-similar point in the view, and repeats after ` +
-        `a zoom of ${factor} and a turn of ${Math.round(repetition.degrees)} degrees`,
+        `a zoom of ${decimal.fromLog10(whole.depth / Math.LN10, 3)} and a turn of ${Math.round(degreesOf(whole))} degrees`,
+    );
+    const iter = Math.max(first.iter, scene.iter ?? 0);
+    return new LoopPath(context, medium, { ...first, iter, zoom, rotate: view.rotate }, cycle, whole);
+  }
+
+  get seconds(): number {
+    return Math.max(
+      doublingsOf(this.whole) / DOUBLINGS_PER_SECOND,
+      Math.abs(degreesOf(this.whole)) / DEGREES_PER_SECOND,
     );
   }
 
-  /** How long it plays unless told. */
-  get seconds(): number {
-    const { doublings, degrees } = this.repetition;
-    return Math.max(doublings / DOUBLINGS_PER_SECOND, Math.abs(degrees) / DEGREES_PER_SECOND);
-  }
-
-  /** Time runs from 0 to 1, where the picture is the first again. */
-  sceneAt(time: number, _control?: RunControl): ResolvedScene {
-    const { first, repetition } = this;
+  /** At time 1 the picture is the first again. */
+  sceneAt(time: number): ResolvedScene {
+    const { first, whole } = this;
     const { cycle, density = 1 } = first;
-    const risen = time * repetition.counts;
+    const risen = time * whole.period;
     return {
       ...first,
-      zoom: decimal.fromLog10(
-        decimal.log10(first.zoom) + (time * repetition.doublings) / decimal.BITS_PER_DIGIT,
-        10,
-      ),
-      rotate: first.rotate + time * repetition.degrees,
+      zoom: decimal.fromLog10(decimal.log10(first.zoom) + (time * whole.depth) / Math.LN10, 10),
+      rotate: first.rotate + time * degreesOf(whole),
       iter: Math.min(LIMITS.iter, first.iter + Math.round(risen)),
       levels: first.levels?.map((level) => level + risen),
       cycle: cycle && { ...cycle, offset: cycle.offset - (density * risen) / cycle.period },
     };
+  }
+
+  painterFor(raster: Raster, frames: number): FramePainter | undefined {
+    const ring = new LoopRing(this.context, this.first, raster, this.medium, this.cycle, this.whole);
+    return ring.suits(frames) ? ring : undefined;
   }
 }

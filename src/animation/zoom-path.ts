@@ -1,4 +1,4 @@
-// A zoom into a scene, as a rule from the whole set. What it shows at a time depends on nothing but the scene and that time.
+// A zoom into a scene, as a rule from the whole set.
 
 import * as decimal from '../math/decimal.js';
 import { blendLevels } from '../coloring/levels.js';
@@ -12,6 +12,8 @@ import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
 import { fitted, type Framing, homeScene } from '../scene/view.js';
+import { Keyframes, type StraightZoom } from './keyframes.js';
+import type { Direction, FramePainter, Path } from './path.js';
 
 /** The view is fitted at depths about this far apart, and frames between them blend the results. */
 const FIT_DEPTH = 0.6;
@@ -19,11 +21,9 @@ const FIT_DEPTH = 0.6;
 const FITS_KEPT = 8;
 const DOUBLINGS_PER_SECOND = 2;
 
-export class ZoomPath {
+export class ZoomPath implements Path, StraightZoom {
   readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
-  /** How many times the zoom doubles on the whole path. */
   readonly doublings: number;
-  /** The centre moves only during this many doublings at the start. */
   readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
   private readonly start: Scene & Framing;
   /** In powers of ten. */
@@ -31,7 +31,7 @@ export class ZoomPath {
   private readonly lastFit: number;
   private readonly fits = new Map<number, ResolvedScene>();
 
-  constructor(
+  private constructor(
     private readonly context: RenderContext,
     scene: Scene,
     private readonly raster: Raster,
@@ -54,17 +54,29 @@ export class ZoomPath {
     this.lastFit = Math.max(1, Math.round(Math.abs(this.depth) / FIT_DEPTH));
   }
 
-  /** How long it plays unless told. */
   get seconds(): number {
     return Math.abs(this.doublings) / DOUBLINGS_PER_SECOND;
   }
 
   /** Looks at the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
-  async prepare(control: RunControl): Promise<void> {
-    warnIfUndecided(await this.fit(this.lastFit, control), control);
+  static async open(
+    context: RenderContext,
+    scene: Scene,
+    raster: Raster,
+    medium: Medium,
+    control: RunControl,
+    from?: Scene,
+  ): Promise<ZoomPath> {
+    const path = new ZoomPath(context, scene, raster, medium, from);
+    warnIfUndecided(await path.fit(path.lastFit, control), control);
+    return path;
   }
 
-  /** Time runs from 0 to 1. */
+  painterFor(raster: Raster, frames: number, direction: Direction): FramePainter | undefined {
+    const keyframes = new Keyframes(this.context, this, raster, this.medium, direction);
+    return keyframes.suit(frames) ? keyframes : undefined;
+  }
+
   async sceneAt(time: number, control: RunControl): Promise<ResolvedScene> {
     const place = time * this.lastFit;
     const weight = place - Math.floor(place);
@@ -83,7 +95,6 @@ export class ZoomPath {
     };
   }
 
-  /** The highest limit that a scene has between two times. */
   async highestLimit(from: number, to: number, control: RunControl): Promise<number> {
     const limits = [(await this.sceneAt(from, control)).iter, (await this.sceneAt(to, control)).iter];
     for (let number = Math.ceil(from * this.lastFit); number < to * this.lastFit; number++)

@@ -1,4 +1,4 @@
-import { describeFound, findOrFail, foundToJson, searchRaster } from '../pipeline/find.js';
+import { describeFound, findOrFail, foundToJson, searchRaster } from '../search/find.js';
 import { type Options, type SavedScene, withRequest } from './options.js';
 
 export interface FoundScene extends SavedScene {

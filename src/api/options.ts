@@ -3,7 +3,7 @@ import { LOCATION_OPTIONS } from '../locations/open.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
-import { openLocation } from '../pipeline/open-location.js';
+import { openLocation } from '../search/open-location.js';
 import { readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';

@@ -40,7 +40,7 @@ async function diveSource(
   };
 }
 
-/** Each frame is drawn once, now, and kept. After a resize they are drawn again as they come up. */
+/** Each frame is drawn when it first comes up, and is kept until a resize. */
 async function loopSource(
   film: Film,
   config: DisplayConfig,
@@ -51,26 +51,23 @@ async function loopSource(
   const mostPixels = LOOP_BYTES / PICTURE_BYTES / wanted.length;
   const kept = new Map<number, [Picture, ResolvedScene]>();
   let keptArea = area;
-  async function frame(index: number, cells: Size): Promise<[Picture, ResolvedScene]> {
+  async function frame(
+    index: number,
+    cells: Size,
+    own: RunControl = { signal: control.signal },
+  ): Promise<[Picture, ResolvedScene]> {
     if (cells.width !== keptArea.width || cells.height !== keptArea.height) kept.clear();
     keptArea = cells;
     const number = wanted[index % wanted.length];
     const known = kept.get(number);
     if (known) return known;
-    const painting = await film.frame(
-      number,
-      { signal: control.signal },
-      reducedRaster(config, cells, mostPixels),
-    );
+    const painting = await film.frame(number, own, reducedRaster(config, cells, mostPixels));
     const picture = await painting.whole();
     if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES)
       kept.set(number, [copyOfPicture(picture), painting.scene]);
     return [picture, painting.scene];
   }
-  for (let index = 0; index < wanted.length && kept.size === index; index++) {
-    control.onProgress?.({ stage: 'draw', done: index / wanted.length });
-    await frame(index, area);
-  }
+  await frame(0, area, control);
   return { fps: film.timing.fps, length: Infinity, frame };
 }
 

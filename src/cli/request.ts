@@ -6,7 +6,7 @@ import { isRandomPlace } from '../locations/places.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
 import type { Sizing } from '../pipeline/render-request.js';
-import { openLocation, type OpenOptions } from '../pipeline/open-location.js';
+import { openLocation, type OpenOptions } from '../search/open-location.js';
 import { readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';

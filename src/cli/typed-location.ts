@@ -1,6 +1,6 @@
 import { readLocation } from '../locations/files.js';
 import { toUtf8 } from '../math/bytes.js';
-import { openLocation } from '../pipeline/open-location.js';
+import { openLocation } from '../search/open-location.js';
 import { fileExists } from '../platform/node/files.js';
 import type { Scene } from '../scene/scene.js';
 import { parseArguments } from './arguments.js';

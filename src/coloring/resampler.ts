@@ -103,8 +103,15 @@ export class Resampler {
   finish({ left, top, width, height }: Area, picture: Picture): void {
     const { memory, RGB, INK } = this.exports;
     this.exports.finish(width * height);
-    const tile = { width, height, top, rgb: new Uint8Array(memory.buffer, RGB.value), ink: new Uint8Array(memory.buffer, INK.value) };
-    for (let row = 0; row < height; row++) copyPixels(tile, row * width, picture, (top + row) * picture.width + left, width);
+    const tile = {
+      width,
+      height,
+      top,
+      rgb: new Uint8Array(memory.buffer, RGB.value),
+      ink: new Uint8Array(memory.buffer, INK.value),
+    };
+    for (let row = 0; row < height; row++)
+      copyPixels(tile, row * width, picture, (top + row) * picture.width + left, width);
   }
 
   /** Gives the kernel a filter's entries for some pixels, and returns the range of samples that they read. */

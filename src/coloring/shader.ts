@@ -10,10 +10,14 @@ export interface ResolvedScene extends Scene {
   coloring: ColoringName;
   /** Quantiles of log₂ of the distance to the set, in view heights, which the ink of ASCII is fitted to. */
   distanceLevels?: number[];
-  /** The highest limit that was tried, if the search for one ran out of budget with points still undecided. */
+  /** The highest limit that was tried, if the search for one stopped with the picture unfinished. */
   gaveUpAt?: number;
+  /** Whether nothing had escaped by then. */
+  isBlank?: boolean;
   /** Whether the search used so much of its budget that text cannot afford extra samples on its edges. */
   isCostly?: boolean;
+  /** Whether a hasty search stopped early, so that a thorough one may find a higher limit. */
+  isProvisional?: boolean;
   /** Whether every sample of the probe was proved to be inside, if the view was probed. */
   isInside?: boolean;
 }

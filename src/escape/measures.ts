@@ -86,7 +86,7 @@ const distances: MeasureRow = {
 };
 
 /** A direction as a number from 0 to 4, by where it crosses the square |x| + |y| = 1: an angle without atan2. */
-function diamondAngle(x: number, y: number): number {
+export function diamondAngle(x: number, y: number): number {
   const share = x / (Math.abs(x) + Math.abs(y)) || 0;
   return y >= 0 ? 1 - share : 3 + share;
 }

@@ -4,7 +4,7 @@ import type { ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
 import type { Progress, RunControl } from '../parallel/run-control.js';
 import { findStretch } from '../pipeline/find-stretch.js';
-import { describeFound, find, NO_MINIBROT } from '../pipeline/find.js';
+import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { gridOf } from '../sampling/grid.js';
 import { messageOf } from '../scene/errors.js';

@@ -28,6 +28,8 @@ export class LiveFit {
   limit = LEAST_LIMIT;
   /** Whether the view that was fitted last was proved to be inside the set. */
   isInside = false;
+  /** Whether its limit is only the best that a hasty search found. */
+  isProvisional = false;
   private readonly smoother = new LevelSmoother();
   private distanceLevels?: number[];
   /** Levels for a view that is not yet on the screen. */
@@ -61,16 +63,18 @@ export class LiveFit {
     this.isOutdated = true;
     if (isClose && performance.now() < this.dueAt) return;
     const startedAt = performance.now();
-    this.adopt(await this.probe(target, grid, control));
+    this.adopt(await this.probe(target, grid, control, true));
     const ms = performance.now() - startedAt;
     this.dueAt = ms < QUICK_MS ? 0 : startedAt + ms / TIME_SHARE;
   }
 
-  /** Fits the view that has come to rest, and says whether its limit has changed. After a pan the colours stay. */
+  /** Fits the view that has come to rest, and says whether its limit has changed. After a pan the colours stay.
+   * The first fit is hasty, and a second is thorough. */
   async settle(target: Target, grid: Grid, control: RunControl): Promise<boolean> {
     const before = this.limit;
-    const fit = await this.probe(target, grid, control);
-    if (this.isOutdated) this.adopt(fit);
+    const isImproving = this.isFor(target);
+    const fit = await this.probe(target, grid, control, !isImproving);
+    if (this.isOutdated || isImproving) this.adopt(fit);
     else if (fit.iter > LIMIT_SLACK * before) this.limit = fit.iter;
     return this.limit !== before;
   }
@@ -100,7 +104,8 @@ export class LiveFit {
     this.isOutdated = false;
   }
 
-  private async probe(target: Target, grid: Grid, control: RunControl): Promise<ViewFit> {
+  private async probe(target: Target, grid: Grid, control: RunControl, isHasty: boolean): Promise<ViewFit> {
+    this.context.isHasty = isHasty;
     const { scene, medium } = target;
     // A picture with a size of its own keeps the colours that its border gives it.
     const coloring = scene.coloring === 'blocks' && scene.width ? 'blocks' : 'smooth';
@@ -112,6 +117,7 @@ export class LiveFit {
       control,
     );
     this.fitted = target;
+    this.isProvisional = fit.isProvisional === true;
     this.isInside = fit.isInside === true;
     return fit;
   }

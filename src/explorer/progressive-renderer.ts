@@ -151,34 +151,39 @@ export class ProgressiveRenderer {
   private async follow(isFirst: boolean): Promise<void> {
     // This also lets all the inputs of this turn come first.
     await this.refiner.stop();
-    for (let target; (target = this.target) && !this.isStopped; isFirst = false) {
-      const isCurrent = (wanted = target): boolean =>
-        this.target !== undefined && isSameWork(wanted, this.target);
-      try {
-        const startedAt = performance.now();
-        const onTheWay = this.glide?.at(startedAt);
-        const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
-        const drawn = await this.drawFrame(view, isFirst ? FIRST_FRAME_MS : FRAME_MS);
-        this.frameMs = performance.now() - startedAt;
-        const { signal } = this.begin(0);
-        const isSharp =
-          !onTheWay && isCurrent() && drawn.cache.lattice?.stride === 1 && this.fit.isFor(target);
-        if (isSharp) break;
-        this.events.onChange(true);
-        await nextTurn(undefined);
-        if (onTheWay) await pause(startedAt + SHORTEST_FRAME_MS - performance.now(), signal);
-        if (onTheWay || !isCurrent() || signal.aborted) continue;
-        if ((await this.sharpen(drawn)) && isCurrent()) break;
-      } catch (error) {
-        if (this.task.controller.signal.aborted) continue;
+    for (let ms = isFirst ? FIRST_FRAME_MS : FRAME_MS; this.target && !this.isStopped; ms = FRAME_MS) {
+      const { target } = this;
+      const isSettled = await this.pass(target, ms).catch((error: unknown) => {
+        if (this.task.controller.signal.aborted) return false;
         this.events.onError(error);
-        if (isCurrent()) break;
-      }
+        return true;
+      });
+      if (isSettled && this.isWanted(target)) break;
     }
     this.begin(0);
     this.working = this.progress = undefined;
     if (this.drawn) this.fit.adjustTo(this.drawn);
     this.events.onChange(true);
+  }
+
+  private isWanted(target: Target): boolean {
+    return this.target !== undefined && isSameWork(target, this.target);
+  }
+
+  /** Draws one frame on the way to a view, and sharpens it if that is the view. Says whether nothing is left to do. */
+  private async pass(target: Target, ms: number): Promise<boolean> {
+    const startedAt = performance.now();
+    const onTheWay = this.glide?.at(startedAt);
+    const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
+    const drawn = await this.drawFrame(view, ms);
+    this.frameMs = performance.now() - startedAt;
+    const { signal } = this.begin(0);
+    const isSharp = drawn.cache.lattice?.stride === 1 && this.fit.isFor(target) && !this.fit.isProvisional;
+    if (!onTheWay && isSharp && this.isWanted(target)) return true;
+    this.events.onChange(true);
+    await nextTurn(undefined);
+    if (onTheWay) await pause(startedAt + SHORTEST_FRAME_MS - performance.now(), signal);
+    return !onTheWay && this.isWanted(target) && !signal.aborted && this.sharpen(drawn);
   }
 
   /** Counts as fine a lattice of a view as fits in the time, and makes that the picture. */
@@ -219,9 +224,9 @@ export class ProgressiveRenderer {
       const isQuick = cache.grid.width * cache.grid.height * this.msPerSample < 2 * FRAME_MS;
       stride = isQuick ? 1 : stride >> 1;
       await this.countLattice(drawn, stride, control);
-      if (stride > 1) this.events.onChange(true);
+      if (stride > 1 || this.fit.isProvisional) this.events.onChange(true);
     }
-    return true;
+    return !this.fit.isProvisional || !(await this.fit.settle(target, cache.grid, control));
   }
 
   private async countLattice(drawn: Drawn, stride: number, control: RunControl): Promise<void> {

@@ -8,6 +8,7 @@ import type { Field } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import type { Area, Size } from '../math/area.js';
+import type { Grid } from '../sampling/grid.js';
 
 /** Every `stride`-th column and row, from number `first`. */
 export interface Lattice {
@@ -67,13 +68,36 @@ export interface ResampleJob {
   layers: Layer[];
 }
 
+/** How a view repeats itself: with every count higher by `period`, when it is magnified and turned anticlockwise. */
+export interface Similarity {
+  /** The natural logarithm of the magnification, and the turn in radians. */
+  depth: number;
+  angle: number;
+  period: number;
+}
+
+/** Makes a picture from one ring of a self-similar view. It iterates nothing. */
+export interface RingJob {
+  kind: 'ring';
+  area: Area;
+  picture: Picture;
+  grid: Grid;
+  params: ShadeParams;
+  /** A pixel is the mean of so many points each way. */
+  samples: number;
+  /** Its distances are in units of each sample's own radius, and its normals are angles in radians. */
+  ring: Size & Similarity & { field: Field };
+  /** How far the picture has gone from the ring's own view. */
+  travel: Omit<Similarity, 'period'>;
+}
+
 /** Builds the skips of reference orbits that the main thread is still computing. */
 export interface SkipJob extends GrowingOrbits {
   kind: 'skips';
 }
 
 /** The jobs whose area is shared out among the threads. */
-export type Job = CountJob | SubdivideJob | PaintJob | ResampleJob;
+export type Job = CountJob | SubdivideJob | PaintJob | ResampleJob | RingJob;
 
 /** Does a block of a job's area, which fits in a batch. */
 export type Task = (block: Area) => Generator<unknown>;

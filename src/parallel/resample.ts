@@ -39,7 +39,12 @@ export function resampleTask({ picture, layers }: ResampleJob): Task {
   const { opacities } = layers[layers.length - 1].columns;
   // Shared memory is copied byte by byte, unless from a multiple of 8.
   const inward = (cut: number, round: (value: number) => number): number => 8 * round(Math.max(0, cut) / 8);
-  const cuts = [0, inward(opacities.indexOf(1), Math.ceil), inward(opacities.lastIndexOf(1) + 1, Math.floor), Infinity];
+  const cuts = [
+    0,
+    inward(opacities.indexOf(1), Math.ceil),
+    inward(opacities.lastIndexOf(1) + 1, Math.floor),
+    Infinity,
+  ];
 
   return function* (block) {
     for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {

@@ -25,7 +25,10 @@ export function coarseGridOf(grid: Grid): Grid {
 /** Inside the set a height is infinite. There it counts as straight if its neighbours are inside too, as in a still. */
 function isStraightAt(heights: Float32Array, at: number, stride: number): boolean {
   const twice = 2 * heights[at];
-  if (twice === Infinity) return Math.min(heights[at - 1], heights[at + 1], heights[at - stride], heights[at + stride]) === Infinity;
+  if (twice === Infinity)
+    return (
+      Math.min(heights[at - 1], heights[at + 1], heights[at - stride], heights[at + stride]) === Infinity
+    );
   return (
     Math.abs(heights[at - 1] + heights[at + 1] - twice) < MOST_BEND &&
     Math.abs(heights[at - stride] + heights[at + stride] - twice) < MOST_BEND
@@ -50,7 +53,8 @@ export function subdivideTask({ area, plan, coarse, heights }: SubdivideJob, bat
       const sample = row * area.width + column;
       if (across + below === 0) heights[sample] = coarse[at];
       else if (isThisStraight && isNextStraight)
-        heights[sample] = (coarse[at] + coarse[at + across] + coarse[at + below] + coarse[at + below + across]) / 4;
+        heights[sample] =
+          (coarse[at] + coarse[at + across] + coarse[at + below] + coarse[at + below + across]) / 4;
       else {
         batch.place(size, column, row, 1);
         chosen[size++] = sample;

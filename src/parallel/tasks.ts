@@ -10,12 +10,14 @@ import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
 import { subdivideTask } from './subdivide.js';
+import { ringTask } from './ring-task.js';
 
 /** In a picture no larger than a screen of text, proving tiles saves less time than V8 takes to compile the proof. */
 const WORTH_PROOFS = 2 ** 14;
 
 export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
+  if (job.kind === 'ring') return ringTask(job);
   if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
   if (job.kind === 'subdivide') return subdivideTask(job, solver.batchFor(job.plan, ['heights']));
   if (job.samples > 1) {

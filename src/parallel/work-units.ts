@@ -52,6 +52,7 @@ export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
 export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
   if (job.kind === 'resample')
     return { width: Math.min(size.width, RESAMPLED.width), height: Math.min(size.height, RESAMPLED.height) };
+  if (job.kind === 'ring') return { width: size.width, height: Math.min(size.height, 2) };
   const stride = strideOf(job);
   const samples = { width: Math.ceil(size.width / stride), height: Math.ceil(size.height / stride) };
   const most = Math.min(batchSizeOf(job.plan), pixels / pixelsPerSample(job));

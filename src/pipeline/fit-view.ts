@@ -14,7 +14,7 @@ const PROBE = { width: 48, height: 32 };
 
 export type ViewFit = Pick<
   ResolvedScene,
-  'iter' | 'levels' | 'distanceLevels' | 'gaveUpAt' | 'isCostly' | 'isInside'
+  'iter' | 'levels' | 'distanceLevels' | 'gaveUpAt' | 'isBlank' | 'isCostly' | 'isProvisional' | 'isInside'
 >;
 
 export async function fitView(
@@ -36,7 +36,7 @@ export async function fitView(
     return { iter, probed: iter };
   }
   const { probed, ...chosen } = await (scene.iter === undefined
-    ? searchLimit(context, scene, grid, field, control)
+    ? searchLimit({ context, scene, grid, field, control })
     : countTo(scene.iter));
   const limit = Math.min(chosen.iter, probed);
   return {

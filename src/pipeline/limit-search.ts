@@ -1,61 +1,51 @@
-// Chooses the limit of a view: it is raised until nearly all of a probe's escapes come in its lower half. The search
-// has a budget, which is counted in steps and not in time, so that every machine finds the same limit.
+// Chooses the limit of a view. It is raised until nearly all of a probe's escapes come in its lower half, or until
+// another round is unlikely to change the picture in proportion to its cost.
 import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { ResolvedScene } from '../coloring/shader.js';
-import { OrbitTooLong } from '../escape/deep/orbit-store.js';
-import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
-import { wholeOf } from '../math/area.js';
-import { BITS_PER_DIGIT } from '../math/decimal.js';
-import { partOf, type RunControl } from '../parallel/run-control.js';
-import { depthOf, type Grid } from '../sampling/grid.js';
+import { FOLDS } from '../escape/folds.js';
+import { ABS_X } from '../escape/kernel-constants.js';
+import { isParabolic } from '../escape/parabolic.js';
+import { depthOf } from '../sampling/grid.js';
+import { formulaOf } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
-import type { Scene } from '../scene/scene.js';
-import { needsPerturbation, type RenderContext } from './render-context.js';
+import { LimitProbe, type ProbedView, type Tally } from './limit-probe.js';
+import { needsPerturbation } from './render-context.js';
 
 export const LEAST_LIMIT = 250;
 const GROWTH = 4;
-/** Until something escapes, only every fifth column and row is tried. */
-const SPARSE_STRIDE = 5;
-/** Around a minibrot the orbit is one period long, and the detail takes this many periods. */
-const PERIODS = 4000;
+/** A round that raises the limit by less than this is not worth having. */
+const LEAST_GROWTH = 1.25;
 /** A limit resolves a view when no more than this share of the escapes came in its upper half. */
 const LATE_SHARE = 0.005;
 /** With fewer escapes than this for each undecided sample, the picture has hardly begun. */
 const FEW_ESCAPES = 1 / 16;
-/** Past the usual ceiling, the search goes on only while this share of the picture is still changing. */
-const MISSING_SHARE = 0.02;
+/** A change to less of the picture than this is not worth a warning. */
+const VISIBLE_SHARE = 0.02;
 
-/** A sparse round may take this share of what is left, or the whole picture could not be afforded afterwards. */
-const SPARSE_SHARE = 1 / 8;
+/** Ordinary views need no higher limit than this times the square of their digits, nor than the line after it. */
+const USUAL_PER_SQUARE_DIGIT = 20_000;
+const USUAL_BASE = 2 ** 20;
+const USUAL_PER_DIGIT = 10_000;
+/** Around a minibrot the orbit is one period long, and the detail takes up to this many periods. */
+const PERIODS = 4000;
+
+/** Shares of the budget: what a change to the whole picture is worth, and what a minibrot's finer outline is. */
+const WHOLE_PICTURE_WORTH = 1 / 4;
+const OUTLINE_WORTH = 1 / 100;
+/** The most that a round may take while someone is waiting for a first picture. */
+const HASTY_SHARE = 1 / 500;
 /** Past this share, nine samples a cell would take a screen of text over the whole budget. */
 const COSTLY_SHARE = 0.1;
-/** Costs are in steps of one point by perturbation. This is that of a step in plain doubles. */
-const DIRECT_STEP_COST = 1 / 3;
-/** What a step of the reference orbit costs: a fixed part, and one that grows with the square of its bits. */
-const ORBIT_STEP_COST = 95;
-const ORBIT_COST_PER_SQUARE_BIT = 1 / 12_000;
-/** A centre of so few characters, whose view has not begun to escape, is a parabolic point such as −0.75 itself. */
-const SHORT_COORDINATE = 6;
 
-export interface ChosenLimit extends Pick<ResolvedScene, 'iter' | 'gaveUpAt' | 'isCostly'> {
+export interface ChosenLimit extends Pick<
+  ResolvedScene,
+  'iter' | 'gaveUpAt' | 'isBlank' | 'isCostly' | 'isProvisional'
+> {
   /** The limit that the field was counted to. */
   probed: number;
 }
 
-interface Tally {
-  /** The counts that escaped, highest first. */
-  escaped: Int32Array;
-  /** How many samples might yet escape, and how many were tried. */
-  undecided: number;
-  tried: number;
-}
-
-function tally({ counts, fractions }: Field, limit: number): Tally {
-  const tried = counts.filter((count) => count !== UNKNOWN);
-  const escaped = tried.filter((count) => count < limit);
-  const undecided = counts.filter((count, index) => count === limit && fractions[index] >= 0).length;
-  return { escaped: escaped.sort().reverse(), undecided, tried: tried.length };
-}
+type Ending = 'resolved' | 'not worth more' | 'out of budget' | 'out of time';
 
 /** The count that all but this share of the escapes are under. */
 function lateCount({ escaped }: Tally, share: number): number {
@@ -69,121 +59,102 @@ function roundUp(limit: number): number {
 
 class LimitSearch {
   private readonly least: number;
-  /** Up to this limit, even a small gain is worth a round, and the reference orbit is not charged for. */
+  /** Up to this limit, even a small gain is worth a round. */
   private readonly usualCeiling: number;
-  private readonly orbitStepCost: number;
-  private limit: number;
-  private stride = SPARSE_STRIDE;
-  private spentOnPoints = 0;
+  private readonly lateShare: number;
+  private readonly probe: LimitProbe;
+  private isHopeless?: boolean;
 
-  constructor(
-    private readonly context: RenderContext,
-    private readonly scene: Scene & Omit<ResolvedScene, 'iter'>,
-    private readonly grid: Grid,
-    private readonly field: Field,
-    private readonly control: RunControl,
-  ) {
-    const depth = depthOf(grid);
+  constructor(private readonly view: ProbedView) {
+    const depth = depthOf(view.grid);
     const digits = Math.max(1, depth);
-    this.limit = this.least = roundUp(LEAST_LIMIT * Math.max(1, Math.min(depth + 0.7, 20)));
-    this.usualCeiling = Math.min(20_000 * digits * digits, 2 ** 20 + 10_000 * digits);
-    this.orbitStepCost = ORBIT_STEP_COST + ORBIT_COST_PER_SQUARE_BIT * (depth * BITS_PER_DIGIT) ** 2;
+    this.least = roundUp(LEAST_LIMIT * Math.max(1, Math.min(depth + 0.7, 20)));
+    this.usualCeiling = Math.min(
+      USUAL_PER_SQUARE_DIGIT * digits * digits,
+      USUAL_BASE + USUAL_PER_DIGIT * digits,
+    );
+    this.lateShare = COLORING_TABLE[view.scene.coloring].unresolved ?? LATE_SHARE;
+    this.probe = new LimitProbe(view, this.least, this.usualCeiling);
   }
 
   async run(): Promise<ChosenLimit> {
-    const lateShare = COLORING_TABLE[this.scene.coloring].unresolved ?? LATE_SHARE;
-    let isAffordable = await this.probe(this.limit, this.stride);
-    for (;;) {
-      const found = tally(this.field, this.limit);
-      const late = lateCount(found, lateShare);
-      const next = this.nextLimit(found, lateShare);
-      if (isAffordable && this.stride > 1 && (found.escaped.length > 0 || next === undefined))
-        isAffordable = await this.probe(this.limit, 1);
-      else if (isAffordable && next !== undefined)
-        isAffordable = next > this.limit && (await this.probe(next, this.stride));
-      else {
-        const { least, limit: probed } = this;
-        const iter = late < Infinity ? roundUp(Math.max(least, 2 * late)) : least;
-        const isOpen = found.undecided > 0 && (!isAffordable || late === Infinity);
-        const isCostly = this.spentOnPoints > COSTLY_SHARE * this.context.searchBudget;
-        return { iter, probed, isCostly, ...(isOpen && { iter: Math.min(iter, probed), gaveUpAt: probed }) };
-      }
+    const { probe } = this;
+    let isAffordable = await probe.count(this.least);
+    while (isAffordable) {
+      const found = probe.tally();
+      const next = this.nextLimit(found);
+      const needsAllSamples = probe.isSparse && (found.escaped.length > 0 || next === 'resolved');
+      if (needsAllSamples) isAffordable = await probe.count(probe.limit, false);
+      else if (typeof next === 'number') isAffordable = await probe.count(next);
+      else return this.result(next);
     }
+    return this.result('out of budget');
   }
 
-  /** Where the reference orbit ends. What it does beyond the limit may or may not be known yet, and so must not count. */
-  private get orbitEnd(): number | undefined {
-    const endsAt = needsPerturbation(this.grid) ? this.context.orbit?.endsAt : undefined;
-    return endsAt !== undefined && endsAt <= this.limit ? endsAt : undefined;
-  }
-
-  private get budgetLeft(): number {
-    const orbitSteps = needsPerturbation(this.grid) ? (this.orbitEnd ?? this.limit) : 0;
-    const spentOnOrbit = Math.max(0, orbitSteps - this.usualCeiling) * this.orbitStepCost;
-    return this.context.searchBudget - this.spentOnPoints - spentOnOrbit;
-  }
-
-  /** The limit to try next, which is no higher if there is no budget for one. Nothing if this one will do. */
-  private nextLimit(found: Tally, lateShare: number): number | undefined {
-    const { limit, usualCeiling, orbitEnd, grid } = this;
+  private nextLimit(found: Tally): number | Ending {
+    const { probe, usualCeiling } = this;
+    const { limit, orbitEnd = 0 } = probe;
+    const { searchBudget, isHasty } = this.view.context;
     const hasHardlyBegun = found.escaped.length < FEW_ESCAPES * found.undecided;
-    const isChanging = (share: number): boolean => hasHardlyBegun || 2 * lateCount(found, share) > limit;
-    if (found.undecided === 0 || !isChanging(lateShare)) return undefined;
-    const ceiling = Math.min(LIMITS.iter, Math.max(usualCeiling, PERIODS * (orbitEnd ?? 0)));
-    if (limit < ceiling) return Math.min(GROWTH * limit, Math.ceil(ceiling));
+    const isChanging = hasHardlyBegun || 2 * lateCount(found, this.lateShare) > limit;
+    if (found.undecided === 0 || !isChanging) return 'resolved';
 
-    if (found.undecided < MISSING_SHARE * found.tried || !isChanging(MISSING_SHARE)) return undefined;
-    const isShort = Object.values(grid.center).every((part: string) => part.length <= SHORT_COORDINATE);
-    if (isShort && found.escaped.length === 0 && needsPerturbation(grid)) return limit;
-    const { orbit } = this.context;
-    const next = Math.min(GROWTH * limit, LIMITS.iter);
-    if (!needsPerturbation(grid) || !orbit || orbitEnd !== undefined) return next;
-    // Part of the budget is kept for the points that follow the orbit.
-    const affordable = limit + Math.floor(((1 - SPARSE_SHARE) * this.budgetLeft) / this.orbitStepCost);
-    const reach = Math.min(next, orbit.mostSteps, affordable);
-    return reach > 1.25 * limit ? reach : limit;
+    const cost = (GROWTH * probe.lastCost) / searchBudget;
+    if (isHasty && found.escaped.length > 0 && cost > HASTY_SHARE) return 'out of time';
+    if (limit < usualCeiling)
+      return Math.min(GROWTH * limit, Math.ceil(Math.max(usualCeiling, PERIODS * orbitEnd)));
+
+    const isCheapOutline = limit < PERIODS * orbitEnd && cost < OUTLINE_WORTH;
+    const isWorthIt =
+      (hasHardlyBegun && this.mayBreakThrough(found)) || cost < WHOLE_PICTURE_WORTH * this.lastGain(found);
+    if (!isCheapOutline && !isWorthIt) return 'not worth more';
+    const next = Math.min(GROWTH * limit, LIMITS.iter, probe.affordableLimit);
+    return next > LEAST_GROWTH * limit ? next : 'out of budget';
   }
 
-  /** Counts the samples that the last limit held back, or that are new. If the budget runs out, nothing changes. */
-  private async probe(limit: number, stride: number): Promise<boolean> {
-    const { context, grid, field, control } = this;
-    const measures = measuresOf(field);
-    const plan = await context
-      .plan({ ...this.scene, iter: limit }, grid, measures, control)
-      .catch((error: unknown) => {
-        if (!(error instanceof OrbitTooLong) || limit === this.limit) throw error;
-      });
-    if (!plan) return false;
-    const before = { counts: field.counts.slice(), fractions: field.fractions.slice(), limit: this.limit };
-    if (limit > before.limit) {
-      before.counts.forEach((count, index) => {
-        if (count === before.limit) field.counts[index] = field.fractions[index] < 0 ? limit : UNKNOWN;
-      });
-    }
-    this.limit = limit;
-    const stepCost = (plan.deep ? 1 : DIRECT_STEP_COST) * (1 + (plan.derivatives ?? 0));
-    const most = (this.budgetLeft * (stride > 1 ? SPARSE_SHARE : 1)) / stepCost;
-    const spent = new BigInt64Array(context.buffer('steps spent', 8)).fill(0n);
-    // How many steps a batch takes depends on which points share it, so the batches are always the same.
-    const unit = stride > 1 ? { width: grid.width / 2, height: grid.height } : { width: 16, height: 16 };
-    const lattice = { stride, first: 0 };
-    await context.pool.run(
-      { kind: 'count', plan, measures, area: wholeOf(grid), field, lattice, budget: { spent, most, unit } },
-      partOf(control, 'survey', 0, 1),
-    );
-    if (spent[0] > most) {
-      field.counts.set(before.counts);
-      field.fractions.set(before.fractions);
-      this.limit = before.limit;
-      return false;
-    }
-    this.spentOnPoints += Number(spent[0]) * stepCost;
-    this.stride = stride;
-    return true;
+  /** The share of the picture that the last round brought. The next is unlikely to bring more. */
+  private lastGain({ escaped, undecided, tried }: Tally): number {
+    return Math.min(undecided, escaped.filter((count) => GROWTH * count > this.probe.limit).length) / tried;
+  }
+
+  /** Whether a picture that has hardly begun may still come all at once. Its escapes, if any, must all be recent. */
+  private mayBreakThrough(found: Tally): boolean {
+    const { scene, grid } = this.view;
+    const formula = formulaOf(scene);
+    if (GROWTH * lateCount(found, 1 / 2) <= this.probe.limit) return false;
+    // A fold can trap whole regions in chaos, where no point escapes, and none is ever proved to be inside.
+    const mayBeChaotic =
+      (FOLDS[formula.fractal] & ABS_X) !== 0 &&
+      (!needsPerturbation(grid) || this.probe.orbitEnd !== undefined);
+    return !(this.isHopeless ??= mayBeChaotic || isParabolic(formula, grid));
+  }
+
+  private result(ending: Ending): ChosenLimit {
+    const { least, probe } = this;
+    const found = probe.tally();
+    const late = lateCount(found, this.lateShare);
+    const shared = {
+      probed: probe.limit,
+      isCostly: probe.spent > COSTLY_SHARE * this.view.context.searchBudget,
+    };
+    // Where nothing escapes, the least limit draws the same picture soonest.
+    if (late === Infinity)
+      return {
+        ...shared,
+        iter: least,
+        isBlank: true,
+        gaveUpAt: found.undecided > 0 ? probe.limit : undefined,
+      };
+    const wanted = roundUp(Math.max(least, 2 * late));
+    if (ending === 'resolved') return { ...shared, iter: wanted };
+    const iter = Math.min(wanted, probe.limit);
+    if (ending === 'out of time') return { ...shared, iter, isProvisional: true };
+    const isUnfinished = this.lastGain(found) >= VISIBLE_SHARE;
+    return { ...shared, iter, gaveUpAt: isUnfinished ? probe.limit : undefined };
   }
 }
 
-/** Leaves its samples in the field, which must be new and have fractions. */
-export function searchLimit(...settings: ConstructorParameters<typeof LimitSearch>): Promise<ChosenLimit> {
-  return new LimitSearch(...settings).run();
+/** Leaves its samples in the view's field. */
+export function searchLimit(view: ProbedView): Promise<ChosenLimit> {
+  return new LimitSearch(view).run();
 }

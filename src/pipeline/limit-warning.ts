@@ -7,11 +7,14 @@ import type { RenderContext } from './render-context.js';
 
 const ALL_INSIDE = 'every point in view is inside the set; zoom out or move the centre';
 
-/** Says so if the search for a limit ran out of budget. */
-export function warnIfUndecided({ iter, gaveUpAt }: ResolvedScene, { onWarning }: RunControl): void {
+/** Says so if the search for a limit stopped with the picture unfinished. */
+export function warnIfUndecided({ gaveUpAt, isBlank }: ResolvedScene, { onWarning }: RunControl): void {
   if (gaveUpAt === undefined) return;
-  const drawn = iter < gaveUpAt ? `, so this is drawn with ${iter}` : '';
-  onWarning?.(`points are still undecided at a limit of ${gaveUpAt}${drawn}; a higher --iter goes further`);
+  onWarning?.(
+    isBlank
+      ? `nothing was seen to escape within ${gaveUpAt} steps, so the picture is blank; zoom out, or try a higher --iter`
+      : `points were still escaping at ${gaveUpAt} steps, where the search for a limit stopped; a higher --iter shows more`,
+  );
 }
 
 /** For a finished picture, which `isBlank` if no point of it escaped. */

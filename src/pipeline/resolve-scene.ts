@@ -30,8 +30,8 @@ async function usualLimit(
   if (iter === undefined) return isClassicBounds(scene) ? { iter: LEAST_LIMIT } : undefined;
   // In a deep view, a colouring's default limit may be lower than every count.
   if (!needsPerturbation(grid)) return { iter };
-  const { iter: needed, gaveUpAt, isInside } = await fitView(context, scene, grid, control);
-  return { iter: Math.max(iter, needed), gaveUpAt, isInside };
+  const { iter: needed, gaveUpAt, isBlank, isInside } = await fitView(context, scene, grid, control);
+  return { iter: Math.max(iter, needed), gaveUpAt, isBlank, isInside };
 }
 
 /** Decides all that a scene leaves open, sampling the view where that is needed. */

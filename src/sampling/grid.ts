@@ -28,6 +28,8 @@ export interface Grid {
   /** The centre as doubles, and what they leave over of a centre that has more digits. */
   nearest: [re: number, im: number];
   remainder: [re: number, im: number];
+  /** For an exponential map: columns go once round the centre, and rows inward from this radius to one e^depth smaller. */
+  ring?: { radius: number; depth: number };
   /** The scene's anchor, while doubles can still tell the samples apart. */
   anchor?: Point;
 }

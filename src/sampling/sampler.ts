@@ -8,15 +8,27 @@ export type Sampler = (index: number, i: number, j: number, length: number) => v
 
 /** Samples `origin + (centerOffset + offset from the centre × unit)`. */
 function offsetSampler(
-  { middleColumn, middle, stepX, stepY, cos, sin, up, stretch }: Grid,
+  grid: Grid,
   unit: number,
   [originRe, originIm]: number[],
   [offsetRe, offsetIm]: number[],
   re: Float64Array,
   im: Float64Array,
 ): Sampler {
+  const { width, height, middleColumn, middle, stepX, stepY, cos, sin, up, stretch, ring } = grid;
   const [across, down] = [stepX * unit, stepY * unit];
   const [xx, xy, yy] = stretch ?? [1, 0, 1];
+  if (ring) {
+    const turn = Math.atan2(sin, cos);
+    return (index, i, j, length) => {
+      const radius = unit * ring.radius * Math.exp((-ring.depth * (j + 0.5)) / height);
+      for (let next = 0; next < length; next++) {
+        const angle = (2 * Math.PI * (i + next + 0.5)) / width - turn;
+        re[index + next] = originRe + (offsetRe + radius * Math.cos(angle));
+        im[index + next] = originIm + (offsetIm + up * radius * Math.sin(angle));
+      }
+    };
+  }
   return (index, i, j, length) => {
     const y = (middle - j) * down;
     for (let next = 0; next < length; next++) {

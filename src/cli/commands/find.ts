@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { describeFound, findOrFail, foundToJson, searchRaster } from '../../pipeline/find.js';
+import { describeFound, findOrFail, foundToJson, searchRaster } from '../../search/find.js';
 import { type Chunk, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
 import { pixelSizeOf, requestFor } from '../../pipeline/render-request.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';

@@ -48,7 +48,9 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   }
 
   const newContext = (): RenderContext =>
-    new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading });
+    Object.assign(new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading }), {
+      isHasty: true,
+    });
   const contexts: [RenderContext, RenderContext] = [newContext(), newContext()];
   const { center, zoom, bounds, ...pinned } = settings;
   const screensaver = new Screensaver(

@@ -71,6 +71,12 @@ export class BigOrbit {
     return this.derivative.logSize;
   }
 
+  /** Z in units of 2^exponent. */
+  inUnits(exponent: number): [x: bigint, y: bigint] {
+    const shift = BigInt(this.bits + exponent);
+    return [this.bigX >> shift, this.bigY >> shift];
+  }
+
   /** log₂ of the factor by which the next step moves neighbours apart. */
   get logGain(): number {
     return Math.log2(this.power) + (this.power - 1) * this.logSize;

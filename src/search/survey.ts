@@ -6,7 +6,7 @@ import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
 import { type Framing, pointAt, trimPoint } from '../scene/view.js';
-import type { RenderContext } from './render-context.js';
+import type { RenderContext } from '../pipeline/render-context.js';
 
 /** The shape of 80 × 24 cells, with a sample for every two. */
 export const SURVEY_RASTER = { width: 40, height: 24, aspect: 1 };

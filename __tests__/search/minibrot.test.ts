@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { field } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
-import { find } from '../../src/pipeline/find.js';
+import { find } from '../../src/search/find.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { overGrid } from '../support/oracles.js';
 

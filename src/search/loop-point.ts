@@ -1,17 +1,19 @@
 // Finds the point of a view about which a zoom comes back to its own first picture.
-import { firstGuess, type Guess, type Misiurewicz, refineGuess } from '../escape/misiurewicz.js';
+import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import { fitView } from '../pipeline/fit-view.js';
-import { zoomedBy } from '../pipeline/random-walk.js';
+import { zoomedBy } from './random-walk.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
-import { type EdgeSample, pointOf, survey, SURVEY_RASTER, type View } from '../pipeline/survey.js';
+import { type EdgeSample, pointOf, survey, SURVEY_RASTER, type View } from './survey.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
 
 /** The orbits of so many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
+/** In steps times their bits. Where orbits are long, the first guesses that will do are not worth bettering. */
+const CHOOSING_BUDGET = 2e7;
 /** Where they give nothing, it zooms toward the set by this much, up to so many times. */
 const CLOSER = 8;
 const MOST_VIEWS = 16;
@@ -58,12 +60,13 @@ export async function findLoopPoint(
       control,
     );
     const { edge } = await survey(context, view, iter, control);
-    if (edge.length === 0) break;
     const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
     const guesses: Guess[] = [];
     for (const point of [view.center, ...spread(edge).map((sample) => pointOf(view, sample))]) {
       const guess = await sliced(firstGuess(point, view, logHeight - 2, iter));
       if (guess) guesses.push(guess);
+      const modest = guesses.filter(({ logMultiplier }) => logMultiplier <= LOG_LARGEST_ZOOM);
+      if (modest.length > 0 && guesses.length * modest[0].preperiod * -logHeight > CHOOSING_BUDGET) break;
     }
     for (const guess of guesses.sort((a, b) => merit(b) - merit(a))) {
       const logDeepest =
@@ -71,6 +74,7 @@ export async function findLoopPoint(
       const found = await sliced(refineGuess(guess, view, LOG_EXTRA_DEPTH + SPARE_BITS - logDeepest));
       if (found && isInView(found)) return found;
     }
+    if (edge.length === 0) break;
     view = zoomedBy({ ...view, center: pointOf(view, edge[edge.length >> 2]) }, CLOSER);
   }
   throw new InputError('--loop found no detail in this view to zoom into; move toward the edge of the set');

@@ -1,8 +1,8 @@
-import * as decimal from '../../math/decimal.js';
-import type { Point } from '../../scene/values.js';
-import { trimPoint } from '../../scene/view.js';
-import { BigOrbit } from '../deep/big-orbit.js';
-import { logDistance, newtonStep, PAUSE_EVERY, type Steps } from '../newton.js';
+import * as decimal from '../math/decimal.js';
+import type { Point } from '../scene/values.js';
+import { trimPoint } from '../scene/view.js';
+import { BigOrbit } from '../escape/deep/big-orbit.js';
+import { type Disc, GUARD_BITS, PAUSE_EVERY, solve, type Steps } from './newton.js';
 import { ShapeEstimate } from './shape.js';
 
 export interface Minibrot {
@@ -13,15 +13,6 @@ export interface Minibrot {
   /** Whether it is a round bulb on another body, and no copy of the set. */
   isBulb: boolean;
 }
-
-/** The points within 2^logRadius of a centre. */
-export interface Disc {
-  center: Point;
-  logRadius: number;
-}
-
-export const GUARD_BITS = 64;
-const MOST_NEWTON_STEPS = 60;
 
 interface Trace {
   orbit: BigOrbit;
@@ -47,20 +38,11 @@ function* trace(point: Point, period: number, accuracy: number): Steps<Trace | u
 }
 
 /** Newton's method on Z(period) = 0, then the size 1 / (dZ/dc · dZ/dZ₁). */
-export function* refine({ center, logRadius }: Disc, period: number): Steps<Minibrot | undefined> {
+export function* refine(disc: Disc, period: number): Steps<Minibrot | undefined> {
   // A minibrot is about as much smaller than its surroundings as they are than the whole set.
-  let bits = Math.ceil(2 * Math.max(0, -logRadius)) + 2 * GUARD_BITS;
-  let nucleus = center;
-  let logMove = logRadius;
-  for (let attempt = 0; attempt < MOST_NEWTON_STEPS; attempt++) {
-    // A Newton step at most doubles the correct digits, so more precision than that would be wasted.
-    const useful = Math.min(bits, Math.ceil(Math.max(0, logRadius - 2 * logMove)) + 2 * GUARD_BITS);
-    const next = yield* newtonStep(nucleus, 0, period, useful);
-    if (!next || logDistance(center, next) > logRadius + 3) return undefined;
-    logMove = Math.max(-useful, logDistance(nucleus, next));
-    nucleus = next;
-    if (useful < bits || logMove > GUARD_BITS / 2 - bits) continue;
-
+  let bits = Math.ceil(2 * Math.max(0, -disc.logRadius)) + 2 * GUARD_BITS;
+  let nucleus = yield* solve(disc, { preperiod: 0, period }, bits);
+  while (nucleus) {
     const traced = yield* trace(nucleus, period, bits);
     if (!traced || traced.firstRoot < period) return undefined;
     const { orbit, shape, logGain } = traced;
@@ -69,7 +51,9 @@ export function* refine({ center, logRadius }: Disc, period: number): Steps<Mini
       const zoom = decimal.fromLog10(-logSize / decimal.BITS_PER_DIGIT, 1);
       return { period, nucleus: trimPoint(nucleus, zoom, 16), logSize, isBulb: !shape.isCardioid };
     }
+    const logError = -bits;
     bits = Math.ceil(2 * GUARD_BITS - logSize);
+    nucleus = yield* solve({ ...disc, center: nucleus }, { preperiod: 0, period }, bits, logError);
   }
   return undefined;
 }

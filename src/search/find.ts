@@ -1,5 +1,5 @@
-import type { Minibrot } from '../escape/minibrot/nucleus.js';
-import { findMinibrot } from '../escape/minibrot/search.js';
+import type { Minibrot } from './nucleus.js';
+import { findMinibrot } from './minibrot.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Raster } from '../math/area.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
@@ -10,9 +10,9 @@ import { LIMITS } from '../scene/limits.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { prepareView, sceneToSave } from './render-request.js';
-import { imageSize, type SizeRequest } from './output-size.js';
-import type { RenderContext } from './render-context.js';
+import { prepareView, sceneToSave } from '../pipeline/render-request.js';
+import { imageSize, type SizeRequest } from '../pipeline/output-size.js';
+import type { RenderContext } from '../pipeline/render-context.js';
 import * as decimal from '../math/decimal.js';
 
 /** The zoom that frames a minibrot of size 1, whichever way it is turned, with its nucleus in the middle. */

@@ -6,8 +6,8 @@ import { gridOf } from '../sampling/grid.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { framingOf } from '../scene/view.js';
 import { find } from './find.js';
-import { LEAST_LIMIT } from './limit-search.js';
-import type { RenderContext } from './render-context.js';
+import { LEAST_LIMIT } from '../pipeline/limit-search.js';
+import type { RenderContext } from '../pipeline/render-context.js';
 import { pointOf, type Survey, survey, SURVEY_RASTER, type View } from './survey.js';
 
 /** Each step of a walk zooms by this much. */

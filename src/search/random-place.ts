@@ -1,14 +1,14 @@
 // The place `random`: a view that reads well even as 80 × 24 ASCII, found in a few milliseconds. That takes a shape
 // that the eye knows, so it is a minibrot, a star or a spiral wherever the formula has them.
 import { FOLDS } from '../escape/folds.js';
-import { type Landmark, minibrotNear, starNear } from '../escape/landmarks.js';
+import { type Landmark, minibrotNear, starNear } from './landmarks.js';
 import { between, pick, type Random, seededRandom } from '../math/random.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
 import { parseScene, type Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
-import { LEAST_LIMIT } from './limit-search.js';
+import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import { RandomWalk, suits, type Criteria } from './random-walk.js';
-import { RenderContext } from './render-context.js';
+import { RenderContext } from '../pipeline/render-context.js';
 import { pointOf, type Survey, survey, type View } from './survey.js';
 
 const ON_THE_WAY: Criteria = { edgeShare: [0.02, 0.5], mostInside: 0.6, mostMeanCount: 300 };

@@ -1,7 +1,7 @@
 // Minibrots and the centres of stars and spirals, by Newton's method in doubles. That takes microseconds, and uses
 // only arithmetic that every machine rounds alike.
 import type { Formula } from '../scene/formula.js';
-import { iterate, type Orbit, startOrbit } from './plain-kernel.js';
+import { iterate, type Orbit, startOrbit } from '../escape/plain-kernel.js';
 
 type Complex = [re: number, im: number];
 

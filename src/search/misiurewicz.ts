@@ -3,8 +3,7 @@
 import { scale } from '../math/float-exp.js';
 import type { FormulaKeys } from '../scene/formula.js';
 import type { Point } from '../scene/values.js';
-import { BigOrbit } from './deep/big-orbit.js';
-import { logDistance, newtonStep, PAUSE_EVERY, type Steps } from './newton.js';
+import { orbitOf, PAUSE_EVERY, solve, type Steps } from './newton.js';
 
 const LONGEST_PERIOD = 96;
 /** Doubles cannot show that two values of Z are closer than this. */
@@ -14,7 +13,8 @@ const LINEAR_MARGIN = 3;
 /** log₂ of the weakest repulsion that is of use. Under it, counts would run to millions. */
 const LEAST_LOG_MULTIPLIER = 0.002;
 const GUARD_BITS = 128;
-const MOST_NEWTON_STEPS = 40;
+/** log₂ of |Z| = 2, which the orbit of −2 reaches without escaping, and a little for rounding. */
+const LOG_ESCAPE = 1 + 1e-9;
 
 /** Near `point`, Z(preperiod + period) may equal Z(preperiod). */
 export interface Guess {
@@ -32,10 +32,6 @@ export interface Misiurewicz extends Guess {
   angle: number;
 }
 
-function orbitOf(point: Point, { power, julia }: FormulaKeys, accuracy: number): BigOrbit {
-  return new BigOrbit(julia ?? point, accuracy, { power, start: julia && point, deepest: 2 * accuracy });
-}
-
 /** Follows an orbit until it nearly repeats, which suggests a Misiurewicz point within 2^logReach of its point. */
 export function* firstGuess(
   point: Point,
@@ -46,7 +42,7 @@ export function* firstGuess(
   const orbit = orbitOf(point, formula, GUARD_BITS - logReach);
   const recent: { x: number; y: number; logDerivative: number; logGain: number }[] = [];
   let logLinearRadius = 0;
-  for (orbit.step(); orbit.index < limit && orbit.logSize < 1; orbit.step()) {
+  for (orbit.step(); orbit.index < limit && orbit.logSize < LOG_ESCAPE; orbit.step()) {
     const { logDerivative, logGain, index } = orbit;
     const [x, y] = [scale(orbit.x, orbit.xExponent), scale(orbit.y, orbit.yExponent)];
     logLinearRadius = Math.min(logLinearRadius, orbit.logSize - logDerivative);
@@ -72,20 +68,9 @@ export function* refineGuess(
   accuracy: number,
 ): Steps<Misiurewicz | undefined> {
   const { preperiod, period, logLinearRadius } = guess;
-  let { point } = guess;
-  for (let attempt = 0, logMove = 0; logMove > -accuracy; attempt++) {
-    const next = yield* newtonStep(
-      point,
-      preperiod,
-      period,
-      Math.ceil(accuracy - logLinearRadius) + GUARD_BITS,
-      formula,
-    );
-    if (!next || attempt === MOST_NEWTON_STEPS || logDistance(guess.point, next) > logLinearRadius)
-      return undefined;
-    logMove = logDistance(point, next);
-    point = next;
-  }
+  const disc = { center: guess.point, logRadius: logLinearRadius - LINEAR_MARGIN };
+  const point = yield* solve(disc, { preperiod, period, formula }, Math.ceil(accuracy));
+  if (!point) return undefined;
   const orbit = orbitOf(point, formula, accuracy + GUARD_BITS);
   let [logMultiplier, angle] = [0, 0];
   for (; orbit.index < preperiod + period; orbit.step()) {

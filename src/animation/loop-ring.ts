@@ -1,0 +1,105 @@
+// One ring around a self-similar point holds every frame of a loop. It is counted once, as a strip of the exponential
+// map, in which samples are as much closer together as they are nearer to the centre.
+import { measuresFor } from '../coloring/colorings.js';
+import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
+import type { Medium, ResolvedScene } from '../coloring/shader.js';
+import type { Field } from '../escape/field.js';
+import { directionOfDiamond } from '../escape/measures.js';
+import { type Raster, wholeOf } from '../math/area.js';
+import type { RingJob, Similarity } from '../parallel/jobs.js';
+import { cornerRadiusOf } from '../parallel/ring-task.js';
+import type { RunControl } from '../parallel/run-control.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { type Grid, gridOf } from '../sampling/grid.js';
+import { LIMITS } from '../scene/limits.js';
+import type { FramePainter } from './path.js';
+
+/** The ring's samples along the height of a pixel, in a frame's corners, where they are fewest. */
+const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, glyphs: 3 };
+/** A pixel is the mean of so many points each way, unless told. */
+const USUAL_SAMPLES = 2;
+/** A larger ring would take too much memory, where a frame by itself is drawn in strips. */
+const MOST_SAMPLES = 2 ** 25;
+/** A narrower ring would show its repeats as a pattern. */
+const LEAST_DEPTH = 0.25;
+
+export class LoopRing implements FramePainter {
+  private readonly grid: Grid;
+  private readonly similarity: Similarity;
+  private ring?: RingJob['ring'];
+
+  /** `cycle` is the least change that repeats the first frame, and `whole` is that of the whole loop. */
+  constructor(
+    private readonly context: RenderContext,
+    private readonly first: ResolvedScene,
+    private readonly raster: Raster,
+    private readonly medium: Medium,
+    cycle: Similarity,
+    private readonly whole: Similarity,
+  ) {
+    const times = Math.ceil(LEAST_DEPTH / cycle.depth);
+    const depth = times * cycle.depth;
+    this.similarity = { depth, angle: times * cycle.angle, period: times * cycle.period };
+    const frame = gridOf(first, raster);
+    const rim = cornerRadiusOf(frame);
+    const width = Math.ceil(
+      2 * Math.PI * rim * Math.max(DENSITY[medium], medium === 'glyphs' ? 0 : (first.samples ?? 0)),
+    );
+    const radius = rim * frame.stepY;
+    // The steps are those at the outer edge and at the inner, by which the precision and the orbit's reach are chosen.
+    const stepX = (2 * Math.PI * radius) / width;
+    const height = Math.ceil((width * depth) / (2 * Math.PI));
+    this.grid = { ...frame, width, height, stepX, stepY: stepX * Math.exp(-depth), ring: { radius, depth } };
+  }
+
+  /** Whether the ring fits, and has fewer samples than so many frames would. */
+  suits(frames: number): boolean {
+    const { grid, raster, first } = this;
+    const ownSamples = frames * raster.width * raster.height * (first.samples ?? USUAL_SAMPLES) ** 2;
+    return grid.width * grid.height < Math.min(MOST_SAMPLES, ownSamples);
+  }
+
+  async paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture> {
+    const { context, raster, medium, whole } = this;
+    const { width, height } = raster;
+    const ring = (this.ring ??= await this.count(control));
+    const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+    await context.pool.run(
+      {
+        kind: 'ring',
+        area: wholeOf(raster),
+        picture,
+        grid: gridOf(scene, raster),
+        params: { scene, medium, height, pixelSize: 1 },
+        samples: scene.samples ?? USUAL_SAMPLES,
+        ring,
+        travel: { depth: time * whole.depth, angle: time * whole.angle },
+      },
+      control,
+    );
+    return picture;
+  }
+
+  private async count(control: RunControl): Promise<RingJob['ring']> {
+    const { context, first, grid, similarity } = this;
+    const measures = measuresFor(first, this.medium);
+    const field = context.field('ring', grid.width * grid.height, measures);
+    // The limit rises as the picture goes in, so the ring needs the limit that its inner edge gets.
+    const iter = Math.min(LIMITS.iter, first.iter + 2 * similarity.period);
+    await context.count(await context.plan({ ...first, iter }, grid, measures, control), field, control);
+    this.makeScaleFree(field);
+    return { ...similarity, width: grid.width, height: grid.height, field };
+  }
+
+  private makeScaleFree({ distances, normals }: Field): void {
+    const { width, height, stepY, ring = { radius: 1, depth: 0 } } = this.grid;
+    for (let sample = 0; sample < distances.length; sample++) {
+      const row = Math.floor(sample / width);
+      distances[sample] *= (stepY / ring.radius) * Math.exp((ring.depth * (row + 0.5)) / height);
+    }
+    normals.forEach((normal, sample) => {
+      const [x, y] = directionOfDiamond(normal);
+      normals[sample] = Math.atan2(y, x);
+    });
+  }
+}

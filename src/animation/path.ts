@@ -1,0 +1,23 @@
+import type { Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
+import type { Raster } from '../math/area.js';
+import type { RunControl } from '../parallel/run-control.js';
+
+/** Paints the frames of a path from samples that they share. */
+export interface FramePainter {
+  /** The picture of the scene at a time from 0 to 1, valid until the next is painted. */
+  paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture>;
+}
+
+/** The direction in which a film is being played as it is drawn, or else 0. */
+export type Direction = -1 | 0 | 1;
+
+/** The views of a film. What it shows at a time depends on nothing but its scene and that time. */
+export interface Path {
+  /** How long it plays unless told. */
+  readonly seconds: number;
+  /** Time runs from 0 to 1. */
+  sceneAt(time: number, control: RunControl): ResolvedScene | Promise<ResolvedScene>;
+  /** Nothing where so many frames are better drawn one by one. */
+  painterFor(raster: Raster, frames: number, direction: Direction): FramePainter | undefined;
+}

@@ -1,0 +1,139 @@
+// Counts a probe of a view again and again at rising limits, within a budget. Costs are in steps of one point by
+// perturbation, and not in time, so that every machine finds the same limit.
+import type { ResolvedScene } from '../coloring/shader.js';
+import { OrbitTooLong } from '../escape/deep/orbit-store.js';
+import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
+import type { IterationPlan } from '../escape/plan.js';
+import { wholeOf } from '../math/area.js';
+import { BITS_PER_DIGIT } from '../math/decimal.js';
+import { partOf, type RunControl } from '../parallel/run-control.js';
+import { depthOf, type Grid } from '../sampling/grid.js';
+import type { Scene } from '../scene/scene.js';
+import { needsPerturbation, type RenderContext } from './render-context.js';
+
+/** Until something escapes, only every fifth column and row is tried. */
+const SPARSE_STRIDE = 5;
+/** A sparse round may take this share of what is left, or the whole picture could not be afforded afterwards. */
+const SPARSE_SHARE = 1 / 8;
+const DIRECT_STEP_COST = 1 / 3;
+/** What a step of the reference orbit costs: a fixed part, and one that grows with the square of its bits. */
+const ORBIT_STEP_COST = 95;
+const ORBIT_COST_PER_SQUARE_BIT = 1 / 12_000;
+
+export interface ProbedView {
+  context: RenderContext;
+  scene: Scene & Omit<ResolvedScene, 'iter'>;
+  grid: Grid;
+  /** It must be new, and have fractions. */
+  field: Field;
+  control: RunControl;
+}
+
+export interface Tally {
+  /** The counts that escaped, highest first. */
+  escaped: Int32Array;
+  /** How many samples might yet escape, and how many were tried. */
+  undecided: number;
+  tried: number;
+}
+
+export class LimitProbe {
+  isSparse = true;
+  /** What the points have cost in the last round, and in all. */
+  lastCost = 0;
+  spent = 0;
+  private readonly orbitStepCost: number;
+
+  /** The first `freeSteps` of the reference orbit are not charged for, as the picture needs them anyway. */
+  constructor(
+    private readonly view: ProbedView,
+    public limit: number,
+    private readonly freeSteps: number,
+  ) {
+    this.orbitStepCost =
+      ORBIT_STEP_COST + ORBIT_COST_PER_SQUARE_BIT * (depthOf(view.grid) * BITS_PER_DIGIT) ** 2;
+  }
+
+  /** Where the reference orbit ends. What it does beyond the limit may or may not be known yet, and so must not count. */
+  get orbitEnd(): number | undefined {
+    const endsAt = needsPerturbation(this.view.grid) ? this.view.context.orbit?.endsAt : undefined;
+    return endsAt !== undefined && endsAt <= this.limit ? endsAt : undefined;
+  }
+
+  /** The highest limit whose reference orbit fits, and leaves part of the budget for the points that follow it. */
+  get affordableLimit(): number {
+    const { orbit } = this.view.context;
+    if (!needsPerturbation(this.view.grid) || !orbit || this.orbitEnd !== undefined) return Infinity;
+    const steps = Math.floor(((1 - SPARSE_SHARE) * this.budgetLeft) / this.orbitStepCost);
+    return Math.min(orbit.mostSteps, Math.max(this.limit, this.freeSteps) + steps);
+  }
+
+  tally(): Tally {
+    const { counts, fractions } = this.view.field;
+    const tried = counts.filter((count) => count !== UNKNOWN);
+    const escaped = tried.filter((count) => count < this.limit);
+    const undecided = counts.filter((count, index) => count === this.limit && fractions[index] >= 0).length;
+    return { escaped: escaped.sort().reverse(), undecided, tried: tried.length };
+  }
+
+  /** Counts the samples that the last limit held back, or that are new. If the budget runs out, nothing changes. */
+  async count(limit: number, isSparse = this.isSparse): Promise<boolean> {
+    const { context, grid, field, control } = this.view;
+    const plan = await this.planFor(limit);
+    if (!plan) return false;
+    const before = { counts: field.counts.slice(), fractions: field.fractions.slice(), limit: this.limit };
+    if (limit > before.limit) {
+      before.counts.forEach((count, index) => {
+        if (count === before.limit) field.counts[index] = field.fractions[index] < 0 ? limit : UNKNOWN;
+      });
+    }
+    this.limit = limit;
+    const stepCost = (plan.deep ? 1 : DIRECT_STEP_COST) * (1 + (plan.derivatives ?? 0));
+    const most = (this.budgetLeft * (isSparse ? SPARSE_SHARE : 1)) / stepCost;
+    const spent = new BigInt64Array(context.buffer('steps spent', 8)).fill(0n);
+    // How many steps a batch takes depends on which points share it, so the batches are always the same.
+    const unit = isSparse ? { width: grid.width / 2, height: grid.height } : { width: 16, height: 16 };
+    const lattice = { stride: isSparse ? SPARSE_STRIDE : 1, first: 0 };
+    await context.pool.run(
+      {
+        kind: 'count',
+        plan,
+        measures: measuresOf(field),
+        area: wholeOf(grid),
+        field,
+        lattice,
+        budget: { spent, most, unit },
+      },
+      partOf(control, 'survey', 0, 1),
+    );
+    if (spent[0] > most) {
+      field.counts.set(before.counts);
+      field.fractions.set(before.fractions);
+      this.limit = before.limit;
+      return false;
+    }
+    this.spent += this.lastCost = Number(spent[0]) * stepCost;
+    this.isSparse = isSparse;
+    return true;
+  }
+
+  private get budgetLeft(): number {
+    const orbitSteps = needsPerturbation(this.view.grid) ? (this.orbitEnd ?? this.limit) : 0;
+    return (
+      this.view.context.searchBudget -
+      this.spent -
+      Math.max(0, orbitSteps - this.freeSteps) * this.orbitStepCost
+    );
+  }
+
+  /** Nothing if a higher limit's orbit does not fit. */
+  private async planFor(limit: number): Promise<IterationPlan | undefined> {
+    const { context, scene, grid, field, control } = this.view;
+    try {
+      return await context.plan({ ...scene, iter: limit }, grid, measuresOf(field), control);
+    } catch (error) {
+      if (error instanceof OrbitTooLong && limit > this.limit) return undefined;
+      throw error;
+    }
+  }
+}
