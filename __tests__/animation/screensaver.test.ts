@@ -44,7 +44,7 @@ test('one dive fades into the next', async () => {
   const raster = { width: 4, height: 4, aspect: 1 };
   const request = () => ({ size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
   const planner = { next: async () => flat(colors.shift()) };
-  const screensaver = new Screensaver([newContext(), newContext()], planner, request, 10);
+  const screensaver = new Screensaver([newContext(), newContext()], planner, request, { fps: 10, speed: 1 });
   const shown = [];
   const show = async (index) => shown.push(pack((await screensaver.frame(index, raster, {}))[0].rgb, 3)[0]);
   await show(0);

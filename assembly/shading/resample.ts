@@ -15,7 +15,9 @@ export const ROWS = memory.data(4 * AXIS_ENTRY * TILE_HEIGHT, 16);
 
 /** The light of each byte as i16, and the byte of each light level, which is a quarter of that. Rounding may reach one more. */
 export const LIGHT_OF = memory.data(2 * 256, 16);
-export const BYTE_OF = memory.data(8193, 16);
+/** Rounding may take a light a little under 0, so the table of bytes has zeros before it. */
+const SLACK: i32 = 16;
+export const BYTE_OF = memory.data(SLACK + 8193, 16) + SLACK;
 
 const LINE = memory.data(16 * MOST_TAPS * (TILE_WIDTH + 1), 16);
 /** Rows of samples that are reduced across, but not yet down. */
@@ -41,22 +43,24 @@ export function prepare(): void {
   }
 }
 
-function weighted(from: usize, stride: usize, entry: usize, tap: i32): v128 {
-  return i16x8.q15mulr_sat_s(v128.load(from + stride * tap), v128.load16_splat(entry + 4 * tap, 8));
+/** A tap's weight times how far its vector is from the first. */
+function weighted(first: v128, from: usize, stride: usize, entry: usize, tap: i32): v128 {
+  const difference = i16x8.sub(v128.load(from + stride * tap), first);
+  return i16x8.q15mulr_sat_s(difference, v128.load16_splat(entry + 4 * tap, 8));
 }
 
-/** The weighted sum of vectors that lie `stride` bytes apart. There are at least three. */
+/** The weighted mean of three or more vectors that lie `stride` bytes apart. Going by differences saves a product. */
 function filtered(from: usize, stride: usize, entry: usize, taps: i32): v128 {
-  let sum = i16x8.add_sat_s(
-    inline.always(weighted(from, stride, entry, 0)),
-    inline.always(weighted(from, stride, entry, 1)),
+  const first = v128.load(from);
+  let sum = i16x8.add(
+    i16x8.add(first, inline.always(weighted(first, from, stride, entry, 1))),
+    inline.always(weighted(first, from, stride, entry, 2)),
   );
-  sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, 2)));
   if (taps == 3) return sum;
-  sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, 3)));
+  sum = i16x8.add(sum, inline.always(weighted(first, from, stride, entry, 3)));
   if (taps == 4) return sum;
   for (let tap = 4; tap < taps; tap++)
-    sum = i16x8.add_sat_s(sum, inline.always(weighted(from, stride, entry, tap)));
+    sum = i16x8.add(sum, inline.always(weighted(first, from, stride, entry, tap)));
   return sum;
 }
 
@@ -159,14 +163,18 @@ export const INK = memory.data(TILE_WIDTH * TILE_HEIGHT, 16);
 /** A share this high is all outside but for rounding. */
 const ALL_OUTSIDE: i32 = ONE - 140;
 
+function byteOf(light: i32): u8 {
+  return load<u8>(BYTE_OF + ((light + 2) >> 2));
+}
+
 /** Fills in RGB and INK. As in a still, ink goes by majority, inside or out. */
 export function finish(size: i32): void {
   let pixel = 0;
   do {
     const at = PIXELS + 16 * pixel;
-    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at, 4) + 2) >> 2, BYTE_OF), RGB);
-    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at, 2) + 2) >> 2, BYTE_OF), RGB + 1);
-    store<u8>(3 * pixel, load<u8>((<i32>load<u16>(at) + 2) >> 2, BYTE_OF), RGB + 2);
+    store<u8>(3 * pixel, inline.always(byteOf(load<i16>(at, 4))), RGB);
+    store<u8>(3 * pixel, inline.always(byteOf(load<i16>(at, 2))), RGB + 1);
+    store<u8>(3 * pixel, inline.always(byteOf(load<i16>(at))), RGB + 2);
     const outside = <i32>load<i16>(at, 8);
     let ink = (<i32>load<i16>(at, 6) + 64) >> 7;
     if (outside < ALL_OUTSIDE)

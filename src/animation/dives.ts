@@ -12,6 +12,8 @@ import type { FormulaKeys } from '../scene/formula.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, hasView } from '../scene/view.js';
+import { FITTED_CYCLE } from '../scene/coloring-values.js';
+import { CYCLE_PALETTES, RISING_PALETTES } from '../scene/palettes.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
 const WATCHABLE: Criteria = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMeanCount: 900 };
@@ -38,19 +40,6 @@ const RELATIVES: FormulaKeys[] = [
   { fractal: 'burning-ship' },
   { fractal: 'tricorn' },
 ];
-/** Those that run from dark to light, and so show a shape at any size. */
-const PALETTES = [
-  'aurora',
-  'fire',
-  'ocean',
-  'forest',
-  'neon',
-  'sepia',
-  'viridis',
-  'magma',
-  'inferno',
-  'turbo',
-];
 const LOOKS: Scene[] = [
   {},
   {},
@@ -59,6 +48,9 @@ const LOOKS: Scene[] = [
   { lighting: true },
   { coloring: 'stripes' },
   { density: 1.5 },
+  { cycle: FITTED_CYCLE },
+  { cycle: FITTED_CYCLE },
+  { cycle: FITTED_CYCLE, lighting: true },
 ];
 
 export interface Dive {
@@ -135,7 +127,7 @@ export class DivePlanner {
     const { random, pinned } = this;
     const palette = (this.lastPalette = pick(
       random,
-      PALETTES.filter((name) => name !== this.lastPalette),
+      [...RISING_PALETTES, ...CYCLE_PALETTES].filter((name) => name !== this.lastPalette),
     ));
     const look = pick(random, LOOKS);
     const isSmooth = COLORING_TABLE[pinned.coloring ?? 'smooth'].fitsTo === 'view';

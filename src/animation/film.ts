@@ -1,4 +1,4 @@
-import type { Picture } from '../coloring/picture.js';
+import { copyOfPicture, type Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { rasterOf } from '../display/display-config.js';
 import { displayNamed } from '../display/displays.js';
@@ -41,9 +41,23 @@ function samplingOf({ size, config, unit }: RenderRequest): [Raster, Medium] {
     : [rasterOf(config, size), displayNamed(config.display).medium];
 }
 
+function inOnePiece(scene: ResolvedScene, whole: () => Promise<Picture>): Painting {
+  return {
+    scene,
+    whole,
+    async *strips() {
+      yield await whole();
+    },
+  };
+}
+
 /** A zoom with its timing, ready to be drawn. A frame depends only on the scene, the timing and its index. */
 export class Film {
   readonly frames: number;
+  /** How many of those come before the hold. */
+  private readonly moving: number;
+  /** The frame that is held, and its raster as JSON. */
+  private held?: { raster: string; painting: Painting };
   /** The indices of the frames to draw. */
   readonly wanted: number[];
   /** For the raster that was last asked for, as JSON. */
@@ -56,7 +70,8 @@ export class Film {
     private readonly path: Path,
     private readonly isLive = false,
   ) {
-    this.frames = frameCount(timing, path.seconds);
+    this.moving = frameCount(timing, path.seconds);
+    this.frames = this.moving + Math.round((timing.hold ?? 0) * timing.fps);
     this.wanted = wantedFrames(timing, this.frames);
   }
 
@@ -82,15 +97,27 @@ export class Film {
     control: RunControl = {},
     raster = samplingOf(this.request)[0],
   ): Promise<Painting> {
+    if (index < this.moving - 1 || this.frames === this.moving)
+      return this.movingFrame(index, control, raster);
+    if (this.held?.raster !== JSON.stringify(raster)) {
+      const last = await this.movingFrame(this.moving - 1, control, raster);
+      let picture: Promise<Picture> | undefined;
+      const painting = inOnePiece(last.scene, () => (picture ??= last.whole().then(copyOfPicture)));
+      this.held = { raster: JSON.stringify(raster), painting };
+    }
+    return this.held.painting;
+  }
+
+  private async movingFrame(index: number, control: RunControl, raster: Raster): Promise<Painting> {
     const { context, path, timing } = this;
     const [, medium] = samplingOf(this.request);
-    const time = timeOfFrame(timing, index, this.frames);
+    const time = timeOfFrame(timing, index, this.moving);
     const scene = await path.sceneAt(time, control);
     if (JSON.stringify(raster) !== this.painter?.raster) {
       const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
       this.painter = {
         raster: JSON.stringify(raster),
-        shared: path.painterFor(raster, this.frames, direction),
+        shared: path.painterFor(raster, this.moving, direction),
       };
     }
     const { shared } = this.painter;
@@ -100,14 +127,7 @@ export class Film {
         { scene, grid: gridOf(scene, raster), medium },
         { ...control, onWarning: undefined },
       );
-    const whole = (): Promise<Picture> => shared.paint(scene, time, control);
-    return {
-      scene,
-      whole,
-      async *strips() {
-        yield await whole();
-      },
-    };
+    return inOnePiece(scene, () => shared.paint(scene, time, control));
   }
 
   /** The frames that are wanted. Progress counts them. */
@@ -125,12 +145,15 @@ export class Film {
     onProgress?.({ stage: 'draw', done: 1 });
   }
 
-  /** The same as pictures, with their text set in a font where the request asks for that. */
+  /** The same as pictures, with their text set in a font where the request asks for that. A held frame is one object. */
   async *pictures(control: RunControl): AsyncGenerator<[Picture, ResolvedScene]> {
     const { request } = this;
     const typeset = request.unit === 'glyphs' ? (await import('../pipeline/typeset.js')).typeset : undefined;
-    for await (const [painting] of this.paintings(control))
-      yield [await (typeset?.(painting, request) ?? painting).whole(), painting.scene];
+    let last: [Painting, Picture] | undefined;
+    for await (const [painting] of this.paintings(control)) {
+      if (last?.[0] !== painting) last = [painting, await (typeset?.(painting, request) ?? painting).whole()];
+      yield [last[1], painting.scene];
+    }
   }
 
   /** A frame in a format of stills. */

@@ -17,6 +17,7 @@ import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from '../search/loop
 import type { Similarity } from '../parallel/jobs.js';
 import { LoopRing } from './loop-ring.js';
 import type { FramePainter, Path } from './path.js';
+import type { Cycle } from '../scene/coloring-values.js';
 
 const LOG_LEAST_ZOOM = 2;
 /** The pace of a loop unless told: it is watched many times, so it is slower than a dive. */
@@ -35,7 +36,7 @@ function checkCanLoop({
   if (FOLDS[fractal]) refuse('--fractal', fractal, 'its folds keep it from repeating, so it cannot --loop');
   if (!COLORING_TABLE[coloring].loops)
     refuse('--coloring', coloring, 'its colours go by the count itself, so they cannot --loop; try smooth');
-  if (indexing ?? (cycle && cycle.curve !== 'linear'))
+  if (indexing ?? (cycle && cycle.curve !== 'linear' && cycle.curve !== 'fitted'))
     throw new InputError(
       "this file's colours go by the count itself, so they cannot --loop; give a --palette",
     );
@@ -62,6 +63,12 @@ function bestRepetition(cycle: Similarity): Similarity {
   return best;
 }
 
+/** The cycle that gives the same colours to counts that are so much higher. */
+function raised(cycle: Cycle, risen: number, density: number): Cycle {
+  if (cycle.curve !== 'fitted') return { ...cycle, offset: cycle.offset - (density * risen) / cycle.period };
+  return { ...cycle, knots: cycle.knots?.map(([count, turns]) => [count + risen, turns]) };
+}
+
 export class LoopPath implements Path {
   private constructor(
     private readonly context: RenderContext,
@@ -84,6 +91,7 @@ export class LoopPath implements Path {
     const view = {
       ...fitted(scene, raster),
       levels: undefined,
+      cycle: scene.cycle && { ...scene.cycle, knots: undefined },
       orbitZoom: undefined,
       width: undefined,
       height: undefined,
@@ -134,7 +142,7 @@ export class LoopPath implements Path {
       rotate: first.rotate + time * degreesOf(whole),
       iter: Math.min(LIMITS.iter, first.iter + Math.round(risen)),
       levels: first.levels?.map((level) => level + risen),
-      cycle: cycle && { ...cycle, offset: cycle.offset - (density * risen) / cycle.period },
+      cycle: cycle && raised(cycle, risen, density),
     };
   }
 

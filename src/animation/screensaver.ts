@@ -1,5 +1,5 @@
 // Films of one dive after another, each fading into the next.
-import { mixPictures, type Picture } from '../coloring/picture.js';
+import { copyOfPicture, mixPictures, type Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
@@ -37,13 +37,13 @@ export class Screensaver {
     private readonly contexts: [RenderContext, RenderContext],
     private readonly planner: DivePlanner,
     private readonly request: () => Omit<RenderRequest, 'scene'>,
-    readonly fps: number,
+    private readonly pace: { fps: number; speed: number },
     private readonly location?: Scene,
   ) {}
 
   /** Frames must be asked for in order, though any may be left out. */
   async frame(index: number, raster: Raster, control: RunControl): Promise<[Picture, ResolvedScene]> {
-    const fadeFrames = Math.ceil(FADE_SECONDS * this.fps);
+    const fadeFrames = Math.ceil(FADE_SECONDS * this.pace.fps);
     if (this.fadingIn && index >= this.fadingIn.startedAt + fadeFrames)
       [this.current, this.fadingIn, this.nextFilm] = [this.fadingIn, undefined, undefined];
     const current = (this.current ??= { film: await this.prepare(raster, control), startedAt: index });
@@ -55,7 +55,7 @@ export class Screensaver {
     if (!this.fadingIn) return shown;
     const coming = await frameOf(this.fadingIn, index, raster, control);
     const weight = smoothStep((index - this.fadingIn.startedAt) / fadeFrames);
-    return [mixPictures(shown[0], coming[0], weight), (weight < 0.5 ? shown : coming)[1]];
+    return [mixPictures(copyOfPicture(shown[0]), coming[0], weight), (weight < 0.5 ? shown : coming)[1]];
   }
 
   private prepareNext(raster: Raster, control: RunControl): void {
@@ -66,15 +66,22 @@ export class Screensaver {
   }
 
   private async prepare(raster: Raster, control: RunControl): Promise<Film> {
-    const { planner, location, fps } = this;
-    const context = this.contexts[this.dives % 2];
-    const dive: Dive =
-      this.dives++ === 0 && location
-        ? await planner.from(context, location, control)
-        : await planner.next(context, control);
+    const { planner, location } = this;
+    const { fps, speed } = this.pace;
+    const number = this.dives++;
+    const context = this.contexts[number % 2];
+    // A location is shown at once, as a still, while the way down from it is found.
+    const isStill = location !== undefined && number === 0;
+    let dive: Dive;
+    if (isStill) dive = { from: location, to: location };
+    else
+      dive = await (location && number === 1
+        ? planner.from(context, location, control)
+        : planner.next(context, control));
     const doublings = (log10(framingOf(dive.to).zoom) - log10(framingOf(dive.from).zoom)) * BITS_PER_DIGIT;
-    const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / DOUBLINGS_PER_SECOND));
-    const timing = { frames, fps, part: WHOLE, shard: WHOLE, ease: true };
+    const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / (speed * DOUBLINGS_PER_SECOND)));
+    const length = isStill ? { frames: 1, hold: FADE_SECONDS } : { frames };
+    const timing = { ...length, fps, part: WHOLE, shard: WHOLE, ease: true };
     const film = await Film.open(context, { ...this.request(), scene: dive.to }, timing, control, {
       isLive: true,
       from: dive.from,

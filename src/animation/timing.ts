@@ -10,7 +10,7 @@ const USUAL_FPS = 30;
 const EASED_SHARE = 0.2;
 
 /** The kth of n, counted from 1. */
-interface Share {
+export interface Share {
   k: number;
   n: number;
 }
@@ -32,6 +32,13 @@ export const FILM_OPTIONS = {
   loop: { parse: truth, help: 'a zoom whose last frame leads into its first', ...filmOnly },
   reverse: { parse: truth, help: 'the same frames, last first', ...filmOnly },
   ease: { parse: truth, help: 'start gently, and slow to a rest', ...filmOnly },
+  hold: { parse: realNumber(0, 600), help: 'seconds for which the last frame stays', ...filmOnly },
+  speed: {
+    parse: realNumber(0.01, 100),
+    help: 'multiplies the pace of the dives',
+    ...filmOnly,
+    only: ['screensaver'],
+  },
   part: { parse: share, help: 'k/n: draw the kth of n runs of frames', ...filmOnly },
   shard: { parse: share, help: 'k/n: draw every nth frame, from the kth', ...filmOnly },
 } satisfies OptionTable;
@@ -45,6 +52,8 @@ export interface Timing {
   loop?: boolean;
   reverse?: boolean;
   ease?: boolean;
+  /** In seconds. */
+  hold?: number;
 }
 
 export function readTiming(options: object, nameOf: Naming): Timing {
@@ -70,7 +79,7 @@ export function readTiming(options: object, nameOf: Naming): Timing {
   return { frames: Math.max(1, Math.round(duration * fps)), fps, part, shard, ...manner };
 }
 
-/** How many frames the whole film has. `seconds` is its length unless told. */
+/** How many frames the film has before any hold. `seconds` is its length unless told. */
 export function frameCount({ frames, fps }: Timing, seconds: number): number {
   return frames ?? Math.min(LIMITS.frames, Math.max(2, Math.round(Math.max(1, seconds) * fps)));
 }

@@ -14,11 +14,15 @@ import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
 import { fitted, type Framing, homeScene } from '../scene/view.js';
 import { Keyframes, type StraightZoom } from './keyframes.js';
 import type { Direction, FramePainter, Path } from './path.js';
+import { knotsBetween, knotsFor } from '../coloring/fitted-cycle.js';
+import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
 
 /** The view is fitted at depths about this far apart, and frames between them blend the results. */
 const FIT_DEPTH = 0.6;
 /** How many fits are remembered. */
-const FITS_KEPT = 8;
+const FITS_KEPT = 32;
+/** A cycle is fitted to the whole path before its first frame, from no more views than this. */
+const MOST_CYCLE_FITS = 240;
 const DOUBLINGS_PER_SECOND = 2;
 
 export class ZoomPath implements Path, StraightZoom {
@@ -29,6 +33,7 @@ export class ZoomPath implements Path, StraightZoom {
   /** In powers of ten. */
   private readonly depth: number;
   private readonly lastFit: number;
+  private knots?: Knot[];
   private readonly fits = new Map<number, ResolvedScene>();
 
   private constructor(
@@ -69,6 +74,7 @@ export class ZoomPath implements Path, StraightZoom {
   ): Promise<ZoomPath> {
     const path = new ZoomPath(context, scene, raster, medium, from);
     warnIfUndecided(await path.fit(path.lastFit, control), control);
+    if (isFittedCycle(scene)) await path.fitCycle(control);
     return path;
   }
 
@@ -86,11 +92,18 @@ export class ZoomPath implements Path, StraightZoom {
       const [from, to] = [before[key] ?? after[key], after[key] ?? before[key]];
       return from && to && blendLevels(from, to, weight);
     };
+    const iter = Math.round(before.iter * (after.iter / before.iter) ** weight);
+    const levels = blended('levels');
+    const { knots } = this;
     return {
       ...before,
       ...this.viewAt(time),
-      iter: Math.round(before.iter * (after.iter / before.iter) ** weight),
-      levels: blended('levels'),
+      iter,
+      levels,
+      cycle:
+        knots && before.cycle
+          ? { ...before.cycle, knots: knotsBetween(knots, levels?.[0] ?? 0, iter) }
+          : before.cycle,
       distanceLevels: blended('distanceLevels'),
     };
   }
@@ -106,6 +119,19 @@ export class ZoomPath implements Path, StraightZoom {
     return viewBetween(this.start, this.end, time);
   }
 
+  private async fitCycle(control: RunControl): Promise<void> {
+    const steps = Math.min(this.lastFit, MOST_CYCLE_FITS);
+    const views: number[][] = [];
+    for (let step = steps; step >= 0; step--) {
+      control.onProgress?.({ stage: 'survey', done: 1 - step / steps });
+      const { levels } = await this.fit(Math.round((step * this.lastFit) / steps), {
+        signal: control.signal,
+      });
+      if (levels) views.push(levels);
+    }
+    this.knots = knotsFor(views);
+  }
+
   private async fit(number: number, control: RunControl): Promise<ResolvedScene> {
     const known = this.fits.get(number);
     if (known) return known;
@@ -117,8 +143,7 @@ export class ZoomPath implements Path, StraightZoom {
       this.medium,
       control,
     );
-    for (const far of [number - FITS_KEPT, number + FITS_KEPT]) this.fits.delete(far);
-    this.fits.set(number, resolved);
+    if (this.fits.set(number, resolved).size > FITS_KEPT) this.fits.delete([...this.fits.keys()][0]);
     return resolved;
   }
 }

@@ -4,14 +4,16 @@ import { asKey, type InputsOf } from '../scene/option.js';
 import { openRequest, type RenderOptions } from './options.js';
 import { type BinaryFormat, type Bytes, collect, renderRequestFor, type TextFormat } from './render.js';
 
-export interface AnimateOptions extends RenderOptions, InputsOf<typeof FILM_OPTIONS> {}
+const { speed, ...ANIMATE_OPTIONS } = FILM_OPTIONS;
+
+export interface AnimateOptions extends RenderOptions, InputsOf<typeof ANIMATE_OPTIONS> {}
 
 /** A zoom from the whole set into a view: what `render` gives, for each frame. */
 export function animate(options: AnimateOptions & { format: BinaryFormat }): AsyncGenerator<Bytes, void>;
 export function animate(options?: AnimateOptions & { format?: TextFormat }): AsyncGenerator<string, void>;
 export function animate(options?: AnimateOptions): AsyncGenerator<string | Bytes, void>;
 export async function* animate(options: AnimateOptions = {}): AsyncGenerator<string | Bytes, void> {
-  const { context, scene, size, control } = await openRequest(options, FILM_OPTIONS);
+  const { context, scene, size, control } = await openRequest(options, ANIMATE_OPTIONS);
   // A generator that is paused runs no code of its own, so it cannot notice the signal.
   const close = (): void => context.close();
   control.signal?.addEventListener('abort', close);

@@ -1,8 +1,10 @@
 import {
+  canFill,
   cellHeightOf,
   DEFAULT_CONFIG,
   DISPLAY_OPTIONS,
   type DisplayConfig,
+  TOO_FEW_TO_FILL,
 } from '../display/display-config.js';
 import { wantsColor } from '../display/displays.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
@@ -31,13 +33,16 @@ function configOf(options: RenderOptions): DisplayConfig {
   const {
     display = 'ascii',
     colorDepth: depth,
-    color: hasColor = depth !== undefined || wantsColor(display),
+    fill,
+    color: hasColor = depth !== undefined || fill === true || wantsColor(display),
     cellAspect = DEFAULT_CONFIG.cellAspect,
     background,
     ...font
   } = parseOptions(DISPLAY_OPTIONS, options);
+  if (fill && hasColor && (depth ?? 24) < 8) (options.onWarning || undefined)?.(`fill: ${TOO_FEW_TO_FILL}`);
   return {
     ...DEFAULT_CONFIG,
+    isFilled: fill && hasColor && canFill(display, depth ?? 24),
     display,
     cellAspect,
     cellHeight: cellHeightOf(font),

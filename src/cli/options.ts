@@ -95,7 +95,7 @@ export const FLAGS: Flag[] = Object.entries(ALL_OPTIONS)
     ...option,
     key,
     name: asFlag(key).slice(2),
-    isSwitch: option.parse === truth || key === 'color',
+    isSwitch: option.parse.isSwitch === true || key === 'color',
   }));
 
 const BY_NAME = new Map(

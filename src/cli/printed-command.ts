@@ -3,11 +3,12 @@ import { LOCATION_OPTIONS } from '../locations/open.js';
 import { printable } from '../scene/errors.js';
 import { type Option, asFlag } from '../scene/option.js';
 import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
-import { isRecord, truth } from '../scene/values.js';
+import { isRecord } from '../scene/values.js';
 import { framingOf, trimPoint } from '../scene/view.js';
 import { type Arguments, flagsOf } from './arguments.js';
 import type { DisplayFlags } from './options.js';
 import { warn } from './report.js';
+import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
 
 /** These are written from the framing, which says the same whichever of them a scene has. */
 const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
@@ -15,7 +16,10 @@ const ROWS = Object.entries(SCENE_OPTIONS) as [keyof Scene, Option][];
 const FLAG_KEYS = ROWS.filter(([key, { help, only }]) => help && !only && !VIEW_KEYS.includes(key)).map(
   ([key]) => key,
 );
-const FILE_ONLY_KEYS = ROWS.filter(([, { help, group }]) => group && !help).map(([key]) => key);
+/** A flag can ask for a fitted cycle, but not for another program's. */
+const FILE_ONLY_KEYS = ROWS.filter(([key, { help, group }]) => (group && !help) || key === 'cycle').map(
+  ([key]) => key,
+);
 /** Digits of the centre beyond the view's height: far finer than any pixel. */
 const SPARE_DIGITS = 12;
 
@@ -86,8 +90,10 @@ export function commandFor(
   more: string[] = [],
   platform: string = process.platform,
 ): string {
-  const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse === truth;
-  const isNeeded = FILE_ONLY_KEYS.some((key) => scene[key] && scene[key] === base[key]);
+  const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse.isSwitch === true;
+  const isNeeded = FILE_ONLY_KEYS.some(
+    (key) => scene[key] && scene[key] === base[key] && !(key === 'cycle' && needsKnots(base)),
+  );
   const isUndoable = FLAG_KEYS.every(
     (key) => key === 'iter' || isSwitch(key) || scene[key] !== undefined || base[key] === undefined,
   );
@@ -103,7 +109,7 @@ export function commandFor(
   if (flip !== implied.flip) words.push(...flagWords('flip', flip));
   for (const key of FLAG_KEYS) {
     const [value, given] = [scene, from].map((source) =>
-      isSwitch(key) ? source[key] === true : source[key],
+      key === 'cycle' ? isFittedCycle(source) : isSwitch(key) ? source[key] === true : source[key],
     );
     if (value !== given) words.push(...flagWords(key, value));
   }

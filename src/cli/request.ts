@@ -7,7 +7,7 @@ import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
 import type { Sizing } from '../pipeline/render-request.js';
 import { openLocation, type OpenOptions } from '../search/open-location.js';
-import { readSettings } from '../pipeline/read-settings.js';
+import { isRandomPalette, readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { asFlag, parseOptions } from '../scene/option.js';
@@ -49,9 +49,10 @@ export function commandReader(args: Arguments): ReadOptions['readCommand'] {
   };
 }
 
-async function readBase({ command, location }: Arguments, options: OpenOptions): Promise<Scene> {
-  if (options.seed !== undefined && command !== 'screensaver' && !isRandomPlace(location ?? ''))
-    options.onWarning?.('--seed: no effect without the place random');
+async function readBase({ command, location, flags }: Arguments, options: OpenOptions): Promise<Scene> {
+  const isRandom =
+    command === 'screensaver' || isRandomPlace(location ?? '') || isRandomPalette(flags.palette);
+  if (options.seed !== undefined && !isRandom) options.onWarning?.('--seed: no effect without random');
   if (location === undefined && options.entry !== undefined)
     options.onWarning?.('--entry: no effect without a file');
   if (location !== '-') return location === undefined ? {} : openLocation(location, options);

@@ -1,5 +1,5 @@
 // Brings flags, the environment and the terminal's own answers together into a DisplayConfig.
-import { cellHeightOf, DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
+import { canFill, cellHeightOf, DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
 import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Size } from '../math/area.js';
@@ -43,7 +43,10 @@ export class TerminalDetector {
     this.prefersColor = isTerminal && args.flags.palette !== undefined;
   }
 
-  colorFor(display: DisplayName, color = this.flags.color): Finding<ColorDepth | undefined> {
+  colorFor(
+    display: DisplayName,
+    color = this.flags.color ?? (this.flags.fill ? 'always' : undefined),
+  ): Finding<ColorDepth | undefined> {
     return chooseColor(
       {
         color,
@@ -56,7 +59,9 @@ export class TerminalDetector {
   }
 
   /** Chooses a display, asking the terminal only if its answer could matter. */
-  async choose(choice: DisplayChoice): Promise<Finding<DisplayName>> {
+  async choose(given: DisplayChoice): Promise<Finding<DisplayName>> {
+    // `auto` would choose a display that has no glyphs to fill behind.
+    const choice = given === 'auto' && this.flags.fill ? 'ascii' : given;
     if (choice === 'auto' || !isText(displayNamed(choice))) await this.locatePane();
     const situation = {
       pane: this.pane,
@@ -104,9 +109,11 @@ export class TerminalDetector {
     const color = hasColor === undefined ? undefined : hasColor ? 'always' : 'never';
     // Sixels are not scaled to the cells, so without a cell's size only the terminal knows where they end.
     const knowsRows = this.isTerminal && (display !== 'sixel' || this.cellPixels !== undefined);
+    const depth = (hasColor ? this.colorFor('half').value : undefined) ?? this.colorFor(display, color).value;
     return {
       display,
-      depth: (hasColor ? this.colorFor('half').value : undefined) ?? this.colorFor(display, color).value,
+      depth,
+      isFilled: this.flags.fill && canFill(display, depth),
       background: this.background.value,
       cellAspect: this.flags.cellAspect ?? DEFAULT_CONFIG.cellAspect,
       cellPixels: this.cellPixels ?? DEFAULT_CONFIG.cellPixels,

@@ -5,11 +5,12 @@ import type { Scene } from '../scene/scene.js';
 import type { Arguments } from './arguments.js';
 import { warn } from './report.js';
 import { type AnyFormat, type Destination, outputOf } from './request.js';
-import type { DisplayConfig } from '../display/display-config.js';
+import { canFill, type DisplayConfig, TOO_FEW_TO_FILL } from '../display/display-config.js';
+import { COLORING_TABLE } from '../coloring/colorings.js';
 
-const TEXT_ONLY = ['colorDepth', 'cellAspect', 'background'];
+const TEXT_ONLY = ['fill', 'colorDepth', 'cellAspect', 'background'];
 /** These change only colours. */
-const COLORS = ['palette', 'bands', 'density', 'offset', 'lighting', 'lightAngle'];
+const COLORS = ['palette', 'cycle', 'bands', 'density', 'offset', 'lighting', 'lightAngle'];
 const SHADING = [...COLORS, 'inverse', 'blocks', 'samples'];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
@@ -31,7 +32,7 @@ function ignoredBy(
 }
 
 export function warnOfUnusedFlags(
-  { flags }: Arguments,
+  { command, flags }: Arguments,
   { format, file }: Pick<Destination<AnyFormat>, 'format' | 'file'>,
   { display, depth }: DisplayConfig,
   scene: Scene,
@@ -53,10 +54,14 @@ export function warnOfUnusedFlags(
     (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));
   // A page or an image has a paper, which takes the background's colour.
   const background = holds === 'text' ? ['background'] : [];
-  if (isCells && !depth) warnOf([...COLORS, ...background], 'without --color');
-  if (wantsColor(display)) warnOf(background, `on --display ${display}`);
+  if (isCells && !depth) warnOf([...COLORS, 'fill', ...background], 'without --color');
+  if (wantsColor(display)) warnOf([...background, 'fill'], `on --display ${display}`);
+  if (given.has('fill') && flags.fill && !canFill(display, depth)) warn(`--fill: ${TOO_FEW_TO_FILL}`);
+  if (scene.coloring && COLORING_TABLE[scene.coloring].fitsTo !== 'view')
+    warnOf(['cycle'], `on --coloring ${scene.coloring}`);
   if (!flags.glyphs) warnOf(['cellHeight'], 'without --glyphs');
-  if (!scene.lighting) warnOf(['lightAngle'], 'without --lighting');
+  // The screensaver lights some of its dives by itself.
+  if (!scene.lighting && command !== 'screensaver') warnOf(['lightAngle'], 'without --lighting');
   if (format === 'text' && /\.six(el)?$/i.test(file ?? '') && display !== 'sixel')
     warn(`${file} gets --display ${display}, not sixels; add --display sixel`);
 }

@@ -1,11 +1,12 @@
 // The colourings that run a palette along a continuous quantity.
-import type { Cycle, Indexing } from '../scene/coloring-values.js';
+import { type Cycle, type Indexing, isFittedCycle } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
 import { tableOf } from './gradient.js';
 import { equalisedTone, fittedTone, type Tone } from './levels.js';
 import { mixShade, packColor } from './picture.js';
 import { entryPicker, inkBits, repeatsPalette, type ShadeParams, type Shader, stopsFor } from './shader.js';
+import { curveThrough, knotsFor } from './fitted-cycle.js';
 
 const TONES = 1024;
 /** A palette that repeats needs finer tones. */
@@ -14,7 +15,7 @@ const CYCLE_COLORS = 4096;
 /** Where a palette repeats, this share of each turn leads from its last colour back to its first. */
 const RETURN_SHARE = 0.2;
 
-const CURVES: Record<Cycle['curve'], (count: number) => number> = {
+const CURVES: Record<Exclude<Cycle['curve'], 'fitted'>, (count: number) => number> = {
   linear: (count) => count,
   sqrt: Math.sqrt,
   cbrt: Math.cbrt,
@@ -49,15 +50,33 @@ function toneShader(params: ShadeParams, toneOf: Tone): Shader {
     shades[(toneOf(counts[sample] - fractions[sample]) * last + 0.5) | 0];
 }
 
-function cyclingShader(params: ShadeParams, toneOf: Tone, { period, offset, curve, blend }: Cycle): Shader {
+/** Maps a count, and so many more turns, to its colour. */
+function cycledColors(
+  params: ShadeParams,
+  { period, offset, curve, blend, knots }: Cycle,
+): (count: number, more?: number) => number {
+  const colors = tableOf(closedStopsOf(params), CYCLE_COLORS + 1, blend);
+  const bend = curve === 'fitted' ? curveThrough(knots ?? knotsFor([levelsFor(params)])) : CURVES[curve];
+  const { density = 1, offset: shift = 0 } = params.scene;
+  return (count, more = 0) => {
+    const turns = (density * bend(count)) / period + offset + shift + more;
+    return colors[((turns - Math.floor(turns)) * CYCLE_COLORS + 0.5) | 0];
+  };
+}
+
+/** Other programs blend their last colour into their first. Our own cycle goes back the way it came. */
+function closedStopsOf(params: ShadeParams): string[] {
   const stops = stopsFor(params);
-  const colors = tableOf([...stops, stops[0]], CYCLE_COLORS + 1, blend);
-  const bend = CURVES[curve];
-  const { inverse, density = 1, offset: shift = 0 } = params.scene;
+  if (!isFittedCycle(params.scene)) return [...stops, stops[0]];
+  return stops[0] === stops.at(-1) ? stops : [...stops, ...stops.slice(0, -1).reverse()];
+}
+
+function cyclingShader(params: ShadeParams, toneOf: Tone, cycle: Cycle): Shader {
+  const colorOf = cycledColors(params, cycle);
+  const { inverse } = params.scene;
   return ({ counts, fractions }, sample) => {
     const value = Math.max(0, counts[sample] - fractions[sample]);
-    const turns = (density * bend(value)) / period + offset + shift;
-    return inkBits(toneOf(value), inverse) | colors[((turns - Math.floor(turns)) * CYCLE_COLORS + 0.5) | 0];
+    return inkBits(toneOf(value), inverse) | colorOf(value);
   };
 }
 
@@ -84,6 +103,10 @@ function indexedShader(params: ShadeParams, toneOf: Tone, { delay, logmap }: Ind
 
 const levelsFor = ({ scene }: ShadeParams): number[] => scene.levels ?? [0, scene.iter];
 
+/** Saved scenes have other cycles beside colourings that ignore them, and must keep their pictures. */
+const fittedCycleOf = ({ scene }: ShadeParams): Cycle | undefined =>
+  isFittedCycle(scene) ? scene.cycle : undefined;
+
 export function smoothShader(params: ShadeParams): Shader {
   const toneOf = fittedTone(levelsFor(params));
   if (params.scene.indexing) return indexedShader(params, toneOf, params.scene.indexing);
@@ -91,7 +114,8 @@ export function smoothShader(params: ShadeParams): Shader {
 }
 
 export function histogramShader(params: ShadeParams): Shader {
-  return toneShader(params, equalisedTone(levelsFor(params)));
+  const [toneOf, cycle] = [equalisedTone(levelsFor(params)), fittedCycleOf(params)];
+  return cycle ? cyclingShader(params, toneOf, cycle) : toneShader(params, toneOf);
 }
 
 /** Brightest within a fraction of a pixel of the set, fading logarithmically over a tenth of the picture. */
@@ -109,12 +133,16 @@ const STRIPE_TONE = 0.16;
 /** They also lighten and darken the colour, which shows them where the palette is even. */
 const STRIPE_SHADOW = 0.45;
 const STRIPE_CONTRAST = 3;
+/** In a cycle, they move the colour by this share of a turn. */
+const STRIPE_TURNS = 0.035;
 
 export function stripesShader(params: ShadeParams): Shader {
   const shades = toneShades(params);
   const last = shades.length - 1;
   const toneOf = fittedTone(levelsFor(params));
   const swing = STRIPE_TONE / Math.max(1, params.scene.density ?? 1);
+  const cycle = fittedCycleOf(params);
+  const colorOf = cycle && cycledColors(params, cycle);
   return ({ counts, fractions, stripes }, sample) => {
     const raw = STRIPE_CONTRAST * stripes[sample];
     const tone = toneOf(counts[sample] - fractions[sample]);
@@ -122,8 +150,11 @@ export function stripesShader(params: ShadeParams): Shader {
     const strength = Math.max(0, 1 - 1.25 * tone * tone);
     const stripe = raw / Math.sqrt(1 + raw * raw);
     const moved = Math.min(1, tone + swing * strength * (1 - tone + stripe));
+    const shade = shades[(Math.max(0, moved) * last + 0.5) | 0];
     return mixShade(
-      shades[(Math.max(0, moved) * last + 0.5) | 0],
+      colorOf
+        ? (shade & 0xff000000) | colorOf(counts[sample] - fractions[sample], STRIPE_TURNS * strength * stripe)
+        : shade,
       0,
       (128 * STRIPE_SHADOW * strength * (1 - stripe)) | 0,
     );

@@ -2,35 +2,26 @@ import convert from 'color-convert';
 import type { Cycle } from '../scene/coloring-values.js';
 import { type Rgb, toRgb } from '../scene/colors.js';
 import { packColor } from './picture.js';
+import { fromOklab, roundedColor, toOklab } from './oklab.js';
 
 /** The colour at a position from 0 to 1, as 0xrrggbb. */
 export type Gradient = (position: number) => number;
 
-/** color-convert has Oklab, but its types do not list it. */
-const spaces = convert as unknown as Record<
-  'rgb' | 'oklab',
-  Record<'rgb' | 'oklab', { raw(color: Rgb): Rgb }>
->;
-
 const mix = (from: Rgb, to: Rgb, weight: number): Rgb =>
   from.map((channel, index) => channel + weight * (to[index] - channel)) as Rgb;
-
-const toByte = (channel: number): number => Math.max(0, Math.min(255, Math.round(channel)));
 
 /** Evenly spaced stops, blended in Oklab so that the steps look even, or in sRGB along a cosine. */
 function gradientOf(stops: string[], blend: Cycle['blend'] = 'oklab'): Gradient {
   const colors = stops.map(toRgb);
-  const labs = colors.map((color) => spaces.rgb.oklab.raw(color));
+  const labs = colors.map(toOklab);
   return (position) => {
     const place = position * (colors.length - 1);
     const index = Math.floor(place + 1e-9);
     const weight = place - index;
     if (weight < 1e-9) return packColor(colors[index]);
-    const color =
-      blend === 'oklab'
-        ? spaces.oklab.rgb.raw(mix(labs[index], labs[index + 1], weight))
-        : mix(colors[index], colors[index + 1], (1 - Math.cos(Math.PI * weight)) / 2);
-    return packColor(color.map(toByte));
+    return blend === 'oklab'
+      ? fromOklab(mix(labs[index], labs[index + 1], weight))
+      : roundedColor(mix(colors[index], colors[index + 1], (1 - Math.cos(Math.PI * weight)) / 2));
   };
 }
 

@@ -29,6 +29,8 @@ export interface Filter {
 export type RowShader = (field: Field, start: number, length: number) => void;
 
 const ONE = 1 << 15;
+/** White, with room for the rounding of each tap. */
+const MOST_LIGHT = ONE - 24;
 
 export class Resampler {
   readonly tile: Size;
@@ -42,7 +44,9 @@ export class Resampler {
     this.words = new Int32Array(memory.buffer);
     this.shades = new Int32Array(memory.buffer, SHADES.value);
     const { lightOf, byteOf } = lightTables();
-    new Int16Array(memory.buffer, LIGHT_OF.value).set(lightOf.map((light) => Math.round(4 * light)));
+    new Int16Array(memory.buffer, LIGHT_OF.value).set(
+      lightOf.map((light) => Math.min(MOST_LIGHT, Math.round(4 * light))),
+    );
     new Uint8Array(memory.buffer, BYTE_OF.value, byteOf.length + 1).fill(255).set(byteOf);
     this.exports.prepare();
     this.tile = { width: TILE_WIDTH.value, height: TILE_HEIGHT.value };

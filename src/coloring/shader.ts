@@ -1,6 +1,6 @@
 import type { Field } from '../escape/field.js';
 import type { ColoringName } from '../scene/coloring-values.js';
-import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
+import { stopsOf, usualPaletteOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 
 /** A scene with nothing left to be decided. */
@@ -42,7 +42,10 @@ export function reversesPalette({ scene, medium }: ShadeParams): boolean {
   return scene.inverse === true && medium === 'pixels';
 }
 
-export function stopsFor(params: ShadeParams, fallback: string | string[] = DEFAULT_PALETTE): string[] {
+export function stopsFor(
+  params: ShadeParams,
+  fallback: string | string[] = usualPaletteOf(params.scene),
+): string[] {
   const stops = stopsOf(params.scene.palette ?? fallback);
   return reversesPalette(params) ? stops.toReversed() : stops;
 }

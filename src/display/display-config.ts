@@ -6,7 +6,7 @@ import { type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
 import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
-import { type DisplayName, displayNamed, DISPLAYS, isText } from './displays.js';
+import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from './displays.js';
 
 /** How text and pixels are put on a terminal. */
 export interface DisplayConfig {
@@ -15,6 +15,8 @@ export interface DisplayConfig {
   depth?: ColorDepth;
   /** What glyphs must be readable on. */
   background: Background;
+  /** Whether glyphs have their cells' own colours behind them. */
+  isFilled?: boolean;
   /** A cell's width over its height. */
   cellAspect: number;
   cellPixels: Size;
@@ -51,6 +53,7 @@ export const DISPLAY_OPTIONS = {
     help: '24-bit colour; also --no-color and --color=auto',
     aliases: ['c', 'colour'],
   },
+  fill: { parse: truth, group: 'Look', help: 'colour behind the glyphs too' },
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
@@ -67,6 +70,13 @@ export const DISPLAY_OPTIONS = {
     only: WRITERS,
   },
 } satisfies OptionTable;
+
+/** Whether `fill` can show. Other displays are all colour already, and sixteen colours have no dim ones. */
+export function canFill(display: DisplayName, depth: ColorDepth | undefined): boolean {
+  return !wantsColor(display) && (depth === 24 || depth === 8);
+}
+
+export const TOO_FEW_TO_FILL = 'it needs 256 colours or more, so this has plain colour';
 
 const USUAL_CELL_HEIGHT = 16;
 

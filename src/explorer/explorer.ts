@@ -88,14 +88,15 @@ export class Explorer {
     });
     const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
     this.state = initialState(scene, display, this.presenter.layout(display).aspect, hasColor);
+    this.state.isFilled = host.configFor(display).isFilled;
     void host.context.pool.start();
     this.follow();
   }
 
   /** The state's scene with the limit, threshold and levels of the picture, once there is one. */
   get shown(): Scene {
-    const { iter, threshold, levels } = this.renderer.shown ?? {};
-    return { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels };
+    const { iter, threshold, levels, cycle = this.state.scene.cycle } = this.renderer.shown ?? {};
+    return { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
@@ -165,7 +166,8 @@ export class Explorer {
     }
     if (isNew('scene') || isNew('display')) this.follow(flies);
     // A panel that closes leaves a hole in a picture made of pixels.
-    const needsPicture = hasOverlayMoved || isNew('panel') || isNew('hasColor') || isNew('isCycling');
+    const needsPicture =
+      hasOverlayMoved || isNew('panel') || isNew('hasColor') || isNew('isFilled') || isNew('isCycling');
     // The picture of a new view is about to come, and brings the captions with it.
     this.request(isNew('scene') && !needsPicture ? PROGRESS_MS : 0, needsPicture);
   }
@@ -195,7 +197,7 @@ export class Explorer {
     const { presenter, renderer, state: loaded } = this;
     await presenter.load(loaded);
     const { state, isStale } = this;
-    if (state.display !== loaded.display || state.hasColor !== loaded.hasColor) return;
+    if ((['display', 'hasColor', 'isFilled'] as const).some((key) => state[key] !== loaded[key])) return;
     const startedAt = performance.now();
     const { shown, drawn, fit } = renderer;
     const isFinished = !renderer.progress;

@@ -44,8 +44,8 @@ export class FramePresenter {
   }
 
   /** Gets ready for a display. Kept apart from `present`, which must see one state from start to end. */
-  async load({ display, hasColor }: State): Promise<void> {
-    const config = this.configFor(display, hasColor);
+  async load({ display, hasColor, isFilled }: State): Promise<void> {
+    const config = { ...this.configFor(display, hasColor), isFilled };
     const key = JSON.stringify(config);
     if (this.view?.key === key) return;
     const live = await LiveView.of(config);

@@ -1,11 +1,18 @@
 // The keys that change how a view looks, and not where it is.
 
-import { displayNamed, isText } from '../display/displays.js';
-import { type ColoringName, COLORINGS, DEFAULT_LIGHT_ANGLE } from '../scene/coloring-values.js';
-import { DEFAULT_PALETTE, PALETTES } from '../scene/palettes.js';
+import { displayNamed, isText, wantsColor } from '../display/displays.js';
+import {
+  type ColoringName,
+  COLORINGS,
+  DEFAULT_LIGHT_ANGLE,
+  FITTED_CYCLE,
+  isFittedCycle,
+} from '../scene/coloring-values.js';
+import { PALETTES, usualPaletteOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { type Action, type Binding, following, set } from './action.js';
 import type { State } from './state.js';
+import { COLORING_TABLE } from '../coloring/colorings.js';
 
 const DENSITY_STEP = Math.SQRT2;
 const OFFSET_STEP = 0.05;
@@ -14,8 +21,12 @@ const LIGHT_STEP = 45;
 const nextPalette =
   (by: number): Action =>
   (state) => {
-    const palette = following(Object.keys(PALETTES), state.scene.palette ?? DEFAULT_PALETTE, by);
-    return set(state, { palette, cycle: undefined }, `palette ${palette}`);
+    const palette = following(Object.keys(PALETTES), state.scene.palette ?? usualPaletteOf(state.scene), by);
+    return set(
+      state,
+      { palette, cycle: isFittedCycle(state.scene) ? state.scene.cycle : undefined },
+      `palette ${palette}`,
+    );
   };
 
 const withColoring = (state: State, coloring: ColoringName): State =>
@@ -91,6 +102,27 @@ const toggleColor: Action = (state) => {
   return { ...state, hasColor: false, message: 'colour off' };
 };
 
+const toggleFill: Action = (state) => {
+  const hasGlyphs = !wantsColor(state.display);
+  if (state.isFilled && hasGlyphs) return { ...state, isFilled: false, message: 'fill off' };
+  const display = hasGlyphs ? state.display : 'ascii';
+  return {
+    ...state,
+    isFilled: true,
+    hasColor: true,
+    display,
+    displayInColor: undefined,
+    message: `fill on, in ${display}`,
+  };
+};
+
+const toggleCycle: Action = (state) => {
+  const { cycle, coloring = 'smooth' } = state.scene;
+  if (cycle) return set(state, { cycle: undefined }, 'colours fit the view');
+  const own = COLORING_TABLE[coloring].fitsTo === 'view' ? {} : ({ coloring: 'smooth' } as const);
+  return set(state, { ...own, cycle: FITTED_CYCLE, indexing: undefined }, 'colours cycle by the count');
+};
+
 export const LOOK_BINDINGS: Binding[] = [
   { group: 'Start here', label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
   {
@@ -108,9 +140,10 @@ export const LOOK_BINDINGS: Binding[] = [
   {
     group: 'Look',
     label: 'o',
-    help: 'cycle the palette',
+    help: 'spin the palette',
     actions: { o: (state) => ({ ...state, isCycling: !state.isCycling }) },
   },
+  { group: 'Look', label: 'y', help: 'cycle by the count', actions: { y: toggleCycle } },
   { group: 'Look', label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
   {
     group: 'Look',
@@ -137,5 +170,5 @@ export const LOOK_BINDINGS: Binding[] = [
     actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
   },
   { group: 'Look', label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
-  { group: 'Look', label: 'b', help: 'colour on and off', actions: { b: toggleColor } },
+  { group: 'Look', label: 'b F', help: 'colour, fill', actions: { b: toggleColor, F: toggleFill } },
 ];

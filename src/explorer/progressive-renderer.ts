@@ -21,6 +21,7 @@ import { Glide } from './glide.js';
 import { LiveFit } from './live-fit.js';
 import { centredLattice, type Drawn, panBetween, SampleCache } from './sample-cache.js';
 import { isSameWork, type Target, targetOf } from './target.js';
+import { LiveCycle } from './live-cycle.js';
 
 /** The time for counting a frame in a stream of input, and the first one, which a key is waiting for. */
 const FRAME_MS = 16;
@@ -55,6 +56,7 @@ export class ProgressiveRenderer {
   private target?: Target;
   private glide?: Glide | Flight;
   private readonly backdrops = new Backdrops();
+  private readonly cycle = new LiveCycle();
   private readonly refiner: EdgeRefiner;
   private movedAt = -Infinity;
   private frameMs = 0;
@@ -81,11 +83,9 @@ export class ProgressiveRenderer {
   get shown(): ResolvedScene | undefined {
     if (!this.drawn) return undefined;
     const { target, cache } = this.drawn;
-    return {
-      ...withDefaults(target.scene, 'pixels'),
-      ...this.fit.levelsAt(performance.now()),
-      iter: cache.limit,
-    };
+    const fit = this.fit.levelsAt(performance.now());
+    const cycle = this.cycle.of(target.scene.cycle, fit.levels);
+    return { ...withDefaults(target.scene, 'pixels'), ...fit, cycle, iter: cache.limit };
   }
 
   /** With `flies`, the new view lies within the old one, and the way there is shown however long it is. */

@@ -24,6 +24,7 @@ export interface Cell {
 export interface State extends Viewpoint {
   display: DisplayName;
   hasColor: boolean;
+  isFilled?: boolean;
   /** The display to go back to when colour is turned on again. */
   displayInColor?: DisplayName;
   /** Where `reset` goes. */

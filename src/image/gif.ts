@@ -5,7 +5,7 @@ import { toIndexed } from './indexed.js';
 /** Browsers slow anything shorter down to a tenth of a second. */
 const SHORTEST_DELAY = 2;
 
-/** A looping GIF, a frame at a time. */
+/** A looping GIF, a frame at a time. A picture that comes again as the same object is shown for longer. */
 export async function* encodeGif(
   frames: AsyncIterable<[Picture, ...unknown[]]>,
   fps: number,
@@ -14,18 +14,28 @@ export async function* encodeGif(
   // Delays are in hundredths of a second: rounding the running time keeps the film's length right.
   const timeOf = (index: number): number => Math.round((100 * index) / fps);
   let index = 0;
-  encoder.writeHeader();
-  for await (const [frame] of frames) {
-    const { colors, indices } = toIndexed(frame, 256);
-    const delay = 10 * Math.max(SHORTEST_DELAY, timeOf(index + 1) - timeOf(index));
+  let waiting: (ReturnType<typeof toIndexed> & { frame: Picture; from: number }) | undefined;
+  function writeWaiting(): void {
+    if (!waiting) return;
+    const { colors, indices, frame, from } = waiting;
+    const delay = 10 * Math.max(SHORTEST_DELAY, timeOf(index) - timeOf(from));
     encoder.writeFrame(indices, frame.width, frame.height, {
       palette: colors.map(unpackColor),
       delay,
-      first: index++ === 0,
+      first: from === 0,
     });
-    yield encoder.bytes();
-    encoder.reset();
   }
+  encoder.writeHeader();
+  for await (const [frame] of frames) {
+    if (frame !== waiting?.frame) {
+      writeWaiting();
+      waiting = { ...toIndexed(frame, 256), frame, from: index };
+      yield encoder.bytes();
+      encoder.reset();
+    }
+    index++;
+  }
+  writeWaiting();
   encoder.finish();
   yield encoder.bytes();
 }

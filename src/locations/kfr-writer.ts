@@ -1,7 +1,7 @@
-import { type Cycle, DEFAULT_LIGHT_ANGLE } from '../scene/coloring-values.js';
+import { type Cycle, DEFAULT_LIGHT_ANGLE, isFittedCycle } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
-import { DEFAULT_PALETTE, stopsOf } from '../scene/palettes.js';
+import { stopsOf, usualPaletteOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 import { COLOR_METHODS, FRACTAL_TYPES, TABLE_SIZE } from './kfr.js';
@@ -26,12 +26,13 @@ function turnOver({ levels, iter = TABLE_SIZE }: Scene): Cycle {
 
 export function sceneToKfr(scene: Scene): string {
   const { center, zoom, rotate, flip } = framingOf(scene);
-  const cycle = scene.cycle ?? turnOver(scene);
+  const own = isFittedCycle(scene) ? undefined : scene.cycle;
+  const cycle = own ?? turnOver(scene);
   const { density = 1 } = scene;
   const { curve } = cycle;
   const period = cycle.period / density;
-  const offset = cycle.offset * (scene.cycle ? 1 : density) + (scene.offset ?? 0);
-  const stops = stopsOf(scene.palette ?? DEFAULT_PALETTE).slice(0, TABLE_SIZE);
+  const offset = cycle.offset * (own ? 1 : density) + (scene.offset ?? 0);
+  const stops = stopsOf(scene.palette ?? usualPaletteOf(scene)).slice(0, TABLE_SIZE);
   const keys = {
     Re: center.re,
     Im: center.im,

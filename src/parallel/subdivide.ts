@@ -6,7 +6,7 @@ import type { Grid } from '../sampling/grid.js';
 import type { SubdivideJob, Task } from './jobs.js';
 
 /** In counts: the largest second difference that is interpolated across. The error is at most a quarter of it. */
-const MOST_BEND = 0.25;
+const MOST_BEND = 0.6;
 
 /** Every second column and row of a grid, with one more before the first and two after the last. */
 export function coarseGridOf(grid: Grid): Grid {

@@ -20,6 +20,7 @@ import {
 import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
+import { needsKnots } from '../scene/coloring-values.js';
 
 /** A piece of output, valid until the next is asked for. */
 export type Chunk = string | Uint8Array;
@@ -163,7 +164,7 @@ async function* json(
 ): AsyncGenerator<Chunk> {
   const { scene, size, isSized } = request;
   // With a limit and the picture's own size there is nothing to find out, however deep the view.
-  const needsFit = scene.iter === undefined || (isSized && scene.coloring === 'blocks');
+  const needsFit = scene.iter === undefined || needsKnots(scene) || (isSized && scene.coloring === 'blocks');
   const resolved = needsFit ? (await prepareImage(context, request, control)).scene : undefined;
   if (resolved) warnIfUndecided(resolved, control);
   const saved = resolved ? sceneToSave(scene, resolved) : scene;

@@ -2,9 +2,17 @@ import type { ReadOptions } from '../locations/files.js';
 import { fileExists } from '../platform/node/files.js';
 import { isColorList, paletteNamed } from '../scene/colors.js';
 import { InputError, printable } from '../scene/errors.js';
-import type { Naming } from '../scene/option.js';
+import { type Naming, parseOptions } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import { parseScene, type Scene } from '../scene/scene.js';
+import { LOCATION_OPTIONS } from '../locations/open.js';
+import { pick, seededRandom } from '../math/random.js';
+import { CYCLE_PALETTES, PALETTES } from '../scene/palettes.js';
+
+/** Scripts may have a file of that name, from before there was such a palette. */
+export function isRandomPalette(value: unknown): boolean {
+  return typeof value === 'string' && value.trim().toLowerCase() === 'random' && !fileExists(value);
+}
 
 function isPaletteFile(value: unknown): value is string {
   if (typeof value !== 'string' || paletteNamed(value)) return false;
@@ -25,6 +33,10 @@ export async function readSettings(
     throw new InputError(
       `${nameOf('bounds')} says where to look by itself; leave out ${nameOf('center')} and ${nameOf('zoom')}`,
     );
+  }
+  if (isRandomPalette(source.palette)) {
+    const random = seededRandom(parseOptions(LOCATION_OPTIONS, source, nameOf).seed);
+    source.palette = pick(random, source.cycle ? CYCLE_PALETTES : Object.keys(PALETTES));
   }
   if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
   const settings = parseScene({ ...source, palette: undefined }, nameOf);

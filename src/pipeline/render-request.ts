@@ -64,8 +64,10 @@ export function requestFor(
   const unit = unitOf(output, config);
   const size =
     unit === 'pixels' ? imageSize(sizes, scene, mostPixels) : textSize(sizes, fitCells(config, cells));
+  // The classic hues are far too strong for a background.
+  const isSmooth = config.isFilled && unit !== 'pixels' && !scene.coloring;
   const request = {
-    scene,
+    scene: isSmooth ? ({ ...scene, coloring: 'smooth' } as const) : scene,
     size,
     unit,
     config,
@@ -105,5 +107,5 @@ export async function prepareView(
 /** The scene to save with a picture. It includes the limit, and any value that could not be worked out again from the view. */
 export function sceneToSave(open: Scene, resolved: ResolvedScene, size?: Size): Scene {
   const levels = COLORING_TABLE[resolved.coloring].fitsTo === 'border' ? resolved.levels : open.levels;
-  return { ...open, iter: resolved.iter, levels, ...size };
+  return { ...open, iter: resolved.iter, cycle: resolved.cycle, levels, ...size };
 }

@@ -7,13 +7,16 @@ import { isClassicBounds } from '../scene/view.js';
 import { borderMinimum, fitView, type ViewFit } from './fit-view.js';
 import { LEAST_LIMIT } from './limit-search.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
+import { knotsFor } from '../coloring/fitted-cycle.js';
+import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
 
 /** What a scene is resolved for. Bare `counts` are not shaded. */
 export type Purpose = Medium | 'counts';
 
 /** The colouring and the threshold, which need no look at the view. */
 export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<ResolvedScene, 'iter'> {
-  const coloring = scene.coloring ?? (purpose === 'glyphs' && isClassicBounds(scene) ? 'classic' : 'smooth');
+  const isClassic = purpose === 'glyphs' && isClassicBounds(scene) && !isFittedCycle(scene);
+  const coloring = scene.coloring ?? (isClassic ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
   const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
@@ -52,6 +55,8 @@ export async function resolveScene(
     const found = await fitView(context, { ...scene, iter }, grid, control, withDistances);
     resolved = { ...scene, ...usual, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
   } else resolved = { ...scene, ...usual, iter };
+  if (needsKnots(scene) && scene.cycle && resolved.levels)
+    resolved.cycle = { ...scene.cycle, knots: knotsFor([resolved.levels]) };
   if (fitsTo !== 'border') return resolved;
 
   // The border is that of the picture at its own size, so that its colours are the same at any other.

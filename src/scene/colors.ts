@@ -55,4 +55,4 @@ export const palette: Parser<string | string[], string | readonly string[]> = (v
       ),
   ];
 };
-palette.examples = Object.keys(PALETTES);
+palette.examples = [...Object.keys(PALETTES), 'random'];

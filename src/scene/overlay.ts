@@ -1,5 +1,6 @@
 import type { Scene } from './scene.js';
 import { framingOf } from './view.js';
+import { isFittedCycle } from './coloring-values.js';
 
 /** Applies `changes` to `base`, and drops the keys of `base` that they make out of date. */
 export function overlay(base: Scene, changes: Scene): Scene {
@@ -15,6 +16,9 @@ export function overlay(base: Scene, changes: Scene): Scene {
     scene.levels = scene.orbitZoom = undefined;
   }
   if (changed('center', 'zoom', 'bounds')) scene.anchor = undefined;
-  if (changed('palette')) scene.cycle = scene.indexing = undefined;
+  if (changed('palette') || isFittedCycle(changes)) scene.indexing = undefined;
+  // Another program's cycle belongs to its palette. A fitted one belongs to the counts.
+  if (changed('palette') && !isFittedCycle(base)) scene.cycle = undefined;
+  if (changed('fractal', 'power', 'julia')) scene.cycle &&= { ...scene.cycle, knots: undefined };
   return { ...scene, ...changes };
 }

@@ -49,7 +49,7 @@ export const SCENE_OPTIONS = {
   palette: {
     parse: palette,
     group: 'Look',
-    help: 'a name, colours such as navy,#ffd700, or a file',
+    help: 'a name, random, colours such as navy,#ffd700, or a file',
     aliases: ['p'],
   },
   density: { parse: realNumber(0.01, 1000), group: 'Look', help: 'how many times the palette repeats (1)' },
@@ -58,7 +58,7 @@ export const SCENE_OPTIONS = {
   lightAngle: { parse: realNumber(), group: 'Look', help: 'degrees anticlockwise of the right (135)' },
   /** The colour of the inside. */
   interior: { parse: color, group: 'Look' },
-  cycle: { parse: cycleValue, group: 'Look' },
+  cycle: { parse: cycleValue, group: 'Look', help: 'the palette goes round by the count' },
   indexing: { parse: indexingValue, group: 'Look' },
   ramp: { parse: rampValue, group: 'Look', help: 'a name, or characters from least ink to most' },
   bands: { parse: wholeNumber(1, 65_536), group: 'Look', help: 'how many colours --coloring bands has (16)' },

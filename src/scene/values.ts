@@ -11,6 +11,8 @@ export interface Parser<Value, Input = Value> {
   choices?: readonly string[];
   /** Some of them, for completion. */
   examples?: readonly string[];
+  /** Whether its flag takes no value. */
+  isSwitch?: boolean;
   /** Never set: it carries the type that the API declares. */
   accepts?: Input;
 }
@@ -88,6 +90,7 @@ export function realNumber(least = -Infinity, most = Infinity): Parser<number> {
 
 export const truth: Parser<boolean> = (value, name) =>
   typeof value === 'boolean' ? value : refuse(name, value, 'give true or false');
+truth.isSwitch = true;
 
 export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> {
   const parse: Parser<T> = (value, name) =>

@@ -102,7 +102,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const scene = args.location === undefined ? withDestination(given) : given;
   const context = new RenderContext(threading);
   try {
-    const display = name === 'cast' && choice === 'auto' ? 'half' : choice;
+    const display = name === 'cast' && choice === 'auto' && !terminal.flags.fill ? 'half' : choice;
     const request = await requestForOutput(args, destination, { scene, size }, terminal, display);
     if (isVideo(name)) {
       const exact = pixelSizeOf(request);

@@ -1,5 +1,5 @@
-import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, DISPLAYS, isText } from '../../display/displays.js';
+import { DEFAULT_CONFIG, TOO_FEW_TO_FILL } from '../../display/display-config.js';
+import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from '../../display/displays.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { FORMATS } from '../../pipeline/formats.js';
@@ -75,6 +75,9 @@ function commandForView(
     displayWords({
       ...flags,
       display: state.display,
+      ...(flags.fill !== undefined || state.isFilled
+        ? { fill: state.isFilled === true && state.hasColor && !wantsColor(state.display) }
+        : {}),
       ...(isUsual ? {} : { color: state.hasColor ? 'always' : 'never' }),
     }),
   );
@@ -91,6 +94,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const terminal = new TerminalDetector(args, true, keyboard);
   const { value: display } = await terminal.choose(choice);
 
+  const { isFilled, depth } = terminal.configFor(display);
   const context = new RenderContext(request.threading, ORBIT_HEADROOM);
   const saves: Promise<string>[] = [];
   let explorer: Explorer | undefined;
@@ -125,6 +129,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (signal.aborted) return resolve();
       explorer = new Explorer(host, request.scene, display);
       if (!hearsMouse()) explorer.say(MOUSE_HINT);
+      if (terminal.flags.fill && !isFilled && depth && !wantsColor(display))
+        explorer.say(`fill: ${TOO_FEW_TO_FILL}`);
       signal.addEventListener('abort', () => resolve());
       keyboard.listen((inputs) => {
         const before = JSON.stringify(terminal.configFor(display));

@@ -20,6 +20,7 @@ import type { RunControl } from '../../parallel/run-control.js';
 import { commandFor, displayWords, originOf } from '../printed-command.js';
 import { readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
+import { warnOfUnusedFlags } from '../unused-flags.js';
 
 const USUAL_FPS = 24;
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
@@ -35,11 +36,12 @@ async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { base, settings, scene, threading } = await readRequest(args);
-  const { duration, fps = USUAL_FPS } = flagsOf(args, FILM_OPTIONS);
+  const { duration, fps = USUAL_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
   const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
   const terminal = new TerminalDetector(args, true, keyboard);
   terminal.prefersColor = true;
   const config = terminal.configFor(await chooseDisplay(terminal));
+  warnOfUnusedFlags(args, { format: 'text' }, config, scene);
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
     // A picture that reaches the last row would scroll the screen.
@@ -57,7 +59,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     contexts,
     new DivePlanner(seededRandom(flagsOf(args, LOCATION_OPTIONS).seed), pinned),
     () => ({ size: area(), config, unit: 'cells' }),
-    fps,
+    { fps, speed },
     args.location !== undefined || hasView(scene) ? scene : undefined,
   );
   const open = (control: RunControl): FrameSource => ({
