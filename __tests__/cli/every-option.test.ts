@@ -39,6 +39,7 @@ const CASES = {
   blocks: ['7', 'star --coloring blocks'],
   inverse: [''],
   cycle: [''],
+  morph: ['1', 'random'],
   fill: [''],
   hold: ['2'],
   speed: ['30', 'random'],

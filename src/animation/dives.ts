@@ -1,19 +1,19 @@
 // What the screensaver shows: for each dive a formula, a look, and a way down.
-import { COLORING_TABLE } from '../coloring/colorings.js';
-import { between, pick, type Random } from '../math/random.js';
+import { log10 } from '../math/decimal.js';
+import { between, pick, type Random, within } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { fitView } from '../pipeline/fit-view.js';
-import { RandomWalk, suits, type Criteria } from '../search/random-walk.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { withDefaults } from '../pipeline/resolve-scene.js';
-import { type Survey, survey, SURVEY_RASTER } from '../search/survey.js';
-import { gridOf } from '../sampling/grid.js';
-import type { FormulaKeys } from '../scene/formula.js';
+import { InputError } from '../scene/errors.js';
+import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, hasView } from '../scene/view.js';
-import { FITTED_CYCLE } from '../scene/coloring-values.js';
-import { CYCLE_PALETTES, RISING_PALETTES } from '../scene/palettes.js';
+import { fitted, hasView, homeScene, zoomedBy } from '../scene/view.js';
+import { FAMILIES, randomFamily } from '../search/families.js';
+import { morph } from '../search/morph.js';
+import { randomLook } from '../search/random-look.js';
+import { PlaceFinder } from '../search/random-place.js';
+import { RandomWalk } from '../search/random-walk.js';
+import { type Criteria, suits, type Survey, survey, SURVEY_RASTER, type View } from '../search/survey.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
 const WATCHABLE: Criteria = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMeanCount: 900 };
@@ -21,11 +21,15 @@ const WATCHABLE: Criteria = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMean
 const FEWEST_STEPS = 5;
 const MOST_STEPS = 15;
 const MOST_ATTEMPTS = 30;
-/** The shares of dives that start from the whole fractal, that end at a minibrot, and that leave z² + c. */
+/** The shares of dives that start from the whole fractal, that leave z² + c, and that go through a morph. */
 const WHOLE_SHARE = 0.25;
-const MINIBROT_SHARE = 0.5;
-const RELATIVE_SHARE = 0.3;
-const LONGEST_PERIOD = 400;
+const RELATIVE_SHARE = 0.2;
+const MORPH_SHARE = 0.2;
+/** In powers of ten: the longest dive into a family, and the steps in which its way is looked at. */
+const LONGEST_DIVE = 7;
+const STEP_DEPTH = 0.75;
+/** The way to a subject may be plainer, denser and darker than a walk. */
+const ON_THE_WAY: Criteria = { edgeShare: [0.02, 0.75], mostInside: 0.55, mostMeanCount: 2000 };
 
 const julia = (re: string, im: string): FormulaKeys => ({ julia: { re, im } });
 const RELATIVES: FormulaKeys[] = [
@@ -40,18 +44,6 @@ const RELATIVES: FormulaKeys[] = [
   { fractal: 'burning-ship' },
   { fractal: 'tricorn' },
 ];
-const LOOKS: Scene[] = [
-  {},
-  {},
-  {},
-  { lighting: true },
-  { lighting: true },
-  { coloring: 'stripes' },
-  { density: 1.5 },
-  { cycle: FITTED_CYCLE },
-  { cycle: FITTED_CYCLE },
-  { cycle: FITTED_CYCLE, lighting: true },
-];
 
 export interface Dive {
   from: Scene;
@@ -59,7 +51,7 @@ export interface Dive {
 }
 
 export class DivePlanner {
-  private lastPalette?: string;
+  private lastPalette?: Scene['palette'];
 
   /** `pinned` is what every dive keeps. */
   constructor(
@@ -69,7 +61,7 @@ export class DivePlanner {
 
   /** A dive that starts at a location, in that location's own look. It is short if there is nowhere to go. */
   async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
-    const start = await this.lookAt(context, location, control);
+    const start = await survey(context, fitted(location, SURVEY_RASTER), control);
     // The conditions are relaxed until the location itself meets them.
     const criteria: Criteria = {
       edgeShare: [WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
@@ -89,55 +81,68 @@ export class DivePlanner {
     const { random, pinned } = this;
     const isFormulaPinned = (pinned.fractal ?? pinned.power ?? pinned.julia) !== undefined;
     const formula = !isFormulaPinned && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
-    const scene = overlay(
-      { ...formula, ...this.nextLook(), rotate: random() < 0.5 ? 0 : between(random, 1, 359) },
-      pinned,
+    const look = randomLook(random, pinned, this.lastPalette);
+    this.lastPalette = look.palette;
+    const scene = overlay({ ...formula, ...look }, pinned);
+    const dive = isMandelbrot(formulaOf(scene)) ? await this.intoFamily(context, scene, control) : undefined;
+    return dive ?? this.byWalk(context, scene, control);
+  }
+
+  private async intoFamily(
+    context: RenderContext,
+    scene: Scene,
+    control: RunControl,
+  ): Promise<Dive | undefined> {
+    const { random } = this;
+    const isMorphed = random() < MORPH_SHARE;
+    const family = isMorphed ? FAMILIES.julia : randomFamily(random);
+    const found = await new PlaceFinder(context, random, control).inFamily(family);
+    if (!found) return undefined;
+    const { center, zoom, rotate } = isMorphed
+      ? await this.morphed(context, found.view, control)
+      : zoomedBy(found.view, 10 ** within(random, 0, family.depthBeyond));
+    const to = fitted({ rotate, ...scene, center, zoom }, SURVEY_RASTER);
+    const from = await this.startOf(context, to, isMorphed ? found.view.zoom : to.zoom, control);
+    return { from: from ?? homeScene(to), to };
+  }
+
+  private async morphed(context: RenderContext, view: View, control: RunControl): Promise<Scene> {
+    return morph(context, view, { times: 1, random: this.random }, { signal: control.signal }).catch(
+      (error: unknown) => {
+        if (error instanceof InputError) return view;
+        throw error;
+      },
     );
+  }
+
+  /** Backs out from the subject at `zoom` for as long as the way is worth watching. Nothing if that is all the way. */
+  private async startOf(
+    context: RenderContext,
+    to: View,
+    zoom: string,
+    control: RunControl,
+  ): Promise<View | undefined> {
+    let start = zoomedBy({ ...to, zoom }, 10 ** (-2 * STEP_DEPTH));
+    while (log10(to.zoom) - log10(start.zoom) < LONGEST_DIVE) {
+      const wider = zoomedBy(start, 10 ** -STEP_DEPTH);
+      if (log10(wider.zoom) < STEP_DEPTH) return undefined;
+      if (!suits(await survey(context, wider, control), ON_THE_WAY)) break;
+      start = wider;
+    }
+    return start;
+  }
+
+  private async byWalk(context: RenderContext, scene: Scene, control: RunControl): Promise<Dive> {
+    const { random } = this;
+    const turned = { rotate: random() < 0.5 ? 0 : between(random, 1, 359), ...scene };
     const walk = new RandomWalk(context, random, WATCHABLE, control);
-    const whole = await this.lookAt(context, scene, control);
-    let views = [whole];
+    const whole = await survey(context, fitted(turned, SURVEY_RASTER), control);
+    let views: Survey[] = [whole];
     for (let attempt = 0; attempt < MOST_ATTEMPTS && views.length <= FEWEST_STEPS; attempt++) {
       const tried = await walk.from(whole, between(random, FEWEST_STEPS, MOST_STEPS), true);
       if (tried.length > views.length) views = tried;
     }
-    const minibrot =
-      random() < MINIBROT_SHARE ? await this.minibrotOn(context, walk, views, control) : undefined;
     const startsWhole = random() < WHOLE_SHARE || views.length <= FEWEST_STEPS;
-    const { view: from } = views[startsWhole ? 0 : 2];
-    const { view: to } = minibrot ?? views[views.length - 1];
-    return { from, to };
-  }
-
-  /** A minibrot near the middle of a walk. The way to it is new, so that is looked at too. */
-  private async minibrotOn(
-    context: RenderContext,
-    walk: RandomWalk,
-    views: Survey[],
-    control: RunControl,
-  ): Promise<Survey | undefined> {
-    const found = await walk.minibrotIn(views[Math.min(views.length - 1, FEWEST_STEPS)], LONGEST_PERIOD);
-    for (const { view } of found ? views.slice(FEWEST_STEPS) : []) {
-      const onTheWay = await this.lookAt(context, { ...found?.view, zoom: view.zoom }, control);
-      if (Number(view.zoom) < Number(found?.view.zoom) && !suits(onTheWay, WATCHABLE)) return undefined;
-    }
-    return found;
-  }
-
-  private nextLook(): Scene {
-    const { random, pinned } = this;
-    const palette = (this.lastPalette = pick(
-      random,
-      [...RISING_PALETTES, ...CYCLE_PALETTES].filter((name) => name !== this.lastPalette),
-    ));
-    const look = pick(random, LOOKS);
-    const isSmooth = COLORING_TABLE[pinned.coloring ?? 'smooth'].fitsTo === 'view';
-    return { palette, ...(isSmooth && look) };
-  }
-
-  private async lookAt(context: RenderContext, scene: Scene, control: RunControl): Promise<Survey> {
-    const view = fitted(scene, SURVEY_RASTER);
-    const open = withDefaults({ ...view, coloring: 'smooth' }, 'pixels');
-    const { iter } = await fitView(context, open, gridOf(view, SURVEY_RASTER), control);
-    return survey(context, view, iter, control);
+    return { from: views[startsWhole ? 0 : 2].view, to: views[views.length - 1].view };
   }
 }

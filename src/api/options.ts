@@ -3,13 +3,12 @@ import { LOCATION_OPTIONS } from '../locations/open.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
-import { openLocation } from '../search/open-location.js';
+import { openLocation, sceneFrom } from '../search/open-location.js';
 import { readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { asKey, type InputsOf, type OptionTable, parseOptions } from '../scene/option.js';
-import { overlay } from '../scene/overlay.js';
 import { type Scene, SCENE_OPTIONS } from '../scene/scene.js';
 import { expandShorthands, SHORTHAND_OPTIONS } from '../scene/shorthands.js';
 import { isRecord, type Point } from '../scene/values.js';
@@ -76,7 +75,7 @@ function readControl({ signal, onProgress, onWarning }: Record<string, unknown>)
 }
 
 /** What the other options override. */
-async function readBase(options: Options, formula: Scene, { onWarning }: RunControl): Promise<Scene> {
+async function readBase(options: Options, given: Scene, { onWarning }: RunControl): Promise<Scene> {
   const { location, scene } = options;
   if (location !== undefined && scene !== undefined)
     throw new InputError('location and scene each say what to draw; give one');
@@ -87,7 +86,7 @@ async function readBase(options: Options, formula: Scene, { onWarning }: RunCont
   }
   if (location === undefined) return {};
   if (typeof location !== 'string') refuse('location', location, 'give a place or a file name');
-  return openLocation(location, { onWarning, formula, ...parseOptions(LOCATION_OPTIONS, options) });
+  return openLocation(location, { onWarning, given, ...parseOptions(LOCATION_OPTIONS, options) });
 }
 
 interface OpenRequest {
@@ -106,7 +105,12 @@ export async function openRequest(options: Options, more: OptionTable = {}): Pro
   const expanded = expandShorthands(options, asKey);
   const settings = await readSettings(expanded, asKey, control.onWarning);
   const size = parseOptions(SIZE_OPTIONS, expanded);
-  const scene = overlay(await readBase(options, settings, control), settings);
+  const scene = await sceneFrom(
+    await readBase(options, settings, control),
+    settings,
+    parseOptions(LOCATION_OPTIONS, options),
+    control,
+  );
   return { context: new RenderContext(parseOptions(THREAD_OPTIONS, options)), scene, size, control };
 }
 

@@ -9,6 +9,7 @@ import { type Arguments, flagsOf } from './arguments.js';
 import type { DisplayFlags } from './options.js';
 import { warn } from './report.js';
 import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
+import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
 
 /** These are written from the framing, which says the same whichever of them a scene has. */
 const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
@@ -82,6 +83,26 @@ export function originOf(args: Arguments, base: Scene): Origin {
 /** The display flags of a run, for a printed command to repeat. */
 export function displayWords(flags: DisplayFlags): string[] {
   return Object.entries(flags).flatMap(([key, value]) => flagWords(key, value));
+}
+
+/**
+ * The same for a command that may be posted. It names a display only if the user chose one that any terminal has.
+ * Without one its readers get ASCII, so it asks for the colour that the display had.
+ */
+export function postedDisplayWords(
+  flags: DisplayFlags,
+  display: DisplayName,
+  isChosen: boolean,
+  hasColor: boolean,
+): string[] {
+  const { display: given, color, ...rest } = flags;
+  const named = isChosen && isText(displayNamed(display)) ? display : undefined;
+  const isUsual = color === undefined && hasColor === (rest.fill === true || wantsColor(named ?? 'ascii'));
+  return displayWords({
+    ...rest,
+    ...(named && { display: named }),
+    ...(!isUsual && { color: hasColor ? 'always' : 'never' }),
+  });
 }
 
 export function commandFor(

@@ -3,6 +3,7 @@ import type { Progress, RunControl } from '../parallel/run-control.js';
 import { messageOf, printable } from '../scene/errors.js';
 import { tinted } from './style.js';
 import { timeLeft } from './time-left.js';
+import type { Arguments } from './arguments.js';
 
 const PATIENCE_MS = 500;
 const REDRAW_MS = 100;
@@ -58,6 +59,6 @@ function progressBar(): (progress: Progress) => void {
   };
 }
 
-export function controlFor(signal: AbortSignal, isQuiet: boolean): RunControl {
-  return { signal, onWarning: warn, onProgress: isQuiet ? undefined : progressBar() };
+export function controlFor(signal: AbortSignal, { flags }: Arguments): RunControl {
+  return { signal, onWarning: warn, onProgress: flags.quiet ? undefined : progressBar() };
 }

@@ -6,12 +6,11 @@ import { isRandomPlace } from '../locations/places.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
 import type { Sizing } from '../pipeline/render-request.js';
-import { openLocation, type OpenOptions } from '../search/open-location.js';
+import { openLocation, type OpenOptions, sceneFrom } from '../search/open-location.js';
 import { isRandomPalette, readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { asFlag, parseOptions } from '../scene/option.js';
-import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { expandShorthands } from '../scene/shorthands.js';
 import { oneOf } from '../scene/values.js';
@@ -26,6 +25,8 @@ import {
   flagNamed,
 } from './options.js';
 import { warn } from './report.js';
+import { newSeed } from '../math/random.js';
+import type { RunControl } from '../parallel/run-control.js';
 
 export interface Request {
   /** The location by itself, the flags by themselves, and the flags over the location. */
@@ -34,6 +35,8 @@ export interface Request {
   scene: Scene;
   size: SizeRequest;
   threading: Threading;
+  /** The seed of its random choices, unless a flag gave it. */
+  chosenSeed?: number;
 }
 
 /** A pasted command gives its scene, and those of its display flags that `args` leaves open. It writes nothing. */
@@ -45,14 +48,20 @@ export function commandReader(args: Arguments): ReadOptions['readCommand'] {
       if (key in DISPLAY_FLAGS) args.flags[key] ??= value;
       else if (flagNamed(asFlag(key).slice(2))?.only) notes.ignored.push(asFlag(key));
     }
-    return (await readRequest(inner, (message) => notes.adjusted.push(message), false)).scene;
+    return (await readRequest(inner, { onWarning: (message) => notes.adjusted.push(message) }, false)).scene;
   };
 }
 
-async function readBase({ command, location, flags }: Arguments, options: OpenOptions): Promise<Scene> {
-  const isRandom =
-    command === 'screensaver' || isRandomPlace(location ?? '') || isRandomPalette(flags.palette);
-  if (options.seed !== undefined && !isRandom) options.onWarning?.('--seed: no effect without random');
+function hasRandomChoice({ command, location, flags }: Arguments): boolean {
+  return (
+    command === 'screensaver' ||
+    isRandomPlace(location ?? '') ||
+    isRandomPalette(flags.palette) ||
+    Number(flags.morph) > 0
+  );
+}
+
+async function readBase({ location }: Arguments, options: OpenOptions): Promise<Scene> {
   if (location === undefined && options.entry !== undefined)
     options.onWarning?.('--entry: no effect without a file');
   if (location !== '-') return location === undefined ? {} : openLocation(location, options);
@@ -63,21 +72,35 @@ async function readBase({ command, location, flags }: Arguments, options: OpenOp
 
 export async function readRequest(
   args: Arguments,
-  onWarning = warn,
+  control: RunControl,
   followsCommands = true,
 ): Promise<Request> {
-  const flags = expandShorthands(args.flags, asFlag);
+  const { onWarning } = control;
+  const given = flagsOf(args, LOCATION_OPTIONS);
+  if (given.seed !== undefined && !hasRandomChoice(args))
+    onWarning?.('--seed: no effect without random or --morph');
+  const chosenSeed = given.seed === undefined && hasRandomChoice(args) ? newSeed() : undefined;
+  const place = { ...given, seed: given.seed ?? chosenSeed };
+  const flags = expandShorthands({ ...args.flags, seed: place.seed }, asFlag);
   const settings = await readSettings(flags, asFlag, onWarning);
   const size = parseOptions(SIZE_OPTIONS, flags, asFlag);
   const threading = flagsOf(args, THREAD_OPTIONS);
   const readCommand = followsCommands ? commandReader(args) : undefined;
-  const base = await readBase(args, {
-    onWarning,
-    readCommand,
-    formula: settings,
-    ...flagsOf(args, LOCATION_OPTIONS),
-  });
-  return { base, settings, scene: overlay(base, settings), size, threading };
+  const base = await readBase(args, { onWarning, readCommand, given: settings, ...place });
+  return {
+    base,
+    settings,
+    scene: await sceneFrom(base, settings, place, control),
+    size,
+    threading,
+    chosenSeed,
+  };
+}
+
+/** What to tell someone at a terminal, if a seed was chosen for them. */
+export function seedRemark({ flags }: Arguments, { chosenSeed }: Request): string | undefined {
+  const isWanted = chosenSeed !== undefined && !flags.quiet && isStdoutTerminal();
+  return isWanted ? `add --seed ${chosenSeed} to draw this again` : undefined;
 }
 
 export type AnyFormat = FormatName | FilmFormat;

@@ -31,6 +31,8 @@ export class TerminalDetector {
   prefersColor: boolean;
   /** Whether the output goes to a file, which no multiplexer stands before. */
   isFile = false;
+  /** The rows that will be printed under a picture, besides the prompt. */
+  rowsBelow = 0;
   private pane?: TmuxPane;
 
   constructor(
@@ -129,7 +131,10 @@ export class TerminalDetector {
   async cells({ width, height }: SizeRequest): Promise<Size> {
     if (width && height) return DEFAULT_CELLS;
     const { columns, rows } = await terminalSize();
-    return { width: columns, height: pictureRows(rows, this.isTerminal) };
+    return {
+      width: columns,
+      height: pictureRows(rows - (this.isTerminal ? this.rowsBelow : 0), this.isTerminal),
+    };
   }
 
   private get multiplexer(): Multiplexer | undefined {

@@ -22,6 +22,6 @@ export async function readTypedLocation(
     /^--?[a-z]{2}|^-[a-hk-z]\b/i.test(text) ||
     (/^[a-z/~][^\s:=]+$/i.test(first) && (rest.length === 0 || /^--?[a-z]/i.test(rest[0])));
   if (isArguments && !first.endsWith('mandel-ascii'))
-    return (await readRequest(parseArguments([first, ...rest]), onWarning ?? (() => undefined))).scene;
+    return (await readRequest(parseArguments([first, ...rest]), { onWarning })).scene;
   return readLocation('that text', { onWarning, readCommand }, [toUtf8(`${text}\n`)]);
 }

@@ -12,7 +12,11 @@ import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { set } from './action.js';
 import type { Status } from './captions.js';
-import { arriveAt, type State } from './state.js';
+import { arriveAt, currentViewpoint, type State } from './state.js';
+import { seededRandom } from '../math/random.js';
+import { fitted, type Offset, zoomedBy } from '../scene/view.js';
+import { morph } from '../search/morph.js';
+import { autopilotStep } from './autopilot.js';
 
 /** What effects need of the program around the explorer. */
 export interface EffectHost {
@@ -20,7 +24,7 @@ export interface EffectHost {
   open(text: string, onWarning: (message: string) => void): Promise<Scene>;
   /** Saves a picture of this shape, and returns the file's name. */
   save(scene: Scene, aspect: number, onProgress: (progress: Progress) => void): Promise<string>;
-  /** Threads and orbits apart from those that draw. It is closed after use. */
+  /** Threads and orbits apart from those that draw. */
   newContext(): RenderContext;
 }
 
@@ -34,13 +38,20 @@ export interface EffectEvents {
 export function withKeys(message: string): string {
   return message
     .replace(/lower --iter( from \d+)?/, 'press [ to lower the limit')
-    .replace('raise --iter', 'press ]');
+    .replace('raise --iter', 'press ]')
+    .replace('--morph', 'w');
 }
+
+/** A morph is framed lying down. Standing up, it may need this much more room. */
+const UNTURNED_MARGIN = 1.3;
 
 export class Effects {
   /** What the status line shows of the work in hand. */
   activity?: Status['activity'];
   private search?: AbortController;
+  /** Searches take turns with one context. */
+  private context?: RenderContext;
+  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly host: EffectHost,
@@ -50,6 +61,11 @@ export class Effects {
   /** A search is for the view that it began in, so any input ends it. */
   cancelSearch(): void {
     this.search?.abort();
+  }
+
+  stop(): void {
+    this.cancelSearch();
+    this.context?.close();
   }
 
   open(text: string, aspect: number): void {
@@ -86,20 +102,54 @@ export class Effects {
     });
   }
 
+  /** Doubles the pattern around a point, or around one that is chosen at random. */
+  morph(scene: Scene, at: Offset | undefined, aspect: number): void {
+    if (!isMandelbrot(formulaOf(scene)))
+      return this.say('w works in the Mandelbrot set itself; m, M and J change the formula');
+    this.searching(async (control, context) => {
+      const found = await morph(context, scene, { times: 1, at, random: seededRandom() }, control);
+      // A flight cannot turn.
+      const upright = { ...found, rotate: scene.rotate };
+      this.events.change(
+        (state) => ({
+          ...arriveAt(
+            state,
+            zoomedBy(fitted(upright, { width: aspect, height: 1, aspect: 1 }), 1 / UNTURNED_MARGIN),
+            aspect,
+          ),
+          message: 'morphed; u goes back',
+        }),
+        true,
+      );
+    });
+  }
+
+  steer(from: State, limit: number): void {
+    this.searching(async ({ signal }, context) => {
+      const next = await autopilotStep(context, from, limit, { signal });
+      signal?.throwIfAborted();
+      this.events.change((state) =>
+        state.isAutopilot && state.scene === from.scene ? { ...state, ...currentViewpoint(next) } : state,
+      );
+    });
+  }
+
   unstretch(scene: ResolvedScene, raster: Raster): void {
-    this.searching(async (control) => {
-      const context = this.host.newContext();
-      const stretch = await findStretch(context, scene, raster, control).finally(() => context.close());
+    this.searching(async (control, context) => {
+      const stretch = await findStretch(context, scene, raster, control);
       const message = stretch ? `stretch ${stretch.factor},${stretch.angle}` : 'this view needs no stretch';
       this.events.change((state) => set(state, { stretch }, message));
     });
   }
 
-  private searching(work: (control: RunControl) => Promise<void>): void {
+  private searching(work: (control: RunControl, context: RenderContext) => Promise<void>): void {
+    this.cancelSearch();
     const { signal } = (this.search = new AbortController());
     const control = { signal, onProgress: ({ done }: Progress) => this.report('searching', done) };
+    const done = this.turn.then(() => work(control, (this.context ??= this.host.newContext())));
+    this.turn = done.catch(() => undefined);
     this.attempt(() =>
-      work(control).catch((error: unknown) => {
+      done.catch((error: unknown) => {
         if (!signal.aborted) throw error;
       }),
     );

@@ -10,7 +10,6 @@ import { messageOf } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
-import { nearestDetail } from './autopilot.js';
 import { activityOf, captionsFor, hintFor, type Status } from './captions.js';
 import { type EffectHost, Effects, withKeys } from './effects.js';
 import { FramePresenter } from './frame-presenter.js';
@@ -22,13 +21,11 @@ import {
   boxOf,
   changed,
   type Effect,
-  goTo,
   initialState,
-  panned,
+  pointedOffset,
   previewedPoint,
   type State,
   type UpdateContext,
-  zoomed,
 } from './state.js';
 import { update } from './update.js';
 
@@ -37,8 +34,6 @@ const PROGRESS_MS = 100;
 const COLOR_FRAME_MS = 33;
 const CYCLE_STEP = 0.008;
 const AUTOPILOT_MS = 120;
-/** The share of the way to its target that the autopilot steers at each step. */
-const STEERING = 0.5;
 
 /** What the explorer needs of the program around it. */
 export interface Host extends EffectHost {
@@ -129,7 +124,7 @@ export class Explorer {
 
   async stop(): Promise<void> {
     this.scheduler.stop();
-    this.effects.cancelSearch();
+    this.effects.stop();
     for (const timer of [this.autopilotTimer, this.cycleTimer, this.restTimer]) clearTimeout(timer);
     await this.renderer.stop();
   }
@@ -244,21 +239,18 @@ export class Explorer {
   private steer(): void {
     const { progress, drawn } = this.renderer;
     this.autopilotTimer = undefined;
-    if (!this.state.isAutopilot || progress || !drawn) return;
-    const target = nearestDetail(drawn.cache);
-    if (!target) return this.say('no detail in view to dive toward');
-    const closer = panned(this.state, { right: STEERING * target.right, up: STEERING * target.up });
-    this.change(goTo(this.state, zoomed(closer, 1)));
+    if (this.state.isAutopilot && !progress && drawn) this.effects.steer(this.state, drawn.cache.limit);
   }
 
   private perform(effect: Effect): void {
     const { host, effects, state } = this;
-    const { raster, aspect } = this.presenter.layout(state.display);
+    const { area, raster, aspect } = this.presenter.layout(state.display);
     if (effect === 'quit' || effect === 'interrupt') host.end(effect);
     else if (effect === 'suspend') host.suspend();
     else if (effect === 'redraw') this.reset();
     else if (effect === 'open') effects.open(state.typed, aspect);
     else if (effect === 'find') effects.find(state.scene, raster, aspect);
+    else if (effect === 'morph') effects.morph(state.scene, pointedOffset(state, { area, aspect }), aspect);
     else if (effect === 'save') effects.save(this.shown, aspect);
     else effects.unstretch({ ...withDefaults(state.scene, 'pixels'), iter: this.renderer.fit.limit }, raster);
   }

@@ -2,8 +2,7 @@ import * as decimal from '../math/decimal.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
 import { isSameFormula } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
-import { type Framing, pointAt } from '../scene/view.js';
-import type { Offset } from './state.js';
+import { type Framing, type Offset, pointAt } from '../scene/view.js';
 
 const GLIDE_MS = 130;
 /** A change of zoom by more than this power of ten is a jump. */

@@ -75,7 +75,7 @@ const turn =
 const undo: Action = (state) => {
   const previous = state.history.at(-1);
   return previous
-    ? { ...state, ...previous, history: state.history.slice(0, -1) }
+    ? { ...state, ...previous, wheeledAt: undefined, history: state.history.slice(0, -1) }
     : { ...state, message: 'nothing to undo' };
 };
 
@@ -107,7 +107,8 @@ export const BINDINGS: Binding[] = [
     group: 'Start here',
     label: 'a',
     help: 'autopilot',
-    actions: { a: (state) => ({ ...state, isAutopilot: true }) },
+    // Its whole flight is one step to undo.
+    actions: { a: (state) => ({ ...goTo(state, state), isAutopilot: true }) },
   },
   { group: 'Start here', label: 'n', help: 'named places', actions: { n: show('places') } },
   ...LOOK_BINDINGS,
@@ -131,7 +132,12 @@ export const BINDINGS: Binding[] = [
     actions: { '+': zoomIn, '=': zoomIn, 'page-up': zoomIn, '-': zoomOut, _: zoomOut, 'page-down': zoomOut },
   },
   { group: 'Move', label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
-  { group: 'Move', label: 'f', help: 'fly to a minibrot', actions: { f: cause('find') } },
+  {
+    group: 'Move',
+    label: 'f w',
+    help: 'fly: minibrot, morph',
+    actions: { f: cause('find'), w: cause('morph') },
+  },
   {
     group: 'Move',
     label: 'g',

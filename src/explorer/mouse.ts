@@ -2,6 +2,7 @@ import type { Area } from '../math/area.js';
 import type { Input } from '../terminal/decoder.js';
 import {
   boxOf,
+  type Cell,
   goTo,
   offsetOfCell,
   offsetOfCells,
@@ -14,6 +15,7 @@ import {
 } from './state.js';
 
 const DOUBLE_CLICK_MS = 400;
+const GESTURE_MS = 600;
 
 type MouseInput = Input & { type: 'mouse' };
 
@@ -34,7 +36,8 @@ function onPress(state: State, { column, row, button = 'left' }: MouseInput, con
     lastClick.row === row &&
     time - lastClick.time < DOUBLE_CLICK_MS
   )
-    return { ...goTo(state, panned(state, offsetOfCell(lastClick, context))), lastClick: undefined };
+    // The first click has made the step to undo.
+    return { ...state, ...panned(state, offsetOfCell(lastClick, context)), lastClick: undefined };
   return { ...state, drag: { column, row, button, hasMoved: false } };
 }
 
@@ -59,13 +62,24 @@ function onRelease(state: State, context: UpdateContext): State {
   return { ...goTo(released, zoomed(state, steps, offsetOfCell(drag, context))), lastClick };
 }
 
+/** A run of notches is one step to undo. */
+function onWheel(state: State, steps: number, pointer: Cell, context: UpdateContext): State {
+  const viewpoint = zoomed(state, steps, offsetOfCell(pointer, context));
+  const isSameGesture = context.time < (state.wheeledAt ?? -Infinity) + GESTURE_MS;
+  return {
+    ...(isSameGesture ? { ...state, ...viewpoint } : goTo(state, viewpoint)),
+    wheeledAt: context.time,
+  };
+}
+
 export function onMouse(before: State, input: MouseInput, context: UpdateContext): State {
   const pointer = { column: input.column, row: input.row };
   const state = { ...before, pointer };
   switch (input.action) {
     case 'wheel-up':
+      return onWheel(state, 1, pointer, context);
     case 'wheel-down':
-      return goTo(state, zoomed(state, input.action === 'wheel-up' ? 1 : -1, offsetOfCell(pointer, context)));
+      return onWheel(state, -1, pointer, context);
     case 'press':
       return onPress(state, input, context);
     case 'drag':

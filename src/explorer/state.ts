@@ -5,7 +5,7 @@ import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { fitted, type Framing, hasView, pointAt, trimPoint } from '../scene/view.js';
+import { fitted, type Framing, hasView, type Offset, pointAt, trimPoint } from '../scene/view.js';
 import type { Button } from '../terminal/decoder.js';
 import type { TerminalSize } from '../terminal/size.js';
 
@@ -47,6 +47,8 @@ export interface State extends Viewpoint {
   /** While a button is down: the cell where a box began, or that a pan has reached. */
   drag?: Cell & { hasMoved: boolean; button: Button };
   lastClick?: Cell & { time: number };
+  /** When the wheel last turned, if nothing has happened since. */
+  wheeledAt?: number;
 }
 
 /** What `update` needs to know besides the state. */
@@ -63,7 +65,8 @@ export interface UpdateContext {
 }
 
 /** Work with side effects, which `update` asks for and the explorer carries out. */
-export type Effect = 'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'unstretch' | 'open' | 'redraw';
+export type Effect =
+  'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'morph' | 'unstretch' | 'open' | 'redraw';
 
 export type Outcome = State & { effect?: Effect };
 
@@ -97,6 +100,7 @@ export function goTo(state: State, viewpoint: Viewpoint): State {
   return {
     ...state,
     ...currentViewpoint(viewpoint),
+    wheeledAt: undefined,
     history: [...state.history.slice(1 - UNDO_DEPTH), currentViewpoint(state)],
   };
 }
@@ -105,16 +109,15 @@ export function changed(viewpoint: Viewpoint, changes: Partial<Viewpoint['scene'
   return { ...currentViewpoint(viewpoint), scene: { ...viewpoint.scene, ...changes } };
 }
 
-/** A place on the screen, in view heights from its middle. */
-export interface Offset {
-  right: number;
-  up: number;
-}
-
 type Layout = Pick<UpdateContext, 'area' | 'aspect'>;
 
 export function offsetOfCell({ column, row }: Cell, layout: Layout): Offset {
   return offsetOfCells(column + 0.5 - layout.area.width / 2, row + 0.5 - layout.area.height / 2, layout);
+}
+
+/** Where the mouse is, if it has been seen. */
+export function pointedOffset({ pointer }: State, layout: Layout): Offset | undefined {
+  return pointer && offsetOfCell(pointer, layout);
 }
 
 /** The constant of the Julia set that is previewed: the point under the mouse, or else the centre. */

@@ -14,7 +14,8 @@ const text: Parser<string> = (value, name) =>
 
 export const LOCATION_OPTIONS = {
   entry: { parse: text, group: 'View', help: 'which entry of a file that holds several' },
-  seed: { parse: wholeNumber(0, LARGEST_SEED), group: 'View', help: 'makes random and screensaver repeat' },
+  seed: { parse: wholeNumber(0, LARGEST_SEED), group: 'View', help: 'makes every random choice repeat' },
+  morph: { parse: wholeNumber(0, 8), group: 'View', help: "doubles the view's pattern so many times" },
 } satisfies OptionTable;
 
 /** Whether a word is neither a place nor a file, nor spelt like one. */

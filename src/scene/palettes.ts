@@ -38,7 +38,7 @@ export const DEFAULT_PALETTE = 'aurora';
 /** The palettes that are made for `cycle`. The first is its default. */
 export const CYCLE_PALETTES = ['peacock', 'dusk', 'lagoon', 'ember', 'orchid', 'jade'];
 /** Those that run from dark to light, and so show a shape at any size. */
-export const RISING_PALETTES = 'aurora fire ocean forest neon sepia viridis magma inferno turbo'.split(' ');
+export const RISING_PALETTES = 'aurora fire ocean forest neon sepia viridis magma inferno'.split(' ');
 
 /** The stops of a palette given by name or as colours. */
 export function stopsOf(palette: string | string[]): string[] {

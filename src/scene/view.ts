@@ -137,6 +137,12 @@ export function stretchOf([a, b, c, d]: number[]): Stretch {
   return { factor: greatest / Math.sqrt(Math.abs(a * d - b * c)), angle: (angle + 360) % 180 };
 }
 
+/** A place on the screen, in view heights from its middle. */
+export interface Offset {
+  right: number;
+  up: number;
+}
+
 /** The point that is `right` and `up` of the centre on the screen, in view heights. */
 export function pointAt({ center, zoom, rotate, flip, stretch }: Framing, right: number, up: number): Point {
   const [cos, sin] = direction(rotate);
@@ -156,4 +162,8 @@ export function trimPoint({ re, im }: Point, zoom: string, spare: number): Point
   const places = Math.max(0, Math.ceil(decimal.log10(zoom))) + spare;
   const trim = (text: string): string => decimal.format(decimal.round(decimal.parse(text), places));
   return { re: trim(re), im: trim(im) };
+}
+
+export function zoomedBy<View extends Pick<Framing, 'zoom'>>(view: View, factor: number): View {
+  return { ...view, zoom: decimal.fromLog10(decimal.log10(view.zoom) + Math.log10(factor), 4) };
 }

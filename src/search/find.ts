@@ -52,12 +52,7 @@ export function describeFound({ period, isBulb }: Found): string {
 }
 
 /** The scene that frames the minibrot of lowest period among those that are smaller than a grid's view. */
-export async function find(
-  scene: Scene,
-  grid: Grid,
-  control: RunControl,
-  budget?: number,
-): Promise<Found | undefined> {
+export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
     throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
   }
@@ -71,7 +66,6 @@ export async function find(
     isShown: ({ nucleus, logSize }: Minibrot): boolean =>
       Math.hypot(...offsetFrom(grid, nucleus)) < 1e-6 * grid.stepY &&
       Math.abs(depthOf(grid) - framingDepth(logSize)) < 0.1,
-    budget,
     limit: scene.iter ?? LONGEST_PERIOD,
     reaches: (point: Point, logMargin: number): boolean => isNearView(grid, point, logMargin),
   };

@@ -1,32 +1,44 @@
-// Minibrots and the centres of stars and spirals, by Newton's method in doubles. That takes microseconds, and uses
-// only arithmetic that every machine rounds alike.
-import type { Formula } from '../scene/formula.js';
+// The quick way to nuclei and Misiurewicz points: Newton's method in doubles. It takes microseconds where newton.ts
+// takes milliseconds, which is what lets `random` try hundreds of places at a login.
 import { iterate, type Orbit, startOrbit } from '../escape/plain-kernel.js';
+import { type Complex, inverse, lengthOf, minus, normOf, times } from '../math/complex.js';
+import type { Formula } from '../scene/formula.js';
 
-type Complex = [re: number, im: number];
-
-const MOST_NEWTON_STEPS = 30;
+const MOST_NEWTON_STEPS = 12;
 const CONVERGED = 1e-14;
-/** A cycle that repels less winds too tightly for text to show, and one that repels more makes a mere twig. */
-const MULTIPLIERS = [1.09, 1.3];
 
-// These index their arguments, because destructuring is several times slower until V8 has optimised the code.
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
-const normOf = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
-const lengthOf = (a: Complex): number => Math.sqrt(normOf(a));
-const inverse = (a: Complex): Complex => [a[0] / normOf(a), -a[1] / normOf(a)];
-
+/** A point at which Z(preperiod + period) = Z(preperiod). */
 export interface Landmark {
-  center: Complex;
-  /** The height of a view that shows it. */
-  height: number;
+  point: Complex;
+  preperiod: number;
+  period: number;
+  /** The derivative of the last Z by the point, and the product of the steps' derivatives over the period, but for Z = 0. */
+  derivative: Complex;
+  multiplier: Complex;
+}
+
+/** One Z of an orbit, and the norm of its derivative by the point. */
+export interface Step {
+  z: Complex;
+  derivativeNorm: number;
 }
 
 /** Takes an orbit and its derivative on to step `limit`, however far it strays. */
 function advance(orbit: Orbit, formula: Formula, limit: number): Orbit {
   iterate(orbit, { formula, limit, threshold: Infinity, derivatives: 1 });
   return orbit;
+}
+
+/** The steps of a point from 0 until it escapes. Nothing if it has not by the limit. */
+export function escapingOrbit(point: Complex, formula: Formula, limit: number): Step[] | undefined {
+  const test = startOrbit(formula, point[0], point[1]);
+  iterate(test, { formula, limit, threshold: 4 });
+  if (test.count === limit) return undefined;
+  const orbit = startOrbit(formula, point[0], point[1]);
+  return Array.from({ length: test.count }, (_, count) => {
+    const { x, y, dx, dy } = advance(orbit, formula, count);
+    return { z: [x, y], derivativeNorm: dx * dx + dy * dy };
+  });
 }
 
 /** The product of the derivatives of the steps from `from` up to `to`, on the orbit of a point. */
@@ -38,15 +50,13 @@ function multiplierOf(point: Complex, from: number, to: number, formula: Formula
   return [dx, dy];
 }
 
-interface Solution {
-  point: Complex;
-  /** The derivative of the last Z by the point, and the product of the steps' derivatives over the period, but for Z = 0. */
-  derivative: Complex;
-  multiplier: Complex;
-}
-
-/** A point at which Z(preperiod + period) = Z(preperiod). */
-function solve(start: Complex, preperiod: number, period: number, formula: Formula): Solution | undefined {
+/** For a formula with no fold. With no preperiod the point is a nucleus. */
+export function landmarkNear(
+  start: Complex,
+  preperiod: number,
+  period: number,
+  formula: Formula,
+): Landmark | undefined {
   const end = preperiod + period;
   for (let point = start, step = 0; step < MOST_NEWTON_STEPS; step++) {
     const orbit = advance(startOrbit(formula, point[0], point[1]), formula, preperiod);
@@ -56,28 +66,28 @@ function solve(start: Complex, preperiod: number, period: number, formula: Formu
     if (!(lengthOf(move) < 1)) break;
     if (lengthOf(move) < CONVERGED) {
       const multiplier = multiplierOf(point, Math.max(1, preperiod), end, formula);
-      return { point, derivative: [orbit.dx, orbit.dy], multiplier };
+      return { point, preperiod, period, derivative: [orbit.dx, orbit.dy], multiplier };
     }
     point = minus(point, move);
   }
   return undefined;
 }
 
-/** A copy of z² + c's set, or a bulb, whose nucleus has this period. */
-export function minibrotNear(start: Complex, period: number, formula: Formula): Landmark | undefined {
-  const found = solve(start, 0, period, formula);
-  if (!found) return undefined;
-  const size = inverse(times(found.derivative, found.multiplier));
-  // The whole set is centred half a unit to the left of its nucleus, and is 2.3 units high.
-  return { center: minus(found.point, times(size, [0.5, 0])), height: 2.3 * lengthOf(size) };
+/** The size and turn of a nucleus's minibrot, where the whole set has size 1. */
+export function sizeOf({ derivative, multiplier }: Landmark): Complex {
+  return inverse(times(derivative, multiplier));
 }
 
-/** A point whose orbit lands on a repelling fixed point, for a formula with no fold. */
-export function starNear(start: Complex, preperiod: number, formula: Formula): Landmark | undefined {
-  const found = solve(start, preperiod, 1, formula);
-  if (!found) return undefined;
-  if (lengthOf(found.multiplier) < MULTIPLIERS[0] || lengthOf(found.multiplier) > MULTIPLIERS[1])
-    return undefined;
-  // The view becomes a small part of the Julia set around the fixed point.
-  return { center: found.point, height: 0.25 / lengthOf(found.derivative) };
+/** The step, from `first` on, at which an orbit comes nearest to a target. */
+export function closestStep(
+  orbit: Step[],
+  first: number,
+  targetOf: (step: number) => Complex,
+): number | undefined {
+  let best: number | undefined;
+  for (let step = first, least = Infinity; step < orbit.length; step++) {
+    const gap = normOf(minus(orbit[step].z, targetOf(step)));
+    if (gap < least) [best, least] = [step, gap];
+  }
+  return best;
 }

@@ -2,13 +2,12 @@
 import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
-import { fitView } from '../pipeline/fit-view.js';
-import { zoomedBy } from './random-walk.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { withDefaults } from '../pipeline/resolve-scene.js';
-import { type EdgeSample, pointOf, survey, SURVEY_RASTER, type View } from './survey.js';
+import { detailOf, pointOf, type Survey, survey, SURVEY_RASTER, type View } from './survey.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
+import type { Point } from '../scene/values.js';
+import { zoomedBy } from '../scene/view.js';
 
 /** The orbits of so many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
@@ -29,12 +28,13 @@ function merit({ logLinearRadius, logMultiplier }: Guess): number {
   return logLinearRadius - 2 * Math.max(0, logMultiplier - LOG_LARGEST_ZOOM);
 }
 
-/** Samples of all counts, as the highest may all lie beside one minibrot. */
-function spread(edge: EdgeSample[]): EdgeSample[] {
-  const ranks = Array.from({ length: TRIED_SAMPLES }, (_, rank) =>
-    Math.floor((rank / TRIED_SAMPLES) ** 2 * edge.length),
+/** The centre, and samples of all counts, as the highest may all lie beside one minibrot. */
+function startsIn(found: Survey): Point[] {
+  const samples = Array.from(
+    { length: TRIED_SAMPLES },
+    (_, rank) => detailOf(found, (rank / TRIED_SAMPLES) ** 2) ?? [],
   );
-  return [...new Set(ranks)].flatMap((rank) => edge.slice(rank, rank + 1));
+  return [found.view.center, ...[...new Set(samples.flat())].map((sample) => pointOf(found.view, sample))];
 }
 
 export async function findLoopPoint(
@@ -52,18 +52,11 @@ export async function findLoopPoint(
       runSliced(work, control.signal, () =>
         control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }),
       );
-    const grid = gridOf(view, SURVEY_RASTER);
-    const { iter } = await fitView(
-      context,
-      withDefaults({ ...view, coloring: 'smooth' }, 'pixels'),
-      grid,
-      control,
-    );
-    const { edge } = await survey(context, view, iter, control);
+    const surveyed = await survey(context, view, control);
     const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
     const guesses: Guess[] = [];
-    for (const point of [view.center, ...spread(edge).map((sample) => pointOf(view, sample))]) {
-      const guess = await sliced(firstGuess(point, view, logHeight - 2, iter));
+    for (const point of startsIn(surveyed)) {
+      const guess = await sliced(firstGuess(point, view, logHeight - 2, surveyed.limit));
       if (guess) guesses.push(guess);
       const modest = guesses.filter(({ logMultiplier }) => logMultiplier <= LOG_LARGEST_ZOOM);
       if (modest.length > 0 && guesses.length * modest[0].preperiod * -logHeight > CHOOSING_BUDGET) break;
@@ -74,8 +67,9 @@ export async function findLoopPoint(
       const found = await sliced(refineGuess(guess, view, LOG_EXTRA_DEPTH + SPARE_BITS - logDeepest));
       if (found && isInView(found)) return found;
     }
-    if (edge.length === 0) break;
-    view = zoomedBy({ ...view, center: pointOf(view, edge[edge.length >> 2]) }, CLOSER);
+    const detail = detailOf(surveyed, 1 / 4);
+    if (!detail) break;
+    view = zoomedBy({ ...view, center: pointOf(view, detail) }, CLOSER);
   }
   throw new InputError('--loop found no detail in this view to zoom into; move toward the edge of the set');
 }

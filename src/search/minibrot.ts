@@ -12,6 +12,8 @@ export interface Search extends Disc {
   limit: number;
   /** The steps after which it gives up, if not the usual number. */
   budget?: number;
+  /** Told of the steps as they are taken. */
+  onSteps?(steps: number): void;
   /** log₂ of the size that a minibrot must be under. */
   logLargest: number;
   /** Whether the region already shows this minibrot at its own size, so that the search should look for a smaller one. */
@@ -77,6 +79,7 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
   function* counted<T>(work: Steps<T>): Generator<number, T> {
     for (;;) {
       spent += PAUSE_EVERY;
+      search.onSteps?.(PAUSE_EVERY);
       const step = work.next();
       if (step.done) return step.value;
       yield Math.min(1, spent / budget);

@@ -1,12 +1,15 @@
-// A coarse look at a view: how much detail it has, and where. Random places, the screensaver and loops steer by it.
+// A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by it.
 import { SMOOTH_THRESHOLD } from '../coloring/colorings.js';
 import { measuresOf } from '../escape/field.js';
+import type { Raster } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
+import { fitView } from '../pipeline/fit-view.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { type Framing, pointAt, trimPoint } from '../scene/view.js';
-import type { RenderContext } from '../pipeline/render-context.js';
+import { type Framing, type Offset, pointAt, trimPoint } from '../scene/view.js';
 
 /** The shape of 80 × 24 cells, with a sample for every two. */
 export const SURVEY_RASTER = { width: 40, height: 24, aspect: 1 };
@@ -15,17 +18,17 @@ const NEAR = 0.2;
 
 export type View = Scene & Framing;
 
-/** A sample near the set. Its place is in view heights from the middle. */
-export interface EdgeSample {
-  right: number;
-  up: number;
+export interface Sample extends Offset {
   count: number;
 }
 
 export interface Survey {
   view: View;
+  limit: number;
+  /** Row by row. Those that are inside have the limit for their count. */
+  samples: Sample[];
   /** The samples near the set, highest count first. */
-  edge: EdgeSample[];
+  edge: Sample[];
   /** The shares of the view that are near the set, and that did not escape. */
   edgeShare: number;
   insideShare: number;
@@ -33,38 +36,80 @@ export interface Survey {
   meanCount: number;
 }
 
+/** Without a limit, the view's own is used, or else one is chosen for it. */
 export async function survey(
   context: RenderContext,
   view: View,
-  iter: number,
   control: RunControl,
+  iter?: number,
+  raster: Raster = SURVEY_RASTER,
 ): Promise<Survey> {
-  const { width, height } = SURVEY_RASTER;
+  const { width, height } = raster;
+  const grid = gridOf(view, raster);
+  const limit =
+    iter ??
+    view.iter ??
+    (await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control)).iter;
   const field = context.field('survey', width * height, ['distances']);
-  const scene = { ...view, iter, threshold: SMOOTH_THRESHOLD };
-  const plan = await context.plan(scene, gridOf(scene, SURVEY_RASTER), measuresOf(field), control);
+  const plan = await context.plan(
+    { ...view, iter: limit, threshold: SMOOTH_THRESHOLD },
+    grid,
+    measuresOf(field),
+    control,
+  );
   await context.count(plan, field, { signal: control.signal });
-  const edge: EdgeSample[] = [];
+  const [samples, edge]: Sample[][] = [[], []];
   let [inside, total] = [0, 0];
-  field.counts.forEach((count, sample) => {
-    if (count >= iter) return void inside++;
-    total += count;
-    if (field.distances[sample] > NEAR) return;
-    edge.push({
-      right: ((sample % width) - width / 2) / height,
-      up: 0.5 - Math.floor(sample / width) / height,
+  field.counts.forEach((count, index) => {
+    const sample = {
+      right: ((index % width) - width / 2) / height,
+      up: 0.5 - Math.floor(index / width) / height,
       count,
-    });
+    };
+    samples.push(sample);
+    if (count >= limit) return void inside++;
+    total += count;
+    if (field.distances[index] <= NEAR) edge.push(sample);
   });
   return {
     view,
+    limit,
+    samples,
     edge: edge.sort((a, b) => b.count - a.count),
-    edgeShare: edge.length / (width * height),
-    insideShare: inside / (width * height),
-    meanCount: total / Math.max(1, width * height - inside),
+    edgeShare: edge.length / samples.length,
+    insideShare: inside / samples.length,
+    meanCount: total / Math.max(1, samples.length - inside),
   };
 }
 
-export function pointOf(view: View, { right, up }: EdgeSample): Point {
+export const distanceOf = ({ right, up }: Offset): number => Math.sqrt(right * right + up * up);
+
+/**
+ * A sample of the edge within `reach` view heights of the middle. A `rank` near 0 gives a high count, as at the heart of
+ * a spiral or beside a minibrot, and one near 1 a low count, as on a thin filament.
+ */
+export function detailOf({ edge }: Survey, rank: number, reach = Infinity): Sample | undefined {
+  const within = edge.filter((sample) => distanceOf(sample) < reach);
+  return within.at(Math.floor(rank * within.length));
+}
+
+export function pointOf(view: View, { right, up }: Offset): Point {
   return trimPoint(pointAt(view, right, up), view.zoom, 4);
+}
+
+/** The conditions that a view must meet to be worth showing. */
+export interface Criteria {
+  /** The least and the most of a view that may be near the set: between flat and noise. */
+  edgeShare: [least: number, most: number];
+  mostInside: number;
+  /** The highest mean count, which bounds the cost of drawing. */
+  mostMeanCount: number;
+}
+
+export function suits(
+  found: Survey,
+  { edgeShare: [least, most], mostInside, mostMeanCount }: Criteria,
+): boolean {
+  const { edgeShare, insideShare, meanCount } = found;
+  return edgeShare >= least && edgeShare <= most && insideShare <= mostInside && meanCount <= mostMeanCount;
 }

@@ -17,7 +17,14 @@ import { requestForOutput } from '../output-request.js';
 import { checkFolderOf, writeOutput } from '../output.js';
 import { playOnTerminal } from '../playback.js';
 import { controlFor, inform, warn } from '../report.js';
-import { type AnyFormat, type Destination, isFilmFormat, readDestination, readRequest } from '../request.js';
+import {
+  type AnyFormat,
+  type Destination,
+  isFilmFormat,
+  readDestination,
+  readRequest,
+  seedRemark,
+} from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { openKeyboard } from '../open-keyboard.js';
 
@@ -88,11 +95,13 @@ async function* stream(
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
+  const control = controlFor(signal, args);
   const destination = readDestination(args, [...FRAME_FORMATS, ...FILM_FORMAT_NAMES]);
   const { file, format: name } = destination;
   const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
-  const { scene: given, size, threading } = await readRequest(args);
+  const asked = await readRequest(args, control);
+  const { scene: given, size, threading } = asked;
   const encoder = isVideo(name) ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive ? openKeyboard(args) : undefined;
@@ -125,7 +134,6 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         refuse('--part', args.flags.part, `the film has only ${film.frames} frames; give fewer parts`);
       return film;
     }
-    const control = controlFor(signal, args.flags.quiet === true);
     if (isLive)
       await playOnTerminal(
         openFilm,
@@ -135,6 +143,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       );
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
+    const remark = seedRemark(args, asked);
+    if (remark) inform(remark);
   } finally {
     context.close();
   }

@@ -3,15 +3,18 @@ import { RenderContext } from '../../pipeline/render-context.js';
 import type { Arguments } from '../arguments.js';
 import { requestForOutput } from '../output-request.js';
 import { writeOutput } from '../output.js';
-import { controlFor } from '../report.js';
-import { readDestination, readRequest } from '../request.js';
+import { controlFor, inform } from '../report.js';
+import { readDestination, readRequest, seedRemark } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
+  const control = controlFor(signal, args);
   const destination = readDestination(args, FORMAT_NAMES);
   const { file, format, isTerminal } = destination;
-  const asked = await readRequest(args);
+  const asked = await readRequest(args, control);
   const terminal = new TerminalDetector(args, isTerminal && format === 'text');
+  const remark = seedRemark(args, asked);
+  if (remark) terminal.rowsBelow++;
   const context = new RenderContext(asked.threading);
   try {
     const request = await requestForOutput(
@@ -21,10 +24,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       terminal,
       terminal.flags.display ?? 'ascii',
     );
-    await writeOutput(
-      formatNamed(format).write(context, request, controlFor(signal, args.flags.quiet === true)),
-      file,
-    );
+    await writeOutput(formatNamed(format).write(context, request, control), file);
+    if (remark) inform(remark);
   } finally {
     context.close();
     await terminal.idle;

@@ -10,11 +10,11 @@ import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
 import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, displayWords, originOf } from '../printed-command.js';
+import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
 import { openTerminal } from '../open-keyboard.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
-import { inform, reportError } from '../report.js';
+import { controlFor, inform, reportError } from '../report.js';
 import { readRequest, type Request } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
@@ -61,30 +61,27 @@ function commandForView(
   args: Arguments,
   { base }: Request,
   terminal: TerminalDetector,
+  firstDisplay: DisplayName,
 ): string {
   const { flags } = terminal;
-  const isUsual =
-    !isText(displayNamed(state.display)) ||
-    state.hasColor === (terminal.colorFor(state.display).value !== undefined);
   const scene = { ...state.scene, iter: shown.iter };
   const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
   const threshold = shown.threshold === usual ? scene.threshold : (shown.threshold ?? scene.threshold);
-  return commandFor(
-    { ...scene, threshold },
-    originOf(args, base),
-    displayWords({
-      ...flags,
-      display: state.display,
-      ...(flags.fill !== undefined || state.isFilled
-        ? { fill: state.isFilled === true && state.hasColor && !wantsColor(state.display) }
-        : {}),
-      ...(isUsual ? {} : { color: state.hasColor ? 'always' : 'never' }),
-    }),
+  const isChosen = state.display !== firstDisplay || (flags.display ?? 'auto') !== 'auto';
+  const { fill, ...others } = flags;
+  const isFilled = state.isFilled && state.hasColor && !wantsColor(state.display);
+  const words = postedDisplayWords(
+    { ...others, ...(isFilled && { fill: true }) },
+    state.display,
+    isChosen,
+    state.hasColor,
   );
+  return commandFor({ ...scene, threshold }, originOf(args, base), words);
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const request = await readRequest(args);
+  const control = controlFor(signal, args);
+  const request = await readRequest(args, control);
   const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
   if (!keyboard)
@@ -117,7 +114,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         context,
         displays: displaysBeside(display),
         configFor: (name, hasColor) => terminal.configFor(name, hasColor),
-        newContext: () => new RenderContext({ mode: 'seq' }),
+        newContext: () => new RenderContext({ mode: 'seq' }, ORBIT_HEADROOM),
         followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
         save: (scene, aspect, onProgress) =>
@@ -146,7 +143,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     await surface.close();
     context.close();
   }
-  if (explorer) await writeOutput([`${commandForView(explorer, args, request, terminal)}\n`]);
+  if (explorer) await writeOutput([`${commandForView(explorer, args, request, terminal, display)}\n`]);
   for (const saved of await Promise.allSettled(saves)) {
     if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
     else if (!signal.aborted) reportError(saved.reason);

@@ -14,16 +14,16 @@ import { readDestination, readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
+  const control = controlFor(signal, args);
   const destination = readDestination(args, FORMAT_NAMES);
   const { file, format: name } = destination;
-  const { base, scene, size, threading } = await readRequest(args);
+  const { base, scene, size, threading } = await readRequest(args, control);
   const format = formatNamed(name);
   const terminal = new TerminalDetector(args, false);
   const request = terminal.flags.glyphs
     ? await requestForOutput(args, destination, { scene, size }, terminal, terminal.flags.display ?? 'ascii')
     : requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
   const raster = searchRaster(request.unit === 'glyphs' ? pixelSizeOf(request) : size, scene);
-  const control = controlFor(signal, args.flags.quiet === true);
   const context = new RenderContext(threading);
 
   async function* output(): AsyncGenerator<Chunk> {

@@ -17,10 +17,11 @@ import { writeOutput } from '../output.js';
 import { playFullScreen } from '../full-screen-player.js';
 import type { FrameSource } from '../player.js';
 import type { RunControl } from '../../parallel/run-control.js';
-import { commandFor, displayWords, originOf } from '../printed-command.js';
+import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
 import { readRequest } from '../request.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { warnOfUnusedFlags } from '../unused-flags.js';
+import { controlFor } from '../report.js';
 
 const USUAL_FPS = 24;
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
@@ -35,7 +36,8 @@ async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const { base, settings, scene, threading } = await readRequest(args);
+  const control = controlFor(signal, args);
+  const { base, settings, scene, threading } = await readRequest(args, control);
   const { duration, fps = USUAL_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
   const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
   const terminal = new TerminalDetector(args, true, keyboard);
@@ -82,6 +84,11 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     coloring: shown.coloring === coloring ? undefined : shown.coloring,
     threshold: shown.threshold === threshold ? undefined : shown.threshold,
   };
-  const display = displayWords({ ...terminal.flags, display: config.display });
+  const display = postedDisplayWords(
+    terminal.flags,
+    config.display,
+    (terminal.flags.display ?? 'auto') !== 'auto',
+    config.depth !== undefined,
+  );
   await writeOutput([`${commandFor(plain, originOf(args, base), display)}\n`]);
 }

@@ -1,0 +1,199 @@
+// The kinds of place that `random` and the screensaver draw from. Each starts from a point just outside a bulb, whose
+// multiplier says what shapes lie there: an angle near p/q of a turn gives spirals of q arms.
+import { type Complex, lengthOf, minus, normOf, plus, times } from '../math/complex.js';
+import { pick, type Random, within } from '../math/random.js';
+import { type Formula, formulaOf } from '../scene/formula.js';
+import { closestStep, escapingOrbit, type Landmark, landmarkNear, sizeOf, type Step } from './landmarks.js';
+
+const MANDELBROT = formulaOf({});
+/** Orbits that are longer than this lie among detail that is too fine for text, and too slow for a login. */
+const LONGEST_ORBIT = 400;
+const ORIGIN = (): Complex => [0, 0];
+
+/** A view that may be worth showing. */
+export interface Candidate {
+  center: Complex;
+  height: number;
+  /** Where the subject has an outline: the count that it lies above. */
+  level?: number;
+  limit: number;
+}
+
+export interface Family {
+  /** How often it is chosen. */
+  weight: number;
+  /** The most of its view that may be near the set, and inside it. */
+  mostEdge: number;
+  mostInside: number;
+  /** By how many powers of ten a dive may go on past the view, and still show the same subject. */
+  depthBeyond: number;
+  /** Often nothing, as most guesses fail. */
+  guess(random: Random): Candidate | undefined;
+}
+
+/** Angles of the valleys beside the cusp and the larger bulbs, in turns. */
+const BULB_ANGLES = [1 / 3, 1 / 3, 1 / 4, 2 / 5, 1 / 5, 3 / 7, 2 / 7, 1 / 6];
+
+function multiplierAt(turns: number, modulus: number): Complex {
+  // Rounded, because sines differ in their last bit from one engine to another.
+  return [Math.cos, Math.sin].map((part) =>
+    Number((modulus * part(2 * Math.PI * turns)).toFixed(9)),
+  ) as Complex;
+}
+
+/** The point whose fixed point has a multiplier, and the point whose cycle of two has it. */
+const onCardioid = (multiplier: Complex): Complex =>
+  minus(times(multiplier, [0.5, 0]), times(multiplier, times(multiplier, [0.25, 0])));
+const onDisc = (multiplier: Complex): Complex => plus([-1, 0], times(multiplier, [0.25, 0]));
+
+const eitherWay = (random: Random): number => (random() < 0.5 ? -1 : 1);
+
+function inSeahorseValley(random: Random): Complex {
+  const side = eitherWay(random);
+  return random() < 0.6
+    ? onCardioid(multiplierAt(side * (0.5 - within(random, 0.012, 0.045)), within(random, 1.005, 1.03)))
+    : onDisc(multiplierAt(side * within(random, 0.04, 0.14), within(random, 1.02, 1.14)));
+}
+
+function inElephantValley(random: Random): Complex {
+  return onCardioid(multiplierAt(eitherWay(random) * within(random, 0.04, 0.1), within(random, 1.015, 1.07)));
+}
+
+function besideBulb(random: Random): Complex {
+  const angle = pick(random, BULB_ANGLES) + eitherWay(random) * within(random, 0.004, 0.016);
+  return random() < 0.75
+    ? onCardioid(multiplierAt(eitherWay(random) * angle, within(random, 1.004, 1.03)))
+    : onDisc(multiplierAt(eitherWay(random) * angle, within(random, 1.005, 1.05)));
+}
+
+const inAnyValley = (random: Random): Complex =>
+  pick(random, [inSeahorseValley, inElephantValley, besideBulb])(random);
+
+/** The radius within which an orbit, up to a step, depends about linearly on its point. */
+function linearRadius(orbit: Step[], last: number): number {
+  return Math.sqrt(
+    orbit
+      .slice(1, last + 1)
+      .reduce((least, { z, derivativeNorm }) => Math.min(least, normOf(z) / derivativeNorm), Infinity),
+  );
+}
+
+/** The centre of the spiral or star that a point lies in: where its orbit comes nearest to a cycle of that period. */
+export function spiralAt(
+  random: Random,
+  start: Complex,
+  period: number,
+  formula: Formula,
+  multipliers: [number, number],
+): Candidate | undefined {
+  const orbit = escapingOrbit(start, formula, LONGEST_ORBIT);
+  const last = orbit && closestStep(orbit, period + 2, (step) => orbit[step - period].z);
+  const found = last ? landmarkNear(start, last - period, period, formula) : undefined;
+  if (!orbit || !last || !found) return undefined;
+  const strength = lengthOf(found.multiplier);
+  if (strength < multipliers[0] || strength > multipliers[1]) return undefined;
+  const height =
+    within(random, 0.5, 1.5) * Math.min(linearRadius(orbit, last), 1 / lengthOf(found.derivative));
+  return { center: found.point, height, limit: 2 * last + 1000 };
+}
+
+/** The nucleus whose period is the step, from `first` on, at which a point's orbit comes nearest to 0. */
+function nucleusFrom(start: Complex, first: number, longest: number): Landmark | undefined {
+  const orbit = escapingOrbit(start, MANDELBROT, longest);
+  const period = orbit && closestStep(orbit, first, ORIGIN);
+  return period ? landmarkNear(start, 0, period, MANDELBROT) : undefined;
+}
+
+function decoratedMinibrot(random: Random): Candidate | undefined {
+  const found = nucleusFrom(inAnyValley(random), 12, 110);
+  if (!found) return undefined;
+  const size = sizeOf(found);
+  // The whole set is centred half a unit to the left of its nucleus.
+  return {
+    center: minus(found.point, times(size, [0.5, 0])),
+    height: within(random, 4, 12) * lengthOf(size),
+    limit: 40 * found.period,
+  };
+}
+
+/** Starts near the larger minibrots, with their periods: on the needle, and among the branches. */
+const PARENTS: [start: Complex, period: number][] = [
+  [[-1.7549, 0], 3],
+  [[-1.7549, 0], 3],
+  [[-0.1565, 1.0322], 4],
+  [[-0.1565, -1.0322], 4],
+  [[-1.6254, 0], 5],
+  [[-1.2564, 0.3803], 5],
+  [[0.3593, -0.6425], 5],
+  [[-0.0442, 0.9866], 5],
+  [[-1.476, 0], 6],
+  [[-0.5969, 0.663], 6],
+  [[0.4433, 0.373], 6],
+];
+
+/**
+ * An orbit that leaves a parent minibrot and comes back to 0 starts over, among the parent's own small Julia set. So that
+ * set appears around every nucleus near the parent, scaled by the orbit's derivative.
+ */
+function embeddedJulia(random: Random): Candidate | undefined {
+  const [near, parentPeriod] = pick(random, PARENTS);
+  const parent = landmarkNear(near, 0, parentPeriod, MANDELBROT);
+  const own =
+    random() < 0.7 ? inAnyValley(random) : onCardioid(multiplierAt(random(), within(random, 1.04, 1.2)));
+  const ownCount = escapingOrbit(own, MANDELBROT, 90)?.length;
+  if (!parent || !ownCount || ownCount < 18) return undefined;
+  const start = plus(parent.point, times(sizeOf(parent), own));
+  const orbit = escapingOrbit(start, MANDELBROT, 90 * parentPeriod);
+  if (!orbit) return undefined;
+  // The orbit has left the parent once it no longer comes back within the small Julia set at each of its periods.
+  const radius = 2 / lengthOf(parent.multiplier);
+  const left = orbit.findIndex(({ z }, step) => step % parentPeriod === 0 && lengthOf(z) > 2 * radius);
+  const period = left < 10 * parentPeriod ? undefined : closestStep(orbit, left + 1, ORIGIN);
+  const found = period ? landmarkNear(start, 0, period, MANDELBROT) : undefined;
+  if (!found || lengthOf(minus(found.point, start)) > 0.02 * lengthOf(sizeOf(parent))) return undefined;
+  return {
+    center: found.point,
+    height: (1.8 * radius) / lengthOf(found.derivative),
+    level: found.period + 11 * parentPeriod,
+    limit: found.period + 300 * parentPeriod,
+  };
+}
+
+/** A cycle that repels less winds too tightly to be seen, and one that repels more makes a mere twig. */
+const SPIRAL_MULTIPLIERS: [number, number] = [1.006, 1.3];
+
+function spiralIn(
+  startOf: (random: Random) => Complex,
+  periodOf: (random: Random) => number,
+): Family['guess'] {
+  return (random) => spiralAt(random, startOf(random), periodOf(random), MANDELBROT, SPIRAL_MULTIPLIERS);
+}
+
+const SPIRAL = { mostEdge: 0.52, mostInside: 0.03, depthBeyond: 2 };
+
+export const FAMILIES = {
+  seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, (random) => pick(random, [1, 2, 2])) },
+  elephant: { ...SPIRAL, weight: 3, guess: spiralIn(inElephantValley, () => 1) },
+  spiral: { ...SPIRAL, weight: 4, guess: spiralIn(besideBulb, () => 1) },
+  julia: { weight: 9, mostEdge: 0.5, mostInside: 0.02, depthBeyond: 0.3, guess: embeddedJulia },
+  minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, depthBeyond: 0.2, guess: decoratedMinibrot },
+  star: {
+    ...SPIRAL,
+    weight: 1,
+    guess: (random) =>
+      spiralAt(
+        random,
+        onCardioid(multiplierAt(random(), within(random, 1.05, 1.15))),
+        1,
+        MANDELBROT,
+        [1.05, 1.16],
+      ),
+  },
+} satisfies Record<string, Family>;
+
+export function randomFamily(random: Random): Family {
+  return pick(
+    random,
+    Object.values<Family>(FAMILIES).flatMap((family) => Array<Family>(family.weight).fill(family)),
+  );
+}

@@ -1,0 +1,34 @@
+// Turns and zooms a view so that its subject fills a wide screen.
+import { zoomedBy } from '../scene/view.js';
+import { type Sample, SURVEY_RASTER, type View } from './survey.js';
+
+/** A square survey sees a subject whole, whichever way it lies. */
+export const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };
+/** The share of the subject's samples that must fit. The rest are stray, and the margin holds most of them. */
+const FITTED_SHARE = 0.97;
+const MARGIN = 1.12;
+/** Fewer samples than this say nothing of a shape. */
+const LEAST_SAMPLES = 12;
+
+/** The view stays centred, as these subjects are symmetric about its middle. Nothing if the subject is too small to see. */
+export function framed(view: View, subject: Sample[]): View | undefined {
+  if (subject.length < LEAST_SAMPLES) return undefined;
+  const moment = (of: (sample: Sample) => number): number =>
+    subject.reduce((sum, sample) => sum + of(sample), 0);
+  // The principal axis, along which the subject is longest.
+  const angle =
+    Math.atan2(
+      2 * moment(({ right, up }) => right * up),
+      moment(({ right, up }) => right * right - up * up),
+    ) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const shape = SURVEY_RASTER.width / SURVEY_RASTER.height;
+  const heights = Float64Array.from(subject, ({ right, up }) =>
+    Math.max(Math.abs(right * cos + up * sin) / shape, Math.abs(up * cos - right * sin)),
+  ).sort();
+  const height = 2 * MARGIN * heights[Math.floor(FITTED_SHARE * heights.length)];
+  return {
+    ...zoomedBy(view, 1 / height),
+    rotate: Math.round(view.rotate - (angle * 180) / Math.PI + 360) % 360,
+  };
+}

@@ -1,0 +1,217 @@
+// Julia morphing. Around a minibrot, halfway to it in depth, the pattern that it lies in appears twice, bent as by a
+// square root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
+import * as decimal from '../math/decimal.js';
+import { pick, type Random } from '../math/random.js';
+import { type RunControl, runSliced } from '../parallel/run-control.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { InputError } from '../scene/errors.js';
+import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { LIMITS } from '../scene/limits.js';
+import { overlay } from '../scene/overlay.js';
+import type { Scene } from '../scene/scene.js';
+import { fitted, type Offset, trimPoint, zoomedBy } from '../scene/view.js';
+import { framed, SQUARE_RASTER } from './framing.js';
+import { findMinibrot } from './minibrot.js';
+import { logDistance } from './newton.js';
+import type { Minibrot } from './nucleus.js';
+import { distanceOf, pointOf, type Sample, type Survey, survey, SURVEY_RASTER, type View } from './survey.js';
+
+/** A view's pattern is this share of it, with the highest counts. */
+const PATTERN_SHARE = 0.22;
+/** In view heights: the radius of the disc that is searched around a chosen point. */
+const SEARCH_RADIUS = 0.035;
+/** log₂ of how much smaller than the view a minibrot must be, for the doubled pattern to stand clear of it. */
+const LOG_SMALLER = 14;
+/** So many points are tried for each morph. */
+const MOST_TRIES = 6;
+/** A result with more of its view near the set than this is a lump. The most open of so many is taken then. */
+const MOST_EDGE = 0.4;
+const MOST_CHOICES = 3;
+/** Points that are tried are at least this far apart, in view heights, or they would give much the same. */
+const LEAST_GAP = 0.12;
+/** A doubled pattern needs room around it to be seen as one shape. */
+const ROOM = 1.15;
+/** The steps of orbits that a whole search may take, counted at a cost that grows with their digits. */
+const BUDGET = 1.2e7;
+const DIGITS_PER_COST = 120;
+/** The first view of a doubled pattern is this many of its radii high, so that all of it is seen. */
+const SURVEYED_RADII = 2.3;
+
+/** The kinds of point. Each rates a sample by its distance from the middle and by its count, both ranked from 0 to 1. */
+const KINDS: Record<string, (outward: number, height: number) => number> = {
+  // The copies lie end to end, and grow into a chain.
+  tip: (outward, height) => -Math.abs(outward - 0.92) + 0.1 * height,
+  // The copies wind around each other. The very highest counts are so deep in a spiral that it would close up.
+  heart: (outward, height) => -Math.abs(height - 0.75) - 2 * Math.max(0, 0.4 - outward),
+  // The copies cross, and grow into a tree or a ring.
+  beside: (outward, height) => -Math.abs(outward - 0.14) - 0.1 * height,
+};
+
+/** A view, and the count that its pattern lies above. */
+interface Stage extends Survey {
+  level: number;
+}
+
+export interface MorphOptions {
+  times: number;
+  random: Random;
+  /** Where the pattern is doubled, in place of a random choice. */
+  at?: Offset;
+}
+
+const gapBetween = (a: Offset, b: Offset): number =>
+  distanceOf({ right: a.right - b.right, up: a.up - b.up });
+
+function ranked(samples: Sample[], valueOf: (sample: Sample) => number): (sample: Sample) => number {
+  const ranks = new Map(
+    samples
+      .toSorted((a, b) => valueOf(a) - valueOf(b))
+      .map((sample, rank) => [sample, rank / samples.length]),
+  );
+  return (sample) => ranks.get(sample) ?? 0;
+}
+
+class Morpher {
+  private budget = BUDGET;
+  private readonly rate: (typeof KINDS)[string];
+
+  constructor(
+    private readonly context: RenderContext,
+    private readonly options: MorphOptions,
+    private readonly control: RunControl,
+  ) {
+    // One kind is kept for the whole run. Mixed kinds give lumps.
+    this.rate = pick(options.random, Object.values(KINDS));
+  }
+
+  get isSpent(): boolean {
+    return this.budget <= 0;
+  }
+
+  /** Nothing if no point that is tried has a minibrot. */
+  async next(stage: Stage, done: number): Promise<Stage | undefined> {
+    const found: Stage[] = [];
+    for (const point of this.pointsOf(stage)) {
+      const minibrot = this.isSpent ? undefined : await this.minibrotAt(stage, point, done);
+      const doubled = minibrot && (await this.doubled(stage, point, minibrot));
+      if (!doubled) continue;
+      if (this.options.at || doubled.edgeShare <= MOST_EDGE) return doubled;
+      if (found.push(doubled) === MOST_CHOICES) break;
+    }
+    return found.sort((a, b) => a.edgeShare - b.edgeShare).at(0);
+  }
+
+  private pointsOf({ edge, level }: Stage): Offset[] {
+    const { at, random } = this.options;
+    if (at)
+      return [at, ...edge.toSorted((a, b) => gapBetween(a, at) - gapBetween(b, at))].slice(0, MOST_TRIES);
+    const pattern = edge.filter((sample) => sample.count >= level && distanceOf(sample) > 2 * SEARCH_RADIUS);
+    const [outward, height] = [ranked(pattern, distanceOf), ranked(pattern, ({ count }) => count)];
+    const ratings = new Map(
+      pattern.map((sample) => [sample, this.rate(outward(sample), height(sample)) + 0.08 * random()]),
+    );
+    const points: Offset[] = [];
+    for (const sample of pattern.sort((a, b) => (ratings.get(b) ?? 0) - (ratings.get(a) ?? 0)))
+      if (points.length < MOST_TRIES && points.every((point) => gapBetween(point, sample) > LEAST_GAP))
+        points.push(sample);
+    return points;
+  }
+
+  private async minibrotAt(
+    { view, limit }: Stage,
+    point: Offset,
+    done: number,
+  ): Promise<Minibrot | undefined> {
+    const { signal, onProgress } = this.control;
+    const logHeight = 2 - decimal.log10(view.zoom) * decimal.BITS_PER_DIGIT;
+    const [center, logRadius] = [pointOf(view, point), logHeight + Math.log2(SEARCH_RADIUS)];
+    const stepCost = 1 + Math.max(0, decimal.log10(view.zoom)) / DIGITS_PER_COST;
+    const budget = Math.min(this.budget, BUDGET / 3) / stepCost;
+    const search = findMinibrot({
+      center,
+      logRadius,
+      logLargest: logHeight - LOG_SMALLER,
+      limit,
+      budget,
+      isShown: () => false,
+      reaches: (other, logMargin) => logDistance(center, other) < 1 + Math.max(logRadius, logMargin),
+      onSteps: (steps) => (this.budget -= steps * stepCost),
+    });
+    const found = await runSliced(search, signal, () =>
+      onProgress?.({ stage: 'search', done: done / this.options.times }),
+    );
+    return found && !found.isBulb && found.logSize < logHeight - LOG_SMALLER ? found : undefined;
+  }
+
+  private async doubled(
+    stage: Stage,
+    point: Offset,
+    { nucleus, period, logSize }: Minibrot,
+  ): Promise<Stage | undefined> {
+    const { context } = this;
+    const control = { signal: this.control.signal };
+    const gaps = stage.samples
+      .filter(({ count }) => count >= stage.level)
+      .map((sample) => gapBetween(sample, point));
+    const logReach = Math.log10(4 * Math.max(SEARCH_RADIUS, ...gaps)) - decimal.log10(stage.view.zoom);
+    const depth = Math.log10(4 / SURVEYED_RADII) - (logReach + logSize / decimal.BITS_PER_DIGIT) / 2;
+    if (depth > LIMITS.zoomDigits - 1) return undefined;
+    const [level, limit] = [stage.level + period, Math.min(LIMITS.iter, stage.limit + 2 * period)];
+    const zoom = decimal.fromLog10(depth, 4);
+    // Both surveys share one reference orbit.
+    const wide = { ...stage.view, center: nucleus, zoom, orbitZoom: decimal.fromLog10(depth + 1, 2) };
+    const { samples } = await survey(context, wide, control, level, SQUARE_RASTER);
+    const view = framed(
+      wide,
+      samples.filter(({ count }) => count >= level),
+    );
+    return view && { ...(await survey(context, zoomedBy(view, 1 / ROOM), control, limit)), level };
+  }
+}
+
+/** The scene with its pattern doubled so many times, or as many as could be found, with a warning. */
+export async function morph(
+  context: RenderContext,
+  scene: Scene,
+  options: MorphOptions,
+  control: RunControl,
+): Promise<Scene> {
+  if (!isMandelbrot(formulaOf(scene)))
+    throw new InputError(
+      '--morph works on the Mandelbrot set itself; leave out --julia, --power and --fractal',
+    );
+  const start: View = { ...fitted(scene, SURVEY_RASTER), stretch: undefined, orbitZoom: undefined };
+  const first = await survey(context, start, control);
+  const counts = Int32Array.from(
+    first.samples.filter(({ count }) => count < first.limit),
+    ({ count }) => count,
+  ).sort();
+  let stage: Stage = { ...first, level: counts[Math.floor((1 - PATTERN_SHARE) * counts.length)] };
+  const morpher = new Morpher(context, options, control);
+  for (let done = 0; done < options.times; done++) {
+    const next = await morpher.next(stage, done);
+    const reason = morpher.isSpent
+      ? 'its orbits are too long to search'
+      : 'no minibrot was found in its detail';
+    if (!next && done === 0)
+      throw new InputError(
+        `--morph cannot double this view: ${reason}; ${morpher.isSpent ? 'zoom out' : 'move to the edge of the set'}`,
+      );
+    if (!next) {
+      control.onWarning?.(`--morph stopped after ${done} of ${options.times}: ${reason}`);
+      break;
+    }
+    stage = next;
+  }
+  const { center, zoom, rotate } = stage.view;
+  const cycle = scene.cycle && { ...scene.cycle, knots: undefined };
+  // The spare digits keep the minibrot in the middle for a good way further down.
+  return overlay(scene, {
+    center: trimPoint(center, zoom, 12),
+    zoom,
+    rotate,
+    cycle,
+    iter: undefined,
+    stretch: undefined,
+  });
+}

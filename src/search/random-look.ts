@@ -1,0 +1,27 @@
+import { COLORING_TABLE } from '../coloring/colorings.js';
+import { pick, type Random } from '../math/random.js';
+import { FITTED_CYCLE } from '../scene/coloring-values.js';
+import { CYCLE_PALETTES, RISING_PALETTES } from '../scene/palettes.js';
+import type { Scene } from '../scene/scene.js';
+
+const RISING_LOOKS: Scene[] = [
+  {},
+  { lighting: true },
+  { lighting: true },
+  { lighting: true, coloring: 'stripes' },
+];
+const CYCLED_LOOKS: Scene[] = [{ cycle: FITTED_CYCLE }, { cycle: FITTED_CYCLE, lighting: true }];
+const CYCLED_SHARE = 0.45;
+
+/** A palette other than `last`, and a way to use it. A given palette or colouring is left as plain as it was asked for. */
+export function randomLook(random: Random, given: Scene, last?: Scene['palette']): Scene {
+  const isCycled = 'cycle' in given ? given.cycle !== undefined : random() < CYCLED_SHARE && !given.coloring;
+  const palette = pick(
+    random,
+    (isCycled ? CYCLE_PALETTES : RISING_PALETTES).filter((name) => name !== last),
+  );
+  const look = pick(random, isCycled ? CYCLED_LOOKS : RISING_LOOKS);
+  if (given.palette) return {};
+  if (!given.coloring) return { palette, ...look };
+  return COLORING_TABLE[given.coloring].fitsTo === 'view' || given.coloring === 'distance' ? { palette } : {};
+}
