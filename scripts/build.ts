@@ -24,6 +24,7 @@ const REHEARSALS = [
   'star',
   'speck',
   'random --seed 2 --color',
+  'random --seed 11 --fill',
   '--bounds -2,1,-1,1 --size 700x400 --coloring classic --format ppm',
   'star --size 350x200 --format png',
 ];

@@ -8,7 +8,7 @@ import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, hasView, homeScene, zoomedBy } from '../scene/view.js';
-import { FAMILIES, randomFamily } from '../search/families.js';
+import { FAMILIES, type Family, randomFamily } from '../search/families.js';
 import { morph } from '../search/morph.js';
 import { randomLook } from '../search/random-look.js';
 import { PlaceFinder } from '../search/random-place.js';
@@ -16,20 +16,22 @@ import { RandomWalk } from '../search/random-walk.js';
 import { type Criteria, suits, type Survey, survey, SURVEY_RASTER, type View } from '../search/survey.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
-const WATCHABLE: Criteria = { edgeShare: [0.05, 0.42], mostInside: 0.4, mostMeanCount: 900 };
+const WATCHABLE: Criteria = { edgeShare: [0.07, 0.42], mostInside: 0.4, mostMeanCount: 900 };
 /** The range of a dive's length, in steps of a random walk. A walk that meets a dead end sooner is tried again. */
 const FEWEST_STEPS = 5;
 const MOST_STEPS = 15;
 const MOST_ATTEMPTS = 30;
 /** The shares of dives that start from the whole fractal, that leave z² + c, and that go through a morph. */
-const WHOLE_SHARE = 0.25;
+const WHOLE_SHARE = 0.15;
 const RELATIVE_SHARE = 0.2;
-const MORPH_SHARE = 0.2;
+const MORPH_SHARE = 0.15;
 /** In powers of ten: the longest dive into a family, and the steps in which its way is looked at. */
 const LONGEST_DIVE = 7;
-const STEP_DEPTH = 0.75;
-/** The way to a subject may be plainer, denser and darker than a walk. */
-const ON_THE_WAY: Criteria = { edgeShare: [0.02, 0.75], mostInside: 0.55, mostMeanCount: 2000 };
+const STEP_DEPTH = 0.5;
+/** The range of the steps by which a dive goes on into a subject that has a size of its own. */
+const STEPS_WITHIN = [3, 6] as const;
+/** The way to a subject may be denser and darker than a walk, but is no mere branch. */
+const ON_THE_WAY: Criteria = { edgeShare: [0.09, 0.75], mostInside: 0.5, mostMeanCount: 2000 };
 
 const julia = (re: string, im: string): FormulaKeys => ({ julia: { re, im } });
 const RELATIVES: FormulaKeys[] = [
@@ -100,32 +102,49 @@ export class DivePlanner {
     if (!found) return undefined;
     const { center, zoom, rotate } = isMorphed
       ? await this.morphed(context, found.view, control)
-      : zoomedBy(found.view, 10 ** within(random, 0, family.depthBeyond));
+      : await this.beyond(context, found, family, control);
     const to = fitted({ rotate, ...scene, center, zoom }, SURVEY_RASTER);
-    const from = await this.startOf(context, to, isMorphed ? found.view.zoom : to.zoom, control);
+    const from = await this.startOf(context, to, found.view.zoom, control);
     return { from: from ?? homeScene(to), to };
   }
 
-  private async morphed(context: RenderContext, view: View, control: RunControl): Promise<Scene> {
-    return morph(context, view, { times: 1, random: this.random }, { signal: control.signal }).catch(
-      (error: unknown) => {
-        if (error instanceof InputError) return view;
-        throw error;
-      },
-    );
+  /** Where a dive ends that has passed through a family's view. */
+  private async beyond(
+    context: RenderContext,
+    found: Survey,
+    family: Family,
+    control: RunControl,
+  ): Promise<View> {
+    const { random } = this;
+    if (family.isSelfSimilar) return zoomedBy(found.view, 10 ** within(random, 0.5, 2));
+    const walk = new RandomWalk(context, random, ON_THE_WAY, control);
+    const views = await walk.from(found, between(random, ...STEPS_WITHIN), false);
+    return views[views.length - 1].view;
   }
 
-  /** Backs out from the subject at `zoom` for as long as the way is worth watching. Nothing if that is all the way. */
+  private async morphed(context: RenderContext, view: View, control: RunControl): Promise<Scene> {
+    return morph(
+      context,
+      view,
+      { times: 1, random: this.random, isInPlace: true },
+      { signal: control.signal },
+    ).catch((error: unknown) => {
+      if (error instanceof InputError) return view;
+      throw error;
+    });
+  }
+
+  /** Backs out from the subject at `zoom` for as long as the way is worth watching. Nothing, now and then, if that is all the way. */
   private async startOf(
     context: RenderContext,
     to: View,
     zoom: string,
     control: RunControl,
   ): Promise<View | undefined> {
-    let start = zoomedBy({ ...to, zoom }, 10 ** (-2 * STEP_DEPTH));
+    let start = zoomedBy({ ...to, zoom }, 10 ** -STEP_DEPTH);
     while (log10(to.zoom) - log10(start.zoom) < LONGEST_DIVE) {
       const wider = zoomedBy(start, 10 ** -STEP_DEPTH);
-      if (log10(wider.zoom) < STEP_DEPTH) return undefined;
+      if (log10(wider.zoom) < 1) return this.random() < WHOLE_SHARE ? undefined : start;
       if (!suits(await survey(context, wider, control), ON_THE_WAY)) break;
       start = wider;
     }

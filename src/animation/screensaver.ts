@@ -29,7 +29,7 @@ export class Screensaver {
   private fadingIn?: Playing;
   /** The next film, which is prepared between the frames of this one. */
   nextFilm?: Promise<Film>;
-  private isNextReady = false;
+  isNextReady = false;
   private dives = 0;
 
   /** Two contexts take turns: one plays while the other prepares or fades in. */

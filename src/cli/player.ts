@@ -18,6 +18,8 @@ export interface FrameSource {
   frame(index: number, area: Size): Promise<[Picture, ResolvedScene]>;
   /** The most of one core that playing may take. Frames are dropped to stay under it. */
   coreShare?: number;
+  /** Whether other work fills the time between frames just now. Dropping frames would only give it more. */
+  isBusy?(): boolean;
 }
 
 export interface PlaybackTarget {
@@ -45,6 +47,8 @@ export async function play(
   let writing = Promise.resolve();
   // The processor time of a frame, averaged over about the last ten.
   let [frameCpuMs, cpuBefore] = [0, cpuMs()];
+  // The first frame includes the start-up.
+  let wasBusy = true;
   for (let index = 0; index < length;) {
     const size = area();
     const [picture, scene] = await source.frame(index, size);
@@ -56,8 +60,9 @@ export async function play(
     writing.catch(() => undefined);
     onShown?.(scene);
 
-    if (index > 0) frameCpuMs += (cpuMs() - cpuBefore - frameCpuMs) / 10;
-    cpuBefore = cpuMs();
+    const isBusy = source.isBusy?.() ?? false;
+    if (!wasBusy && !isBusy) frameCpuMs += (cpuMs() - cpuBefore - frameCpuMs) / 10;
+    [cpuBefore, wasBusy] = [cpuMs(), isBusy];
     start = Math.max(start, performance.now() - index * frameMs - LONGEST_SKIP_MS);
     const due = Math.ceil((performance.now() - start) / frameMs);
     const affordable = index + Math.ceil(frameCpuMs / coreShare / frameMs);

@@ -82,10 +82,28 @@ export const PLACES: Record<string, Place> = {
     '1e39',
     { julia: { re: '-0.8', im: '0.156' } },
   ),
+  brooch: place(
+    'an embedded Julia set, beside the needle',
+    '-1.769962789086382',
+    '0.003355391594824',
+    '3.028e7',
+    { rotate: 228 },
+  ),
+  filigree: place(
+    'a Julia set of spirals, morphed three times',
+    '-0.7586740819341892404815154960803',
+    '0.0809786994030881030780984950402',
+    '4.722e18',
+    { rotate: 193 },
+  ),
 };
+
+/** Scripts may have files of these names, from before there were such places. */
+const YIELD_TO_FILES = ['brooch', 'filigree'];
 
 export function placeNamed(name: string): Place | undefined {
   const key = name.toLowerCase();
+  if (YIELD_TO_FILES.includes(key) && isFile(name)) return undefined;
   return Object.hasOwn(PLACES, key) ? PLACES[key] : undefined;
 }
 

@@ -25,8 +25,8 @@ export interface Family {
   /** The most of its view that may be near the set, and inside it. */
   mostEdge: number;
   mostInside: number;
-  /** By how many powers of ten a dive may go on past the view, and still show the same subject. */
-  depthBeyond: number;
+  /** Whether a dive into its middle goes on showing the same subject. */
+  isSelfSimilar?: boolean;
   /** Often nothing, as most guesses fail. */
   guess(random: Random): Candidate | undefined;
 }
@@ -131,6 +131,9 @@ const PARENTS: [start: Complex, period: number][] = [
   [[0.4433, 0.373], 6],
 ];
 
+/** An embedded Julia set that is larger than this share of its orbit's linear radius has halves that differ. */
+const MOST_BENT = 0.04;
+
 /**
  * An orbit that leaves a parent minibrot and comes back to 0 starts over, among the parent's own small Julia set. So that
  * set appears around every nucleus near the parent, scaled by the orbit's derivative.
@@ -151,9 +154,11 @@ function embeddedJulia(random: Random): Candidate | undefined {
   const period = left < 10 * parentPeriod ? undefined : closestStep(orbit, left + 1, ORIGIN);
   const found = period ? landmarkNear(start, 0, period, MANDELBROT) : undefined;
   if (!found || lengthOf(minus(found.point, start)) > 0.02 * lengthOf(sizeOf(parent))) return undefined;
+  const height = (1.8 * radius) / lengthOf(found.derivative);
+  if (height > MOST_BENT * linearRadius(orbit, found.period - 1)) return undefined;
   return {
     center: found.point,
-    height: (1.8 * radius) / lengthOf(found.derivative),
+    height,
     level: found.period + 11 * parentPeriod,
     limit: found.period + 300 * parentPeriod,
   };
@@ -169,14 +174,14 @@ function spiralIn(
   return (random) => spiralAt(random, startOf(random), periodOf(random), MANDELBROT, SPIRAL_MULTIPLIERS);
 }
 
-const SPIRAL = { mostEdge: 0.52, mostInside: 0.03, depthBeyond: 2 };
+const SPIRAL = { mostEdge: 0.52, mostInside: 0.03, isSelfSimilar: true };
 
 export const FAMILIES = {
   seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, (random) => pick(random, [1, 2, 2])) },
   elephant: { ...SPIRAL, weight: 3, guess: spiralIn(inElephantValley, () => 1) },
   spiral: { ...SPIRAL, weight: 4, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 9, mostEdge: 0.5, mostInside: 0.02, depthBeyond: 0.3, guess: embeddedJulia },
-  minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, depthBeyond: 0.2, guess: decoratedMinibrot },
+  julia: { weight: 13, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
+  minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,
     weight: 1,

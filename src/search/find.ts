@@ -63,7 +63,7 @@ export async function find(scene: Scene, grid: Grid, control: RunControl): Promi
         (Math.max(grid.width * grid.stepX, grid.height * grid.stepY) * mostStretch(grid)) / Math.SQRT2,
       ) + grid.exponent,
     logLargest: Math.log2((grid.height * grid.stepY) / SET_HEIGHT) + grid.exponent,
-    isShown: ({ nucleus, logSize }: Minibrot): boolean =>
+    passesOver: ({ nucleus, logSize }: Minibrot): boolean =>
       Math.hypot(...offsetFrom(grid, nucleus)) < 1e-6 * grid.stepY &&
       Math.abs(depthOf(grid) - framingDepth(logSize)) < 0.1,
     limit: scene.iter ?? LONGEST_PERIOD,

@@ -66,7 +66,7 @@ export function landmarkNear(
     if (!(lengthOf(move) < 1)) break;
     if (lengthOf(move) < CONVERGED) {
       const multiplier = multiplierOf(point, Math.max(1, preperiod), end, formula);
-      return { point, preperiod, period, derivative: [orbit.dx, orbit.dy], multiplier };
+      return { point: minus(point, move), preperiod, period, derivative: [orbit.dx, orbit.dy], multiplier };
     }
     point = minus(point, move);
   }

@@ -16,8 +16,8 @@ export interface Search extends Disc {
   onSteps?(steps: number): void;
   /** log₂ of the size that a minibrot must be under. */
   logLargest: number;
-  /** Whether the region already shows this minibrot at its own size, so that the search should look for a smaller one. */
-  isShown(minibrot: Minibrot): boolean;
+  /** Whether the search should go on past this minibrot, as past one that the region already shows at its own size. */
+  passesOver(minibrot: Minibrot): boolean;
   /** Whether the region comes within 2^logMargin of a point. */
   reaches(point: Point, logMargin: number): boolean;
 }
@@ -106,7 +106,7 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
     if (known && isInside(disc, known)) continue;
     const found = known ? undefined : yield* counted(refine(disc, disc.period));
     if (found && search.reaches(found.nucleus, -Infinity)) {
-      if (!found.isBulb && found.logSize < search.logLargest && !search.isShown(found)) return found;
+      if (!found.isBulb && found.logSize < search.logLargest && !search.passesOver(found)) return found;
       passedOver.push(found);
     }
     for (const quarter of quarters(disc)) yield* consider(quarter);

@@ -10,6 +10,7 @@ import { LIMITS } from '../scene/limits.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, type Offset, trimPoint, zoomedBy } from '../scene/view.js';
+import { deeperCopy } from './deeper-copy.js';
 import { framed, SQUARE_RASTER } from './framing.js';
 import { findMinibrot } from './minibrot.js';
 import { logDistance } from './newton.js';
@@ -22,6 +23,10 @@ const PATTERN_SHARE = 0.22;
 const SEARCH_RADIUS = 0.035;
 /** log₂ of how much smaller than the view a minibrot must be, for the doubled pattern to stand clear of it. */
 const LOG_SMALLER = 14;
+/** log₂ of how far within a minibrot's linear range the doubled pattern must lie, or its halves differ. */
+const LOG_STRAIGHTER = 12;
+/** log₂ of a range that many minibrots have. A shallow view must make do with it. */
+const LOG_WIDE_RANGE = -3;
 /** So many points are tried for each morph. */
 const MOST_TRIES = 6;
 /** A result with more of its view near the set than this is a lump. The most open of so many is taken then. */
@@ -57,6 +62,8 @@ export interface MorphOptions {
   random: Random;
   /** Where the pattern is doubled, in place of a random choice. */
   at?: Offset;
+  /** Whether a shallow pattern is doubled where it is. That is a shorter way down than through a copy, but less symmetric. */
+  isInPlace?: boolean;
 }
 
 const gapBetween = (a: Offset, b: Offset): number =>
@@ -133,7 +140,9 @@ class Morpher {
       logLargest: logHeight - LOG_SMALLER,
       limit,
       budget,
-      isShown: () => false,
+      // A doubled pattern spans the square root of the view's height, in Z(period).
+      passesOver: ({ logLinearRange }) =>
+        logLinearRange < Math.min(logHeight / 2 + LOG_STRAIGHTER, LOG_WIDE_RANGE),
       reaches: (other, logMargin) => logDistance(center, other) < 1 + Math.max(logRadius, logMargin),
       onSteps: (steps) => (this.budget -= steps * stepCost),
     });
@@ -181,7 +190,9 @@ export async function morph(
       '--morph works on the Mandelbrot set itself; leave out --julia, --power and --fractal',
     );
   const start: View = { ...fitted(scene, SURVEY_RASTER), stretch: undefined, orbitZoom: undefined };
-  const first = await survey(context, start, control);
+  const shown = await survey(context, start, control);
+  const copy = options.at || options.isInPlace ? undefined : deeperCopy(shown);
+  const first = copy ? await survey(context, { ...copy, iter: undefined }, control) : shown;
   const counts = Int32Array.from(
     first.samples.filter(({ count }) => count < first.limit),
     ({ count }) => count,

@@ -68,6 +68,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     fps,
     length: duration ? Math.ceil(duration * fps) : Infinity,
     coreShare: CORE_SHARE,
+    isBusy: () => !screensaver.isNextReady,
     frame: (index, cells) => screensaver.frame(index, reducedRaster(config, cells, MOST_PIXELS), control),
   });
   const { shown } = await playFullScreen(
