@@ -4,10 +4,9 @@ import typescript from 'typescript-eslint';
 
 /** The folders under src/ that each may import from. See docs/architecture.md. */
 const BASE = ['math', 'platform', 'scene'];
-const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'display'];
+const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'sampling', 'marks', 'display'];
 const LIBRARY = [
   ...PICTURES,
-  'sampling',
   'escape',
   'locations',
   'palette-files',
@@ -24,6 +23,7 @@ const LAYERS = {
   text: [...BASE, 'coloring'],
   image: [...BASE, 'coloring', 'text'],
   graphics: [...BASE, 'coloring', 'image'],
+  marks: [...BASE, 'sampling', 'coloring', 'text'],
   display: PICTURES,
   locations: BASE,
   'palette-files': [...BASE, 'locations'],
@@ -31,10 +31,11 @@ const LAYERS = {
   parallel: [...BASE, 'sampling', 'escape', 'coloring', 'antialiasing'],
   pipeline: LIBRARY,
   search: LIBRARY,
+  orbit: LIBRARY,
   animation: [...LIBRARY, 'search'],
-  api: [...LIBRARY, 'search', 'animation'],
+  api: [...LIBRARY, 'search', 'orbit', 'animation'],
   terminal: ['math'],
-  explorer: [...LIBRARY, 'search', 'terminal'],
+  explorer: [...LIBRARY, 'search', 'orbit', 'terminal'],
 };
 const FOLDERS = [...Object.keys(LAYERS), 'platform', 'cli'];
 /** The library reaches Node only through platform/. */
@@ -78,7 +79,7 @@ export default defineConfig(
   },
   {
     files: ['examples/zoom.js'],
-    languageOptions: { globals: { document: 'readonly', Option: 'readonly', AbortController: 'readonly' } },
+    languageOptions: { globals: { document: 'readonly', Option: 'readonly', DOMParser: 'readonly' } },
   },
   {
     files: ['{src,assembly,scripts,bench,examples}/**/*.ts'],

@@ -1,52 +1,63 @@
-// The script of zoom.html: ASCII that zooms where it is clicked, at any depth.
-import { places, render } from 'mandel-ascii';
+// The script of zoom.html: filled ASCII that is dragged and zoomed, at any depth.
+import { move, places, render } from 'mandel-ascii';
 
-const [COLUMNS, ROWS, CELL_ASPECT] = [120, 34, 0.5];
+const [COLUMNS, ROWS] = [120, 34];
 const [menu, picture, status] = ['select', 'pre', 'output'].map((tag) => document.querySelector(tag));
 let scene;
-let drawing;
+let isDrawing = false;
+let dragged;
 
-/** Coordinates outgrow doubles, so they are moved as whole numbers of 10^−digits. */
-function toFixed(text, digits) {
-  const [, whole, fraction = '', exponent = 0] = /^(-?\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(text);
-  const shift = digits + Number(exponent) - fraction.length;
-  return shift < 0
-    ? BigInt(whole + fraction) / 10n ** BigInt(-shift)
-    : BigInt(whole + fraction) * 10n ** BigInt(shift);
-}
-
-async function show(options) {
-  drawing?.abort();
-  const { signal } = (drawing = new AbortController());
-  try {
-    scene = JSON.parse(await render({ ...options, format: 'json', signal }));
-    picture.textContent = await render({ scene, iter: 'auto', width: COLUMNS, height: ROWS, signal });
-    status.value = `${scene.center.re}, ${scene.center.im} at zoom ${scene.zoom}`;
-  } catch (error) {
-    if (!signal.aborted) status.value = error.message;
+/** Draws the latest scene. Moves that come meanwhile wait, and are drawn together. */
+async function show(next) {
+  scene = next;
+  if (isDrawing) return;
+  isDrawing = true;
+  for (let drawn; drawn !== scene;) {
+    drawn = scene;
+    try {
+      const page = await render({ scene, format: 'html', fill: true, width: COLUMNS, height: ROWS });
+      picture.replaceChildren(
+        ...new DOMParser().parseFromString(page, 'text/html').querySelector('pre').childNodes,
+      );
+      status.value = `${drawn.center.re}, ${drawn.center.im} at zoom ${drawn.zoom}`;
+    } catch (error) {
+      status.value = error.message;
+    }
   }
+  isDrawing = false;
 }
 
-/** Zooms by a factor, and moves the centre to the point that was clicked. */
-function zoomAt(event, factor) {
-  event.preventDefault();
+/** Where the pointer is, in heights of the picture from its middle. */
+function pointer({ clientX, clientY }) {
   const { left, top, width, height } = picture.getBoundingClientRect();
-  const right = ((event.clientX - left) / width - 0.5) * ((COLUMNS * CELL_ASPECT) / ROWS);
-  const up = (0.5 - (event.clientY - top) / height) * (scene.flip ? -1 : 1);
-  const [mantissa, exponent = 0] = scene.zoom.split('e').map(Number);
-  const [zoom, carry] = (mantissa * factor).toExponential(6).split('e').map(Number);
-  const digits = Math.max(0, exponent + carry) + 8;
-  // The view is 4/zoom high.
-  const moved = (text, heights) =>
-    `${toFixed(text, digits) + toFixed(((4 * heights) / mantissa).toExponential(), digits - exponent)}e-${digits}`;
-  const center = { re: moved(scene.center.re, right), im: moved(scene.center.im, up) };
-  return show({ scene, center, zoom: `${zoom}e${exponent + carry}` });
+  return { right: (clientX - left - width / 2) / height, up: (top + height / 2 - clientY) / height };
 }
 
-const open = () => show({ location: menu.value });
+/** Zooms by a factor, and keeps the point under the pointer where it is. */
+function zoomAt(event, zoom) {
+  event.preventDefault();
+  const { right, up } = pointer(event);
+  return show(move(move(scene, { right, up, zoom }), { right: -right, up: -up }));
+}
+
+function drag(event) {
+  if (!dragged) return;
+  const [from, to] = [dragged, (dragged = pointer(event))];
+  show(move(scene, { right: from.right - to.right, up: from.up - to.up }));
+}
+
+async function open() {
+  return show(JSON.parse(await render({ location: menu.value, format: 'json' })));
+}
 
 menu.append(...places.map(({ name, summary }) => new Option(`${name}: ${summary}`, name)));
 menu.addEventListener('change', open);
-picture.addEventListener('click', (event) => zoomAt(event, 3));
-picture.addEventListener('contextmenu', (event) => zoomAt(event, 1 / 3));
+picture.addEventListener('wheel', (event) => zoomAt(event, event.deltaY < 0 ? 1.25 : 0.8));
+picture.addEventListener('dblclick', (event) => zoomAt(event, 3));
+picture.addEventListener('pointerdown', (event) => {
+  dragged = pointer(event);
+  picture.setPointerCapture(event.pointerId);
+});
+picture.addEventListener('pointermove', drag);
+picture.addEventListener('lostpointercapture', () => (dragged = undefined));
 await open();

@@ -16,7 +16,7 @@ async function measure(scene, measures, offset = [0, 0]) {
   const context = new RenderContext({ mode: 'seq' });
   const open = fitted({ iter: 9000, threshold: 65_536, ...scene }, { width: 1, height: 1, aspect: 1 });
   const view = { ...open, center: pointAt(open, ...offset) };
-  const field = context.field('test', SIDE * SIDE, measures);
+  const field = context.field(Symbol(), SIDE * SIDE, measures);
   await context.count(
     await context.plan(view, gridOf(view, { width: SIDE, height: SIDE, aspect: 1 }), measures, {}),
     field,

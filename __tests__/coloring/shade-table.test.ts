@@ -23,7 +23,7 @@ test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool', 'the far outside
     );
     const params = { scene, medium: 'pixels', height: size.height, pixelSize: 1 };
     expect(ShadeTable.of(params)).toBeDefined();
-    const field = context.field('test', 60 * 200, ['fractions']);
+    const field = context.field(Symbol(), 60 * 200, ['fractions']);
     await context.count(await context.plan(scene, grid, ['fractions'], {}), field, {});
     const shade = shaderFor(params);
     const shown = await pixels({ ...VIEWS[place].scene, samples: 1, ...size });

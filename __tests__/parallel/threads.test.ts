@@ -56,7 +56,7 @@ test.each([
     kind: 'count',
     plan,
     area: { left: 0, top: 0, width: 8, height: 8 },
-    field: new RenderContext().field('test', 64, []),
+    field: new RenderContext().field(Symbol(), 64, []),
     measures: [],
     lattice: EVERY_SAMPLE,
   };

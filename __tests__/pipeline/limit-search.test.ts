@@ -13,7 +13,7 @@ async function warningsOf(options) {
 async function searched(scene, searchBudget, threading = {}) {
   const context = Object.assign(new RenderContext(threading), { searchBudget });
   const grid = gridOf(scene, { width: 80, height: 24, aspect: 0.5 });
-  return resolveScene(context, scene, grid, 'glyphs', {}).finally(() => context.close());
+  return resolveScene(context, scene, grid, 'ramp', {}).finally(() => context.close());
 }
 
 // Between the two main bodies, −3/4 + εi escapes after π/ε steps.

@@ -13,7 +13,14 @@ import { morph } from '../search/morph.js';
 import { randomLook } from '../search/random-look.js';
 import { PlaceFinder } from '../search/random-place.js';
 import { RandomWalk } from '../search/random-walk.js';
-import { type Criteria, suits, type Survey, survey, SURVEY_RASTER, type View } from '../search/survey.js';
+import {
+  type Criteria,
+  suits,
+  type Overview,
+  overviewOf,
+  OVERVIEW_RASTER,
+  type View,
+} from '../search/overview.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
 const WATCHABLE: Criteria = { edgeShare: [0.07, 0.42], mostInside: 0.4, mostMeanCount: 900 };
@@ -63,7 +70,7 @@ export class DivePlanner {
 
   /** A dive that starts at a location, in that location's own look. It is short if there is nowhere to go. */
   async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
-    const start = await survey(context, fitted(location, SURVEY_RASTER), control);
+    const start = await overviewOf(context, fitted(location, OVERVIEW_RASTER), control);
     // The conditions are relaxed until the location itself meets them.
     const criteria: Criteria = {
       edgeShare: [WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
@@ -103,7 +110,7 @@ export class DivePlanner {
     const { center, zoom, rotate } = isMorphed
       ? await this.morphed(context, found.view, control)
       : await this.beyond(context, found, family, control);
-    const to = fitted({ rotate, ...scene, center, zoom }, SURVEY_RASTER);
+    const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
     const from = await this.startOf(context, to, found.view.zoom, control);
     return { from: from ?? homeScene(to), to };
   }
@@ -111,7 +118,7 @@ export class DivePlanner {
   /** Where a dive ends that has passed through a family's view. */
   private async beyond(
     context: RenderContext,
-    found: Survey,
+    found: Overview,
     family: Family,
     control: RunControl,
   ): Promise<View> {
@@ -145,7 +152,7 @@ export class DivePlanner {
     while (log10(to.zoom) - log10(start.zoom) < LONGEST_DIVE) {
       const wider = zoomedBy(start, 10 ** -STEP_DEPTH);
       if (log10(wider.zoom) < 1) return this.random() < WHOLE_SHARE ? undefined : start;
-      if (!suits(await survey(context, wider, control), ON_THE_WAY)) break;
+      if (!suits(await overviewOf(context, wider, control), ON_THE_WAY)) break;
       start = wider;
     }
     return start;
@@ -155,8 +162,8 @@ export class DivePlanner {
     const { random } = this;
     const turned = { rotate: random() < 0.5 ? 0 : between(random, 1, 359), ...scene };
     const walk = new RandomWalk(context, random, WATCHABLE, control);
-    const whole = await survey(context, fitted(turned, SURVEY_RASTER), control);
-    let views: Survey[] = [whole];
+    const whole = await overviewOf(context, fitted(turned, OVERVIEW_RASTER), control);
+    let views: Overview[] = [whole];
     for (let attempt = 0; attempt < MOST_ATTEMPTS && views.length <= FEWEST_STEPS; attempt++) {
       const tried = await walk.from(whole, between(random, FEWEST_STEPS, MOST_STEPS), true);
       if (tried.length > views.length) views = tried;

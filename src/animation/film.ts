@@ -5,6 +5,7 @@ import { displayNamed } from '../display/displays.js';
 import { PLACES } from '../locations/places.js';
 import type { Raster } from '../math/area.js';
 import { nextTurn, type RunControl } from '../parallel/run-control.js';
+import { finishPixels } from '../pipeline/finish.js';
 import type { Chunk, Format } from '../pipeline/formats.js';
 import type { Painting, RenderRequest } from '../pipeline/render-request.js';
 import type { RenderContext } from '../pipeline/render-context.js';
@@ -145,13 +146,15 @@ export class Film {
     onProgress?.({ stage: 'draw', done: 1 });
   }
 
-  /** The same as pictures, with their text set in a font where the request asks for that. A held frame is one object. */
+  /** The same as pictures. For an image they have their marks, and their text is set in a font. A held frame is one object. */
   async *pictures(control: RunControl): AsyncGenerator<[Picture, ResolvedScene]> {
     const { request } = this;
-    const typeset = request.unit === 'glyphs' ? (await import('../pipeline/typeset.js')).typeset : undefined;
     let last: [Painting, Picture] | undefined;
     for await (const [painting] of this.paintings(control)) {
-      if (last?.[0] !== painting) last = [painting, await (typeset?.(painting, request) ?? painting).whole()];
+      if (last?.[0] !== painting) {
+        const finished = request.unit === 'cells' ? painting : await finishPixels(painting, request);
+        last = [painting, await finished.whole()];
+      }
       yield [last[1], painting.scene];
     }
   }

@@ -23,8 +23,10 @@ import type { Direction, FramePainter } from './path.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { coarseGridOf } from '../parallel/subdivide.js';
 
+const [FRAME_BUFFER, COARSE_BUFFER, ...KEYFRAME_BUFFERS] = Array.from({ length: 5 }, () => Symbol());
+
 /** A keyframe's samples along a side of a pixel, at its own depth. A cell of ASCII has as many as in a still. */
-const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, glyphs: 3 };
+const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, ramp: 3 };
 /** With fewer frames between keyframes, drawing each by itself is cheaper. */
 const LEAST_FRAMES = 4;
 /** A larger keyframe would take too much memory, where a frame by itself is drawn in strips. */
@@ -100,7 +102,7 @@ export class Keyframes implements FramePainter {
   suit(frames: number): boolean {
     const { path, medium, raster } = this;
     const isSmooth = medium === 'lines' ? !path.end.samples : refinesEdges(path.end, medium);
-    const hasWholeGlyphs = medium === 'glyphs' && hasDefinedGlyphs(path.end.coloring);
+    const hasWholeGlyphs = medium === 'ramp' && hasDefinedGlyphs(path.end.coloring);
     // A path that runs sideways needs keyframes far larger than a frame.
     const most = Math.min(
       MOST_SAMPLES,
@@ -133,7 +135,7 @@ export class Keyframes implements FramePainter {
     if (this.looksAhead > 0 && next <= this.last) await this.counted(next, shareDue, control);
     if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
     const { width, height } = raster;
-    const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+    const picture = pictureIn(context.buffer(FRAME_BUFFER, width * height * PICTURE_BYTES), width, height);
     await context.pool.run({ kind: 'resample', area: wholeOf(raster), picture, layers }, control);
     return picture;
   }
@@ -192,7 +194,7 @@ export class Keyframes implements FramePainter {
   ): Promise<void> {
     const { context } = this;
     const grid = coarseGridOf(plan.grid);
-    const coarse = context.field('coarse keyframe', grid.width * grid.height, ['heights']);
+    const coarse = context.field(COARSE_BUFFER, grid.width * grid.height, ['heights']);
     await context.count({ ...plan, grid }, coarse, control);
     await context.pool.run(
       { kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse: coarse.heights, heights },
@@ -218,7 +220,7 @@ export class Keyframes implements FramePainter {
     const field = newField(
       this.samples,
       measures,
-      context.buffer(`keyframe ${key % buffers}`, fieldBytes(this.samples, measures)),
+      context.buffer(KEYFRAME_BUFFERS[key % buffers], fieldBytes(this.samples, measures)),
     );
     const keyframe = { scene: { ...scene, iter }, grid: this.gridAt(key), field, baseCount, countedRows: 0 };
     this.held.set(key, keyframe);

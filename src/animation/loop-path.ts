@@ -24,7 +24,7 @@ const LOG_LEAST_ZOOM = 2;
 const DOUBLINGS_PER_SECOND = 1.25;
 const DEGREES_PER_SECOND = 40;
 /** A cell of ASCII takes this many samples each way, or its glyph would flicker. */
-const GLYPH_SAMPLES = 5;
+const RAMP_SAMPLES = 5;
 
 function checkCanLoop({
   fractal = 'mandelbrot',
@@ -111,7 +111,7 @@ export class LoopPath implements Path {
     if (deepest > LIMITS.zoomDigits)
       refuse('--zoom', view.zoom, 'a loop must go deeper still; give a lower one');
     const [zoom, orbitZoom] = [decimal.fromLog10(depth, 2), decimal.fromLog10(deepest, 2)];
-    const samples = view.samples ?? (medium === 'glyphs' ? GLYPH_SAMPLES : undefined);
+    const samples = view.samples ?? (medium === 'ramp' ? RAMP_SAMPLES : undefined);
     const center = trimPoint(found.point, orbitZoom, 10);
     // The limit that was given is for the view that was given. Counts are higher down here.
     const open = withDefaults({ ...view, center, zoom, orbitZoom, samples, iter: undefined }, medium);

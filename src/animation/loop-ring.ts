@@ -14,8 +14,10 @@ import { type Grid, gridOf } from '../sampling/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import type { FramePainter } from './path.js';
 
+const [FRAME_BUFFER, RING_BUFFER] = [Symbol(), Symbol()];
+
 /** The ring's samples along the height of a pixel, in a frame's corners, where they are fewest. */
-const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, glyphs: 3 };
+const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, ramp: 3 };
 /** A pixel is the mean of so many points each way, unless told. */
 const USUAL_SAMPLES = 2;
 /** A larger ring would take too much memory, where a frame by itself is drawn in strips. */
@@ -43,7 +45,7 @@ export class LoopRing implements FramePainter {
     const frame = gridOf(first, raster);
     const rim = cornerRadiusOf(frame);
     const width = Math.ceil(
-      2 * Math.PI * rim * Math.max(DENSITY[medium], medium === 'glyphs' ? 0 : (first.samples ?? 0)),
+      2 * Math.PI * rim * Math.max(DENSITY[medium], medium === 'ramp' ? 0 : (first.samples ?? 0)),
     );
     const radius = rim * frame.stepY;
     // The steps are those at the outer edge and at the inner, by which the precision and the orbit's reach are chosen.
@@ -63,7 +65,7 @@ export class LoopRing implements FramePainter {
     const { context, raster, medium, whole } = this;
     const { width, height } = raster;
     const ring = (this.ring ??= await this.count(control));
-    const picture = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+    const picture = pictureIn(context.buffer(FRAME_BUFFER, width * height * PICTURE_BYTES), width, height);
     await context.pool.run(
       {
         kind: 'ring',
@@ -83,7 +85,7 @@ export class LoopRing implements FramePainter {
   private async count(control: RunControl): Promise<RingJob['ring']> {
     const { context, first, grid, similarity } = this;
     const measures = measuresFor(first, this.medium);
-    const field = context.field('ring', grid.width * grid.height, measures);
+    const field = context.field(RING_BUFFER, grid.width * grid.height, measures);
     // The limit rises as the picture goes in, so the ring needs the limit that its inner edge gets.
     const iter = Math.min(LIMITS.iter, first.iter + 2 * similarity.period);
     await context.count(await context.plan({ ...first, iter }, grid, measures, control), field, control);

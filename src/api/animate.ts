@@ -1,7 +1,7 @@
 import { Film, withDestination } from '../animation/film.js';
 import { FILM_OPTIONS, readTiming } from '../animation/timing.js';
 import { asKey, type InputsOf } from '../scene/option.js';
-import { openRequest, type RenderOptions } from './options.js';
+import { readOptions, type RenderOptions } from './options.js';
 import { type BinaryFormat, type Bytes, collect, renderRequestFor, type TextFormat } from './render.js';
 
 const { speed, ...ANIMATE_OPTIONS } = FILM_OPTIONS;
@@ -13,7 +13,7 @@ export function animate(options: AnimateOptions & { format: BinaryFormat }): Asy
 export function animate(options?: AnimateOptions & { format?: TextFormat }): AsyncGenerator<string, void>;
 export function animate(options?: AnimateOptions): AsyncGenerator<string | Bytes, void>;
 export async function* animate(options: AnimateOptions = {}): AsyncGenerator<string | Bytes, void> {
-  const { context, scene, size, control } = await openRequest(options, ANIMATE_OPTIONS);
+  const { context, scene, size, control } = await readOptions(options, ANIMATE_OPTIONS);
   // A generator that is paused runs no code of its own, so it cannot notice the signal.
   const close = (): void => context.close();
   control.signal?.addEventListener('abort', close);

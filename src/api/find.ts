@@ -1,5 +1,5 @@
 import { describeFound, findOrFail, foundToJson, searchRaster } from '../search/find.js';
-import { type Options, type SavedScene, withRequest } from './options.js';
+import { type Options, type SavedScene, withOptions } from './options.js';
 
 export interface FoundScene extends SavedScene {
   iter: number;
@@ -9,7 +9,7 @@ export interface FoundScene extends SavedScene {
 
 /** The scene that frames the minibrot of lowest period in a view. Rejects if there is none. */
 export function find(options: Options = {}): Promise<FoundScene> {
-  return withRequest(options, async ({ context, scene, size, control }) => {
+  return withOptions(options, async ({ context, scene, size, control }) => {
     const raster = searchRaster(size, scene);
     const found = await findOrFail(scene, raster, control);
     if (found.isBulb) control.onWarning?.(describeFound(found));

@@ -61,7 +61,7 @@ export function checkKeys(options: unknown, known: string[]): asserts options is
 }
 
 /** Any falsy value is none, as in `onWarning: verbose && log`. */
-function readControl({ signal, onProgress, onWarning }: Record<string, unknown>): RunControl {
+export function readControl({ signal, onProgress, onWarning }: Record<string, unknown>): RunControl {
   // Not `instanceof`, which fails for a signal from another realm.
   if (signal && !(isRecord(signal) && typeof signal.throwIfAborted === 'function'))
     refuse('signal', signal, 'give an AbortSignal');
@@ -89,7 +89,7 @@ async function readBase(options: Options, given: Scene, { onWarning }: RunContro
   return openLocation(location, { onWarning, given, ...parseOptions(LOCATION_OPTIONS, options) });
 }
 
-interface OpenRequest {
+interface Inputs {
   /** To be closed by the caller. */
   context: RenderContext;
   scene: Scene;
@@ -98,7 +98,7 @@ interface OpenRequest {
 }
 
 /** Checks the options, among which may be those of one more table. */
-export async function openRequest(options: Options, more: OptionTable = {}): Promise<OpenRequest> {
+export async function readOptions(options: Options, more: OptionTable = {}): Promise<Inputs> {
   checkKeys(options, [...[...TABLES, more].flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
   const control = readControl(options);
   control.signal?.throwIfAborted();
@@ -114,16 +114,13 @@ export async function openRequest(options: Options, more: OptionTable = {}): Pro
   return { context: new RenderContext(parseOptions(THREAD_OPTIONS, options)), scene, size, control };
 }
 
-export async function withRequest<T>(
-  options: Options,
-  work: (request: OpenRequest) => Promise<T>,
-): Promise<T> {
-  const request = await openRequest(options);
+export async function withOptions<T>(options: Options, work: (inputs: Inputs) => Promise<T>): Promise<T> {
+  const inputs = await readOptions(options);
   try {
-    const result = await work(request);
-    request.context.recycle();
+    const result = await work(inputs);
+    inputs.context.recycle();
     return result;
   } finally {
-    request.context.close();
+    inputs.context.close();
   }
 }

@@ -22,7 +22,7 @@ import { concatBytes } from '../platform/node/bytes.js';
 import { parseOptions } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import { keyOf } from '../scene/values.js';
-import { type RenderOptions, withRequest } from './options.js';
+import { type RenderOptions, withOptions } from './options.js';
 
 /** A Uint8Array that `Response` and `Blob` take, spelt so that TypeScript before 5.7 reads it too. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
@@ -34,6 +34,7 @@ function configOf(options: RenderOptions): DisplayConfig {
     display = 'ascii',
     colorDepth: depth,
     fill,
+    axes,
     color: hasColor = depth !== undefined || fill === true || wantsColor(display),
     cellAspect = DEFAULT_CONFIG.cellAspect,
     background,
@@ -43,6 +44,7 @@ function configOf(options: RenderOptions): DisplayConfig {
   return {
     ...DEFAULT_CONFIG,
     isFilled: fill && hasColor && canFill(display, depth ?? 24),
+    hasAxes: axes,
     display,
     cellAspect,
     cellHeight: cellHeightOf(font),
@@ -75,7 +77,7 @@ export function render(options: RenderOptions & { format: BinaryFormat }): Promi
 export function render(options?: RenderOptions & { format?: TextFormat }): Promise<string>;
 export function render(options?: RenderOptions): Promise<string | Bytes>;
 export function render(options: RenderOptions = {}): Promise<string | Bytes> {
-  return withRequest(options, ({ context, scene, size, control }) => {
+  return withOptions(options, ({ context, scene, size, control }) => {
     const { format, request } = renderRequestFor(options, scene, size);
     return collect(format, format.write(context, request, control));
   });

@@ -20,7 +20,11 @@ export interface Arguments {
 
 function refuseUnknown(word: string): never {
   if (/^-[.\d]/.test(word))
-    refuse('argument', word, 'put a flag such as --center before it, and no space after a comma');
+    refuse(
+      'argument',
+      word,
+      'put a flag such as --center, or "orbit", before it, and no space after a comma',
+    );
   const typed = word.replace(/^-+|=.*/gs, '');
   return refuse('option', word, `there is no such option; ${hintFor(typed, true, 'see --help')}`);
 }
@@ -103,14 +107,27 @@ function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'
   return { words: [...words.map(String), ...argv.slice(end + 1)], flags };
 }
 
+/** Commands that a script may have as the name of a file, from before there was such a command. */
+const YIELD_TO_FILES = ['screensaver', 'orbit'];
+
+/** A space keeps a point that starts with a minus from being read as a flag. `-i` is one unless a limit follows. */
+function withPointsAsWords(argv: string[]): string[] {
+  return argv.map((word, index) => {
+    const isValue = /^-[^=]+$/.test(argv[index - 1] ?? '') && flagIn(argv[index - 1])?.isSwitch === false;
+    const isPoint = /^-[.\d]/.test(word) || (word === '-i' && !/^(\d|auto)/.test(argv[index + 1] ?? ''));
+    return isPoint && !isValue && argv.slice(0, index).includes('orbit') ? ` ${word}` : word;
+  });
+}
+
 export function parseArguments(argv: string[]): Arguments {
-  const { words, flags } = parseFlags(argv);
+  const { words, flags } = parseFlags(withPointsAsWords(argv));
   if (words[0] === 'help') flags.help = words.shift() !== undefined;
-  // Scripts may have a file of that name, from before there was such a command.
-  const isNamed =
-    Object.hasOwn(COMMANDS, words[0] ?? '') && !(words[0] === 'screensaver' && isFile(words[0]));
+  const isFileName = YIELD_TO_FILES.includes(words[0]) && words.length === 1 && isFile(words[0]);
+  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '') && !isFileName;
   const command = isNamed ? (words.shift() as CommandName) : 'draw';
   if (flags.help) return { command, location: words[0], flags, isNamed };
+  // A point may be typed as several words.
+  if (command === 'orbit' && words.length > 0) words.splice(0, Infinity, words.join(' ').trim());
   const takesLocation = COMMANDS[command].usage.includes('[location]');
   if (
     takesLocation &&
@@ -137,7 +154,8 @@ export function parseArguments(argv: string[]): Arguments {
       `one too many after ${quote(words.indexOf(extra) ? words[0] : command)}; ${hint}`,
     );
   }
-  if (takesLocation) for (const flag of FLAGS) if (flag.key in flags) checkOwnValue(flag, flags[flag.key]);
+  if (takesLocation || command === 'orbit')
+    for (const flag of FLAGS) if (flag.key in flags) checkOwnValue(flag, flags[flag.key]);
   const misplaced = FLAGS.find(({ key, only }) => key in flags && only && !only.includes(command));
   if (misplaced)
     throw new InputError(`--${misplaced.name} is only for ${misplaced.only?.join(', ')}; leave it out`);

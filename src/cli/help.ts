@@ -10,20 +10,19 @@ type Examples = [command: string, summary: string][];
 /** Short enough that none wraps in 80 columns. */
 const GENERAL_EXAMPLES: Examples = [
   ['screensaver', 'sit back'],
-  ['random --color', 'a new place each time'],
+  ['random --fill', 'a new place each time'],
   ['spiral --display auto', "this terminal's best picture"],
-  ['spiral --out spiral.png', 'a picture that can be reopened'],
-  ['animate star --loop', 'a zoom that never ends'],
+  ['random --morph 3 -o a.png', 'a picture that can be reopened'],
 ];
 
 /** What the short help shows: the commands that most people use, and a dozen options in a few words each. */
-const MAIN_COMMANDS: CommandName[] = ['draw', 'screensaver', 'explore', 'animate', 'find', 'list'];
+const MAIN_COMMANDS: CommandName[] = ['draw', 'screensaver', 'explore', 'animate', 'find', 'orbit', 'list'];
 const MAIN_OPTIONS: Record<string, string> = {
   color: '24-bit colour',
+  fill: 'colour behind the glyphs too',
   palette: 'a name, colours such as navy,gold, or a file',
   display: 'ascii, braille, half, auto and more',
   inverse: 'reverse the ramp, or else the palette',
-  lighting: 'relief, as if lit from the side',
   center: 're,im: the middle, to any number of digits',
   zoom: 'the view is 4/zoom high',
   iter: 'the iteration limit; chosen for you unless given',
@@ -42,16 +41,18 @@ interface CommandHelp {
 const VIEW = 'center zoom iter fractal julia';
 const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   draw: {
-    shows: `${VIEW} display color palette coloring inverse size glyphs out format`,
+    shows: `${VIEW} morph display color fill palette cycle coloring inverse axes size glyphs out format`,
     examples: GENERAL_EXAMPLES,
   },
   screensaver: {
-    shows: 'display palette coloring lighting fractal julia seed duration fps',
+    shows: 'display fill palette cycle coloring lighting fractal julia seed speed duration fps',
     examples: [['screensaver -d ascii', 'in text']],
   },
   explore: { shows: `${VIEW} display palette`, examples: [['explore seahorse', 'start at a named place']] },
   animate: {
-    shows: `${VIEW} display palette size glyphs out ${Object.keys(FILM_OPTIONS).join(' ')}`,
+    shows: `${VIEW} display palette cycle size glyphs out ${Object.keys(FILM_OPTIONS)
+      .filter((key) => key !== 'speed')
+      .join(' ')}`,
     examples: [
       ['animate seahorse', 'play it in the terminal'],
       ['animate star --loop', 'a zoom that never ends'],
@@ -62,6 +63,14 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   find: {
     shows: 'center zoom iter out format',
     examples: [['find star --out mini.png', 'a picture of what it finds']],
+  },
+  orbit: {
+    shows: 'iter threshold fractal power julia display color axes size out format',
+    examples: [
+      ['orbit -0.12+0.75i', 'a point that cycles'],
+      ['orbit seahorse -o a.png', "a place's centre, as a picture"],
+      ['orbit 1,0 --format csv', 'every step; or json'],
+    ],
   },
   list: {
     shows: 'color',

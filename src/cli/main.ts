@@ -19,6 +19,7 @@ const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
   explore: () => import('./commands/explore.js'),
   animate: () => import('./commands/animate.js'),
   find: () => import('./commands/find.js'),
+  orbit: () => import('./commands/orbit.js'),
   list: () => import('./commands/list.js'),
   doctor: () => import('./commands/doctor.js'),
   completion: () => import('./completion.js'),

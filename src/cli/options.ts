@@ -19,6 +19,7 @@ export const COMMANDS = {
   explore: { usage: 'explore [location]', summary: 'pan and zoom with the mouse and keys' },
   animate: { usage: 'animate [location]', summary: 'a film of a zoom into the location' },
   find: { usage: 'find [location]', summary: 'the simplest minibrot in the view' },
+  orbit: { usage: 'orbit [point]', summary: 'why a point is in or out: its steps and their path' },
   list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
   doctor: { usage: 'doctor', summary: 'what was detected about this terminal' },
   completion: { usage: 'completion [shell]', summary: 'a completion script for bash, zsh or fish' },

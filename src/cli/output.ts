@@ -81,7 +81,7 @@ async function throughDraft<T>(
   }
 }
 
-type Chunks = AsyncIterable<Chunk> | Chunk[];
+type Chunks = AsyncIterable<Chunk> | Iterable<Chunk>;
 
 /** Copies a draft to the first of `nameOf(1)`, `nameOf(2)`, … that does not exist, and returns that name. */
 function copyToFreeName(draft: string, nameOf: (number: number) => string): string {

@@ -33,6 +33,8 @@ const SYNONYMS: Record<string, string> = {
   screensaver: 'demo tour saver autopilot play show slideshow',
   explore: 'interactive tui browse view viewer',
   animate: 'video movie film gif dive animation',
+  orbit: 'count iterate trace trajectory path steps escape',
+  '--axes': 'axis ticks grid labels ruler coordinates',
   random: 'surprise shuffle lucky',
 };
 

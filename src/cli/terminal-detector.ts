@@ -9,7 +9,7 @@ import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../terminal/environment.js';
 import { Keyboard } from '../terminal/keyboard.js';
-import { cellPixelsOf, probe, type Replies } from '../terminal/probe.js';
+import { cellPixelsOf, askTerminal, type Replies } from '../terminal/ask.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';
 import { isStdoutFile } from '../terminal/stdout.js';
 import type { TmuxPane } from '../terminal/tmux.js';
@@ -116,6 +116,7 @@ export class TerminalDetector {
       display,
       depth,
       isFilled: this.flags.fill && canFill(display, depth),
+      hasAxes: this.flags.axes,
       background: this.background.value,
       cellAspect: this.flags.cellAspect ?? DEFAULT_CONFIG.cellAspect,
       cellPixels: this.cellPixels ?? DEFAULT_CONFIG.cellPixels,
@@ -160,7 +161,7 @@ export class TerminalDetector {
     if (!questions.sizes && !questions.background) return;
     if (!this.keyboard && !(await import('../terminal/foreground.js')).isInForeground()) return;
     const keyboard = this.keyboard ?? new Keyboard();
-    const { replies, idle } = await probe(keyboard, questions, () => process.emit('SIGINT'));
+    const { replies, idle } = await askTerminal(keyboard, questions, () => process.emit('SIGINT'));
     this.replies = replies;
     this.idle = this.keyboard ? idle : idle.then(() => keyboard.close());
   }

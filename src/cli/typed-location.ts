@@ -5,7 +5,7 @@ import { fileExists } from '../platform/node/files.js';
 import type { Scene } from '../scene/scene.js';
 import { parseArguments } from './arguments.js';
 import { shellWords } from './printed-command.js';
-import { commandReader, readRequest } from './request.js';
+import { commandReader, readInputs } from './inputs.js';
 
 /** What is typed or pasted at the explorer's prompt: a place, a file, flags, or anything that a file could hold. */
 export async function readTypedLocation(
@@ -22,6 +22,6 @@ export async function readTypedLocation(
     /^--?[a-z]{2}|^-[a-hk-z]\b/i.test(text) ||
     (/^[a-z/~][^\s:=]+$/i.test(first) && (rest.length === 0 || /^--?[a-z]/i.test(rest[0])));
   if (isArguments && !first.endsWith('mandel-ascii'))
-    return (await readRequest(parseArguments([first, ...rest]), { onWarning })).scene;
+    return (await readInputs(parseArguments([first, ...rest]), { onWarning })).scene;
   return readLocation('that text', { onWarning, readCommand }, [toUtf8(`${text}\n`)]);
 }

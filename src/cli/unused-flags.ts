@@ -4,7 +4,7 @@ import { asFlag } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import type { Arguments } from './arguments.js';
 import { warn } from './report.js';
-import { type AnyFormat, type Destination, outputOf } from './request.js';
+import { type AnyFormat, type Destination, outputOf } from './destination.js';
 import { canFill, type DisplayConfig, TOO_FEW_TO_FILL } from '../display/display-config.js';
 import { COLORING_TABLE } from '../coloring/colorings.js';
 
@@ -22,8 +22,9 @@ function ignoredBy(
   const name = `${format.toUpperCase()} output`;
   const { holds } = outputOf(format);
   const font = holds === 'image' ? [] : ['glyphs'];
-  if (holds === 'scene') return [['display', 'color', ...TEXT_ONLY, ...font], name];
-  if (holds === 'counts') return [['display', 'color', 'ramp', ...TEXT_ONLY, ...SHADING, ...font], name];
+  if (holds === 'scene') return [['display', 'color', 'axes', ...TEXT_ONLY, ...font], name];
+  if (holds === 'counts')
+    return [['display', 'color', 'axes', 'ramp', ...TEXT_ONLY, ...SHADING, ...font], name];
   if (holds === 'image' && !hasGlyphs)
     return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
   const own = isText(displayNamed(display)) ? [] : ['no-color', ...TEXT_ONLY];
@@ -67,7 +68,11 @@ export function warnOfUnusedFlags(
 }
 
 /** For a command that draws nothing, and reads only these flags. */
-export function warnOfOtherFlags({ command, flags }: Arguments, used: string[]): void {
+export function warnOfOtherFlags(
+  { command, flags }: Arguments,
+  used: string[],
+  output: string = command,
+): void {
   const unused = Object.keys(flags).filter((key) => !used.includes(key) && key !== 'quiet');
-  if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect on ${command}`);
+  if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect on ${output}`);
 }

@@ -68,7 +68,7 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
 type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp' | 'lighting'>;
 
 function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
-  return medium === 'glyphs' && COLORING_TABLE[coloring].fitsTo === 'view';
+  return medium === 'ramp' && COLORING_TABLE[coloring].fitsTo === 'view';
 }
 
 /** Whether ink is fitted to the distances in view. */

@@ -23,7 +23,7 @@ export interface ResolvedScene extends Scene {
 }
 
 /** What carries the picture: colours alone, the glyphs of a ramp, or glyphs that trace lines. */
-export type Medium = 'pixels' | 'glyphs' | 'lines';
+export type Medium = 'pixels' | 'ramp' | 'lines';
 
 /** All that turns a field into a picture. Plain data, so that it can be sent to threads. */
 export interface ShadeParams {

@@ -17,6 +17,7 @@ export interface DisplayConfig {
   background: Background;
   /** Whether glyphs have their cells' own colours behind them. */
   isFilled?: boolean;
+  hasAxes?: boolean;
   /** A cell's width over its height. */
   cellAspect: number;
   cellPixels: Size;
@@ -54,6 +55,7 @@ export const DISPLAY_OPTIONS = {
     aliases: ['c', 'colour'],
   },
   fill: { parse: truth, group: 'Look', help: 'colour behind the glyphs too' },
+  axes: { parse: truth, group: 'Look', help: 'ticks and numbers along the bottom and the left' },
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },

@@ -42,7 +42,7 @@ function pixels(summary: string, load: () => Promise<Protocol>): PixelDisplay {
 export const DISPLAYS = {
   ascii: {
     summary: 'a brightness ramp',
-    medium: 'glyphs',
+    medium: 'ramp',
     cell: { across: 1, down: 1 },
     toCells: asciiCells,
   },

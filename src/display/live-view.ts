@@ -3,13 +3,15 @@ import type { ResolvedScene } from '../coloring/shader.js';
 import { passedOn, sendPicture } from '../graphics/passthrough.js';
 import { newPlaceholderId, placeholders } from '../graphics/placeholders.js';
 import { deleteKittyImage, type Protocol } from '../graphics/protocol.js';
+import type { Marker } from '../marks/marks.js';
 import type { Area } from '../math/area.js';
 import { toUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { moveTo, toChanges } from '../text/ansi.js';
 import { blankCells, type Cells } from '../text/cells.js';
-import type { DisplayConfig } from './display-config.js';
+import { type DisplayConfig, rasterOf } from './display-config.js';
 import { displayNamed, isText } from './displays.js';
+import { markedCells, markedPixels } from './marked.js';
 import { toCells } from './to-cells.js';
 
 /** A line of text over the picture. */
@@ -29,6 +31,8 @@ export interface LiveFrame {
   columns: number;
   rows: number;
   captions?: Caption[];
+  /** What is drawn over the picture, besides axes. */
+  marker?: Marker;
 }
 
 const CAPTION_FOREGROUND = 0xe8e8e8;
@@ -83,10 +87,9 @@ export class LiveView {
   }
 
   draw(frame: LiveFrame): Uint8Array {
-    const { picture, scene, columns, rows } = frame;
+    const { columns, rows } = frame;
     const { depth } = this.style;
-    const display = displayNamed(this.style.display);
-    if (picture && scene && isText(display)) this.pictureCells = toCells(display, picture, scene, this.style);
+    const picture = this.take(frame);
     const cells = this.compose(frame);
     const changes = toChanges(cells, this.shown, depth);
     this.shown = cells;
@@ -99,6 +102,26 @@ export class LiveView {
     );
     // Pixels cover text in some terminals, so the captions go out again after them.
     return concatBytes([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
+  }
+
+  /** Keeps a frame's picture as cells, or returns it as the pixels to send. */
+  private take({ picture, scene, area, marker }: LiveFrame): Picture | undefined {
+    if (!picture || !scene) return picture;
+    const config = this.style;
+    const display = displayNamed(config.display);
+    const hasMarks = marker !== undefined || config.hasAxes === true;
+    if (isText(display)) {
+      this.pictureCells = hasMarks
+        ? markedCells(display, picture, { scene, raster: rasterOf(config, area), config, marker })
+        : toCells(display, picture, scene, config);
+      return undefined;
+    }
+    if (!hasMarks) return picture;
+    // The terminal may be sent fewer pixels than it shows.
+    const { width, height } = picture;
+    const shape = (area.width * config.cellPixels.width) / (area.height * config.cellPixels.height);
+    const raster = { width, height, aspect: (shape * height) / width };
+    return markedPixels(picture, { scene, raster, config, marker }, area.height);
   }
 
   private pixels(protocol: Protocol, picture: Picture, frame: LiveFrame): string {

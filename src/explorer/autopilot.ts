@@ -1,6 +1,6 @@
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { detailOf, survey } from '../search/survey.js';
+import { detailOf, overviewOf } from '../search/overview.js';
 import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './state.js';
 
 /** The share of the way to its target that each step goes. */
@@ -18,7 +18,7 @@ export async function autopilotStep(
   limit: number,
   control: RunControl,
 ): Promise<Viewpoint> {
-  const found = await survey(context, from.scene, control, limit);
+  const found = await overviewOf(context, from.scene, control, limit);
   const rank = found.insideShare > 0.02 ? RANK_BESIDE_INSIDE : RANK;
   const target = REACHES.map((reach) => detailOf(found, rank, reach)).find(Boolean);
   if (!target) return zoomed(from, -2 * STEPS_PER_DOUBLING);

@@ -5,6 +5,7 @@ import * as decimal from '../math/decimal.js';
 import type { Progress } from '../parallel/run-control.js';
 import { formulaOf } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
+import { shortPoint } from '../scene/short-point.js';
 import type { Point } from '../scene/values.js';
 import { type Framing, trimPoint } from '../scene/view.js';
 import type { TerminalSize } from '../terminal/size.js';
@@ -21,8 +22,9 @@ export interface Status {
   activity?: { name: string; done?: number };
   /** Why the picture is empty, and which key to press. */
   hint?: string;
-  /** The constant of the Julia set that is previewed. */
+  /** The point whose Julia set or orbit is shown, and in the second case what becomes of it. */
   previewed?: Point;
+  fate?: string;
 }
 
 const ACTIVITIES: Record<Progress['stage'], string> = {
@@ -45,8 +47,6 @@ export function hintFor({ field, limit, levels }: SampleCache, isInside = false)
   return isFlat ? 'nothing but the outside here: - zooms out, u undoes, n lists places' : undefined;
 }
 
-const shortPoint = ({ re, im }: Point, room: number): string => `${shorten(re, room)},${shorten(im, room)}`;
-
 function formulaName(scene: Scene): string {
   const { fractal, power } = formulaOf(scene);
   const kind = scene.julia && fractal === 'mandelbrot' ? '' : fractal;
@@ -55,15 +55,9 @@ function formulaName(scene: Scene): string {
     .join(' ');
 }
 
-/** A long number keeps its first digits, which say where it is, and its last, which are the ones that move. */
-function shorten(text: string, room: number): string {
-  const head = Math.ceil((room - 2) / 2);
-  return text.length <= room ? text : `${text.slice(0, head)}..${text.slice(head + 2 - room)}`;
-}
-
 function statusLine(
   { scene, panel, typed, message, isAutopilot }: State,
-  { view = scene, limit, activity, hint, previewed }: Status,
+  { view = scene, limit, activity, hint, previewed, fate }: Status,
   columns: number,
 ): string {
   if (panel === 'prompt') {
@@ -79,8 +73,10 @@ function statusLine(
   const name = `${formulaName(scene)}  `;
   const room = Math.floor((columns - name.length - facts.length - end.length - 2) / 2);
   const place = room < 9 ? '' : shortPoint(trimPoint(view.center, view.zoom, 3), room);
+  const pointRoom = Math.max(8, Math.floor((columns - end.length - (fate?.length ?? 0) - 4) / 2));
+  const orbit = previewed && fate && `${shortPoint(previewed, pointRoom)} ${fate}`;
   const preview = previewed && `julia ${shortPoint(previewed, 18)}: J opens it, v hides it`;
-  const text = message ?? hint ?? preview ?? name + place + facts;
+  const text = message ?? orbit ?? hint ?? preview ?? name + place + facts;
   return ` ${text}`.slice(0, message ? columns : columns - end.length).padEnd(columns - end.length) + end;
 }
 

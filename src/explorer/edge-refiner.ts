@@ -9,6 +9,8 @@ import { gridOf } from '../sampling/grid.js';
 import type { Drawn } from './sample-cache.js';
 import { shadeCache, shadingKey, shadingOf } from './shading.js';
 
+const [DRAFT_BUFFER, STRIP_BUFFER] = [Symbol(), Symbol()];
+
 /** It starts this long after the picture last changed, and shows what it has done this often. */
 const DELAY_MS = 250;
 const SHOW_MS = 500;
@@ -54,9 +56,9 @@ export class EdgeRefiner {
     const { context } = this;
     const { medium, raster, samples } = drawn.target;
     const { width, height } = shown;
-    const shared = (name: string, rows: number, top = 0): Picture =>
-      pictureIn(context.buffer(name, width * rows * PICTURE_BYTES), width, rows, top);
-    const draft = shared('draft', height);
+    const shared = (buffer: symbol, rows: number, top = 0): Picture =>
+      pictureIn(context.buffer(buffer, width * rows * PICTURE_BYTES), width, rows, top);
+    const draft = shared(DRAFT_BUFFER, height);
     shadeCache(drawn.cache, shadingOf(drawn, scene), draft, samples);
     const measures = measuresFor(scene, medium);
     const plan = await context.plan(
@@ -69,7 +71,7 @@ export class EdgeRefiner {
     const shaded = (drawn.shaded = { key, picture: copyOfPicture(shown), refinedRows: 0 });
     for (let top = 0, shownAt = performance.now(); top < height; top = shaded.refinedRows) {
       const area = { left: 0, top, width, height: Math.min(height - top, Math.ceil(BAND_PIXELS / width)) };
-      const picture = shared('strip 0', area.height, top);
+      const picture = shared(STRIP_BUFFER, area.height, top);
       await context.pool.run(
         { kind: 'paint', plan, measures, area, picture, params, samples: EDGE_SAMPLES, draft },
         { signal },

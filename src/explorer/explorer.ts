@@ -16,6 +16,7 @@ import { FramePresenter } from './frame-presenter.js';
 import { FrameScheduler } from './frame-scheduler.js';
 import { hidesLace } from './lace.js';
 import { shiftedOffset } from './look-keys.js';
+import { OrbitPreview } from './orbit-preview.js';
 import { ProgressiveRenderer, REST_MS } from './progressive-renderer.js';
 import {
   boxOf,
@@ -34,6 +35,8 @@ const PROGRESS_MS = 100;
 const COLOR_FRAME_MS = 33;
 const CYCLE_STEP = 0.008;
 const AUTOPILOT_MS = 120;
+/** What changes how the same picture is shown. */
+const STYLE_KEYS = ['hasColor', 'isFilled', 'hasAxes'] as const;
 
 /** What the explorer needs of the program around it. */
 export interface Host extends EffectHost {
@@ -59,6 +62,7 @@ export class Explorer {
   private readonly renderer: ProgressiveRenderer;
   private readonly scheduler: FrameScheduler;
   private readonly effects: Effects;
+  private readonly orbits: OrbitPreview;
   private isStale = true;
   private overlayMovedAt = -Infinity;
   private hint?: string;
@@ -81,9 +85,11 @@ export class Explorer {
       change: (next, flies) => this.change(next(this.state), flies),
       onProgress: () => this.request(PROGRESS_MS, false),
     });
+    this.orbits = new OrbitPreview({ onChange: () => this.request(0, true), onError: host.fail });
     const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
     this.state = initialState(scene, display, this.presenter.layout(display).aspect, hasColor);
-    this.state.isFilled = host.configFor(display).isFilled;
+    const { isFilled, hasAxes } = host.configFor(display);
+    Object.assign(this.state, { isFilled, hasAxes });
     void host.context.pool.start();
     this.follow();
   }
@@ -125,6 +131,7 @@ export class Explorer {
   async stop(): Promise<void> {
     this.scheduler.stop();
     this.effects.stop();
+    this.orbits.follow();
     for (const timer of [this.autopilotTimer, this.cycleTimer, this.restTimer]) clearTimeout(timer);
     await this.renderer.stop();
   }
@@ -151,9 +158,9 @@ export class Explorer {
   private followChanges(before: State, flies = false): void {
     const { state } = this;
     const isNew = (key: keyof State): boolean => state[key] !== before[key];
-    if (isNew('showsJulia')) this.host.followPointer?.(state.showsJulia === true);
-    const hasOverlay = [before, state].some((either) => either.showsJulia === true || boxOf(either));
-    const hasOverlayMoved = hasOverlay && (isNew('pointer') || isNew('showsJulia'));
+    if (isNew('preview')) this.host.followPointer?.(state.preview !== undefined);
+    const hasOverlay = [before, state].some((either) => either.preview ?? boxOf(either));
+    const hasOverlayMoved = hasOverlay && (isNew('pointer') || isNew('preview'));
     if (hasOverlayMoved) {
       this.overlayMovedAt = performance.now();
       clearTimeout(this.restTimer);
@@ -162,7 +169,7 @@ export class Explorer {
     if (isNew('scene') || isNew('display')) this.follow(flies);
     // A panel that closes leaves a hole in a picture made of pixels.
     const needsPicture =
-      hasOverlayMoved || isNew('panel') || isNew('hasColor') || isNew('isFilled') || isNew('isCycling');
+      hasOverlayMoved || [...STYLE_KEYS, 'panel' as const, 'isCycling' as const].some(isNew);
     // The picture of a new view is about to come, and brings the captions with it.
     this.request(isNew('scene') && !needsPicture ? PROGRESS_MS : 0, needsPicture);
   }
@@ -185,14 +192,20 @@ export class Explorer {
       activity: this.effects.activity ?? (progress && activityOf(progress)),
       hint: progress ? undefined : this.hint,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
+      fate: this.state.preview === 'orbit' ? this.orbits.fate : undefined,
     };
   }
 
   private async draw(): Promise<void> {
     const { presenter, renderer, state: loaded } = this;
     await presenter.load(loaded);
+    const point =
+      loaded.preview === 'orbit' ? previewedPoint(loaded, presenter.layout(loaded.display)) : undefined;
+    this.orbits.follow(point, loaded.scene, renderer.drawn?.cache.limit);
+    // A short orbit is ready after this, and so is in this frame.
+    if (point) await Promise.resolve();
     const { state, isStale } = this;
-    if ((['display', 'hasColor', 'isFilled'] as const).some((key) => state[key] !== loaded[key])) return;
+    if (['display' as const, ...STYLE_KEYS].some((key) => state[key] !== loaded[key])) return;
     const startedAt = performance.now();
     const { shown, drawn, fit } = renderer;
     const isFinished = !renderer.progress;
@@ -204,7 +217,7 @@ export class Explorer {
     if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
     if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
     if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
-    const picture = isStale ? presenter.pictureOf(state, renderer, isMoving) : undefined;
+    const picture = isStale ? presenter.pictureOf(state, renderer, isMoving, this.orbits.orbit) : undefined;
     if (picture && shown) this.host.onPicture?.(picture, shown);
     const captions = captionsFor(state, this.status(), this.host.surface.size);
     await presenter.present(state, captions, picture, shown);

@@ -4,10 +4,16 @@ import type { ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText } from '../display/displays.js';
 import { type Caption, LiveView } from '../display/live-view.js';
+import type { Marker } from '../marks/marks.js';
+import { orbitPath } from '../marks/orbit-path.js';
 import type { Raster, Size } from '../math/area.js';
+import type { PointOrbit } from '../orbit/fate.js';
+import { viewAround } from '../orbit/view.js';
+import type { Scene } from '../scene/scene.js';
 import type { Surface } from '../terminal/full-screen.js';
 import { synchronized } from '../text/ansi.js';
-import { drawBox, JuliaPreview } from './overlays.js';
+import { holdsOrbits } from './orbit-preview.js';
+import { drawBox, Inset } from './overlays.js';
 import type { ProgressiveRenderer } from './progressive-renderer.js';
 import { boxOf, previewedPoint, type State } from './state.js';
 
@@ -19,7 +25,9 @@ export class FramePresenter {
   private view?: { key: string; live: LiveView };
   /** The picture that the cells on the screen were made from. */
   private inCells?: Picture;
-  private preview?: JuliaPreview;
+  private inset?: Inset;
+  /** What goes over the picture that was last made. */
+  private marker?: Marker;
 
   constructor(
     private readonly surface: Surface,
@@ -44,8 +52,8 @@ export class FramePresenter {
   }
 
   /** Gets ready for a display. Kept apart from `present`, which must see one state from start to end. */
-  async load({ display, hasColor, isFilled }: State): Promise<void> {
-    const config = { ...this.configFor(display, hasColor), isFilled };
+  async load({ display, hasColor, isFilled, hasAxes }: State): Promise<void> {
+    const config = { ...this.configFor(display, hasColor), isFilled, hasAxes };
     const key = JSON.stringify(config);
     if (this.view?.key === key) return;
     const live = await LiveView.of(config);
@@ -69,13 +77,19 @@ export class FramePresenter {
       scene,
       area: this.layout(display).area,
       captions,
+      marker: this.marker,
       ...this.surface.size,
     });
     if (frame?.length) await this.surface.write(synchronized(frame));
   }
 
   /** The renderer's picture with its overlays. One that `isMoving` will soon be replaced, and may be smaller. */
-  pictureOf(state: State, renderer: ProgressiveRenderer, isMoving: boolean): Picture | undefined {
+  pictureOf(
+    state: State,
+    renderer: ProgressiveRenderer,
+    isMoving: boolean,
+    orbit?: PointOrbit,
+  ): Picture | undefined {
     const { area, raster, aspect } = this.layout(state.display);
     const { medium } = displayNamed(state.display);
     const drawn = renderer.drawn?.target;
@@ -90,19 +104,22 @@ export class FramePresenter {
     const plain = renderer.picture(
       isReduced ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS)) : 1,
     );
-    const [julia, box] = [previewedPoint(state, { area, aspect }), boxOf(state)];
-    if (!plain || !(julia ?? box)) return plain;
+    const [point, box] = [previewedPoint(state, { area, aspect }), boxOf(state)];
+    this.marker = undefined;
+    if (!plain || !(point ?? box)) return plain;
     const picture = copyOfPicture(plain);
+    const { fractal, power, julia, palette, inverse, flip } = state.scene;
+    const whole = { fractal, power, julia, palette, inverse, flip };
     const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
-    if (julia)
-      (this.preview ??= new JuliaPreview()).draw(
-        picture,
-        aspect,
-        state.scene,
-        julia,
-        medium,
-        isPointerOnRight,
-      );
+    const drawInset = (view: Scene): ReturnType<Inset['draw']> =>
+      (this.inset ??= new Inset()).draw(picture, aspect, view, medium, isPointerOnRight);
+    if (point && state.preview === 'julia') drawInset({ ...whole, julia: point });
+    else if (orbit && holdsOrbits(drawn.scene)) this.marker = (canvas) => orbitPath(orbit.points, canvas);
+    else if (orbit) {
+      const inset = drawInset(viewAround(whole, []));
+      this.marker =
+        inset && ((canvas) => orbitPath(orbit.points, { ...canvas, grid: inset.grid }, inset.area));
+    }
     if (box) drawBox(picture, area, box);
     return picture;
   }

@@ -65,7 +65,13 @@ const nextPower: Action = (state, { aspect }) => {
 const togglePreview: Action = (state) =>
   state.scene.julia
     ? { ...state, message: 'this is a Julia set already; J goes back' }
-    : { ...state, showsJulia: !state.showsJulia };
+    : { ...state, preview: state.preview === 'julia' ? undefined : 'julia' };
+
+const toggleOrbit: Action = (state) => ({
+  ...state,
+  preview: state.preview === 'orbit' ? undefined : 'orbit',
+});
+const toggleAxes: Action = (state) => ({ ...state, hasAxes: !state.hasAxes });
 
 const turn =
   (degrees: number): Action =>
@@ -147,6 +153,7 @@ export const BINDINGS: Binding[] = [
   { group: 'Move', label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
   { group: 'Move', label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
   { group: 'Fractal', label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
+  { group: 'Fractal', label: 'z A', help: 'orbit, axes', actions: { z: toggleOrbit, A: toggleAxes } },
   { group: 'Fractal', label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
   { group: 'Fractal', label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
   {

@@ -1,4 +1,4 @@
-// What is drawn over the picture itself, so that every display shows it: the zoom box and the Julia preview.
+// What is drawn over the picture itself, so that every display shows it: the zoom box and the inset.
 
 import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
 import { copyPixels, newPicture, type Picture, putShade } from '../coloring/picture.js';
@@ -12,15 +12,14 @@ import { COUNTERS, runWorkUnits } from '../parallel/work-units.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import type { Point } from '../scene/values.js';
 import { shadeCache } from './shading.js';
 
 const OUTLINE = 0xffffffff | 0;
-/** The preview's share of the picture's height, and its width over its height. */
-const PREVIEW_HEIGHT = 0.42;
-const PREVIEW_SHAPE = 1.35;
-const PREVIEW_LIMIT = 200;
-const PREVIEW_MEASURES: Measure[] = ['fractions', 'distances'];
+/** The inset's share of the picture's height, and its width over its height. */
+const INSET_HEIGHT = 0.42;
+const INSET_SHAPE = 1.35;
+const INSET_LIMIT = 200;
+const INSET_MEASURES: Measure[] = ['fractions', 'distances'];
 
 function outline(picture: Picture, { left, top, width, height }: Area): void {
   const put = (x: number, y: number): void => {
@@ -43,49 +42,55 @@ export function drawBox(picture: Picture, area: Size, box: Area): void {
   });
 }
 
-/** Draws small Julia sets at once, with a kernel of its own, whatever the threads are doing. */
-export class JuliaPreview {
+/** A small fractal in a corner, drawn at once with a kernel of its own, whatever the threads are doing. */
+export class Inset {
   private readonly solver = new Solver(0);
+  /** An orbit moves over a fractal that stays the same. */
+  private latest?: { key: string; picture: Picture };
 
   /** In a top corner of a picture that is `shape` times as wide as high, on the side away from the pointer. */
   draw(
     picture: Picture,
     shape: number,
-    { fractal, power, palette, inverse, flip }: Scene,
-    julia: Point,
+    view: Scene,
     medium: Medium,
     isPointerOnRight: boolean,
-  ): void {
+  ): { grid: Grid; area: Area } | undefined {
     const aspect = (shape * picture.height) / picture.width;
-    const height = Math.ceil(PREVIEW_HEIGHT * picture.height);
-    const width = Math.min(picture.width >> 1, Math.ceil((PREVIEW_SHAPE * height) / aspect));
-    if (width < 2) return;
-    const scene = {
-      ...withDefaults({ fractal, power, palette, inverse, flip, julia }, 'pixels'),
-      iter: PREVIEW_LIMIT,
-    };
+    const height = Math.ceil(INSET_HEIGHT * picture.height);
+    const width = Math.min(picture.width >> 1, Math.ceil((INSET_SHAPE * height) / aspect));
+    if (width < 2) return undefined;
+    const scene = { ...withDefaults(view, 'pixels'), iter: INSET_LIMIT };
     const grid = gridOf(scene, { width, height, aspect });
+    const key = JSON.stringify([scene, grid, medium]);
+    if (this.latest?.key !== key) this.latest = { key, picture: this.paint(scene, grid, medium) };
+    const left = isPointerOnRight ? 0 : picture.width - width;
+    for (let row = 0; row < height; row++)
+      copyPixels(this.latest.picture, row * width, picture, row * picture.width + left, width);
+    outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });
+    return { grid, area: { left, top: 0, width, height } };
+  }
+
+  private paint(scene: ResolvedScene, grid: Grid, medium: Medium): Picture {
+    const { width, height } = grid;
     const field = this.count(scene, grid);
     const levels = {
       levels: levelsOf(field, scene.iter),
       distanceLevels: distanceLevelsOf(field, scene.iter, height),
     };
-    const preview = newPicture(width, height);
-    shadeCache({ grid, field }, { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 }, preview, 1);
-    const left = isPointerOnRight ? 0 : picture.width - width;
-    for (let row = 0; row < height; row++)
-      copyPixels(preview, row * width, picture, row * picture.width + left, width);
-    outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });
+    const picture = newPicture(width, height);
+    shadeCache({ grid, field }, { scene: { ...scene, ...levels }, medium, height, pixelSize: 1 }, picture, 1);
+    return picture;
   }
 
   private count(scene: ResolvedScene, grid: Grid): Field {
-    const field = newField(grid.width * grid.height, PREVIEW_MEASURES);
+    const field = newField(grid.width * grid.height, INSET_MEASURES);
     field.counts.fill(UNKNOWN);
-    const plan = { ...iterationFor(scene, grid, PREVIEW_MEASURES), grid };
+    const plan = { ...iterationFor(scene, grid, INSET_MEASURES), grid };
     const job = {
       kind: 'count',
       plan,
-      measures: PREVIEW_MEASURES,
+      measures: INSET_MEASURES,
       area: wholeOf(grid),
       field,
       lattice: EVERY_SAMPLE,

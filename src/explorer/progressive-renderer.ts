@@ -38,6 +38,7 @@ const ESTIMATE_STRIDE = 5;
 /** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
 const MOST_AT_ONCE = 200_000;
 export const REST_MS = 120;
+const VIEW_BUFFERS = Array.from({ length: MOST_BACKDROPS + 2 }, () => Symbol());
 
 export interface RendererEvents {
   /** There is a new picture, or only the progress has changed. */
@@ -259,8 +260,7 @@ export class ProgressiveRenderer {
   /** A field in a buffer that neither the view on the screen nor a backdrop uses. */
   private freeField(size: number, measures: Measure[]): Field {
     const used = [this.drawn, ...this.backdrops.held].map((drawn) => drawn?.cache.field.counts.buffer);
-    const names = Array.from({ length: MOST_BACKDROPS + 2 }, (_, number) => `view ${number}`);
-    const free = names.find((name) => !used.includes(this.context.buffer(name, 0))) ?? names[0];
+    const free = VIEW_BUFFERS.find((key) => !used.includes(this.context.buffer(key, 0))) ?? VIEW_BUFFERS[0];
     return this.context.field(free, size, measures);
   }
 

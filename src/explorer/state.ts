@@ -41,7 +41,9 @@ export interface State extends Viewpoint {
   isCycling?: boolean;
   /** Whether lighting has been turned on or off. The explorer then leaves it alone. */
   hasChosenLight?: boolean;
-  showsJulia?: boolean;
+  /** What is shown of the point under the mouse. */
+  preview?: 'julia' | 'orbit';
+  hasAxes?: boolean;
   /** Where the mouse was last seen. */
   pointer?: Cell;
   /** While a button is down: the cell where a box began, or that a pan has reached. */
@@ -120,9 +122,9 @@ export function pointedOffset({ pointer }: State, layout: Layout): Offset | unde
   return pointer && offsetOfCell(pointer, layout);
 }
 
-/** The constant of the Julia set that is previewed: the point under the mouse, or else the centre. */
-export function previewedPoint({ scene, showsJulia, pointer }: State, layout: Layout): Point | undefined {
-  if (!showsJulia || scene.julia) return undefined;
+/** The point whose Julia set or orbit is shown: the one under the mouse, or else the centre. */
+export function previewedPoint({ scene, preview, pointer }: State, layout: Layout): Point | undefined {
+  if (!preview || (preview === 'julia' && scene.julia)) return undefined;
   const { right, up } = pointer ? offsetOfCell(pointer, layout) : { right: 0, up: 0 };
   return trimPoint(pointAt(scene, right, up), scene.zoom, 4);
 }

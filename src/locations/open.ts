@@ -42,7 +42,7 @@ export async function openPlaceOrFile(location: string, options: ReadOptions = {
     partsOfPoint(location.split('@')[0]) &&
     !fileExists(location)
   )
-    refuse('location', location, 'give a point with --center');
+    refuse('location', location, 'give a point with --center, or after "orbit" for its steps');
   if (isUnknownWord(location))
     refuse(
       'location',

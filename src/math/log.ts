@@ -18,3 +18,9 @@ export function quickLog(value: number): number {
   // Not Math.LN2: Node 20 can deadlock at exit while its optimiser is folding that.
   return (biased - 1023) * 0.6931471805599453 + LOGS[index] + rest * (1 - rest * (0.5 - rest * (1 / 3)));
 }
+
+/** log₂ of the sum of two numbers, from their own log₂. */
+export function logSum(a: number, b: number): number {
+  const high = Math.max(a, b);
+  return Number.isFinite(high) ? high + Math.log2(1 + 2 ** (Math.min(a, b) - high)) : high;
+}

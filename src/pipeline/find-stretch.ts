@@ -9,6 +9,8 @@ import type { Stretch } from '../scene/values.js';
 import { matrixOf, stretchOf } from '../scene/view.js';
 import type { RenderContext } from './render-context.js';
 
+const PROBE_BUFFER = Symbol();
+
 const PROBE = { width: 32, height: 20 };
 const MOST_ROUNDS = 4;
 /** A stretch under this is not worth having, nor a correction worth another round. */
@@ -28,7 +30,7 @@ export async function findStretch(
   let { stretch = { factor: 1, angle: 0 } } = scene;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const grid = resample(gridOf({ ...scene, stretch }, raster), PROBE.width, PROBE.height);
-    const field = context.field('fit', PROBE.width * PROBE.height, ['skewXs', 'skewYs']);
+    const field = context.field(PROBE_BUFFER, PROBE.width * PROBE.height, ['skewXs', 'skewYs']);
     await context.count(await context.plan(scene, grid, measuresOf(field), control), field, control);
     const [x, y] = [field.skewXs, field.skewYs].map((parts) =>
       median(parts.filter((part, sample) => field.counts[sample] < scene.iter && Number.isFinite(part))),

@@ -10,6 +10,8 @@ import type { Scene } from '../scene/scene.js';
 import { type ChosenLimit, searchLimit } from './limit-search.js';
 import type { RenderContext } from './render-context.js';
 
+const PROBE_BUFFER = Symbol();
+
 const PROBE = { width: 48, height: 32 };
 
 export type ViewFit = Pick<
@@ -26,7 +28,7 @@ export async function fitView(
 ): Promise<ViewFit> {
   const grid = resample(view, PROBE.width, PROBE.height);
   const field = context.field(
-    'fit',
+    PROBE_BUFFER,
     PROBE.width * PROBE.height,
     withDistances ? ['fractions', 'distances'] : ['fractions'],
   );
@@ -64,7 +66,7 @@ export async function borderMinimum(
   ];
   let lowest = limit;
   for (const edge of edges) {
-    const field = context.field('fit', edge.width * edge.height, ['fractions']);
+    const field = context.field(PROBE_BUFFER, edge.width * edge.height, ['fractions']);
     await context.count(plan, field, partOf(control, 'survey', 0, 1), edge);
     field.counts.forEach((count, index) => {
       if (count < limit) lowest = Math.min(lowest, count - field.fractions[index] * fractionScale);

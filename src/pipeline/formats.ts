@@ -1,6 +1,5 @@
 import { rasterOf } from '../display/display-config.js';
 import { displayNamed, isText, textDisplayNamed, type TextDisplay } from '../display/displays.js';
-import { toCells } from '../display/to-cells.js';
 import { sceneToJson } from '../locations/scene-json.js';
 import type { Size } from '../math/area.js';
 import { nextTurn, type RunControl } from '../parallel/run-control.js';
@@ -17,6 +16,7 @@ import {
   type RenderRequest,
   sceneToSave,
 } from './render-request.js';
+import { cellMakerFor, finishPixels } from './finish.js';
 import { warnIfUndecided } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { paintingOf, prepareCounts } from './strips.js';
@@ -42,12 +42,15 @@ async function prepareImage(
   control: RunControl,
 ): Promise<Painting> {
   const { scene, size, painting, unit } = request;
-  if (unit === 'glyphs')
-    return (await import('./typeset.js')).typeset(await prepareText(context, request, control), request);
-  return (
+  if (unit === 'glyphs') return finishPixels(await prepareText(context, request, control), request);
+  const plain =
     painting ??
-    paintingOf(context, await prepareView(context, scene, { ...size, aspect: 1 }, 'pixels', control), control)
-  );
+    paintingOf(
+      context,
+      await prepareView(context, scene, { ...size, aspect: 1 }, 'pixels', control),
+      control,
+    );
+  return finishPixels(plain, request);
 }
 
 async function prepareText(
@@ -70,8 +73,8 @@ async function* cellStrips(
   control: RunControl,
 ): AsyncGenerator<Cells> {
   const painting = await prepareText(context, request, control);
-  for await (const strip of painting.strips(display.cell.down))
-    yield toCells(display, strip, painting.scene, request.config);
+  const toCells = await cellMakerFor(display, painting.scene, request);
+  for await (const strip of painting.strips(display.cell.down)) yield toCells(strip);
 }
 
 /** A format that holds the cells of a text display. */
@@ -100,7 +103,7 @@ async function* text(
       yield toLines(cells, config.depth);
     return;
   }
-  const painting = await prepareText(context, request, control);
+  const painting = await finishPixels(await prepareText(context, request, control), request);
   const { stillPicture } = await import('../display/still-picture.js');
   yield stillPicture(await display.load(), await painting.whole(), size, config);
 }

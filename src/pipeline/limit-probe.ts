@@ -11,6 +11,8 @@ import { depthOf, type Grid } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
 
+const STEPS_BUFFER = Symbol();
+
 /** Until something escapes, only every fifth column and row is tried. */
 const SPARSE_STRIDE = 5;
 /** A sparse round may take this share of what is left, or the whole picture could not be afforded afterwards. */
@@ -90,7 +92,7 @@ export class LimitProbe {
     this.limit = limit;
     const stepCost = (plan.deep ? 1 : DIRECT_STEP_COST) * (1 + (plan.derivatives ?? 0));
     const most = (this.budgetLeft * (isSparse ? SPARSE_SHARE : 1)) / stepCost;
-    const spent = new BigInt64Array(context.buffer('steps spent', 8)).fill(0n);
+    const spent = new BigInt64Array(context.buffer(STEPS_BUFFER, 8)).fill(0n);
     // How many steps a batch takes depends on which points share it, so the batches are always the same.
     const unit = isSparse ? { width: grid.width / 2, height: grid.height } : { width: 16, height: 16 };
     const lattice = { stride: isSparse ? SPARSE_STRIDE : 1, first: 0 };

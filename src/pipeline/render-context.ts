@@ -40,7 +40,7 @@ export class RenderContext {
   searchBudget = SEARCH_BUDGET;
   /** Whether that search stops before any slow round once it has a picture, because someone is watching. */
   isHasty = false;
-  private readonly buffers = new Map<string, ArrayBufferLike>();
+  private readonly buffers = new Map<symbol, ArrayBufferLike>();
   private store?: OrbitStore;
   private latest?: ReferenceOrbit;
 
@@ -63,18 +63,18 @@ export class RenderContext {
     if (grid.width * grid.height >= least) await this.pool.start();
   }
 
-  /** Shared memory is freed only once every thread has collected it, so buffers are kept and reused. */
-  buffer(name: string, bytes: number): ArrayBufferLike {
-    const held = this.buffers.get(name);
+  /** Shared memory is freed only once every thread has collected it, so buffers are kept and reused. Each owner has keys of its own. */
+  buffer(key: symbol, bytes: number): ArrayBufferLike {
+    const held = this.buffers.get(key);
     if (held && held.byteLength >= bytes) return held;
     const buffer = sharedBuffer(Math.max(bytes, 2 * (held?.byteLength ?? 0)));
-    this.buffers.set(name, buffer);
+    this.buffers.set(key, buffer);
     return buffer;
   }
 
-  /** A field of unknown samples, valid until the same name is asked for again. */
-  field(name: string, size: number, measures: readonly Measure[]): Field {
-    const field = newField(size, measures, this.buffer(name, fieldBytes(size, measures)));
+  /** A field of unknown samples, valid until the same key is asked for again. */
+  field(key: symbol, size: number, measures: readonly Measure[]): Field {
+    const field = newField(size, measures, this.buffer(key, fieldBytes(size, measures)));
     field.counts.fill(UNKNOWN);
     return field;
   }

@@ -4,6 +4,7 @@ import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, fitCells, glyphCellOf } from '../display/display-config.js';
 import { textDisplayNamed } from '../display/displays.js';
+import type { Marker } from '../marks/marks.js';
 import type { Raster, Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
@@ -32,6 +33,8 @@ export interface RenderRequest {
   isSized?: boolean;
   /** The picture, where a film has decided it. */
   painting?: Painting;
+  /** What is drawn over the picture, besides axes. */
+  marker?: Marker;
 }
 
 /** A resolved scene on a grid. */

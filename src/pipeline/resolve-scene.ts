@@ -15,7 +15,7 @@ export type Purpose = Medium | 'counts';
 
 /** The colouring and the threshold, which need no look at the view. */
 export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<ResolvedScene, 'iter'> {
-  const isClassic = purpose === 'glyphs' && isClassicBounds(scene) && !isFittedCycle(scene);
+  const isClassic = purpose === 'ramp' && isClassicBounds(scene) && !isFittedCycle(scene);
   const coloring = scene.coloring ?? (isClassic ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
   const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;

@@ -20,6 +20,8 @@ import { warnOfLimit } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 
+const [WHOLE_BUFFER, DRAFT_BUFFER, ...STRIP_BUFFERS] = Array.from({ length: 4 }, () => Symbol());
+
 export const STRIP_PIXELS = 2 ** 19;
 export const EDGE_SAMPLES = 3;
 /** About the number of samples in the largest screen of text. */
@@ -67,25 +69,30 @@ async function* paintStrips(
   const isCostlyText = scene.isCostly && grid.width * grid.height <= MOST_TEXT_PIXELS;
 
   async function paint(
-    name: string,
+    buffer: symbol,
     area: Area,
     samples: number,
     part: RunControl,
     draft?: Picture,
   ): Promise<Picture> {
     const { width, height, top } = area;
-    const picture = pictureIn(context.buffer(name, width * height * PICTURE_BYTES), width, height, top);
+    const picture = pictureIn(context.buffer(buffer, width * height * PICTURE_BYTES), width, height, top);
     await context.pool.run({ kind: 'paint', plan, measures, area, picture, params, samples, draft }, part);
     return picture;
   }
 
-  async function paintStrip(name: string, area: Area, part: RunControl): Promise<Picture> {
-    if (!refinesEdges(scene, medium) || isCostlyText) return paint(name, area, scene.samples ?? 1, part);
+  async function paintStrip(buffer: symbol, area: Area, part: RunControl): Promise<Picture> {
+    if (!refinesEdges(scene, medium) || isCostlyText) return paint(buffer, area, scene.samples ?? 1, part);
     // An extra row above and below lets edges on the border between two strips be found.
     const top = Math.max(0, area.top - 1);
     const height = Math.min(grid.height, area.top + area.height + 1) - top;
-    const draft = await paint('draft', { ...area, top, height }, 1, partOf(part, 'draw', 0, DRAFT_SHARE));
-    return paint(name, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
+    const draft = await paint(
+      DRAFT_BUFFER,
+      { ...area, top, height },
+      1,
+      partOf(part, 'draw', 0, DRAFT_SHARE),
+    );
+    return paint(buffer, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 
   const interior = packColor(toRgb(scene.interior ?? '#000000'));
@@ -95,10 +102,10 @@ async function* paintStrips(
   const paintsAhead = measures.length > 0;
   let ahead: Promise<Picture> | undefined;
   for (const [index, [area, part]] of strips.entries()) {
-    const strip = await (ahead ?? paintStrip('strip 0', area, part));
+    const strip = await (ahead ?? paintStrip(STRIP_BUFFERS[0], area, part));
     if (strips.length > 1) await nextTurn(control.signal);
     if (paintsAhead && index + 1 < strips.length) {
-      ahead = paintStrip(`strip ${(index + 1) % 2}`, ...strips[index + 1]);
+      ahead = paintStrip(STRIP_BUFFERS[(index + 1) % 2], ...strips[index + 1]);
       // A failure is thrown by the next `await`. Until then it must not be reported as an unhandled rejection.
       ahead.catch(() => undefined);
     }
@@ -111,7 +118,7 @@ async function* paintStrips(
 
 async function paintWhole(context: RenderContext, view: PreparedView, control: RunControl): Promise<Picture> {
   const { width, height } = view.grid;
-  const whole = pictureIn(context.buffer('whole', width * height * PICTURE_BYTES), width, height);
+  const whole = pictureIn(context.buffer(WHOLE_BUFFER, width * height * PICTURE_BYTES), width, height);
   for await (const strip of paintStrips(context, view, control))
     copyPixels(strip, 0, whole, strip.top * width, strip.ink.length);
   return whole;
@@ -136,7 +143,7 @@ async function* countStrips(
   let isBlank = true;
   for (const [area, part] of stripsOf(grid, 1, control)) {
     if (area.top > 0) await nextTurn(control.signal);
-    const field = context.field('strip', area.width * area.height, []);
+    const field = context.field(STRIP_BUFFERS[0], area.width * area.height, []);
     await context.count(plan, field, part, area);
     isBlank &&= field.counts.every((count) => count === scene.iter);
     yield field.counts;

@@ -2,10 +2,10 @@
 import { rampOf } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import { glyphCellOf } from '../display/display-config.js';
-import { textDisplayNamed } from '../display/displays.js';
-import { toCells } from '../display/to-cells.js';
+import type { TextDisplay } from '../display/displays.js';
 import { refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
+import type { Cells } from '../text/cells.js';
 import { Typesetter } from '../text/typesetter.js';
 import type { Painting, RenderRequest } from './render-request.js';
 import { STRIP_PIXELS } from './strips.js';
@@ -14,8 +14,12 @@ import { STRIP_PIXELS } from './strips.js';
 let latest: Typesetter | undefined;
 
 /** Turns the painting of a text display into a painting of its cells. */
-export function typeset({ scene, ...painting }: Painting, { config, size }: RenderRequest): Painting {
-  const display = textDisplayNamed(config.display, '--glyphs sets text');
+export function typeset(
+  { scene, ...painting }: Painting,
+  { config, size }: RenderRequest,
+  display: TextDisplay,
+  toCells: (strip: Picture) => Cells,
+): Painting {
   const cell = glyphCellOf(config);
   if (latest?.cell.width !== cell.width || latest.cell.height !== cell.height) latest = new Typesetter(cell);
   const typesetter = latest;
@@ -25,13 +29,12 @@ export function typeset({ scene, ...painting }: Painting, { config, size }: Rend
     refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
   return {
     scene,
-    whole: async () =>
-      typesetter.set(toCells(display, await painting.whole(), scene, config), 0, size.height, 0, config),
+    whole: async () => typesetter.set(toCells(await painting.whole()), 0, size.height, 0, config),
     async *strips(multiple = 1): AsyncGenerator<Picture> {
       const most = multiple * Math.ceil(STRIP_PIXELS / (multiple * size.width * cell.width * cell.height));
       let done = 0;
       for await (const strip of painting.strips(multiple * display.cell.down)) {
-        const cells = toCells(display, strip, scene, config);
+        const cells = toCells(strip);
         for (let row = 0; row < cells.rows; row += most)
           yield typesetter.set(
             cells,

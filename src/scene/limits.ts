@@ -14,6 +14,8 @@ export const LIMITS = {
   workers: 256,
   samples: 16,
   frames: 1_000_000,
+  /** Every step of one point's orbit is kept. */
+  orbitSteps: 1_000_000,
   colors: 4096,
   rampLength: 255,
 } as const;

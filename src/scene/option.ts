@@ -29,7 +29,7 @@ export const asKey: Naming = (key) => key;
 export const asFlag: Naming = (key) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The commands that write a picture. */
-export const WRITERS = ['draw', 'animate', 'find'];
+export const WRITERS = ['draw', 'animate', 'find', 'orbit'];
 
 /** Parses the keys of a table that `source` has. One set to `auto` is kept as undefined, so that it overrides. */
 export function parseOptions<Table extends OptionTable>(

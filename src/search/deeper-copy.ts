@@ -7,7 +7,7 @@ import { formulaOf } from '../scene/formula.js';
 import type { Point } from '../scene/values.js';
 import { zoomedBy } from '../scene/view.js';
 import { closestStep, escapingOrbit, landmarkNear } from './landmarks.js';
-import { distanceOf, pointOf, type Survey, type View } from './survey.js';
+import { distanceOf, pointOf, type Overview, type View } from './overview.js';
 
 const MANDELBROT = formulaOf({});
 /** A view below this height needs no copy. */
@@ -20,7 +20,7 @@ const REACH = 0.45;
 const toComplex = ({ re, im }: Point): Complex => [Number(re), Number(im)];
 
 /** The smallest copy that is found. Nothing if the view is deep enough itself, or no copy is found. */
-export function deeperCopy({ view, edge, limit }: Survey): View | undefined {
+export function deeperCopy({ view, edge, limit }: Overview): View | undefined {
   const height = 4 / Number(view.zoom);
   if (height < MOST_HEIGHT) return undefined;
   const center = toComplex(view.center);

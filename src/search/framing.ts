@@ -1,8 +1,8 @@
 // Turns and zooms a view so that its subject fills a wide screen.
 import { zoomedBy } from '../scene/view.js';
-import { type Sample, SURVEY_RASTER, type View } from './survey.js';
+import { type Sample, OVERVIEW_RASTER, type View } from './overview.js';
 
-/** A square survey sees a subject whole, whichever way it lies. */
+/** A square overview sees a subject whole, whichever way it lies. */
 export const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };
 /** The share of the subject's samples that must fit. The rest are stray, and the margin holds most of them. */
 const FITTED_SHARE = 0.97;
@@ -22,7 +22,7 @@ export function framed(view: View, subject: Sample[]): View | undefined {
       moment(({ right, up }) => right * right - up * up),
     ) / 2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const shape = SURVEY_RASTER.width / SURVEY_RASTER.height;
+  const shape = OVERVIEW_RASTER.width / OVERVIEW_RASTER.height;
   const heights = Float64Array.from(subject, ({ right, up }) =>
     Math.max(Math.abs(right * cos + up * sin) / shape, Math.abs(up * cos - right * sin)),
   ).sort();

@@ -3,7 +3,7 @@ import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiure
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { detailOf, pointOf, type Survey, survey, SURVEY_RASTER, type View } from './survey.js';
+import { detailOf, pointOf, type Overview, overviewOf, OVERVIEW_RASTER, type View } from './overview.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
 import type { Point } from '../scene/values.js';
@@ -29,7 +29,7 @@ function merit({ logLinearRadius, logMultiplier }: Guess): number {
 }
 
 /** The centre, and samples of all counts, as the highest may all lie beside one minibrot. */
-function startsIn(found: Survey): Point[] {
+function startsIn(found: Overview): Point[] {
   const samples = Array.from(
     { length: TRIED_SAMPLES },
     (_, rank) => detailOf(found, (rank / TRIED_SAMPLES) ** 2) ?? [],
@@ -42,7 +42,7 @@ export async function findLoopPoint(
   start: View,
   control: RunControl,
 ): Promise<Misiurewicz> {
-  const startGrid = gridOf(start, SURVEY_RASTER);
+  const startGrid = gridOf(start, OVERVIEW_RASTER);
   const isInView = ({ point }: Misiurewicz): boolean => {
     const [column, row] = positionAt(startGrid, offsetFrom(startGrid, point));
     return column >= 0 && column <= startGrid.width && row >= 0 && row <= startGrid.height;
@@ -52,7 +52,7 @@ export async function findLoopPoint(
       runSliced(work, control.signal, () =>
         control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }),
       );
-    const surveyed = await survey(context, view, control);
+    const surveyed = await overviewOf(context, view, control);
     const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
     const guesses: Guess[] = [];
     for (const point of startsIn(surveyed)) {

@@ -1,6 +1,7 @@
 // Finds the minibrot of lowest period in a region. Each disc gives a lower bound on the periods within it;
 // the disc with the lowest bound is tried with Newton's method, and split in four if that finds nothing.
 import * as decimal from '../math/decimal.js';
+import { logSum } from '../math/log.js';
 import type { Point } from '../scene/values.js';
 import { BigOrbit } from '../escape/deep/big-orbit.js';
 import { type Disc, GUARD_BITS, logDistance, PAUSE_EVERY, type Steps } from './newton.js';
@@ -29,11 +30,6 @@ const BUDGET_PER_PERIOD = 100;
 const THOROUGH_SHARE = 0.5;
 /** How often a disc may be halved. Without this, one on the region's edge could be split for ever. */
 const MOST_SPLITS = 24;
-
-function logSum(a: number, b: number): number {
-  const high = Math.max(a, b);
-  return Number.isFinite(high) ? high + Math.log2(1 + 2 ** (Math.min(a, b) - high)) : high;
-}
 
 /**
  * The first step at which the disc's image may hold zero; nothing if it all escapes or settles first.

@@ -15,7 +15,15 @@ import { framed, SQUARE_RASTER } from './framing.js';
 import { findMinibrot } from './minibrot.js';
 import { logDistance } from './newton.js';
 import type { Minibrot } from './nucleus.js';
-import { distanceOf, pointOf, type Sample, type Survey, survey, SURVEY_RASTER, type View } from './survey.js';
+import {
+  distanceOf,
+  pointOf,
+  type Sample,
+  type Overview,
+  overviewOf,
+  OVERVIEW_RASTER,
+  type View,
+} from './overview.js';
 
 /** A view's pattern is this share of it, with the highest counts. */
 const PATTERN_SHARE = 0.22;
@@ -40,7 +48,7 @@ const ROOM = 1.15;
 const BUDGET = 1.2e7;
 const DIGITS_PER_COST = 120;
 /** The first view of a doubled pattern is this many of its radii high, so that all of it is seen. */
-const SURVEYED_RADII = 2.3;
+const OVERVIEW_RADII = 2.3;
 
 /** The kinds of point. Each rates a sample by its distance from the middle and by its count, both ranked from 0 to 1. */
 const KINDS: Record<string, (outward: number, height: number) => number> = {
@@ -53,7 +61,7 @@ const KINDS: Record<string, (outward: number, height: number) => number> = {
 };
 
 /** A view, and the count that its pattern lies above. */
-interface Stage extends Survey {
+interface Stage extends Overview {
   level: number;
 }
 
@@ -163,18 +171,18 @@ class Morpher {
       .filter(({ count }) => count >= stage.level)
       .map((sample) => gapBetween(sample, point));
     const logReach = Math.log10(4 * Math.max(SEARCH_RADIUS, ...gaps)) - decimal.log10(stage.view.zoom);
-    const depth = Math.log10(4 / SURVEYED_RADII) - (logReach + logSize / decimal.BITS_PER_DIGIT) / 2;
+    const depth = Math.log10(4 / OVERVIEW_RADII) - (logReach + logSize / decimal.BITS_PER_DIGIT) / 2;
     if (depth > LIMITS.zoomDigits - 1) return undefined;
     const [level, limit] = [stage.level + period, Math.min(LIMITS.iter, stage.limit + 2 * period)];
     const zoom = decimal.fromLog10(depth, 4);
-    // Both surveys share one reference orbit.
+    // Both overviews share one reference orbit.
     const wide = { ...stage.view, center: nucleus, zoom, orbitZoom: decimal.fromLog10(depth + 1, 2) };
-    const { samples } = await survey(context, wide, control, level, SQUARE_RASTER);
+    const { samples } = await overviewOf(context, wide, control, level, SQUARE_RASTER);
     const view = framed(
       wide,
       samples.filter(({ count }) => count >= level),
     );
-    return view && { ...(await survey(context, zoomedBy(view, 1 / ROOM), control, limit)), level };
+    return view && { ...(await overviewOf(context, zoomedBy(view, 1 / ROOM), control, limit)), level };
   }
 }
 
@@ -189,10 +197,10 @@ export async function morph(
     throw new InputError(
       '--morph works on the Mandelbrot set itself; leave out --julia, --power and --fractal',
     );
-  const start: View = { ...fitted(scene, SURVEY_RASTER), stretch: undefined, orbitZoom: undefined };
-  const shown = await survey(context, start, control);
+  const start: View = { ...fitted(scene, OVERVIEW_RASTER), stretch: undefined, orbitZoom: undefined };
+  const shown = await overviewOf(context, start, control);
   const copy = options.at || options.isInPlace ? undefined : deeperCopy(shown);
-  const first = copy ? await survey(context, { ...copy, iter: undefined }, control) : shown;
+  const first = copy ? await overviewOf(context, { ...copy, iter: undefined }, control) : shown;
   const counts = Int32Array.from(
     first.samples.filter(({ count }) => count < first.limit),
     ({ count }) => count,

@@ -11,7 +11,7 @@ import { type Candidate, FAMILIES, type Family, randomFamily, spiralAt } from '.
 import { framed, SQUARE_RASTER } from './framing.js';
 import { randomLook } from './random-look.js';
 import { RandomWalk } from './random-walk.js';
-import { type Criteria, detailOf, pointOf, suits, type Survey, survey, type View } from './survey.js';
+import { type Criteria, detailOf, pointOf, suits, type Overview, overviewOf, type View } from './overview.js';
 
 const ON_THE_WAY: Criteria = { edgeShare: [0.002, 0.5], mostInside: 0.6, mostMeanCount: 300 };
 /** Text needs shapes with space between them. */
@@ -26,7 +26,7 @@ const MOST_GUESSES = 400;
 /** After this many views, the best of them will do. A formula may have no good one, as the Julia set of 0 has not. */
 const MOST_VIEWS = 8;
 
-function lopsidedness({ edge }: Survey): number {
+function lopsidedness({ edge }: Overview): number {
   const mean = (side: 'right' | 'up'): number =>
     edge.reduce((sum, sample) => sum + sample[side], 0) / edge.length;
   return Math.abs(mean('right')) + Math.abs(mean('up')) || 0;
@@ -40,14 +40,14 @@ export class PlaceFinder {
   ) {}
 
   /** A view of z² + c. Nothing in the rare case that every guess fails. */
-  inFamily(family: Family): Promise<Survey | undefined> {
+  inFamily(family: Family): Promise<Overview | undefined> {
     return this.bestOf(family, () => this.lookAtGuess({}, () => family.guess(this.random)));
   }
 
   /** A view of any formula: a spiral or a star if it has no fold, and else the end of a walk. */
-  async inFormula(formula: FormulaKeys): Promise<Survey> {
+  async inFormula(formula: FormulaKeys): Promise<Overview> {
     const { context, random, control } = this;
-    const whole = await survey(
+    const whole = await overviewOf(
       context,
       { ...formula, ...framingOf(formula), aspect: undefined },
       control,
@@ -74,16 +74,16 @@ export class PlaceFinder {
 
   private async bestOf(
     { mostEdge, mostInside }: Family,
-    attempt: () => Promise<Survey | undefined>,
-  ): Promise<Survey | undefined> {
+    attempt: () => Promise<Overview | undefined>,
+  ): Promise<Overview | undefined> {
     const criteria: Criteria = {
       edgeShare: [LEAST_EDGE, mostEdge],
       mostInside,
       mostMeanCount: MOST_MEAN_COUNT,
     };
-    const misfit = (found: Survey): number =>
+    const misfit = (found: Overview): number =>
       Math.abs(found.edgeShare - IDEAL_EDGE) + found.insideShare + lopsidedness(found) / 2;
-    let best: Survey | undefined;
+    let best: Overview | undefined;
     for (let views = 0; views < MOST_VIEWS; views++) {
       const found = await attempt();
       if (found && suits(found, criteria) && lopsidedness(found) < MOST_LOPSIDED) return found;
@@ -95,7 +95,7 @@ export class PlaceFinder {
   private async lookAtGuess(
     formula: FormulaKeys,
     guess: () => Candidate | undefined,
-  ): Promise<Survey | undefined> {
+  ): Promise<Overview | undefined> {
     const { context, random, control } = this;
     for (let guesses = 0; guesses < MOST_GUESSES; guesses++) {
       const candidate = guess();
@@ -107,13 +107,13 @@ export class PlaceFinder {
       };
       let view: View | undefined = { ...scene, ...framingOf(scene) };
       if (level !== undefined) {
-        const { samples } = await survey(context, view, control, level, SQUARE_RASTER);
+        const { samples } = await overviewOf(context, view, control, level, SQUARE_RASTER);
         view = framed(
           view,
           samples.filter(({ count }) => count >= level),
         );
       }
-      if (view) return survey(context, view, control, limit);
+      if (view) return overviewOf(context, view, control, limit);
     }
     return undefined;
   }

@@ -4,7 +4,15 @@ import type { RunControl } from '../parallel/run-control.js';
 import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { zoomedBy } from '../scene/view.js';
-import { type Criteria, detailOf, pointOf, suits, type Survey, survey, SURVEY_RASTER } from './survey.js';
+import {
+  type Criteria,
+  detailOf,
+  pointOf,
+  suits,
+  type Overview,
+  overviewOf,
+  OVERVIEW_RASTER,
+} from './overview.js';
 
 /** Each step of a walk zooms by about this much. */
 const STEP_ZOOM = 4;
@@ -24,7 +32,7 @@ export class RandomWalk {
   ) {}
 
   /** The views from `start` on. There are `steps` more, unless it comes to a dead end. */
-  async from(start: Survey, steps: number, isWhole: boolean): Promise<Survey[]> {
+  async from(start: Overview, steps: number, isWhole: boolean): Promise<Overview[]> {
     const views = [start];
     while (views.length <= steps) {
       const next = await this.step(views[views.length - 1], isWhole && views.length === 1);
@@ -35,17 +43,17 @@ export class RandomWalk {
   }
 
   /** From the whole fractal, a step may go anywhere. After that, high counts are favoured. */
-  private async step(from: Survey, isWhole: boolean): Promise<Survey | undefined> {
+  private async step(from: Overview, isWhole: boolean): Promise<Overview | undefined> {
     const { context, random, control } = this;
     for (let tries = 0; tries < TRIES; tries++) {
       const chosen = isWhole ? detailOf(from, random()) : detailOf(from, random() ** 2, REACH);
       if (!chosen) return undefined;
-      // Without a move off the survey's own samples, walks would often meet.
+      // Without a move off the overview's own samples, walks would often meet.
       const [right, up] = [chosen.right, chosen.up].map(
-        (part) => part + (random() - 0.5) / SURVEY_RASTER.height / 2,
+        (part) => part + (random() - 0.5) / OVERVIEW_RASTER.height / 2,
       );
       const view = zoomedBy({ ...from.view, center: pointOf(from.view, { right, up }) }, STEP_ZOOM);
-      const next = await survey(
+      const next = await overviewOf(
         context,
         view,
         control,

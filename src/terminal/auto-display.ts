@@ -6,7 +6,7 @@ import {
   multiplexerOf,
   type PixelProtocol,
 } from './environment.js';
-import type { Replies } from './probe.js';
+import type { Replies } from './ask.js';
 import type { TmuxPane } from './tmux.js';
 
 export type AutoDisplay = PixelProtocol | 'half' | 'ascii';

@@ -1,5 +1,5 @@
 import type { Environment, Finding } from './environment.js';
-import type { Replies } from './probe.js';
+import type { Replies } from './ask.js';
 
 /** From the terminal's own answer, else from COLORFGBG, which rxvt, Konsole and iTerm2 set. */
 export function detectBackground(

@@ -13,18 +13,12 @@ import type { Arguments } from '../arguments.js';
 import { encoderFor, encodeVideo, evenSize, isVideo } from '../ffmpeg.js';
 import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
 import { FILM_FORMAT_NAMES } from '../options.js';
-import { requestForOutput } from '../output-request.js';
+import { fitToOutput } from '../fit-output.js';
 import { checkFolderOf, writeOutput } from '../output.js';
 import { playOnTerminal } from '../playback.js';
 import { controlFor, inform, warn } from '../report.js';
-import {
-  type AnyFormat,
-  type Destination,
-  isFilmFormat,
-  readDestination,
-  readRequest,
-  seedRemark,
-} from '../request.js';
+import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../destination.js';
+import { readInputs, seedRemark } from '../inputs.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { openKeyboard } from '../open-keyboard.js';
 
@@ -63,8 +57,8 @@ async function writeFrames(
 ): Promise<void> {
   await checkFolderOf(nameOf(0));
   const film = await openFilm(control);
-  // A scene does not say how its text is set, so it cannot show that such a frame is the one wanted.
-  const ending = film.request.unit === 'pixels' ? format.ending : undefined;
+  // A scene does not say how its text is set or whether it has axes, so it cannot show that such a frame is the one wanted.
+  const ending = film.request.unit === 'pixels' && !film.request.config.hasAxes ? format.ending : undefined;
   for await (const [painting, index] of film.paintings(control)) {
     const scene = sceneToJson({ ...painting.scene, ...film.request.size });
     if (!ending || !(await isFinishedFrame(nameOf(index), scene, ending)))
@@ -100,8 +94,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { file, format: name } = destination;
   const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
-  const asked = await readRequest(args, control);
-  const { scene: given, size, threading } = asked;
+  const inputs = await readInputs(args, control);
+  const { scene: given, size, threading } = inputs;
   const encoder = isVideo(name) ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive ? openKeyboard(args) : undefined;
@@ -112,7 +106,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const context = new RenderContext(threading);
   try {
     const display = name === 'cast' && choice === 'auto' && !terminal.flags.fill ? 'half' : choice;
-    const request = await requestForOutput(args, destination, { scene, size }, terminal, display);
+    const request = await fitToOutput(args, destination, { scene, size }, terminal, display);
     if (isVideo(name)) {
       const exact = pixelSizeOf(request);
       const even = evenSize(exact);
@@ -143,7 +137,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       );
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
-    const remark = seedRemark(args, asked);
+    const remark = seedRemark(args, inputs);
     if (remark) inform(remark);
   } finally {
     context.close();

@@ -8,14 +8,14 @@ import { withDefaults } from '../../pipeline/resolve-scene.js';
 import type { Scene } from '../../scene/scene.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
-import { readReply, sizeQueriesFor } from '../../terminal/probe.js';
+import { readReply, sizeQueriesFor } from '../../terminal/ask.js';
 import { type Arguments, flagsOf } from '../arguments.js';
 import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
 import { openTerminal } from '../open-keyboard.js';
 import { DISPLAY_FLAGS } from '../options.js';
 import { writeNewFile, writeOutput } from '../output.js';
 import { controlFor, inform, reportError } from '../report.js';
-import { readRequest, type Request } from '../request.js';
+import { readInputs, type Inputs } from '../inputs.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { readTypedLocation } from '../typed-location.js';
 import { InputError } from '../../scene/errors.js';
@@ -34,7 +34,8 @@ function displaysBeside(chosen: DisplayName): DisplayName[] {
 async function save(
   scene: Scene,
   aspect: number,
-  { threading }: Request,
+  hasAxes: boolean | undefined,
+  { threading }: Inputs,
   control: RunControl,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
@@ -42,7 +43,7 @@ async function save(
     scene,
     size: { width: side(aspect), height: side(1 / aspect) },
     unit: 'pixels',
-    config: DEFAULT_CONFIG,
+    config: { ...DEFAULT_CONFIG, hasAxes },
   } as const;
   const context = new RenderContext(threading);
   try {
@@ -59,7 +60,7 @@ async function save(
 function commandForView(
   { state, shown }: Explorer,
   args: Arguments,
-  { base }: Request,
+  { base }: Inputs,
   terminal: TerminalDetector,
   firstDisplay: DisplayName,
 ): string {
@@ -68,10 +69,10 @@ function commandForView(
   const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
   const threshold = shown.threshold === usual ? scene.threshold : (shown.threshold ?? scene.threshold);
   const isChosen = state.display !== firstDisplay || (flags.display ?? 'auto') !== 'auto';
-  const { fill, ...others } = flags;
+  const { fill, axes, ...others } = flags;
   const isFilled = state.isFilled && state.hasColor && !wantsColor(state.display);
   const words = postedDisplayWords(
-    { ...others, ...(isFilled && { fill: true }) },
+    { ...others, ...(isFilled && { fill: true }), ...(state.hasAxes && { axes: true }) },
     state.display,
     isChosen,
     state.hasColor,
@@ -81,7 +82,7 @@ function commandForView(
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
-  const request = await readRequest(args, control);
+  const inputs = await readInputs(args, control);
   const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
   if (!keyboard)
@@ -92,7 +93,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const { value: display } = await terminal.choose(choice);
 
   const { isFilled, depth } = terminal.configFor(display);
-  const context = new RenderContext(request.threading, ORBIT_HEADROOM);
+  const context = new RenderContext(inputs.threading, ORBIT_HEADROOM);
   const saves: Promise<string>[] = [];
   let explorer: Explorer | undefined;
   const surface = new FullScreen({
@@ -118,13 +119,16 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
         save: (scene, aspect, onProgress) =>
-          (saves[saves.length] = save(scene, aspect, request, { signal, onProgress })),
+          (saves[saves.length] = save(scene, aspect, explorer?.state.hasAxes, inputs, {
+            signal,
+            onProgress,
+          })),
         suspend: () => void surface.suspend(),
         end: (how) => (how === 'quit' ? resolve() : void process.emit('SIGINT')),
         fail: reject,
       };
       if (signal.aborted) return resolve();
-      explorer = new Explorer(host, request.scene, display);
+      explorer = new Explorer(host, inputs.scene, display);
       if (!hearsMouse()) explorer.say(MOUSE_HINT);
       if (terminal.flags.fill && !isFilled && depth && !wantsColor(display))
         explorer.say(`fill: ${TOO_FEW_TO_FILL}`);
@@ -143,7 +147,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     await surface.close();
     context.close();
   }
-  if (explorer) await writeOutput([`${commandForView(explorer, args, request, terminal, display)}\n`]);
+  if (explorer) await writeOutput([`${commandForView(explorer, args, inputs, terminal, display)}\n`]);
   for (const saved of await Promise.allSettled(saves)) {
     if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
     else if (!signal.aborted) reportError(saved.reason);

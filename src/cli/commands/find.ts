@@ -7,22 +7,24 @@ import { RenderContext } from '../../pipeline/render-context.js';
 import { type Arguments, flagsOf } from '../arguments.js';
 import { commandFor, displayWords, originOf } from '../printed-command.js';
 import { DISPLAY_FLAGS } from '../options.js';
-import { requestForOutput } from '../output-request.js';
+import { fitToOutput } from '../fit-output.js';
 import { writeOutput } from '../output.js';
 import { controlFor, inform } from '../report.js';
-import { readDestination, readRequest } from '../request.js';
+import { readDestination } from '../destination.js';
+import { readInputs } from '../inputs.js';
 import { TerminalDetector } from '../terminal-detector.js';
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
   const destination = readDestination(args, FORMAT_NAMES);
   const { file, format: name } = destination;
-  const { base, scene, size, threading } = await readRequest(args, control);
+  const { base, scene, size, threading } = await readInputs(args, control);
   const format = formatNamed(name);
   const terminal = new TerminalDetector(args, false);
-  const request = terminal.flags.glyphs
-    ? await requestForOutput(args, destination, { scene, size }, terminal, terminal.flags.display ?? 'ascii')
-    : requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
+  const request =
+    terminal.flags.glyphs || (terminal.flags.axes && format.holds === 'image')
+      ? await fitToOutput(args, destination, { scene, size }, terminal, terminal.flags.display ?? 'ascii')
+      : requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
   const raster = searchRaster(request.unit === 'glyphs' ? pixelSizeOf(request) : size, scene);
   const context = new RenderContext(threading);
 

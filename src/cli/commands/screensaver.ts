@@ -18,7 +18,7 @@ import { playFullScreen } from '../full-screen-player.js';
 import type { FrameSource } from '../player.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
-import { readRequest } from '../request.js';
+import { readInputs } from '../inputs.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { warnOfUnusedFlags } from '../unused-flags.js';
 import { controlFor } from '../report.js';
@@ -37,7 +37,7 @@ async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
-  const { base, settings, scene, threading } = await readRequest(args, control);
+  const { base, settings, scene, threading } = await readInputs(args, control);
   const { duration, fps = USUAL_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
   const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
   const terminal = new TerminalDetector(args, true, keyboard);

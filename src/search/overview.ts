@@ -11,8 +11,10 @@ import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
 import { type Framing, type Offset, pointAt, trimPoint } from '../scene/view.js';
 
+const BUFFER = Symbol();
+
 /** The shape of 80 × 24 cells, with a sample for every two. */
-export const SURVEY_RASTER = { width: 40, height: 24, aspect: 1 };
+export const OVERVIEW_RASTER = { width: 40, height: 24, aspect: 1 };
 /** In rows. A sample that is nearer to the set than this lies on a filament or an edge. */
 const NEAR = 0.2;
 
@@ -22,7 +24,7 @@ export interface Sample extends Offset {
   count: number;
 }
 
-export interface Survey {
+export interface Overview {
   view: View;
   limit: number;
   /** Row by row. Those that are inside have the limit for their count. */
@@ -37,20 +39,20 @@ export interface Survey {
 }
 
 /** Without a limit, the view's own is used, or else one is chosen for it. */
-export async function survey(
+export async function overviewOf(
   context: RenderContext,
   view: View,
   control: RunControl,
   iter?: number,
-  raster: Raster = SURVEY_RASTER,
-): Promise<Survey> {
+  raster: Raster = OVERVIEW_RASTER,
+): Promise<Overview> {
   const { width, height } = raster;
   const grid = gridOf(view, raster);
   const limit =
     iter ??
     view.iter ??
     (await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control)).iter;
-  const field = context.field('survey', width * height, ['distances']);
+  const field = context.field(BUFFER, width * height, ['distances']);
   const plan = await context.plan(
     { ...view, iter: limit, threshold: SMOOTH_THRESHOLD },
     grid,
@@ -88,7 +90,7 @@ export const distanceOf = ({ right, up }: Offset): number => Math.sqrt(right * r
  * A sample of the edge within `reach` view heights of the middle. A `rank` near 0 gives a high count, as at the heart of
  * a spiral or beside a minibrot, and one near 1 a low count, as on a thin filament.
  */
-export function detailOf({ edge }: Survey, rank: number, reach = Infinity): Sample | undefined {
+export function detailOf({ edge }: Overview, rank: number, reach = Infinity): Sample | undefined {
   const within = edge.filter((sample) => distanceOf(sample) < reach);
   return within.at(Math.floor(rank * within.length));
 }
@@ -107,7 +109,7 @@ export interface Criteria {
 }
 
 export function suits(
-  found: Survey,
+  found: Overview,
   { edgeShare: [least, most], mostInside, mostMeanCount }: Criteria,
 ): boolean {
   const { edgeShare, insideShare, meanCount } = found;

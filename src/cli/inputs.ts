@@ -1,34 +1,22 @@
-// What the flags ask for, checked before any work.
-import path from 'node:path';
+// From the location and the flags to a scene, checked before any work.
 import type { ReadOptions } from '../locations/files.js';
 import { LOCATION_OPTIONS } from '../locations/open.js';
 import { isRandomPlace } from '../locations/places.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
-import { type Format, FORMAT_NAMES, FORMATS, type FormatName } from '../pipeline/formats.js';
-import type { Sizing } from '../pipeline/render-request.js';
 import { openLocation, type OpenOptions, sceneFrom } from '../search/open-location.js';
 import { isRandomPalette, readSettings } from '../pipeline/read-settings.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
-import { InputError, refuse } from '../scene/errors.js';
+import { InputError } from '../scene/errors.js';
 import { asFlag, parseOptions } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import { expandShorthands } from '../scene/shorthands.js';
-import { oneOf } from '../scene/values.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
 import { type Arguments, flagsOf, parseArguments } from './arguments.js';
-import {
-  COMMAND_FLAGS,
-  DISPLAY_FLAGS,
-  FILM_FORMAT_NAMES,
-  FILM_FORMATS,
-  type FilmFormat,
-  flagNamed,
-} from './options.js';
-import { warn } from './report.js';
+import { DISPLAY_FLAGS, flagNamed } from './options.js';
 import { newSeed } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
 
-export interface Request {
+export interface Inputs {
   /** The location by itself, the flags by themselves, and the flags over the location. */
   base: Scene;
   settings: Scene;
@@ -48,7 +36,7 @@ export function commandReader(args: Arguments): ReadOptions['readCommand'] {
       if (key in DISPLAY_FLAGS) args.flags[key] ??= value;
       else if (flagNamed(asFlag(key).slice(2))?.only) notes.ignored.push(asFlag(key));
     }
-    return (await readRequest(inner, { onWarning: (message) => notes.adjusted.push(message) }, false)).scene;
+    return (await readInputs(inner, { onWarning: (message) => notes.adjusted.push(message) }, false)).scene;
   };
 }
 
@@ -70,11 +58,11 @@ async function readBase({ location }: Arguments, options: OpenOptions): Promise<
   return (await import('../locations/files.js')).readLocation('standard input', options, process.stdin);
 }
 
-export async function readRequest(
+export async function readInputs(
   args: Arguments,
   control: RunControl,
   followsCommands = true,
-): Promise<Request> {
+): Promise<Inputs> {
   const { onWarning } = control;
   const given = flagsOf(args, LOCATION_OPTIONS);
   if (given.seed !== undefined && !hasRandomChoice(args))
@@ -98,65 +86,7 @@ export async function readRequest(
 }
 
 /** What to tell someone at a terminal, if a seed was chosen for them. */
-export function seedRemark({ flags }: Arguments, { chosenSeed }: Request): string | undefined {
+export function seedRemark({ flags }: Arguments, { chosenSeed }: Inputs): string | undefined {
   const isWanted = chosenSeed !== undefined && !flags.quiet && isStdoutTerminal();
   return isWanted ? `add --seed ${chosenSeed} to draw this again` : undefined;
-}
-
-export type AnyFormat = FormatName | FilmFormat;
-
-export interface Destination<Name> {
-  /** Missing for standard output. */
-  file?: string;
-  format: Name;
-  isTerminal: boolean;
-}
-
-export function isFilmFormat(format: string): format is FilmFormat {
-  return Object.hasOwn(FILM_FORMATS, format);
-}
-
-const extensionsOf = (format: AnyFormat): readonly string[] =>
-  isFilmFormat(format) ? [format] : FORMATS[format].extensions;
-
-/** What a format holds, and how large it may be. */
-export function outputOf(format: AnyFormat): Format | Sizing {
-  return isFilmFormat(format) ? FILM_FORMATS[format] : FORMATS[format];
-}
-
-export function readDestination<Name extends AnyFormat>(args: Arguments, formats: Name[]): Destination<Name> {
-  function checkNotFilm(name: string, value: unknown, format: string): void {
-    if (isFilmFormat(format) && args.command !== 'animate')
-      refuse(name, value, `that is a film; use "mandel-ascii animate"`);
-  }
-  function named(value: unknown, name: string): Name {
-    checkNotFilm(name, value, String(value));
-    return oneOf(formats)(String(value).replace(/^jpg$/i, 'jpeg'), name);
-  }
-  const { out, format: given } = flagsOf(args, { out: COMMAND_FLAGS.out, format: { parse: named } });
-  const file = out === '-' ? undefined : out;
-  const extension =
-    path
-      .extname(file ?? '')
-      .slice(1)
-      .toLowerCase() || 'txt';
-  if (!given) checkNotFilm('--out', out, extension);
-  const format =
-    given ??
-    formats.find((candidate) => extensionsOf(candidate).includes(extension)) ??
-    refuse(
-      '--out',
-      out,
-      `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
-    );
-  const implied = [...FILM_FORMAT_NAMES, ...FORMAT_NAMES].find((other) =>
-    extensionsOf(other).includes(extension),
-  );
-  if (implied && implied !== format && implied !== 'text' && format !== 'text')
-    warn(`${file} gets --format ${format}, which its name does not say`);
-  const isTerminal = file === undefined && isStdoutTerminal();
-  if (isTerminal && outputOf(format).holds === 'image') {
-    refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');
-  }
-  return { file, format, isTerminal };
 }

@@ -98,18 +98,18 @@ export interface Questions {
   background: boolean;
 }
 
-export interface Probe {
+export interface Answers {
   /** What was known by the deadline. */
   replies: Replies;
   /** Resolves when no more replies are expected. Until then the keyboard must stay open. */
   idle: Promise<void>;
 }
 
-export async function probe(
+export async function askTerminal(
   keyboard: Keyboard,
   { kitty, sizes, background }: Questions,
   onInterrupt: () => void,
-): Promise<Probe> {
+): Promise<Answers> {
   const replies: Replies = {};
   const typed: Input[] = [];
   let asksOfSixel = sizes;
