@@ -5,15 +5,7 @@ import typescript from 'typescript-eslint';
 /** The folders under src/ that each may import from. See docs/architecture.md. */
 const BASE = ['math', 'platform', 'scene'];
 const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'sampling', 'marks', 'display'];
-const LIBRARY = [
-  ...PICTURES,
-  'escape',
-  'locations',
-  'palette-files',
-  'antialiasing',
-  'parallel',
-  'pipeline',
-];
+const LIBRARY = [...PICTURES, 'escape', 'locations', 'palette-files', 'antialiasing', 'parallel', 'pipeline'];
 const LAYERS = {
   math: [],
   scene: ['math'],

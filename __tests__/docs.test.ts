@@ -110,15 +110,36 @@ test('the ffmpeg recipe has the colour filters that our own videos get', () => {
   expect(read('docs/films.md')).toContain(` -vf ${COLOR_FILTERS} `);
 });
 
-test('every link leads to a file that is packed', () => {
-  const { files } = JSON.parse(read('package.json'));
-  const packed = ['README.md', 'LICENSE', ...files.map((pattern) => pattern.replace('*.md', ''))];
+test('every example is linked, and all that is linked is packed but for pictures', () => {
+  const packed = JSON.parse(read('package.json')).files.flatMap((pattern) => {
+    const [, start, ends = ''] = /^([^*]*)(?:\*\.\{?([\w,]+))?/.exec(pattern);
+    return ends.split(',').map((end) => [start, end]);
+  });
+  const isPacked = (file) => packed.some(([start, end]) => file.startsWith(start) && file.endsWith(end));
   const targets = PAGES.flatMap((page) =>
     matches(read(page), /\]\((?!https:)([^)#]+)/g).map((link) =>
       path.posix.join(path.posix.dirname(page), link),
     ),
   );
-  expect(targets.filter((target) => !packed.some((start) => target.startsWith(start)))).toEqual([]);
+  const examples = fs.readdirSync(path.join(ROOT, 'examples')).map((name) => `examples/${name}`);
+  expect(examples.filter((file) => !targets.includes(file))).toEqual([]);
+  for (const file of targets.filter((target) => target !== 'LICENSE'))
+    expect([file, isPacked(file)]).toEqual([file, !/\.(png|jpg|gif)$/.test(file)]);
+});
+
+test('the short program prints what the command does, and its page quotes it and names real files', () => {
+  const program = read('examples/minimal.js');
+  expect(node(['examples/minimal.js'])).toBe(run('--size 80x24').stdout);
+  expect([program.split('\n').length <= 45, /import|require/.test(program)]).toEqual([true, false]);
+  for (const line of blocks('docs/how-it-works.md', 'js').flatMap((block) => block.split('\n')))
+    expect(program).toContain(line);
+  const files = matches(
+    read('docs/how-it-works.md') + read('docs/architecture.md'),
+    /`((?:src\/)?\w[\w-]*\/[\w/-]+\.ts)`/g,
+  );
+  expect(
+    files.filter((file) => !['', 'src'].some((base) => fs.existsSync(path.join(ROOT, base, file)))),
+  ).toEqual([]);
 });
 
 test('the API example measures the area of the set, which is 1.507', () => {

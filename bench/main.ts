@@ -1,4 +1,4 @@
-// npm run bench -- [section ...] [--mandel-simd PATH] [--fraktaler PATH] [--earlier PATH]
+// npm run bench -- [section ...] [--mandel-simd PATH] [--fraktaler PATH]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { accuracy } from './accuracy.js';
@@ -11,6 +11,8 @@ import { looks } from './looks.js';
 import { printTable, type Row } from './measure.js';
 import { motion } from './motion.js';
 import { growth, poster, threads } from './scaling.js';
+import { screensaver } from './screensaver.js';
+import { waits } from './waits.js';
 import { pictures, startUp, stepRates } from './shallow.js';
 
 const { values: peers, positionals } = parseArgs({
@@ -18,7 +20,6 @@ const { values: peers, positionals } = parseArgs({
   options: {
     'mandel-simd': { type: 'string', default: process.env.MANDEL_SIMD ?? '' },
     fraktaler: { type: 'string', default: process.env.FRAKTALER ?? '' },
-    earlier: { type: 'string', default: '' },
   },
 });
 
@@ -27,7 +28,7 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['4k', () => pictures(peers['mandel-simd'])],
   ['kernel', stepRates],
   ['deep', () => deepPictures(peers.fraktaler)],
-  ['orbits', () => longOrbits(peers.earlier)],
+  ['orbits', longOrbits],
   ['accuracy', accuracy],
   ['threads', threads],
   ['growth', growth],
@@ -36,6 +37,8 @@ const SECTIONS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['motion', motion],
   ['looks', looks],
   ['film', films],
+  ['waits', waits],
+  ['screensaver', screensaver],
   ['legibility', legibility],
 ]);
 

@@ -10,10 +10,12 @@ const SHOTS = {
   normal: '',
   color: '--color',
   'color-inverse': '--color --inverse',
-  minibrot: 'minibrot --color',
+  filled: 'brooch --fill --cycle',
 };
 /** The README gives these commands under their pictures. */
 const GALLERY = [
+  'filigree --cycle',
+  'brooch --cycle --lighting --palette dusk',
   'spiral --lighting --coloring stripes',
   'urchin --lighting --palette magma',
   'thorn --lighting --coloring stripes --palette ocean',
@@ -51,7 +53,7 @@ draw(`${LOOP} --size 132x36 --cell-height 12 --fps 14 --out examples/loop.gif`);
 for (const [name, args] of Object.entries(SHOTS)) {
   const file = join(scratch, `${name}.png`);
   screenshot({ terminal: 'xterm', args, columns: 120, rows: 35, fontSize: 9 }, file);
-  shrink(file, `${name}.png`, 64);
+  shrink(file, `${name}.png`, name === 'filled' ? 255 : 64);
 }
 
 const explorer = join(scratch, 'explorer.png');

@@ -72,6 +72,27 @@ test('frames are dropped to keep to a share of a core', async () => {
   expect(drawn.length).toBeLessThan(100);
 });
 
+test('a location is shown first, and the first dive goes on from it, at the given speed', async () => {
+  const location = { center: { re: '-0.7452', im: '0.1127' }, zoom: '560' };
+  const raster = { width: 8, height: 8, aspect: 1 };
+  const request = () => ({ size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
+  async function firstDive(speed) {
+    const planner = new DivePlanner(seededRandom(1), {});
+    const screensaver = new Screensaver(
+      [newContext(), newContext()],
+      planner,
+      request,
+      { fps: 10, speed },
+      location,
+    );
+    expect((await screensaver.frame(0, raster, {}))[1]).toMatchObject(location);
+    const film = await screensaver.nextFilm;
+    expect(Number((await film.frame(0)).scene.zoom)).toBeCloseTo(560, 0);
+    return film.frames;
+  }
+  expect((await firstDive(0.25)) / (await firstDive(0.5))).toBeCloseTo(2, 1);
+});
+
 test('without a terminal it is refused in one line', () => {
   expect(run('screensaver')).toMatchObject({
     status: 2,

@@ -41,6 +41,7 @@ const CASES = {
   cycle: [''],
   morph: ['1', 'random'],
   fill: [''],
+  axes: [''],
   hold: ['2'],
   speed: ['30', 'random'],
   samples: ['4'],
@@ -79,7 +80,7 @@ const flagsOf = (command) =>
   FLAGS.filter(({ key, only }) => !INVISIBLE.includes(key) && (only?.includes(command) ?? true));
 
 /** The words that keep each command short, and its own choices fixed. Later flags override them. */
-const BRIEF = { draw: '-c -d ascii', animate: '-c -d ascii --fps 1.5 -w 30', find: '' };
+const BRIEF = { draw: '-c -d ascii', animate: '-c -d ascii --fps 1.5 -w 30', find: '', orbit: '-c -d ascii' };
 
 test('every option has a case', () => {
   expect([...Object.keys(CASES), ...INVISIBLE].sort()).toEqual(FLAGS.map(({ key }) => key).sort());

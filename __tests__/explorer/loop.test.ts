@@ -14,7 +14,7 @@ const open = [];
 afterEach(() => Promise.all(open.splice(0).map((explorer) => explorer.stop())));
 
 /** An explorer on a 40 × 13 surface that the test can watch and hold up. */
-async function exploring(scene, display = 'half') {
+async function exploring(scene, display = 'half', columns = 40) {
   const context = new RenderContext({ mode: 'seq' }, 12);
   const session = {
     context,
@@ -22,7 +22,7 @@ async function exploring(scene, display = 'half') {
     counted: 0,
     settled: 0,
     gate: Promise.resolve(),
-    terminal: newTerminal(40, 13),
+    terminal: newTerminal(columns, 13),
   };
   const count = context.count.bind(context);
   jest.spyOn(context, 'count').mockImplementation(async (plan, field, ...rest) => {
@@ -38,8 +38,9 @@ async function exploring(scene, display = 'half') {
   };
   const host = {
     context,
-    surface: { size: { columns: 40, rows: 13 }, write },
+    surface: { size: { columns, rows: 13 }, write },
     displays: [display],
+    newContext: () => new RenderContext({ mode: 'seq' }),
     configFor: () => ({ ...DEFAULT_CONFIG, display, depth: 24 }),
     onSettled: () => session.settled++,
     onPicture: (picture, scene) => session.onPicture?.(picture, scene),
@@ -236,4 +237,51 @@ test('pans that reuse shaded pixels give the picture that shading it all gives',
   const panned = shown();
   for (const key of 'ii') await settleAfter(key);
   expect(panned).toEqual(shown());
+});
+
+test('z shows the orbit under the pointer, with its fate, and takes it away again', async () => {
+  const session = await exploring({ center: { re: '-1', im: '0' }, zoom: '1' }, 'half', 80);
+  const screen = () => linesOf(session.terminal);
+  session.press('z');
+  await until(() => /-1,0 lands on a cycle of period 2/.test(screen()[12]));
+  // A cell is 1/6 wide and 1/3 high.
+  expect([screen()[6][40], screen()[6][46]]).toEqual(['1', '0']);
+  session.explorer.handle([{ type: 'mouse', action: 'move', column: 51, row: 5 }]);
+  await until(() => /^ 0\.91\d+,0\.16\d+ escapes at step 3/.test(screen()[12]));
+  session.press('z');
+  await until(() => !/\d/.test(screen().slice(0, 12).join('')));
+});
+
+test.each(['half', 'ascii', 'braille'])('in a deep view in %s, the orbit is in an inset', async (display) => {
+  const session = await exploring(PLACES.abyss.scene, display, 80);
+  session.press('z');
+  await until(() => /cycle of period 2/.test(linesOf(session.terminal)[12]));
+  const corner = linesOf(session.terminal)
+    .slice(0, 6)
+    .map((line) => line.slice(60))
+    .join('');
+  expect([...'0123'].filter((digit) => !corner.includes(digit))).toEqual([]);
+});
+
+test('A puts axes on the picture', async () => {
+  const session = await exploring({ center: { re: '-1', im: '0' }, zoom: '1' }, 'half', 80);
+  session.press('A');
+  await until(() => linesOf(session.terminal)[11][46] === '0');
+  expect(linesOf(session.terminal)[11]).toMatch(/-4 .* -2 .* 0 .* 2 /);
+});
+
+test('w flies to a morph, and u comes back', async () => {
+  const { explorer, press } = await exploring(PLACES.brooch.scene);
+  const before = explorer.state.scene;
+  press('w');
+  await until(() => explorer.state.scene.zoom / before.zoom > 100);
+  press('u');
+  expect(explorer.state.scene).toEqual(before);
+});
+
+test('the autopilot backs out of an empty view', async () => {
+  const { explorer, press } = await exploring({ center: { re: '0.5', im: '0' }, zoom: '1e4' });
+  press('a');
+  await until(() => explorer.state.scene.zoom !== '1e4' && Number(explorer.state.scene.zoom) !== 1e4);
+  expect(Number(explorer.state.scene.zoom)).toBeLessThan(1e4);
 });

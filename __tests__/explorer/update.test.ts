@@ -147,3 +147,10 @@ test('the home view holds both antennae, which reach to ±1.123i', () => {
   const { scene } = initialState({}, 'half', 2);
   expect(2 / scene.zoom - Math.abs(scene.center.im)).toBeGreaterThan(1.123);
 });
+
+test('a run of the wheel is undone as one, and a later run by itself', () => {
+  const wheel = (from, time) => update(from, mouse('wheel-up', 7, 3), { ...context, time });
+  const first = [0, 100, 200, 300].reduce(wheel, start);
+  const second = [5000, 5100].reduce(wheel, first);
+  expect([after('u', second).scene, after('uu', second).scene]).toEqual([first.scene, start.scene]);
+});

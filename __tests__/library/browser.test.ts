@@ -38,19 +38,24 @@ describeWith('chromium')('in Chromium, on a page without cross-origin isolation'
   const inPage = (code) =>
     page.evaluate(`import('mandel-ascii').then(async ({ count, field, render }) => ${code})`);
 
-  test('the example draws, and a click at depth zooms in on the point that was clicked', async () => {
+  test('the example draws in filled colour, and is dragged and zoomed at depth', async () => {
     await page.selectOption('select', 'abyss');
-    await page.getByText('at zoom 1e1000', { exact: false }).last().and(page.locator('output')).waitFor();
-    const { width, height } = await page.locator('pre').boundingBox();
-    await page.click('pre', { position: { x: width / 2, y: height / 4 } });
-    const status = await page.getByText('at zoom 3e1000').textContent();
+    await page.locator('output', { hasText: 'at zoom 1e1000' }).waitFor();
+    const { x, y, width, height } = await page.locator('pre').boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 4);
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.up();
+    await page.mouse.wheel(0, -100);
+    const status = await page.getByText('at zoom 1.25e1000').textContent();
     const center = status.split(' at')[0];
     // A quarter of a view that is 4e-1000 high.
     const gap = decimal.subtract(decimal.parse(center.split(', ')[1]), decimal.parse(1));
     expect(Number(decimal.format(decimal.multiply(gap, decimal.parse('1e1000'))))).toBeCloseTo(1, 1);
     expect(await page.textContent('pre')).toBe(
-      await render({ center, zoom: '3e1000', width: 120, height: 34 }),
+      await render({ center, zoom: '1.25e1000', width: 120, height: 34 }),
     );
+    expect(await page.innerHTML('pre')).toContain('background-color');
   });
 
   test('counts are right', async () => {

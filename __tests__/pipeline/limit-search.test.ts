@@ -50,7 +50,7 @@ test('the reference orbit counts toward the budget', async () => {
 
 test('only what is proved is called inside', async () => {
   expect(await warningsOf({ zoom: '1e100' })).toEqual([
-    expect.stringMatching(/undecided at a limit of \d+.*--iter/),
+    expect.stringMatching(/nothing was seen to escape within \d+ steps.*--iter/),
   ]);
   expect(await warningsOf({ ...NECK, iter: 1000 })).toEqual([
     expect.stringMatching(/^no point.* limit of 1000;/),
@@ -58,4 +58,27 @@ test('only what is proved is called inside', async () => {
   expect(await warningsOf({ center: '-0.1,0', zoom: 100, iter: 1000, format: 'csv' })).toEqual([
     expect.stringMatching(/is inside/),
   ]);
+});
+
+test.each([
+  ['-0.75', '0'],
+  ['0.25', '0'],
+])('beside the parabolic point %s,%s the search stops long before its budget', async (re, im) => {
+  const scene = { center: { re, im }, zoom: '1e30' };
+  const [usual, rich] = [await searched(scene, 1e10), await searched(scene, 1e12)];
+  expect([usual.isBlank, rich.gaveUpAt]).toEqual([true, usual.gaveUpAt]);
+});
+
+test('a hasty search stops at its first picture, and says that it did', async () => {
+  const scene = { center: { re: '-1.4011551890920506005238', im: '0' }, zoom: '1e7' };
+  const context = Object.assign(new RenderContext({ mode: 'seq' }), { isHasty: true });
+  const hasty = await resolveScene(
+    context,
+    scene,
+    gridOf(scene, { width: 80, height: 24, aspect: 0.5 }),
+    'ramp',
+    {},
+  );
+  expect(hasty.isProvisional).toBe(true);
+  expect(hasty.iter).toBeLessThan((await searched(scene, 1e10)).iter);
 });

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
-import { expect, test } from '@jest/globals';
-import { render } from '../../src/index.js';
-import { newFolder, run } from '../support/command.js';
+import { expect, jest, test } from '@jest/globals';
+import { correlation } from '../../scripts/correlation.js';
+import { field, render } from '../../src/index.js';
+import { isPosix, newFolder, run } from '../support/command.js';
+import { onTerminal } from '../support/terminal.js';
 
 test('a seed repeats a place, and without one it is new each time', async () => {
   const scene = (seed) => render({ location: 'random', seed, format: 'json' });
@@ -21,16 +23,49 @@ test('as 80 x 24 text, a random place has both detail and room around it', async
   }
 });
 
-test('some random places are minibrots, and others are not', async () => {
-  let minibrots = 0;
-  for (let seed = 0; seed < 30; seed++) {
-    const csv = await render({ location: 'random', seed, format: 'csv', width: 80, height: 48, iter: 5000 });
-    // The set's area is 1.5, which is a twelfth of a view that shows it with a wide margin.
-    if (csv.split(/[,\n]/).filter((count) => count === '5000').length > (80 * 48) / 16) minibrots++;
+test('random places are two-fold, winding and minibrots, in many looks, and none warns', async () => {
+  const [kinds, palettes, onWarning] = [{ twoFold: 0, winding: 0, minibrot: 0 }, new Set(), jest.fn()];
+  for (let seed = 0; seed < 50; seed++) {
+    const scene = JSON.parse(await render({ location: 'random', seed, format: 'json', onWarning }));
+    const { counts, iter } = await field({ scene, width: 48, height: 48, onWarning });
+    const logs = [...counts].filter((_, k) => k >= 48 && k % 48 > 0).map(Math.log);
+    if (counts.filter((count) => count === iter).length > 50) kinds.minibrot++;
+    else kinds[correlation(logs, logs.toReversed()) > 0.7 ? 'twoFold' : 'winding']++;
+    palettes.add(scene.palette);
   }
-  expect(minibrots).toBeGreaterThan(5);
-  expect(minibrots).toBeLessThan(20);
+  expect(Math.min(kinds.twoFold, kinds.winding)).toBeGreaterThan(10);
+  expect(kinds.minibrot).toBeGreaterThan(0);
+  expect(palettes.size).toBeGreaterThan(8);
+  expect(onWarning).not.toHaveBeenCalled();
 });
+
+test.each([{ fractal: 'burning-ship' }, { power: 3 }, { julia: '0.5,0' }])(
+  'with %j, each seed finds detail of that formula in a place of its own',
+  async (formula) => {
+    const centers = new Set();
+    for (let seed = 0; seed < 6; seed++) {
+      const options = { location: 'random', seed, ...formula };
+      centers.add(JSON.parse(await render({ ...options, format: 'json' })).center.re);
+      expect(new Set(await render(options)).size).toBeGreaterThan(8);
+    }
+    expect(centers.size).toBe(6);
+  },
+);
+
+(isPosix ? test : test.skip)(
+  'a terminal is told the seed that draws the same again, unless --quiet',
+  async () => {
+    async function shown(words) {
+      const session = onTerminal(`random --size 40x10 ${words}`);
+      await session.ended();
+      return session.text();
+    }
+    const first = await shown('');
+    const [, seed] = /add (--seed \d+)/.exec(first);
+    expect((await shown(seed)).trimEnd()).toBe(first.split('mandel-ascii:')[0].trimEnd());
+    expect(await shown('--quiet')).not.toContain('--seed');
+  },
+);
 
 test('random places seldom come back to the same spot', async () => {
   const spots = [];
@@ -45,8 +80,8 @@ test('random places seldom come back to the same spot', async () => {
   expect(spots.filter(isRepeat).length).toBeLessThan(6);
 });
 
-test('a file named random is still opened', () => {
+test.each(['random', 'brooch', 'filigree'])('a file named %s is still opened', (name) => {
   const cwd = newFolder();
-  fs.writeFileSync(`${cwd}/random`, '0.25, 0.5 @ 0.01');
-  expect(JSON.parse(run('random --format json', { cwd }).stdout).center).toEqual({ re: '0.25', im: '0.5' });
+  fs.writeFileSync(`${cwd}/${name}`, '0.25, 0.5 @ 0.01');
+  expect(JSON.parse(run(`${name} --format json`, { cwd }).stdout).center).toEqual({ re: '0.25', im: '0.5' });
 });

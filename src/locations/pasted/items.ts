@@ -83,7 +83,9 @@ export function itemsOf(text: string): Item[] {
 
 /** Adds what one item says to what the others have said, unless they disagree. */
 export function addValues<Values extends object>(known: Values, added: Values, name: string): void {
-  for (const [key, value] of Object.entries(added).filter(([, value]) => value !== undefined)) {
+  for (const [key, value] of Object.entries<unknown>({ ...added }).filter(
+    ([, value]) => value !== undefined,
+  )) {
     if (JSON.stringify(known[key as keyof Values] ?? value) !== JSON.stringify(value))
       throw new InputError(`${name} a second, different ${key}; give only the one to draw`);
     Object.assign(known, { [key]: value });
