@@ -15,7 +15,7 @@ test('the API is small', () => {
     'count',
     'field',
     'find',
-    'palettes',
+    'move', 'orbit', 'palettes',
     'places',
     'render',
   ]);

@@ -41,7 +41,8 @@ async function runAll(commands) {
       if (isPosix) expect(await onTerminal([...words, '--duration', '0.1']).ended()).toBe(0);
       continue;
     }
-    const size = command === 'doctor' ? [] : ['--width', '24', '--height', '12'];
+    const drawsNothing = command === 'doctor' || (command === 'orbit' && words.includes('--format'));
+    const size = drawsNothing ? [] : ['--width', '24', '--height', '12'];
     const frames = command === 'animate' ? ['--frames', '8'] : [];
     const result = run([...(command === 'explore' ? words.slice(1) : words), ...size, ...frames], {
       cwd,
@@ -71,9 +72,7 @@ test('the manual names every command, option, key, scene key and export', () => 
   expect([
     ...missing('docs/command-line.md', commands),
     ...FLAGS.flatMap(({ name, only }) =>
-      missing(`docs/${only?.includes('animate') && !only.includes('draw') ? 'films' : 'command-line'}.md`, [
-        `--${name}`,
-      ]),
+      missing(`docs/${only && !only.includes('draw') ? 'films' : 'command-line'}.md`, [`--${name}`]),
     ),
     ...missing(
       'docs/explorer.md',

@@ -17,6 +17,7 @@ const VIEWS: View[] = [
   { place: 'orchard', zoom: '1e14', iter: 5000 },
   { place: 'orchard', zoom: '9e49', iter: 20_000 },
   { place: 'speck', zoom: '5e128', iter: 100_000 },
+  { place: 'speck', zoom: '5e128', iter: 100_000, scale: 3 },
   { place: 'urchin', zoom: '1.2e222', iter: 30_000 },
   { place: 'abyss', zoom: '1e1000', iter: 5000 },
   { place: 'rigging', zoom: '1e39', iter: 5000 },

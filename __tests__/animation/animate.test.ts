@@ -26,13 +26,13 @@ function drawShards(shards, cwd = newFolder(), more = '') {
 
 test('the zoom is at a constant rate, on one orbit, and colours and the limit change smoothly', async () => {
   const context = new RenderContext({ mode: 'seq' });
-  const path = new ZoomPath(
+  const path = await ZoomPath.open(
     context,
     { ...PLACES.speck.scene, zoom: '2e20' },
     { width: 70, height: 40, aspect: 1 },
     'pixels',
+    {},
   );
-  await path.prepare({});
   const { orbit } = context;
   const frames = [];
   for (let index = 0; index <= 1000; index++) frames.push(await path.sceneAt(index / 1000, {}));

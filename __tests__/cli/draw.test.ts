@@ -66,7 +66,7 @@ test.each(
     ({ name }) => name,
   ),
 )('a bad value of --%s is refused by that name', (name) => {
-  const { status, stderr } = run(`animate --${name} banana`);
+  const { status, stderr } = run(`${name === 'speed' ? 'screensaver' : 'animate'} --${name} banana`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(`--${name} "banana"`)]);
 });
 

@@ -43,7 +43,7 @@ const CASES = {
   fill: [''],
   axes: [''],
   hold: ['2'],
-  speed: ['30', 'random'],
+  speed: ['0.1', ''],
   samples: ['4'],
   display: ['braille'],
   color: ['=never'],
@@ -131,8 +131,11 @@ async function onScreen(line) {
     async (name, row) => {
       const { others, flag } = wordsFor(row);
       const line = `${command} ${brief} ${others} ${others === 'random' ? '--seed 1' : ''}`;
-      const timed = name === 'fps' ? '--duration 0.3' : '';
-      expect(await onScreen(`${line} ${timed} ${flag}`)).not.toBe(await without(`${line} ${timed}`));
+      const timed = ['fps', 'speed'].includes(name) ? '--duration 0.7' : '';
+      const outputs = [await onScreen(`${line} ${timed} ${flag}`), await without(`${line} ${timed}`)];
+      // Which frames are dropped varies, but the last view does not.
+      const [after, before] = outputs.map((output) => (timed ? output.split('\x1b[?1049l').at(-1) : output));
+      expect(after).not.toBe(before);
     },
   );
 });

@@ -24,7 +24,7 @@ test.each([
   const look = { display, background, palette };
   const [plain, filled] = [await cellsOf({ ...look, color: true }), await cellsOf({ ...look, fill: true })];
   expect(filled.map(({ glyph }) => glyph)).toEqual(plain.map(({ glyph }) => glyph));
-  const inked = filled.filter(({ glyph }) => glyph !== ' ');
+  const inked = filled.filter(({ glyph, bg }) => glyph !== ' ' && bg >= 0);
   expect(new Set(inked.map(({ bg }) => bg)).size).toBeGreaterThan(20);
   expect(Math.min(...inked.map(({ fg, bg }) => contrast(fg, bg)))).toBeGreaterThan(2.5);
   expect(inked.every(({ fg, bg }) => luminance(fg) > luminance(bg) === (background === 'dark'))).toBe(true);

@@ -72,7 +72,13 @@ test.each(['mandelbrot', 'burning-ship'])('packed steps come back whole: %s', (f
 });
 
 test('counts along a packed orbit agree with direct iteration, on any number of threads', async () => {
-  const view = { center: { re: '-0.75', im: '0.00001' }, zoom: '2e11', iter: 500_000, width: 3, height: 1 };
+  const view = {
+    center: { re: '-0.75', im: '0.0000029' },
+    zoom: '2e11',
+    iter: 1_200_000,
+    width: 3,
+    height: 1,
+  };
   const want = directCounts(view);
   expect(Math.min(...want)).toBeGreaterThan(UNPACKED_STEPS);
   expect(new Set(want).size).toBeGreaterThan(1);
@@ -81,9 +87,9 @@ test('counts along a packed orbit agree with direct iteration, on any number of 
 
 test('a long orbit takes under 16 bytes a step, with its skips', () => {
   const orbit = new ReferenceOrbit(store, {}, { re: '-0.75', im: '0.0000001' }, '1e30');
-  grown(orbit, 500_000);
+  grown(orbit, UNPACKED_STEPS);
   const before = store.usedBytes;
-  grown(orbit, 1_500_000);
+  grown(orbit, UNPACKED_STEPS + 1e6);
   expect((store.usedBytes - before) / 1e6).toBeLessThan(16);
 });
 

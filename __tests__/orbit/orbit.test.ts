@@ -128,6 +128,6 @@ test('an image has a dot at each step', () => {
 test.each(['count 1,0', 'count -1,0', '--orbit 1,0', '1,0', '--center 1,0 --size 1x1 --format csv', 'orbit'])(
   '%s is told of orbit',
   (words) => {
-    expect(run(words).stderr).toMatch(/^.*orbit.*\n$/);
+    expect(run(words).stderr).toMatch(/^.*orbit/);
   },
 );

@@ -40,6 +40,10 @@ function endBySignal(): void {
   if (!isInForeground()) process.removeAllListeners('SIGTERM').kill(process.pid, 'SIGTERM');
 }
 
+function endsBySignalInBackground(): void {
+  process.off('exit', endBySignal).on('exit', endBySignal);
+}
+
 /** Takes over the terminal, and gives it back however the program ends or stops. */
 export class FullScreen implements Surface {
   private isActive = false;
@@ -78,6 +82,7 @@ export class FullScreen implements Surface {
     if (process.platform === 'win32' || !this.isActive) return;
     await this.drainAndLeave();
     this.setListeners('off');
+    endsBySignalInBackground();
     process.kill(0, 'SIGTSTP');
     // Without job control nothing stops and no SIGCONT comes, so a timer resumes in either case.
     setTimeout(() => {
@@ -107,7 +112,7 @@ export class FullScreen implements Surface {
 
   /** Touching the terminal's modes now would stop the job at once, before it could act on a signal to end. */
   private waitInBackground(): void {
-    process.off('exit', endBySignal).on('exit', endBySignal);
+    endsBySignalInBackground();
     setTimeout(() => {
       if (this.isClosed) return;
       if (isInForeground()) this.resume();

@@ -15,6 +15,8 @@ const SCALES: Record<Background, { black: number; white: number; gap: number }> 
   dark: { black: 4, white: 55, gap: 33 },
   light: { black: 74, white: 95, gap: -36 },
 };
+/** On dark, a glyph below this cannot be read, however dark it is behind. */
+const LEAST_GLYPH_LIGHTNESS = 48;
 /** Dimming would turn pale tints grey. From the least pale lightness up, even a faint one gains this much chroma. */
 const MOST_TINT = 4.5;
 const FAINT_CHROMA = 3;
@@ -60,7 +62,8 @@ function backgroundOf([lightness, chroma, hue]: Oklch, background: Background): 
 
 function glyphOf([lightness, chroma, hue]: Oklch, behind: number, background: Background): Oklch {
   const bound = behind + SCALES[background].gap;
-  if (background === 'dark') return [Math.min(97, Math.max(lightness + 4, bound)), chroma, hue];
+  if (background === 'dark')
+    return [Math.min(97, Math.max(lightness + 4, bound, LEAST_GLYPH_LIGHTNESS)), chroma, hue];
   return [Math.min(lightness, bound), Math.min(TINT_GAIN * chroma, 13), darkHue(hue)];
 }
 

@@ -83,7 +83,7 @@ export function itemsOf(text: string): Item[] {
 
 /** Adds what one item says to what the others have said, unless they disagree. */
 export function addValues<Values extends object>(known: Values, added: Values, name: string): void {
-  for (const [key, value] of Object.entries<unknown>({ ...added }).filter(
+  for (const [key, value] of Object.entries(added as Record<string, unknown>).filter(
     ([, value]) => value !== undefined,
   )) {
     if (JSON.stringify(known[key as keyof Values] ?? value) !== JSON.stringify(value))
