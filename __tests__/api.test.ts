@@ -15,7 +15,9 @@ test('the API is small', () => {
     'count',
     'field',
     'find',
-    'move', 'orbit', 'palettes',
+    'move',
+    'orbit',
+    'palettes',
     'places',
     'render',
   ]);

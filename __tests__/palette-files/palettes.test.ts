@@ -60,6 +60,11 @@ test.each([
   expect(await colorsOf('a.csv', text)).toEqual(colors);
 });
 
+test("a spreadsheet's empty cells are passed over, and a failed one is refused", async () => {
+  expect(await colorsOf('a.csv', 'r,g,b,\n0,0,128,\n,,,\n255,215,0,\n')).toEqual(['#000080', '#ffd700']);
+  await expect(colorsOf('a.csv', 'r,g,b\n#N/A,0,128\n9,9,9\n')).rejects.toThrow(/line 2/);
+});
+
 test('uneven positions in a table are kept', async () => {
   expect((await colorsOf('a.csv', 'x r g b\n0 0 0 0\n0.2 255 0 0\n1 255 0 255\n'))[51]).toBe('#ff0000');
 });

@@ -90,7 +90,7 @@ export class DivePlanner {
     const { random, pinned } = this;
     const isFormulaPinned = (pinned.fractal ?? pinned.power ?? pinned.julia) !== undefined;
     const formula = !isFormulaPinned && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
-    const look = randomLook(random, pinned, this.lastPalette);
+    const look = randomLook(random, pinned, { last: this.lastPalette });
     this.lastPalette = look.palette;
     const scene = overlay({ ...formula, ...look }, pinned);
     const dive = isMandelbrot(formulaOf(scene)) ? await this.intoFamily(context, scene, control) : undefined;

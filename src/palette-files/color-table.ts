@@ -13,7 +13,11 @@ const fieldsOf = (line: string): string[] =>
   line
     .replace(/["'[\]()]/g, '')
     .trim()
-    .split(/[ \t]*[,;][ \t]*|\s+/, 12);
+    .split(/[ \t]*[,;][ \t]*|\s+/, 12)
+    .filter((field, column, all) => field !== '' || all.slice(column).some(Boolean));
+
+/** What a spreadsheet puts in a cell that it could not compute. It starts as a comment does. */
+const FAILED_CELL = /^#(N\/A|DIV\/0!|[A-Z]+[!?])/;
 
 /** The columns of red, green, blue and the position, by the header. Without one, the colour is all that there is. */
 function columnsOf(header: string[] | undefined, line: string, number: number): number[] {
@@ -36,8 +40,9 @@ export function tableColors(text: string, notes: Notes): string[] {
   let header: string[] | undefined;
   let hasDecimals = false;
   for (const [line, number] of linesOf(text)) {
-    if (/^(#|;|%|\/\/)/.test(line)) continue;
+    if (/^(#|;|%|\/\/)/.test(line) && !FAILED_CELL.test(line)) continue;
     const fields = fieldsOf(line.toLowerCase());
+    if (fields.length === 0) continue;
     if (!header && stops.length === 0 && fields.some((word) => CHANNELS[0].test(word))) {
       header = fields;
       continue;

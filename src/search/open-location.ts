@@ -12,12 +12,17 @@ export interface OpenOptions extends ReadOptions {
   /** For `random`: what makes it repeat, and what other options say of the scene. */
   seed?: number;
   given?: Scene;
+  morph?: number;
 }
 
 /** Any location that has a name: `random`, another built-in place, or a file. */
 export async function openLocation(location: string, options: OpenOptions = {}): Promise<Scene> {
   if (!isRandomPlace(location)) return openPlaceOrFile(location, options);
-  return (await import('./random-place.js')).randomPlace(options.given ?? {}, options.seed);
+  return (await import('./random-place.js')).randomPlace(
+    options.given ?? {},
+    options.seed,
+    Boolean(options.morph),
+  );
 }
 
 /** The location under the other options, and then morphed if they ask for that. A given limit is for the view that is found. */

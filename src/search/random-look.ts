@@ -13,9 +13,17 @@ const RISING_LOOKS: Scene[] = [
 const CYCLED_LOOKS: Scene[] = [{ cycle: FITTED_CYCLE }, { cycle: FITTED_CYCLE, lighting: true }];
 const CYCLED_SHARE = 0.45;
 
-/** A palette other than `last`, and a way to use it. A given palette or colouring is left as plain as it was asked for. */
-export function randomLook(random: Random, given: Scene, last?: Scene['palette']): Scene {
-  const isCycled = 'cycle' in given ? given.cycle !== undefined : random() < CYCLED_SHARE && !given.coloring;
+export interface LookOptions {
+  /** A palette not to choose. */
+  last?: Scene['palette'];
+  /** Only colours that cycle tell the layers of a morph apart. */
+  isForMorph?: boolean;
+}
+
+/** A palette, and a way to use it. A given palette or colouring is left as plain as it was asked for. */
+export function randomLook(random: Random, given: Scene, { last, isForMorph }: LookOptions = {}): Scene {
+  const suitsCycle = (random() < CYCLED_SHARE || isForMorph) && !given.coloring;
+  const isCycled = 'cycle' in given ? given.cycle !== undefined : suitsCycle;
   const palette = pick(
     random,
     (isCycled ? CYCLE_PALETTES : RISING_PALETTES).filter((name) => name !== last),

@@ -120,10 +120,10 @@ export class PlaceFinder {
 }
 
 /** `given` is what flags say: its formula is searched, and the look leaves the rest of it alone. */
-export async function randomPlace(given: Scene, seed?: number): Promise<Scene> {
+export async function randomPlace(given: Scene, seed?: number, isForMorph = false): Promise<Scene> {
   const random = seededRandom(seed);
   // The look has numbers of its own, so that the place is the same whatever look is given.
-  const look = randomLook(seededRandom(between(random, 0, 2 ** 31)), given);
+  const look = randomLook(seededRandom(between(random, 0, 2 ** 31)), given, { isForMorph });
   const finder = new PlaceFinder(new RenderContext({ mode: 'seq' }), random, {});
   const { fractal, power, julia } = given;
   const inFamily = isMandelbrot(formulaOf(given)) ? await finder.inFamily(randomFamily(random)) : undefined;
