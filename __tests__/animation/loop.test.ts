@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { LoopPath } from '../../src/animation/loop-path.js';
 import { animate } from '../../src/api/animate.js';
@@ -29,6 +29,8 @@ test.each([
   ['star', { flip: true, coloring: 'stripes' }],
   ['dragon', { coloring: 'distance' }],
   ['urchin', { density: 2 }],
+  ['star', { cycle: { period: 23, offset: 0, curve: 'linear', blend: 'oklab' } }],
+  ['seahorse', { cycle: { period: 1, offset: 0, curve: 'fitted', blend: 'oklab' } }],
 ])('a loop in %s %j comes back to its first picture', async (place, look) => {
   const path = await loopOf({ ...PLACES[place].scene, ...look });
   const at = (time) => {
@@ -38,6 +40,24 @@ test.each([
   const [first, between, last] = [await at(0), await at(0.4), await at(1)];
   expect(meanChange(first, last)).toBeLessThan(1);
   expect(meanChange(first, between)).toBeGreaterThan(5);
+});
+
+test("a loop's frames come from one ring, and each is like a still of its view", async () => {
+  const film = { location: 'star', loop: true, frames: 40, lighting: true, ...SIZE };
+  const count = jest.spyOn(RenderContext.prototype, 'count');
+  const frames = [];
+  for await (const frame of animate({ ...film, format: 'png' })) frames.push(decodePng(frame));
+  expect(count.mock.calls.filter(([plan]) => plan.grid.ring)).toHaveLength(1);
+  count.mockRestore();
+  const scenes = [];
+  for await (const scene of animate({ ...film, format: 'json' })) scenes.push(scene);
+  for (const index of [0, 13, 31]) {
+    const [still, truth] = [
+      await pixels({ scene: scenes[index], samples: 2 }),
+      await pixels({ scene: scenes[index], samples: 6 }),
+    ];
+    expect(meanChange(frames[index], truth)).toBeLessThan(1.5 * meanChange(still, truth));
+  }
 });
 
 test('the step from the last frame to the first is like any other', async () => {

@@ -83,3 +83,10 @@ test('the stretch that is found undoes one that was put on a round view', async 
   expect(factor).toBeGreaterThan(1.5);
   expect(Math.abs(angle - 55)).toBeLessThan(10);
 });
+
+// The orbit of 0 under z² + i lands on a repelling cycle. Offsets from 0 are squared at once, so they need twice the bits.
+test.each(['1e40', '1e90'])(
+  'a Julia set at zoom %s, beside its critical point, agrees with direct iteration',
+  (zoom) =>
+    expectExact({ julia: at('0', '1'), center: at(`${0.3 / zoom}`, `${0.7 / zoom}`), zoom, iter: 2000 }),
+);

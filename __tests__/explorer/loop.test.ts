@@ -2,6 +2,7 @@ import { afterEach, expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { UNKNOWN } from '../../src/escape/field.js';
+import { Backdrops } from '../../src/explorer/backdrops.js';
 import { Explorer } from '../../src/explorer/explorer.js';
 import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
@@ -284,4 +285,21 @@ test('the autopilot backs out of an empty view', async () => {
   press('a');
   await until(() => explorer.state.scene.zoom !== '1e4' && Number(explorer.state.scene.zoom) !== 1e4);
   expect(Number(explorer.state.scene.zoom)).toBeLessThan(1e4);
+});
+
+test('while it zooms, the earlier picture fills in for samples that are still coarse', async () => {
+  const draw = jest.spyOn(Backdrops.prototype, 'draw');
+  const session = await exploring(star);
+  // By this mock, samples take so long that a frame gets only its least number.
+  Object.defineProperty(session.explorer.renderer, 'msPerSample', { get: () => 1e3, set() {} });
+  await session.settleAfter('-');
+  expect(draw).toHaveBeenCalled();
+  draw.mockRestore();
+});
+
+test('a zoom far past the headroom of the reference orbit is still true', async () => {
+  const session = await exploring({ ...PLACES.urchin.scene, zoom: '1e150', coloring: 'bands', iter: 30_000 });
+  await session.settleAfter('+'.repeat(236));
+  await until(() => !session.explorer.renderer.progress);
+  expect(log10(session.context.orbit.zoom)).toBeGreaterThanOrEqual(log10(session.explorer.state.scene.zoom));
 });

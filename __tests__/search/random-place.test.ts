@@ -85,3 +85,10 @@ test.each(['random', 'brooch', 'filigree'])('a file named %s is still opened', (
   fs.writeFileSync(`${cwd}/${name}`, '0.25, 0.5 @ 0.01');
   expect(JSON.parse(run(`${name} --format json`, { cwd }).stdout).center).toEqual({ re: '0.25', im: '0.5' });
 });
+
+test('the look of a random morph cycles', async () => {
+  for (let seed = 0; seed < 4; seed++)
+    expect(
+      JSON.parse(await render({ location: 'random', seed, morph: 1, format: 'json' })).cycle,
+    ).toBeDefined();
+});

@@ -80,3 +80,18 @@ test('dense views are not slabs', async () => {
   expect(shareOf(`⣿${await render({ location: 'speck', display: 'braille' })}`, /⣿/g)).toBeLessThan(0.4);
   expect(shareOf(await render({ location: 'seahorse' }), /[$#@]/g)).toBeLessThan(0.55);
 });
+
+test('a tall image, which is set in several strips, has each row of its text', async () => {
+  const text = { bounds: '-2,0.6,-0.2,1.2', width: 64, height: 150, ramp: ' \u2588', iter: 30 };
+  const rows = (await render(text)).split('\n');
+  const colors = await pixels({ ...text, glyphs: true });
+  const shown = rows
+    .slice(0, -1)
+    .map((_, row) =>
+      Array.from({ length: 64 }, (_, column) =>
+        colors[(16 * row + 8) * 512 + 8 * column + 4] ? '\u2588' : ' ',
+      ).join(''),
+    );
+  expect(new Set(rows).size).toBeGreaterThan(40);
+  expect(shown).toEqual(rows.slice(0, -1));
+});
