@@ -72,6 +72,31 @@ test('frames are dropped to keep to a share of a core', async () => {
   expect(drawn.length).toBeLessThan(100);
 });
 
+test('work between frames, while the source is busy, costs no frames', async () => {
+  // By this mock each frame would take 4 s of the processor, and so leave room for no more but the last.
+  const drawn = [];
+  const usage = jest
+    .spyOn(process, 'cpuUsage')
+    .mockImplementation(() => ({ user: 4e6 * drawn.length, system: 0 }));
+  const clock = jest.spyOn(performance, 'now').mockReturnValue(0);
+  const source = {
+    fps: 1000,
+    length: 9,
+    coreShare: 0.5,
+    isBusy: () => true,
+    frame: async (index) => [drawn.push(index)],
+  };
+  const target = {
+    surface: { write: async () => {} },
+    view: { draw: () => Buffer.alloc(0) },
+    area: () => ({}),
+  };
+  await play(source, target, new AbortController().signal).finally(() =>
+    [usage, clock].forEach((mock) => mock.mockRestore()),
+  );
+  expect(drawn).toHaveLength(9);
+});
+
 test('a location is shown first, and the first dive goes on from it, at the given speed', async () => {
   const location = { center: { re: '-0.7452', im: '0.1127' }, zoom: '560' };
   const raster = { width: 8, height: 8, aspect: 1 };
@@ -114,6 +139,16 @@ test('without a terminal it is refused in one line', () => {
     const command = shellWords(session.output.slice(session.output.lastIndexOf('mandel-ascii ')));
     expect(command).toContain('--zoom');
     expect(run(command.slice(1))).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('a seed repeats the show, and another gives another', async () => {
+    async function firstView(seed) {
+      const session = onTerminal(`screensaver --seed ${seed} --duration 0.01 --display ascii`);
+      await session.ended();
+      return /--center \S+/.exec(session.output)[0];
+    }
+    const [first, again, other] = [await firstView(1), await firstView(1), await firstView(2)];
+    expect([again === first, other === first]).toEqual([true, false]);
   });
 
   test('--duration ends it by itself', async () => {

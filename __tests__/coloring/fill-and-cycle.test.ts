@@ -30,6 +30,14 @@ test.each([
   expect(inked.every(({ fg, bg }) => luminance(fg) > luminance(bg) === (background === 'dark'))).toBe(true);
 });
 
+test.each(['seahorse', 'spiral'])('in 256 colours, %s is filled without lone specks', async (location) => {
+  const backs = (await cellsOf({ location, fill: true, colorDepth: 8, cycle: true })).map(({ bg }) => bg);
+  const isLone = (color, cell) =>
+    color >= 0 && [-61, -60, -59, -1, 1, 59, 60, 61].every((step) => backs[cell + step] !== color);
+  expect(new Set(backs).size).toBeGreaterThan(5);
+  expect(backs.filter(isLone).length / backs.length).toBeLessThan(0.012);
+});
+
 test('a saved cycle gives a point the same colour in another view, where a fitted palette does not', async () => {
   async function change(options) {
     const scene = await sceneOf({ location: 'spiral', center: '-0.74366,0.13184', ...options });

@@ -84,9 +84,21 @@ test('the stretch that is found undoes one that was put on a round view', async 
   expect(Math.abs(angle - 55)).toBeLessThan(10);
 });
 
-// The orbit of 0 under z² + i lands on a repelling cycle. Offsets from 0 are squared at once, so they need twice the bits.
-test.each(['1e40', '1e90'])(
-  'a Julia set at zoom %s, beside its critical point, agrees with direct iteration',
-  (zoom) =>
-    expectExact({ julia: at('0', '1'), center: at(`${0.3 / zoom}`, `${0.7 / zoom}`), zoom, iter: 2000 }),
-);
+/** The real root of c³ + 2c² + 2c + 2, where the orbit of 0 lands on a repelling fixed point. */
+function bandMergingPoint() {
+  const one = 10n ** 250n;
+  let c = (-3n * one) / 2n;
+  for (let round = 0; round < 12; round++)
+    c -=
+      (c ** 3n + 2n * c * c * one + 2n * c * one ** 2n + 2n * one ** 3n) /
+      (3n * c * c + 4n * c * one + 2n * one ** 2n);
+  return `-1.${String(c).slice(2)}`;
+}
+
+test('around 0, a deep Julia set needs twice the digits of its zoom, and gets them', async () => {
+  const view = { julia: at(bandMergingPoint(), '0'), center: at('0', '0'), iter: 2000, ...SIZE };
+  // Offsets are squared and then grow by 1.678… a step, so counts rise by this much from one zoom to the other.
+  const rise = (2 * Math.log(1e60)) / Math.log(1.6785735);
+  const [shallow, deep] = [await field({ ...view, zoom: '1e40' }), await field({ ...view, zoom: '1e100' })];
+  expect(Math.abs(deep.counts[0] - shallow.counts[0] - rise)).toBeLessThan(10);
+});

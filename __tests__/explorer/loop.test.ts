@@ -1,10 +1,12 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
+import { LiveView } from '../../src/display/live-view.js';
 import { UNKNOWN } from '../../src/escape/field.js';
 import { Backdrops } from '../../src/explorer/backdrops.js';
 import { Explorer } from '../../src/explorer/explorer.js';
 import { PLACES } from '../../src/locations/places.js';
+import { orbitPath } from '../../src/marks/orbit-path.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { until } from '../support/command.js';
@@ -271,6 +273,24 @@ test('A puts axes on the picture', async () => {
   expect(linesOf(session.terminal)[11]).toMatch(/-4 .* -2 .* 0 .* 2 /);
 });
 
+test('axes and orbits are drawn into the pixels of a terminal that shows those', async () => {
+  const session = await exploring({ center: { re: '-1', im: '0' }, zoom: '1' }, 'sixel');
+  const [picture, scene] = [session.explorer.renderer.picture(), session.explorer.renderer.shown];
+  const frame = { picture, scene, area: { width: 40, height: 12 }, columns: 40, rows: 13 };
+  const sent = async (style, more) =>
+    (await LiveView.of({ ...DEFAULT_CONFIG, display: 'sixel', ...style })).draw({ ...frame, ...more });
+  const marker = (canvas) =>
+    orbitPath(
+      [
+        [0, 0],
+        [-1, 0],
+      ],
+      canvas,
+    );
+  const frames = [await sent(), await sent({ hasAxes: true }), await sent({}, { marker })];
+  expect(new Set(frames.map((bytes) => Buffer.from(bytes).toString())).size).toBe(3);
+});
+
 test('w flies to a morph, and u comes back', async () => {
   const { explorer, press } = await exploring(PLACES.brooch.scene);
   const before = explorer.state.scene;
@@ -289,9 +309,17 @@ test('the autopilot backs out of an empty view', async () => {
 
 test('while it zooms, the earlier picture fills in for samples that are still coarse', async () => {
   const draw = jest.spyOn(Backdrops.prototype, 'draw');
-  const session = await exploring(star);
+  const session = await exploring(star, 'half', 120);
   // By this mock, samples take so long that a frame gets only its least number.
   Object.defineProperty(session.explorer.renderer, 'msPerSample', { get: () => 1e3, set() {} });
+  const count = session.context.count.getMockImplementation();
+  session.context.count.mockImplementation(async (plan, field, control, area, lattice) => {
+    // The last pass waits until a coarse frame has been shown.
+    if (lattice?.stride === 1) await until(() => shown.some(({ zoom }) => Number(zoom) < 100));
+    return count(plan, field, control, area, lattice);
+  });
+  const shown = [];
+  session.onPicture = (_, scene) => shown.push(scene);
   await session.settleAfter('-');
   expect(draw).toHaveBeenCalled();
   draw.mockRestore();

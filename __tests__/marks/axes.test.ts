@@ -4,6 +4,7 @@ import { axes } from '../../src/marks/axes.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { planeSampler } from '../../src/sampling/sampler.js';
 import { parseScene } from '../../src/scene/scene.js';
+import { run } from '../support/command.js';
 import { agreement } from '../support/oracles.js';
 import { pixels } from '../support/pictures.js';
 
@@ -91,4 +92,14 @@ test("each frame of a film has its own view's axes", async () => {
 test.each([1, 2, 7])('a picture of %d by as many is drawn', async (side) => {
   expect(await render({ axes: true, width: side, height: side })).toHaveLength(side * (side + 1));
   expect(await pixels({ axes: true, width: side, height: side })).toHaveLength(side * side);
+});
+
+test('text that is drawn in strips has its numbers in the last row alone', async () => {
+  const rows = (await render({ axes: true, width: 1000, height: 1200, ramp: '.' })).split('\n');
+  expect(rows.flatMap((row, index) => (row.includes(' -2 ') ? [index] : []))).toEqual([1199]);
+});
+
+test.each(['gif', 'cast'])('a %s gets axes', (format) => {
+  const film = `animate star --frames 2 --size 80x40 --format ${format}`;
+  expect(run(`${film} --axes`).bytes.equals(run(film).bytes)).toBe(false);
 });

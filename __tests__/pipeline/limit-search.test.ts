@@ -82,3 +82,8 @@ test('a hasty search stops at its first picture, and says that it did', async ()
   expect(hasty.isProvisional).toBe(true);
   expect(hasty.iter).toBeLessThan((await searched(scene, 1e10)).iter);
 });
+
+test("in the Burning Ship's chaos, a larger budget is not spent", async () => {
+  const scene = { fractal: 'burning-ship', center: { re: '-0.5', im: '-0.6' }, zoom: '2000' };
+  expect(await searched(scene, 1e11)).toEqual(await searched(scene, 1e10));
+});
