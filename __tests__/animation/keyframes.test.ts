@@ -124,3 +124,22 @@ test('--reverse gives the same frames last first, and --ease starts and ends slo
   const jolts = Array.from({ length: 58 }, (_, k) => Math.abs(pace(k + 1) - pace(k)));
   expect(Math.max(...jolts)).toBeLessThan(0.25);
 });
+
+test("a keyframe's interpolated samples are within a third of a count of iterated ones, beside filaments too", async () => {
+  const context = new RenderContext({ mode: 'seq' });
+  const request = {
+    scene: PLACES.star.scene,
+    size: { width: 100, height: 60 },
+    config: DEFAULT_CONFIG,
+    unit: 'pixels',
+  };
+  const film = await Film.open(context, request, readTiming({ frames: 60 }, asKey), {});
+  const jobs = jest.spyOn(context.pool, 'run');
+  await (await film.frame(59)).whole();
+  const { plan, heights } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
+  const iterated = context.field(Symbol(), heights.length, ['heights']);
+  await context.count(plan, iterated, {});
+  const errors = [...heights].map((height, sample) => Math.abs(height - iterated.heights[sample]) || 0);
+  expect(errors.filter((error) => error > 1e-4).length / errors.length).toBeGreaterThan(0.1);
+  expect(errors.filter((error) => error > 1 / 3).length / errors.length).toBeLessThan(0.002);
+});

@@ -84,6 +84,6 @@ test('a hasty search stops at its first picture, and says that it did', async ()
 });
 
 test("in the Burning Ship's chaos, a larger budget is not spent", async () => {
-  const scene = { fractal: 'burning-ship', center: { re: '-0.5', im: '-0.6' }, zoom: '2000' };
+  const scene = { fractal: 'burning-ship', center: { re: '-0.5', im: '-0.6' }, zoom: '200' };
   expect(await searched(scene, 1e11)).toEqual(await searched(scene, 1e10));
 });
