@@ -129,7 +129,7 @@ test("a keyframe's interpolated samples are within a third of a count of iterate
   const context = new RenderContext({ mode: 'seq' });
   const request = {
     scene: PLACES.star.scene,
-    size: { width: 100, height: 60 },
+    size: { width: 640, height: 360 },
     config: DEFAULT_CONFIG,
     unit: 'pixels',
   };

@@ -27,6 +27,9 @@ const [FRAME_BUFFER, COARSE_BUFFER, ...KEYFRAME_BUFFERS] = Array.from({ length: 
 
 /** A keyframe's samples along a side of a pixel, at its own depth. A cell of ASCII has as many as in a still. */
 const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, ramp: 3 };
+/** In a frame of more pixels than this, each is too small for the last of that accuracy to show. */
+const LARGE_FRAME = 1.5e6;
+const LARGE_FRAME_DENSITY = 1.7;
 /** With fewer frames between keyframes, drawing each by itself is cheaper. */
 const LEAST_FRAMES = 4;
 /** A larger keyframe would take too much memory, where a frame by itself is drawn in strips. */
@@ -35,7 +38,7 @@ const MOST_SAMPLES = 2 ** 26;
 const MARGIN = 3;
 /** The deeper keyframe fades in over this part of the way to it, and over this share of the frame at its rim. */
 const FADE_FROM = 0.3;
-const FADE_TO = 0.6;
+const FADE_TO = 0.55;
 const RIM = 0.04;
 /** The path is looked at in so many steps from one keyframe to the next. */
 const PATH_STEPS = 8;
@@ -239,7 +242,8 @@ export class Keyframes implements FramePainter {
         [raster.width - 0.5, raster.height - 0.5],
       ]);
     }).flat();
-    const density = DENSITY[this.medium];
+    const isLarge = this.medium === 'pixels' && raster.width * raster.height > LARGE_FRAME;
+    const density = isLarge ? LARGE_FRAME_DENSITY : DENSITY[this.medium];
     // The grid keeps the view's centre, so that it can use the same reference orbit.
     const [across, down] = [raster.width / 2, grid.middle].map(
       (middle, axis) =>

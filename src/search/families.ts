@@ -116,23 +116,21 @@ function decoratedMinibrot(random: Random): Candidate | undefined {
   };
 }
 
-/** Starts near the larger minibrots, with their periods: on the needle, and among the branches. */
+/** Starts near minibrots on the needle and among the branches, with their periods. Around these, Julia sets are little bent. */
 const PARENTS: [start: Complex, period: number][] = [
   [[-1.7549, 0], 3],
-  [[-1.7549, 0], 3],
+  [[-1.9408, 0], 4],
+  [[-1.8608, 0], 5],
+  [[-1.5749, 0], 7],
   [[-0.1565, 1.0322], 4],
   [[-0.1565, -1.0322], 4],
-  [[-1.6254, 0], 5],
   [[-1.2564, 0.3803], 5],
-  [[0.3593, -0.6425], 5],
   [[-0.0442, 0.9866], 5],
-  [[-1.476, 0], 6],
+  [[-0.198, -1.1003], 5],
   [[-0.5969, 0.663], 6],
-  [[0.4433, 0.373], 6],
+  [[-0.0156, 1.0205], 6],
+  [[0.3599, -0.6848], 6],
 ];
-
-/** An embedded Julia set that is larger than this share of its orbit's linear radius has halves that differ. */
-const MOST_BENT = 0.04;
 
 /**
  * An orbit that leaves a parent minibrot and comes back to 0 starts over, among the parent's own small Julia set. So that
@@ -154,11 +152,9 @@ function embeddedJulia(random: Random): Candidate | undefined {
   const period = left < 10 * parentPeriod ? undefined : closestStep(orbit, left + 1, ORIGIN);
   const found = period ? landmarkNear(start, 0, period, MANDELBROT) : undefined;
   if (!found || lengthOf(minus(found.point, start)) > 0.02 * lengthOf(sizeOf(parent))) return undefined;
-  const height = (1.8 * radius) / lengthOf(found.derivative);
-  if (height > MOST_BENT * linearRadius(orbit, found.period - 1)) return undefined;
   return {
     center: found.point,
-    height,
+    height: (1.8 * radius) / lengthOf(found.derivative),
     level: found.period + 11 * parentPeriod,
     limit: found.period + 300 * parentPeriod,
   };
@@ -180,7 +176,7 @@ export const FAMILIES = {
   seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, (random) => pick(random, [1, 2, 2])) },
   elephant: { ...SPIRAL, weight: 3, guess: spiralIn(inElephantValley, () => 1) },
   spiral: { ...SPIRAL, weight: 4, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 13, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
+  julia: { weight: 12, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
   minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,
