@@ -176,7 +176,7 @@ export const FAMILIES = {
   seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, (random) => pick(random, [1, 2, 2])) },
   elephant: { ...SPIRAL, weight: 3, guess: spiralIn(inElephantValley, () => 1) },
   spiral: { ...SPIRAL, weight: 4, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 12, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
+  julia: { weight: 14, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
   minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,
