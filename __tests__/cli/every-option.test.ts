@@ -60,7 +60,7 @@ const CASES = {
   format: ['ppm', 'star --size 8x8'],
   duration: ['0.3'],
   frames: ['2'],
-  fps: ['2'],
+  fps: ['2', ''],
   loop: [''],
   reverse: [''],
   ease: [''],
