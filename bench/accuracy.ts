@@ -11,7 +11,8 @@ const DEEP_PLACES = Object.keys(PLACES).filter((name) => decimal.log10(PLACES[na
 export async function accuracy(): Promise<Row[]> {
   const rows: Row[] = [['Place', 'Limit', 'Exact', 'Within 0.1%']];
   for (const location of DEEP_PLACES) {
-    const { counts, iter } = await field({ location, ...SIZE, flip: false });
+    // Direct iteration knows only upright views.
+    const { counts, iter } = await field({ location, ...SIZE, flip: false, rotate: 0 });
     const truth = directCounts({ ...PLACES[location].scene, ...SIZE, iter });
     const share = (tolerance: number): string => {
       const right = truth.filter((count, k) => Math.abs(counts[k] - count) <= tolerance * count);
