@@ -6,7 +6,7 @@ import { medianTimes, ms, ours, type Row, scratch, times } from './measure.js';
 const SEARCHES = [
   '--center -0.75,0 --zoom 1e30',
   '--center -1.4011551890920506,0 --zoom 1e7',
-  '--fractal burning-ship --center -1.2,-0.1 --zoom 1e4',
+  '--fractal burning-ship --center -0.5,-0.6 --zoom 20',
   'random --seed 1 --fill',
   'random --seed 1 --morph 3',
 ];
@@ -15,9 +15,10 @@ const LOOP = 'animate seahorse --loop --color --display ascii --size 160x44 --fo
 export function waits(): Row[] {
   const saved = join(scratch, 'found.json');
   const rows = SEARCHES.map((flags) => {
-    const [node, ...args] = ours(`${flags} --out`, saved);
+    // The limit depends on the size, so the scene is saved at the size that is timed.
+    const [node, ...args] = ours(`${flags} --size 80x24 --out`, saved);
     execFileSync(node, args, { stdio: 'ignore' });
-    const [searching, given] = medianTimes([ours(`${flags} --size 80x24`), ours('--size 80x24', saved)], 3);
+    const [searching, given] = medianTimes([ours(`${flags} --size 80x24`), ours('--size 80x24', saved)], 5);
     return [`\`${flags}\``, ms(searching), times(searching, given)];
   });
   const [loop, still] = medianTimes([ours(LOOP), ours('seahorse --color --size 160x44')], 3);
