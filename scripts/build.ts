@@ -1,4 +1,4 @@
-// Builds dist/: the WebAssembly kernels, the library with its types, and the command as a bundle.
+// Builds dist/: the WebAssembly kernels, the library with its types, and the command as bundles.
 import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
 import { fontOutlines } from './font.js';
+import { splitBundle } from './split-bundle.js';
 
 const { resolve } = createRequire(import.meta.url);
 /** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
@@ -95,23 +96,18 @@ const NO_CONFIG_FILES = replaceImport(
 );
 
 /** Node starts CommonJS several milliseconds sooner than ES modules. */
-function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<BuildResult> {
-  return build({
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    minify: true,
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20.19',
-    supported: { 'dynamic-import': false },
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    // It is only passed to createRequire, which takes a path as well.
-    define: { 'import.meta.url': '__filename' },
-    ...options,
-    plugins: [DIRECT_CONVERSIONS, NO_COLOR_NAMES, NO_CONFIG_FILES, ...(options.plugins ?? [])],
-  });
-}
+const FOR_NODE = {
+  bundle: true,
+  minify: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20.19',
+  supported: { 'dynamic-import': false },
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  // It is only passed to createRequire, which takes a path as well.
+  define: { 'import.meta.url': '__filename' },
+  plugins: [DIRECT_CONVERSIONS, NO_COLOR_NAMES, NO_CONFIG_FILES],
+} satisfies BuildOptions;
 
 /** The library as one file that needs nothing of Node: each module of platform/node/ gives way to its namesake. */
 function bundleForBrowser(): Promise<BuildResult> {
@@ -143,7 +139,7 @@ function besideTheCommand(kernels: Record<string, string>, worker: string, outli
   writeFileSync('dist/bin/worker.cjs', worker);
   writeFileSync('dist/bin/font.json', outlines);
   const contents = `import { readFileSync } from 'node:fs';
-    const beside = (name) => __filename.replace(/main\\.js$/, name);
+    const beside = (name) => __filename.replace(/\\w+\\.js$/, name);
     export const KERNEL_BYTES = new Proxy({}, { get: (_, name) => readFileSync(beside(name + '.wasm'), 'base64') });
     export const FONT = { get outlines() { return readFileSync(beside('font.json'), 'latin1'); } };
     export const WORKER_SOURCE = 'require(' + JSON.stringify(beside('worker.cjs')) + ')';`;
@@ -180,21 +176,21 @@ generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', strin
 const outlines = JSON.stringify(fontOutlines());
 generate('font', 'FONT', '{ outlines: string }', { outlines });
 generate('version', 'VERSION', 'string', version);
-const { outputFiles = [] } = await bundle('src/parallel/worker.ts', 'worker.js', { write: false });
+const { outputFiles } = await build({ ...FOR_NODE, entryPoints: ['src/parallel/worker.ts'], write: false });
 const worker = outputFiles[0].text;
 generate('worker', 'WORKER_SOURCE', 'string', worker);
 await Promise.all([
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
   bundleForBrowser(),
-  bundle('src/cli/bin.ts', 'dist/bin/mandel-ascii.cjs'),
-  bundle('src/cli/main.ts', 'dist/bin/main.js', {
-    banner: { js: "(function(require,__filename){'use strict';" },
-    footer: { js: '})' },
-    plugins: [besideTheCommand(kernels, worker, outlines)],
+  build({ ...FOR_NODE, entryPoints: ['src/cli/bin.ts'], outfile: 'dist/bin/mandel-ascii.cjs' }),
+  splitBundle('src/cli/main.ts', 'dist/bin', {
+    ...FOR_NODE,
+    plugins: [...FOR_NODE.plugins, besideTheCommand(kernels, worker, outlines)],
   }),
 ]);
 // The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.
-writeFileSync('dist/bin/main.js', escapeNonAscii(readFileSync('dist/bin/main.js', 'utf8')));
+for (const file of ['dist/bin/main.js', 'dist/bin/later.js'])
+  writeFileSync(file, escapeNonAscii(readFileSync(file, 'utf8')));
 for (const args of REHEARSALS)
   await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
 writeLicences();

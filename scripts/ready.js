@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 
 const STAMP = 'dist/.built-from';
-const INPUTS = ['package.json', 'tsconfig.json', 'scripts/build.ts', 'scripts/font.ts', 'assembly', 'src'];
+const INPUTS = ['package.json', 'tsconfig.json', 'scripts', 'assembly', 'src'];
 
 /** @param {string} command @param {string[]} args @param {boolean} shell */
 function run(command, args, shell = false) {

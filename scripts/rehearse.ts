@@ -1,9 +1,12 @@
-// Runs the built command with the given arguments, and adds the functions that it used to its code cache.
+// Runs the built command with the given arguments, and adds the functions that it used to its code caches.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { cacheFileIn, launch } from '../src/cli/launch.js';
+import { cacheFileOf, launch } from '../src/cli/launch.js';
 
 const folder = resolve('dist/bin');
-const script = launch(folder, createRequire(import.meta.url));
-process.on('exit', () => writeFileSync(cacheFileIn(folder), script.createCachedData()));
+const scripts = launch(folder, createRequire(import.meta.url));
+process.on('exit', () => {
+  for (const [bundle, script] of scripts)
+    writeFileSync(cacheFileOf(folder, bundle), script.createCachedData());
+});

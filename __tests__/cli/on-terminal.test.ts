@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { isPosix, newFolder, run, until } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
@@ -13,6 +14,23 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     const session = onTerminal('', { cols: 101, rows: 30 });
     expect(await session.ended()).toBe(0);
     expect(session.output).toMatch(/^([ -~]{101}\r\n){28}$/);
+  });
+
+  test.each([
+    ['', ['main.js']],
+    ['seahorse --fill', ['main.js']],
+    ['--axes', ['main.js', 'later.js']],
+  ])('"%s" reads the bundles %j', async (args, bundles) => {
+    const cwd = newFolder();
+    fs.writeFileSync(
+      `${cwd}/log-reads.cjs`,
+      `const fs = require('node:fs');
+      const { readFileSync } = fs;
+      fs.readFileSync = (file, ...rest) => (fs.appendFileSync('reads', file + '\\n'), readFileSync(file, ...rest));`,
+    );
+    const env = { NODE_OPTIONS: '--require ./log-reads.cjs' };
+    expect(await onTerminal(`${args} --workers 1`, { cwd, env }).ended()).toBe(0);
+    expect(fs.readFileSync(`${cwd}/reads`, 'utf8').match(/\w+\.js$/gm)).toEqual(bundles);
   });
 
   test.each([

@@ -3,25 +3,33 @@ import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** A cache serves only the Node.js that made it. Any other compiles the bundle as usual. */
-export function cacheFileIn(folder: string): string {
-  return `${folder}/main-${process.version}-${process.platform}-${process.arch}.cache`;
+export function cacheFileOf(folder: string, bundle: string): string {
+  return `${folder}/${bundle}-${process.version}-${process.platform}-${process.arch}.cache`;
 }
 
-function readCache(folder: string): Buffer | undefined {
+function readCache(folder: string, bundle: string): Buffer | undefined {
   try {
-    return readFileSync(cacheFileIn(folder));
+    return readFileSync(cacheFileOf(folder, bundle));
   } catch {
     return undefined;
   }
 }
 
-/** The bundle is one function expression, which takes what a CommonJS module is given. */
-export function launch(folder: string, require: NodeJS.Require): Script {
-  const filename = `${folder}/main.js`;
-  const script = new Script(readFileSync(filename, 'latin1'), {
-    filename: 'main.js',
-    cachedData: readCache(folder),
-  });
-  (script.runInThisContext() as (require: NodeJS.Require, filename: string) => void)(require, filename);
-  return script;
+/**
+ * Runs the bundle `main`, which runs `later` when it needs it. Each is one function expression, made by
+ * scripts/split-bundle.ts. The result gains each script as it is run.
+ */
+export function launch(folder: string, require: NodeJS.Require): Map<string, Script> {
+  const scripts = new Map<string, Script>();
+  function runBundle(bundle: string, ...handedOver: object[]): void {
+    const filename = `${folder}/${bundle}.js`;
+    const script = new Script(readFileSync(filename, 'latin1'), {
+      filename: `${bundle}.js`,
+      cachedData: readCache(folder, bundle),
+    });
+    scripts.set(bundle, script);
+    (script.runInThisContext() as (...args: unknown[]) => void)(require, filename, runBundle, ...handedOver);
+  }
+  runBundle('main');
+  return scripts;
 }

@@ -8,6 +8,7 @@ import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../terminal
 import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../terminal/environment.js';
+import { isInForeground } from '../terminal/foreground.js';
 import { Keyboard } from '../terminal/keyboard.js';
 import { cellPixelsOf, askTerminal, type Replies } from '../terminal/ask.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';
@@ -159,7 +160,7 @@ export class TerminalDetector {
       background: forBackground && !/^(linux|vt\d)/.test(env.TERM ?? ''),
     };
     if (!questions.sizes && !questions.background) return;
-    if (!this.keyboard && !(await import('../terminal/foreground.js')).isInForeground()) return;
+    if (!this.keyboard && !isInForeground()) return;
     const keyboard = this.keyboard ?? new Keyboard();
     const { replies, idle } = await askTerminal(keyboard, questions, () => process.emit('SIGINT'));
     this.replies = replies;

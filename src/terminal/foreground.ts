@@ -1,11 +1,13 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
 function processGroups(): string[] {
-  if (process.platform !== 'linux')
+  if (process.platform !== 'linux') {
+    // This module takes milliseconds to load, which Linux is spared.
+    const { execFileSync } = process.getBuiltinModule('node:child_process');
     return execFileSync('ps', ['-o', 'pgid=', '-o', 'tpgid=', '-p', `${process.pid}`], { encoding: 'utf8' })
       .trim()
       .split(/\s+/);
+  }
   const fields = readFileSync('/proc/self/stat', 'latin1').replace(/.*\) /s, '').split(' ');
   return [fields[2], fields[5]];
 }
