@@ -28,8 +28,9 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
       const { readFileSync } = fs;
       fs.readFileSync = (file, ...rest) => (fs.appendFileSync('reads', file + '\\n'), readFileSync(file, ...rest));`,
     );
+    // A job that happens to be slow would ask for threads, and so read the second bundle.
     const env = { NODE_OPTIONS: '--require ./log-reads.cjs' };
-    expect(await onTerminal(`${args} --workers 1`, { cwd, env }).ended()).toBe(0);
+    expect(await onTerminal(`${args} --mode seq`, { cwd, env }).ended()).toBe(0);
     expect(fs.readFileSync(`${cwd}/reads`, 'utf8').match(/\w+\.js$/gm)).toEqual(bundles);
   });
 
