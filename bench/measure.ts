@@ -30,7 +30,7 @@ export function millisecondsOf(work: () => void): number {
 }
 
 /** Runs a command with its output thrown away, and returns what it wrote to stderr. */
-function execute([file, ...args]: Command): string {
+export function execute([file, ...args]: Command): string {
   const env = { ...ENV, XDG_DATA_HOME: scratch };
   const { status, stderr, error } = spawnSync(file, args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
   if (status !== 0) throw new Error(`${file} failed: ${error?.message ?? String(stderr)}`);

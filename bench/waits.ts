@@ -1,7 +1,6 @@
 // Commands that search before they draw, each beside the same picture with nothing to search for.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { medianTimes, ms, ours, type Row, scratch, times } from './measure.js';
+import { execute, medianTimes, ms, ours, type Row, scratch, times } from './measure.js';
 
 const SEARCHES = [
   '--center -0.75,0 --zoom 1e30',
@@ -16,8 +15,7 @@ export function waits(): Row[] {
   const saved = join(scratch, 'found.json');
   const rows = SEARCHES.map((flags) => {
     // The limit depends on the size, so the scene is saved at the size that is timed.
-    const [node, ...args] = ours(`${flags} --size 80x24 --out`, saved);
-    execFileSync(node, args, { stdio: 'ignore' });
+    execute(ours(`${flags} --size 80x24 --out`, saved));
     const [searching, given] = medianTimes([ours(`${flags} --size 80x24`), ours('--size 80x24', saved)], 5);
     return [`\`${flags}\``, ms(searching), times(searching, given)];
   });
