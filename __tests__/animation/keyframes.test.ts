@@ -143,3 +143,22 @@ test("a keyframe's interpolated samples are within a third of a count of iterate
   expect(errors.filter((error) => error > 1e-4).length / errors.length).toBeGreaterThan(0.1);
   expect(errors.filter((error) => error > 1 / 3).length / errors.length).toBeLessThan(0.002);
 });
+
+test.each([
+  [1500, 2],
+  [1502, 1.7],
+])('a frame of %i × 1000 pixels has keyframes with %f samples along a pixel', async (width, density) => {
+  const context = new RenderContext({ mode: 'seq' });
+  const size = { width, height: 1000 };
+  const request = { scene: PLACES.star.scene, size, config: DEFAULT_CONFIG, unit: 'pixels' };
+  const film = await Film.open(context, request, readTiming({ frames: 60 }, asKey), {});
+  // Only the grid matters, so the samples are left uncounted.
+  const run = context.pool.run.bind(context.pool);
+  const jobs = jest
+    .spyOn(context.pool, 'run')
+    .mockImplementation(async (job, control) => (job.kind === 'subdivide' ? undefined : run(job, control)));
+  await (await film.frame(59)).whole();
+  const { plan } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
+  // The last keyframe covers the last frame, and a margin of a few samples.
+  expect(plan.grid.height / size.height).toBeCloseTo(density, 1);
+});
