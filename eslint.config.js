@@ -91,17 +91,5 @@ export default defineConfig(
     files: ['assembly/**'],
     rules: { eqeqeq: 'off', 'no-useless-assignment': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
   },
-  {
-    files: ['src/**'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
-          message: 'Export a constant or a function: scripts/split-bundle.ts copies each export once.',
-        },
-      ],
-    },
-  },
   layerRules,
 );

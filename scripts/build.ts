@@ -6,12 +6,10 @@ import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
 import { fontOutlines } from './font.js';
-import { splitBundle } from './split-bundle.js';
 
 const { resolve } = createRequire(import.meta.url);
-/** Small and needed at once, so bundled. All other packages are loaded from node_modules when they are used. */
-const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size'];
-const BUNDLED_FOR_BROWSER = ['fflate', 'gifenc', 'smol-toml'];
+/** The command has these inside. Yarn's Plug'n'Play cannot `require` an ES module, so yargs gets a bundle of its own. */
+const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size', 'chalk'];
 const GENERATED = 'src/platform/generated';
 const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
@@ -99,6 +97,7 @@ const NO_CONFIG_FILES = replaceImport(
 const FOR_NODE = {
   bundle: true,
   minify: true,
+  metafile: true,
   format: 'cjs',
   platform: 'node',
   target: 'node20.19',
@@ -118,6 +117,7 @@ function bundleForBrowser(): Promise<BuildResult> {
     minify: true,
     format: 'esm',
     target: 'es2023',
+    metafile: true,
 
     plugins: [
       {
@@ -142,11 +142,13 @@ function besideTheCommand(kernels: Record<string, string>, worker: string, outli
     const beside = (name) => __filename.replace(/\\w+\\.js$/, name);
     export const KERNEL_BYTES = new Proxy({}, { get: (_, name) => readFileSync(beside(name + '.wasm'), 'base64') });
     export const FONT = { get outlines() { return readFileSync(beside('font.json'), 'latin1'); } };
-    export const WORKER_SOURCE = 'require(' + JSON.stringify(beside('worker.cjs')) + ')';`;
+    export const WORKER = { get source() { return readFileSync(beside('worker.cjs'), 'utf8'); } };`;
   return {
     name: 'beside',
-    setup: (plugin) =>
-      plugin.onLoad({ filter: /generated[/\\](kernels|worker|font)\.ts$/ }, () => ({ contents })),
+    setup(plugin) {
+      plugin.onLoad({ filter: /generated[/\\](kernels|worker|font)\.ts$/ }, () => ({ contents }));
+      plugin.onResolve({ filter: /^yargs$/ }, () => ({ path: './yargs.cjs', external: true }));
+    },
   };
 }
 
@@ -154,15 +156,17 @@ function escapeNonAscii(source: string): string {
   return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-function writeLicences(): void {
-  const licence = (name: string): string => {
-    const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
-  };
-  writeFileSync(
-    'dist/LICENSES.txt',
-    [...BUNDLED, ...BUNDLED_FOR_BROWSER, 'dejavu-fonts-ttf'].map(licence).join('\n\n'),
+/** The licence of every package that some bundle holds. */
+function writeLicences(bundles: BuildResult[]): void {
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  const folders = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
   );
+  const licence = (folder: string): string => {
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${basename(folder)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
+  };
+  writeFileSync('dist/LICENSES.txt', [...folders, 'node_modules/dejavu-fonts-ttf'].map(licence).join('\n\n'));
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -178,22 +182,34 @@ generate('font', 'FONT', '{ outlines: string }', { outlines });
 generate('version', 'VERSION', 'string', version);
 const { outputFiles } = await build({ ...FOR_NODE, entryPoints: ['src/parallel/worker.ts'], write: false });
 const worker = outputFiles[0].text;
-generate('worker', 'WORKER_SOURCE', 'string', worker);
-await Promise.all([
+generate('worker', 'WORKER', '{ source: string }', { source: worker });
+const [, ...bundles] = await Promise.all([
   node(resolve('typescript/bin/tsc'), '--project', 'tsconfig.json'),
   bundleForBrowser(),
   build({ ...FOR_NODE, entryPoints: ['src/cli/bin.ts'], outfile: 'dist/bin/mandel-ascii.cjs' }),
-  splitBundle('src/cli/main.ts', 'dist/bin', {
+  build({
     ...FOR_NODE,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/bin/main.js',
+    // It is one function, which `launch` calls.
+    banner: { js: "(function(require,__filename){'use strict';" },
+    footer: { js: '})' },
     plugins: [...FOR_NODE.plugins, besideTheCommand(kernels, worker, outlines)],
+  }),
+  build({
+    ...FOR_NODE,
+    stdin: { contents: "module.exports = require('yargs').default;", resolveDir: '.' },
+    outfile: 'dist/bin/yargs.cjs',
+    external: [],
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   }),
 ]);
 // The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.
-for (const file of ['dist/bin/main.js', 'dist/bin/later.js'])
-  writeFileSync(file, escapeNonAscii(readFileSync(file, 'utf8')));
+writeFileSync('dist/bin/main.js', escapeNonAscii(readFileSync('dist/bin/main.js', 'utf8')));
 for (const args of REHEARSALS)
   await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
-writeLicences();
+writeLicences(bundles);
 // These are in the bundles, and the library for Node uses none of them.
 for (const folder of ['cli', 'explorer', 'terminal', 'platform/browser'])
   rmSync(`dist/${folder}`, { recursive: true });

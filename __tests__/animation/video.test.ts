@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { ENV, isPosix, newFolder, run, start, until, words } from '../support/command.js';
 import { farthest, pack, pixels } from '../support/pictures.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith, pathOf } from '../support/programs.js';
 
 const FILM = 'animate star --size 96x54 --duration 1';
 
@@ -61,6 +61,24 @@ describeWith('ffmpeg')('with ffmpeg', () => {
     expect(Math.abs(planes[32 * 32 * 1.5] - (16 + 219 * 0.7152))).toBeLessThan(3);
   });
 
+  /** Runs the film with a script before the real ffmpeg, which is found by a relative PATH. */
+  function filmAfter(script) {
+    const cwd = newFolder();
+    fs.mkdirSync(`${cwd}/tools`);
+    fs.writeFileSync(`${cwd}/tools/ffmpeg`, `#!/bin/sh\n${script}\nexec ${pathOf('ffmpeg')} "$@"`, {
+      mode: 0o755,
+    });
+    return { ...run(`${FILM} --out a.mp4`, { cwd, env: { PATH: 'tools' } }), file: `${cwd}/a.mp4` };
+  }
+
+  (isPosix ? test : test.skip).each([
+    ['warns at every start', 'echo "libx.so: no version information available" >&2', 'h264'],
+    ['lists encoders that will not open', 'case "$*" in *264*) exit 1;; esac', 'mpeg4'],
+  ])('an ffmpeg that %s still makes the video', (_name, script, codec) => {
+    const { status, file } = filmAfter(script);
+    expect([status, probe(file)]).toMatchObject([0, { codec_name: codec, nb_read_frames: '30' }]);
+  });
+
   test.each(['-y.mp4', 'http:x.mp4', '50% $(a).webm'])('%s stays the name of a file', (name) => {
     const cwd = newFolder();
     expect(run([...words(FILM), `--out=${name}`], { cwd }).status).toBe(0);
@@ -82,7 +100,7 @@ test('without ffmpeg, a video is refused before any work', () => {
     const [cwd, tools, TMPDIR] = [newFolder(), newFolder(), newFolder()];
     fs.writeFileSync(
       `${tools}/ffmpeg`,
-      `#!/bin/sh\n[ "$2" = -encoders ] && exec echo " V libx264 H.264"\necho $$ >${tools}/pid\n${script}`,
+      `#!/bin/sh\n[ "$2" = -encoders ] && exec echo " V libx264 H.264"\necho $$ >${tools}/pid\nfor draft; do :; done\n${script}`,
       { mode: 0o755 },
     );
     fs.writeFileSync(`${cwd}/a.mp4`, 'old');
@@ -97,23 +115,24 @@ test('without ffmpeg, a video is refused before any work', () => {
 
   test.each([
     ['at once', 'echo "no room" >&2; exit 1', 'no room'],
-    ['at the end', 'cat >film; echo "no room" >&2; exit 1', 'no room'],
+    ['at the end', 'cat >"${draft#file:}"; echo "no room" >&2; exit 1', 'no room'],
     ['by a signal', 'kill -9 $$', 'SIGKILL'],
     [
       'but ends with 0',
-      'cat >film; echo "Error writing trailer: No space left" >&2',
+      'cat >"${draft#file:}"; echo "Error writing trailer: No space left" >&2',
       'No space left; free some .*',
     ],
     [
       'without a word, leaving too few frames',
-      '[ "$1" = -nostdin ] && exec echo "0, 0"; cat >film',
+      '[ "$1" = -nostdin ] && exec echo "0, 0"; cat >"${draft#file:}"',
       'set TMPDIR',
     ],
+    ['in a sandbox', 'echo "$draft: No such file or directory" >&2; exit 1', 'sandbox; set TMPDIR to .*'],
   ])('when it fails %s, the reason is shown and the old file is whole', (_name, script, reason) => {
     const { options, isUntouched } = folderWith(script);
     expect(run(`${FILM} --out a.mp4`, options)).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(`ffmpeg (failed|left).*${reason}\n$`),
+      stderr: expect.stringMatching(`ffmpeg (failed|left|cannot).*${reason}\n$`),
     });
     expect(isUntouched()).toBe(true);
   });

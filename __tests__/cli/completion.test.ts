@@ -34,7 +34,10 @@ describeWith('bash')('bash', () => {
     const typed = `COMP_WORDS=(mandel-ascii ${line}); COMP_CWORD=${line.split(' ').length}`;
     const call = `_mandel_ascii mandel-ascii ${line.split(' ').at(-1)}; printf '%s\\n' "\${COMPREPLY[@]}"`;
     expect(
-      inShell('bash', `enable -n mapfile; eval "$(mandel-ascii completion bash)"; ${typed}; ${call}`),
+      inShell(
+        'bash',
+        `enable -n mapfile 2>/dev/null; eval "$(mandel-ascii completion bash)"; ${typed}; ${call}`,
+      ),
     ).toEqual(words);
   });
 });

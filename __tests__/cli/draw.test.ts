@@ -1,10 +1,11 @@
-import fs from 'node:fs';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { FLAGS } from '../../src/cli/options.js';
+import { shellWords } from '../../src/cli/printed-command.js';
 import { PLACES } from '../../src/locations/places.js';
 import { SAMPLES } from '../locations/samples.js';
-import { ROOT, isPosix, newFolder, run, start, until } from '../support/command.js';
+import { isPosix, newFolder, ROOT, run, start, until } from '../support/command.js';
 import { classicCounts } from '../support/oracles.js';
 
 const SMALL = '--width 31 --height 10';
@@ -205,9 +206,7 @@ test('a closed pipe ends the run silently', async () => {
 });
 
 test('find prints a command that shows the minibrot', () => {
-  const [program, ...args] = run('find --center -1.75,0.01 --zoom 50 --palette fire')
-    .stdout.trim()
-    .split(' ');
+  const [program, ...args] = shellWords(run('find --center -1.75,0.01 --zoom 50 --palette fire').stdout);
   const found = JSON.parse(run('find --center -1.75,0.01 --zoom 50 --palette fire --format json').stdout);
   expect([program, found.period]).toEqual(['mandel-ascii', 3]);
   expect(JSON.parse(run([...args, '--format', 'json']).stdout)).toMatchObject({

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from '@jest/globals';
-import { isPosix, newFolder, until } from '../support/command.js';
-import { RESTORED, modesOf, onTerminal } from '../support/terminal.js';
+import { isPosix, newFolder, start, until } from '../support/command.js';
+import { modesOf, onTerminal, RESTORED } from '../support/terminal.js';
 
 /** Longer than a command has to tidy up after a signal. */
 const DELAY_MS = 500;
@@ -40,5 +40,34 @@ async function withFrameHeld(args, mishap) {
     const { session } = await withFrameHeld('explore', 'SIGTERM');
     await session.ended();
     expect(session.signal).toBe(constants.signals.SIGTERM);
+  });
+});
+
+(isPosix ? describe : describe.skip)('on a terminal that has stopped reading', () => {
+  test.each(['screensaver -d half', '--color --size 3000x1000'])('%s ends on SIGTERM', async (args) => {
+    const session = onTerminal(args);
+    await until(() => session.output.length > 2000);
+    session.child.pause();
+    await sleep(2 * DELAY_MS);
+    session.child.kill('SIGTERM');
+    await until(() => session.status !== undefined);
+    expect(session.signal || session.status - 128).toBe(constants.signals.SIGTERM);
+  });
+});
+
+(isPosix ? describe : describe.skip)('after a hangup, with no terminal on any stream', () => {
+  test.each([
+    ['work for a file goes on', '--out a.ppm', 0],
+    ['work for a pipe ends', '--format ppm', 129],
+  ])('%s', async (_name, output, status) => {
+    const cwd = newFolder();
+    execFileSync('mkfifo', [`${cwd}/place`]);
+    const { child, ended } = start(`place --size 64x48 ${output}`, { cwd });
+    // This opens once the command is reading its location, and so has set its handlers.
+    const place = await fs.promises.open(`${cwd}/place`, 'w');
+    child.kill('SIGHUP');
+    await place.writeFile('-0.75,0.1 100\n');
+    await place.close();
+    expect([(await ended).status, fs.existsSync(`${cwd}/a.ppm`)]).toEqual([status, status === 0]);
   });
 });

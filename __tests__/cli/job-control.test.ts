@@ -1,10 +1,13 @@
 // Terminals that close, and jobs that are not in the foreground.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { isPosix, newFolder, until } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
 
 const FULL_SCREEN = ['screensaver -d half', 'animate star --duration 1000 -d half', 'explore -d half'];
+/** The bash 3.2 of macOS never notices that a job has stopped, unless it is interactive. */
+const seesStoppedJobs = isPosix && Number(execFileSync('bash', ['-c', 'echo $BASH_VERSINFO'])) >= 4;
 const textOf = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
 
 (isPosix ? describe : describe.skip)('a full-screen command', () => {
@@ -33,12 +36,15 @@ const textOf = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : 
     );
   });
 
-  test.each(FULL_SCREEN)('%s stops on Ctrl-Z, and then ends on SIGTERM', async (args) => {
-    // A shell leaves a loop when a job stops, so another one waits.
-    const script = `set -m; "$@"; echo "stopped with $?"; pid=$(jobs -p); kill %1; sh -c "while ps -o stat= -p $pid | grep -qv Z; do sleep 0.1; done"; echo gone`;
-    const session = onTerminal(args, { script });
-    await session.shows(/▀/);
-    session.type('\x1a');
-    await session.shows(/stopped with 1\d\d[^]*gone/);
-  });
+  (seesStoppedJobs ? test : test.skip).each(FULL_SCREEN)(
+    '%s stops on Ctrl-Z, and then ends on SIGTERM',
+    async (args) => {
+      // A shell leaves a loop when a job stops, so another one waits.
+      const script = `set -m; "$@"; echo "stopped with $?"; pid=$(jobs -p); kill %1; sh -c "while ps -o stat= -p $pid | grep -qv Z; do sleep 0.1; done"; echo gone`;
+      const session = onTerminal(args, { script });
+      await session.shows(/▀/);
+      session.type('\x1a');
+      await session.shows(/stopped with 1\d\d[^]*gone/);
+    },
+  );
 });

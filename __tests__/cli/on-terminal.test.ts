@@ -4,8 +4,16 @@ import { isPosix, newFolder, run, until } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
 
 const asked = (session) => until(() => session.output.includes('\x1b[c'));
-/** Replies are typed ahead, so that they are there before the deadline however busy the machine is. */
-const TYPED_AHEAD = 'stty raw -echo; echo ready; read -n1; "$@"';
+/** Takes the deadline off the replies, so that they count however busy the machine is. */
+const PATIENT = { NODE_OPTIONS: `--import ${new URL('../support/patient.js', import.meta.url)}` };
+
+/** A terminal that gives these replies when it is asked, and then has more typed into it. */
+async function replying(args, replies, options = {}) {
+  const session = onTerminal(args, { answers: false, ...options, env: { ...PATIENT, ...options.env } });
+  await asked(session);
+  session.type(replies);
+  return session;
+}
 /** Afterwards the shell reads whatever was left for it, up to a full stop. */
 const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
 
@@ -16,22 +24,46 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     expect(session.output).toMatch(/^([ -~]{101}\r\n){28}$/);
   });
 
+  test.each(['--color', 'random --fill --quiet', '--display auto', 'doctor'])(
+    '%s leaves what was typed ahead, and asks nothing',
+    async (args) => {
+      const cwd = newFolder();
+      const script = `echo ready; until [ -e go ]; do sleep 0.05; done; ${THEN_READ}`;
+      const session = onTerminal(args, { script, cwd });
+      await session.shows(/ready/);
+      session.type('ls\necho hel');
+      await session.shows(/echo hel/);
+      fs.writeFileSync(`${cwd}/go`, '');
+      await session.shows(/ended/);
+      session.type('lo.');
+      await session.shows(/left:<ls *\necho hello>/);
+      expect(session.output).not.toContain('\x1b[c');
+    },
+  );
+
+  test('it reads no further than the last reply, and says what came before it', async () => {
+    const session = await replying('--color', 'ab\x1b[?62cecho hello.', { script: THEN_READ, cols: 100 });
+    await session.shows(/left:<echo hello>/);
+    expect(session.output).toMatch(/"ab" was typed .* and is lost/);
+  });
+
+  test('it leaves the modes as the program after it in a pipe has set them', async () => {
+    // The reader turns echo on again while the command is still writing, as a pager does when it is quit.
+    const script = 'stty -echo; "$@" | { head -c 1 >/dev/null; stty echo </dev/tty; }; stty -a';
+    const session = onTerminal('--format csv --size 400x200', { script });
+    await session.ended();
+    expect(session.output).toMatch(/ echo /);
+  });
+
   test.each([
-    ['', ['main.js']],
-    ['seahorse --fill', ['main.js']],
-    ['--axes', ['main.js', 'later.js']],
-  ])('"%s" reads the bundles %j', async (args, bundles) => {
-    const cwd = newFolder();
-    fs.writeFileSync(
-      `${cwd}/log-reads.cjs`,
-      `const fs = require('node:fs');
-      const { readFileSync } = fs;
-      fs.readFileSync = (file, ...rest) => (fs.appendFileSync('reads', file + '\\n'), readFileSync(file, ...rest));`,
-    );
-    // A job that happens to be slow would ask for threads, and so read the second bundle.
-    const env = { NODE_OPTIONS: '--require ./log-reads.cjs' };
-    expect(await onTerminal(`${args} --mode seq`, { cwd, env }).ended()).toBe(0);
-    expect(fs.readFileSync(`${cwd}/reads`, 'utf8').match(/\w+\.js$/gm)).toEqual(bundles);
+    ['by its name', '\x1bP>|iTerm2 3.5.9\x1b\\', {}],
+    ['by the environment', '', { LC_TERMINAL: 'iTerm2' }],
+  ])('iTerm2, known %s, gets its own protocol, and blocks for the screensaver', async (_how, name, env) => {
+    const replies = `\x1b_Gi=31;OK\x1b\\${name}\x1b[?1;0;256S\x1b[?64;4c`;
+    const still = await replying('--display auto --size 10x4', replies, { env });
+    const saver = await replying('screensaver --duration 0.01', replies, { env });
+    await Promise.all([still.ended(), saver.ended()]);
+    expect([still, saver].map(({ output }) => /\]1337;|▀|a=T/.exec(output)[0])).toEqual([']1337;', '▀']);
   });
 
   test.each([
@@ -41,11 +73,11 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     'a palette turns colour on, and the reply %j makes it suit a %s background',
     async (reply, background) => {
       const args = '--palette fire --width 20 --height 6';
-      const session = onTerminal(args, { answers: false, script: TYPED_AHEAD });
-      await session.shows(/ready/);
-      session.type(`.${reply}\x1b[?62c`);
+      const session = await replying(args, `${reply}\x1b[?62c`);
       await session.ended();
-      expect(session.output).toContain(run(`${args} --color --background ${background}`).stdout);
+      expect(session.output.replaceAll('\r', '')).toContain(
+        run(`${args} --color --background ${background}`).stdout,
+      );
     },
   );
 
@@ -108,14 +140,12 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     ['sixel, in the cell that its largest picture implies', '\x1b[?2;0;140;98S\x1b[?62;4c', '"1;1;140;84'],
     ['sixel, no larger than it can show', '\x1b[?2;0;100;100S\x1b[?62;4c', '"1;1;100;100'],
   ])('auto takes %s', async (_name, replies, sign) => {
-    const session = onTerminal('--display auto', {
-      cols: 20,
-      rows: 7,
-      answers: false,
-      script: TYPED_AHEAD,
-    });
-    await session.shows(/ready/);
-    session.type(`.${replies}`);
+    const session = await replying('--display auto', replies, { cols: 20, rows: 7 });
+    // A terminal with sixel that has not told its limits is asked again.
+    if (/;4c/.test(replies) && !replies.includes('S')) {
+      await until(() => session.output.includes('\x1b[?2;1;0S'));
+      session.type('\x1b[?62;4c');
+    }
     await session.ended();
     expect(session.output).toContain(sign);
   });

@@ -32,12 +32,12 @@ test('a printed command reads back as its scene', async () => {
     palette: ['#000000', '#ff0000'],
     inverse: true,
   };
-  expect(await readTypedLocation(commandFor(scene, { base: {} }))).toEqual(scene);
+  expect(await readTypedLocation(commandFor(scene, { base: {} }, [], 'linux'))).toEqual(scene);
 });
 
 test('a file is named when it holds what no flag can say', () => {
   const base = { palette: ['#000000'], cycle: { period: 3 } };
-  expect(commandFor({ ...base, zoom: '5' }, { location: 'my place.kfr', base })).toBe(
+  expect(commandFor({ ...base, zoom: '5' }, { location: 'my place.kfr', base }, [], 'linux')).toBe(
     "mandel-ascii 'my place.kfr' --center -0.75,0 --zoom 5",
   );
 });

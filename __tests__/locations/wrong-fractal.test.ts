@@ -2,6 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { field, InputError } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
+import { run } from '../support/command.js';
 import { agreement, overGrid } from '../support/oracles.js';
 
 const open = (text, name = 'standard input') => readLocation(name, {}, [Buffer.from(text)]);
@@ -61,6 +62,19 @@ test.each([
   ['Mandelbrot rotated by a 5 degree angle', {}],
   ['Mandelbrot, a 4th order minibrot\nFractal: Mandelbrot', {}],
   ['A to Z, by the z-axis', {}],
+  ...['The Heart', 'Spider', 'Phoenix', 'Julia', 'Inverted Mandelbrot', 'Feather fractal'].map((title) => [
+    title,
+    {},
+  ]),
+  ['Tricorn: off', {}],
+  ['Tricorn: on', { fractal: 'tricorn' }],
+  ['burningShip = 0', {}],
+  ['Julia mode = off\nJulia Re = -0.8\nJulia Im = 0.156', {}],
+  ['Julia mode = on\nc = -0.8 + 0.156i', dragon],
+  ['is_julia: no\nc = -0.8 + 0.156i', {}],
+  ['julia:\n  enabled: false\n  re: -0.8\n  im: 0.156', {}],
+  ['Fractal: Mandelbrot\nJulia c = -0.8 + 0.156i', {}],
+  ['Fractal: Burning Ship\nSeed: -0.8, 0.156', ship],
 ])('%j above coordinates is read', async (line, formula) => {
   const scene = await open(`${line}\n${PLACE}`);
   expect(formulaOf(scene)).toEqual(formula);
@@ -193,9 +207,12 @@ test.each([
   [
     'A deep zoom into the Burning Ship fractal',
     ship,
-    /"Burning Ship fractal" is taken.*--fractal mandelbrot/,
+    /taken for the formula: the Burning Ship \(--fractal mandelbrot/,
   ],
-  ['My third power Mandelbrot zoom', { power: 3 }, /is taken.*--power 2/],
+  ['My third power Mandelbrot zoom', { power: 3 }, /taken for the formula: power 3 \(--power 2/],
+  ['Fractal: Tricorn', { fractal: 'tricorn' }, /the Tricorn \(--fractal mandelbrot/],
+  ['Constant: 5', { julia: { re: '5', im: '0' } }, /the Julia set of 5,0 \(--julia none/],
+  ['Julia: no\nSeed: 0.3, 0.5', {}, /line 2 "Seed" is not taken for a Julia set/],
   ['Looks like a burning ship\nFractal: Mandelbrot', {}, /not taken.*--fractal burning-ship/],
   ['A Mandelbrot that looks like a tricorn', {}, /not taken.*--fractal tricorn/],
   ['Mandelbrot set with order 4 symmetry', {}, /"order 4" is not taken.*--power/],
@@ -235,4 +252,40 @@ test.each([
   '{"x":-0.7453,"y":0.1127,"width":640}',
 ])("another program's %j is refused", async (text) => {
   await expect(open(text)).rejects.toThrow(InputError);
+});
+
+test.each([
+  ['"isJulia":false,"juliaC":[0.3,0.5]', {}],
+  ['"isJulia":true,"juliaC":[-0.8,0.156]', dragon],
+  ['"julia":{"enabled":false,"re":0.3,"im":0.5}', {}],
+  ['"mode":"mandelbrot","julia":{"re":0.3,"im":0.5}', {}],
+  ['"formula":"z\\u00b2 + c"', {}],
+  ['"formula":"z\\u00b3 + c"', { power: 3 }],
+  ['"title":"By the Burning Ship, zoom: 7 \\"z^3 + c\\"","tags":["Newton fractal"]', {}],
+])('JSON with %s is read as data', async (keys, formula) => {
+  for (const place of ['"x":-0.16,"y":1.035', '"center":[-0.16,1.035]']) {
+    if (keys.includes('b3') && place.includes('center')) continue;
+    const scene = await open(`{${place},"zoom":90,${keys}}`);
+    expect([formulaOf(scene), scene]).toMatchObject([
+      { ...formulaOf({}), ...formula },
+      { ...at('-0.16', '1.035'), zoom: '90' },
+    ]);
+  }
+});
+
+test('--julia none takes back a Julia set that was read', () => {
+  const { stdout } = run('- --julia none --iter 9 --format json', { input: `Julia: -1\n${PLACE}` });
+  expect(JSON.parse(stdout)).not.toHaveProperty('julia');
+});
+
+test("rust-fractal's light turns with its picture, its dropped keys are named, and a large palette opens", async () => {
+  const said = [];
+  const palette = Array.from({ length: 3 * 8192 }, (_, k) => Math.floor(k / 96));
+  const text = `real = "0"\nimag = "1"\nzoom = "1E2"\nrotate = 15\ncoloring_type = "distance_stripe"\ndistance_color = true\npalette = [${palette}]\n`;
+  const scene = await readLocation('a.toml', { onWarning: (words) => said.push(words) }, [Buffer.from(text)]);
+  expect([scene.lightAngle, scene.palette[2048], said]).toEqual([
+    45,
+    '#808080',
+    [expect.stringMatching(/thinned.*ignored: distance_color/)],
+  ]);
 });

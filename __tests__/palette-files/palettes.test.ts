@@ -72,3 +72,24 @@ test('uneven positions in a table are kept', async () => {
 test('a bad colour in a list is named', async () => {
   await expect(render({ palette: 'navy,rgb(0.5)' })).rejects.toThrow(/"rgb\(0.5\)": give a CSS colour/);
 });
+
+test.each([
+  'r;g;b\n0;0;0,2\n1;1;0,8\n',
+  '0\t0\t0,2\n1\t1\t0,8\n',
+  '"0","0","0,2"\n1,1,"0,8"\n',
+  '0,0 0,0 0,2\n1,0 1,0 0,8\n',
+])('the commas of %j are decimal commas', async (table) => {
+  expect(await readPaletteFile('a.csv', undefined, [Buffer.from(table)])).toEqual({
+    palette: ['#000033', '#ffffcc'],
+  });
+});
+
+test.each(['rgb(10,20,90),rgb(250, 200, 40)', '0a145a,FAC828', 'rgb(10 20 90) rgb(250 200 40)'])(
+  '%s is a list of colours',
+  async (palette) => {
+    expect(JSON.parse(await render({ palette, iter: 9, format: 'json' })).palette).toEqual([
+      '#0a145a',
+      '#fac828',
+    ]);
+  },
+);

@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
-
 import { expect, test } from '@jest/globals';
 import { render } from '../../src/index.js';
 import { EVERY_SAMPLE } from '../../src/parallel/jobs.js';
 import { MODES } from '../../src/parallel/threading.js';
+import { WORKER } from '../../src/platform/generated/worker.js';
 import { WorkerPool } from '../../src/parallel/worker-pool.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { STRIP_PIXELS } from '../../src/pipeline/strips.js';
 import { gridOf } from '../../src/sampling/grid.js';
-import { WORKER_SOURCE } from '../../src/platform/generated/worker.js';
 
 test.each([
   [
@@ -42,7 +41,7 @@ test.each([
   ['as it starts', 'throw new Error("broken")'],
   [
     'of a job that it cannot decode',
-    `${WORKER_SOURCE}; require("node:worker_threads").parentPort.removeAllListeners("message").on("message", function () { this.emit("messageerror", new Error("garbled")); });`,
+    `${WORKER.source}; require("node:worker_threads").parentPort.removeAllListeners("message").on("message", function () { this.emit("messageerror", new Error("garbled")); });`,
   ],
   [
     'at its work',

@@ -87,3 +87,14 @@ test("in the Burning Ship's chaos, a larger budget is not spent", async () => {
   const scene = { fractal: 'burning-ship', center: { re: '-0.5', im: '-0.6' }, zoom: '200' };
   expect(await searched(scene, 1e11)).toEqual(await searched(scene, 1e10));
 });
+
+test.each([
+  [{ center: { re: '-1.75', im: '0' }, zoom: '1e6' }, 3e6],
+  [{ center: { re: '0.25', im: '0' }, zoom: '1e12' }, 2e6],
+  [{ center: { re: '0.25', im: '0.5' }, zoom: '1e12' }, 2e6],
+  [{ center: { re: '-0.75', im: '0' }, zoom: '100', fractal: 'tricorn' }, 2e6],
+  [{ center: { re: '-0.5', im: '0' }, zoom: '1e4', julia: { re: '-0.75', im: '0' } }, 6e6],
+])('at the cusp or neck %j, a blank search gives up before %d steps', async (scene, most) => {
+  const { isBlank, gaveUpAt } = await searched(scene, 1e10);
+  expect([isBlank, gaveUpAt < most]).toEqual([true, true]);
+});

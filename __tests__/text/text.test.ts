@@ -192,3 +192,11 @@ test('sending only the changes leaves the same screen as sending everything', as
     { numRuns: 40 },
   );
 });
+
+test('labels among blocks are visible on a page', async () => {
+  const options = { display: 'half', axes: true, width: 40, height: 10 };
+  expect(await render({ ...options, format: 'svg' })).toMatch(/ fill="#f0f0f0">[^<]*-1/);
+  const html = await render({ ...options, format: 'html' });
+  expect(html).toMatch(/<span style="[^"]*color:#f0f0f0[^"]*">[^<]*-1/);
+  expect(html).not.toMatch(/span\{[^}]*transparent/);
+});

@@ -1,9 +1,9 @@
 // npm run platforms -- [name ...]
 // Runs the packed package on other platforms, and compares its output with that of the Node.js that runs this.
 import { inFirefox, inWebKit } from './in-browser.js';
-import { inNode, onWindows } from './in-node.js';
+import { inNode, inYarn, onWindows } from './in-node.js';
 import type { Results } from './library-cases.js';
-import { armNode, linuxNode } from './node-builds.js';
+import { armNode, deno, linuxNode } from './node-builds.js';
 import { installPackage, Unavailable } from './workspace.js';
 
 const PLATFORMS = new Map<string, () => Promise<Results>>([
@@ -11,6 +11,8 @@ const PLATFORMS = new Map<string, () => Promise<Results>>([
   ['node-22', () => inNode(linuxNode('22'))],
   ['node-24', () => inNode(linuxNode('24'))],
   ['node-newest', () => inNode(linuxNode('26'))],
+  ['deno', () => inNode(deno())],
+  ['yarn-pnp', inYarn],
   ['arm64', () => inNode(armNode())],
   ['windows', onWindows],
   ['firefox', inFirefox],

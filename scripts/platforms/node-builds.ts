@@ -1,29 +1,33 @@
-// Fetches builds of Node.js for other versions and systems. Each function returns the command that starts one.
+// Fetches Deno, and builds of Node.js for other versions and systems. Each function returns the command that starts one.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { folder, needPackages, run, Unavailable } from './workspace.js';
 
-function fromCondaForge(version: string, system: string): string {
+function fromCondaForge(spec: string, system: string): string {
   if (spawnSync('micromamba', ['--version']).error)
     throw new Unavailable('install micromamba, which fetches Node.js from conda-forge');
-  const home = join(folder, `node-${version}-${system}`);
+  const home = join(folder, `${spec.replace('=', '-')}-${system}`);
   const source = ['--override-channels', '--channel', 'conda-forge', '--platform', system];
   try {
-    run('micromamba', ['create', '--yes', '--prefix', home, ...source, `nodejs=${version}`]);
+    run('micromamba', ['create', '--yes', '--prefix', home, ...source, spec]);
   } catch (error) {
-    throw new Unavailable(`micromamba could not fetch Node.js ${version} for ${system}`, { cause: error });
+    throw new Unavailable(`micromamba could not fetch ${spec} for ${system}`, { cause: error });
   }
   return home;
 }
 
 export function linuxNode(version: string): string[] {
-  return [join(fromCondaForge(version, 'linux-64'), 'bin/node')];
+  return [join(fromCondaForge(`nodejs=${version}`, 'linux-64'), 'bin/node')];
+}
+
+export function deno(): string[] {
+  return [join(fromCondaForge('deno', 'linux-64'), 'bin/deno'), 'run', '--allow-all'];
 }
 
 /** Node.js 24 does not start under Wine 8. */
 export function windowsNode(): string[] {
-  return ['wine', join(fromCondaForge('22', 'win-64'), 'node.exe')];
+  return ['wine', join(fromCondaForge('nodejs=22', 'win-64'), 'node.exe')];
 }
 
 /** Debian 13's package comes with the system libraries that QEMU needs. Debian 12's Node.js is too old. */

@@ -1,6 +1,6 @@
 // A temporary project with the packed package installed, and the programs that run it.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -15,14 +15,17 @@ export function run(program: string, args: string[], cwd: string = folder): stri
   return execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 }
 
+export const TARBALL = join(folder, 'package.tgz');
+
 export function installPackage(): void {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  const tarball =
+  const packed =
     run('npm', ['pack', '--silent', resolve('.')])
       .trim()
       .split('\n')
       .at(-1) ?? '';
-  run('npm', ['install', '--no-audit', '--no-fund', join(folder, tarball)]);
+  renameSync(join(folder, packed), TARBALL);
+  run('npm', ['install', '--no-audit', '--no-fund', TARBALL]);
   buildSync({
     entryPoints: [join(import.meta.dirname, 'library-cases.ts')],
     outfile: join(folder, 'library-cases.js'),

@@ -26,5 +26,6 @@ export async function* encodeCast(
     );
     yield event(index, index++ === 0 ? START + changes : changes);
   }
-  yield event(index, `${moveTo(0, size.height - 1)}\r\n${SHOW_CURSOR}`);
+  // The player's screen is as high as the picture, so a new line would scroll it.
+  yield event(index, moveTo(0, size.height - 1) + SHOW_CURSOR);
 }

@@ -38,7 +38,7 @@ export class Screensaver {
     private readonly planner: DivePlanner,
     private readonly request: () => Omit<RenderRequest, 'scene'>,
     private readonly pace: { fps: number; speed: number },
-    private readonly location?: Scene,
+    private location?: Scene,
   ) {}
 
   /** Frames must be asked for in order, though any may be left out. */
@@ -87,8 +87,11 @@ export class Screensaver {
       from: dive.from,
     });
     // The first frame has a whole keyframe to count.
-    await frameOf({ film, startedAt: 0 }, 0, raster, control);
-    return film;
+    const [, { isBlank }] = await frameOf({ film, startedAt: 0 }, 0, raster, control);
+    if (!isStill || !isBlank) return film;
+    // There is nothing to see at the location, and so no way down from it.
+    this.location = undefined;
+    return this.prepare(raster, control);
   }
 }
 

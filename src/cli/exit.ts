@@ -1,10 +1,11 @@
 // The one place where results, errors and signals become messages and exit codes.
 import { closeSync } from 'node:fs';
 import { InputError } from '../scene/errors.js';
-import { endFrames, hungUpDescriptors, isWriting } from '../terminal/stdout.js';
+import { Keyboard } from '../terminal/keyboard.js';
+import { finishWriting, hasHungUp, isWriting, terminalDescriptors } from '../terminal/stdout.js';
 import { oldNodeMessage } from './node-version.js';
 import { ClosedPipe, removeDrafts } from './output.js';
-import { clearProgress, reportError } from './report.js';
+import { clearProgress, reportError, reportErrorNow } from './report.js';
 
 const EXIT_CODES = {
   SIGHUP: 129,
@@ -12,6 +13,8 @@ const EXIT_CODES = {
   SIGQUIT: 131,
   SIGALRM: 142,
   SIGTERM: 143,
+  // Ctrl-Break, on Windows.
+  SIGBREAK: 149,
   SIGXCPU: 152,
 } as const;
 type Signal = keyof typeof EXIT_CODES;
@@ -24,26 +27,37 @@ const LAST_FRAME_MS = 5000;
 let caught: Signal | undefined;
 let isEnding = false;
 
+let writesToFile = false;
+
+/** Says that the result goes to a file. With no terminal on any stream, as under nohup, the work then outlives a hangup. */
+export function resultGoesToFile(): void {
+  writesToFile = process.platform !== 'win32';
+}
+
+/**
+ * As it exits, Node.js sets the modes that each terminal had when it started, though a pager or the shell may have
+ * changed them since. Node.js 20 also aborts if that fails. It passes over descriptors that are closed.
+ */
 function exitNow(code: number): never {
-  clearProgress();
   removeDrafts();
-  // Node.js 20 aborts if it cannot restore a terminal's modes on the way out, but passes over one that is closed.
-  const gone = hungUpDescriptors();
-  for (const descriptor of gone) closeSync(descriptor);
-  if (gone.length > 0 && code !== 0) caught ??= 'SIGHUP';
-  if (caught && isWriting()) process.removeAllListeners(caught).kill(process.pid, caught);
+  const terminals = terminalDescriptors();
+  const isHungUp = (code !== 0 || Keyboard.wasOpened) && terminals.some(hasHungUp);
+  if (isHungUp && code !== 0) caught ??= 'SIGHUP';
+  if (caught && isWriting())
+    process.removeAllListeners(caught).kill(process.pid, process.platform === 'win32' ? 'SIGKILL' : caught);
+  // This comes after the listeners that give the screen back.
+  if (isHungUp || !Keyboard.wasOpened)
+    process.once('exit', () => terminals.forEach((each) => closeSync(each)));
   process.exit(caught ? EXIT_CODES[caught] : code);
 }
 
 /** Only the first call counts. */
-function exit(code: number): void {
+async function exit(code: number): Promise<void> {
   if (isEnding) return;
   isEnding = true;
-  const lastFrame = endFrames();
-  if (!lastFrame) exitNow(code);
-  setTimeout(exitNow, LAST_FRAME_MS, code);
-  // Waits one turn of the event loop, so that a command that was waiting for the same frame can print its last message.
-  void lastFrame.then(() => setImmediate(exitNow, code));
+  clearProgress();
+  await finishWriting();
+  exitNow(code);
 }
 
 function exitCodeFor(error: unknown): number {
@@ -59,15 +73,17 @@ export async function runToExit(work: (signal: AbortSignal) => Promise<void>): P
   const controller = new AbortController();
   for (const signal of Object.keys(EXIT_CODES) as Signal[]) {
     process.on(signal, () => {
+      if (signal === 'SIGHUP' && writesToFile && terminalDescriptors().length === 0) return;
       caught ??= signal;
       controller.abort();
-      setTimeout(exit, GRACE_MS, 0);
+      setTimeout(() => void exit(0), GRACE_MS);
+      setTimeout(exitNow, LAST_FRAME_MS, 0);
     });
   }
   process.on('uncaughtException', (error) => {
     // Said on the way out, after a full-screen command has given the terminal back.
-    if (!isEnding) process.once('exit', () => reportError(error));
-    exit(1);
+    if (!isEnding) process.once('exit', () => reportErrorNow(error));
+    void exit(1);
   });
-  exit(await work(controller.signal).then(() => 0, exitCodeFor));
+  await exit(await work(controller.signal).then(() => 0, exitCodeFor));
 }

@@ -1,7 +1,9 @@
 // MP4 and WebM, through the user's ffmpeg. It writes a draft of its own, so it never sees a name that a user gave.
-import { execFile, spawn, spawnSync } from 'node:child_process';
-import { createReadStream } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { createReadStream, existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { join, resolve as resolvePath } from 'node:path';
+import type { Writable } from 'node:stream';
 import type { Picture } from '../coloring/picture.js';
 import type { Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
@@ -35,40 +37,89 @@ export const COLOR_FILTERS =
 const COLORS = `-vf ${EVEN_SIDES},${COLOR_FILTERS} -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1`;
 const KEPT_ERROR_CHARACTERS = 2000;
 
-/** The arguments that choose an encoder and a container. Refuses where ffmpeg is missing or has none. */
-export function encoderFor(container: Container): string[] {
-  const { error, stdout, status, stderr } = spawnSync('ffmpeg', ['-hide_banner', '-encoders'], {
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
-  if (error)
+type Ending = number | string | null;
+
+interface Run {
+  stdin: Writable;
+  /** Its status, its signal, or why it did not start. */
+  ended: Promise<{ ending: Ending; stdout: string; stderr: string }>;
+  kill(): void;
+}
+
+/** It starts in our own folder, where a relative PATH leads to the same program each time. */
+function startFfmpeg(args: string[]): Run {
+  // In a session of its own, it gets no hangup that we are to outlive.
+  const child = spawn('ffmpeg', args, { detached: process.platform !== 'win32' });
+  const kill = (): void => void child.kill('SIGKILL');
+  process.once('exit', kill);
+  let [stdout, stderr] = ['', ''];
+  child.stdout.setEncoding('utf8').on('data', (text: string) => (stdout += text));
+  child.stderr
+    .setEncoding('utf8')
+    .on('data', (text: string) => (stderr = (stderr + text).slice(0, KEPT_ERROR_CHARACTERS)));
+  // A broken pipe only says that ffmpeg has ended; its own words say why.
+  child.stdin.on('error', () => undefined);
+  const ended = new Promise<Ending>((resolve) => {
+    child
+      .on('error', ({ code, message }: NodeJS.ErrnoException) => resolve(code ?? message))
+      .on('close', (status, signal) => resolve(status ?? signal));
+  }).finally(() => process.off('exit', kill));
+  return { stdin: child.stdin, kill, ended: ended.then((ending) => ({ ending, stdout, stderr })) };
+}
+
+function runFfmpeg(args: string[], input?: Uint8Array): Run['ended'] {
+  const { stdin, ended } = startFfmpeg(args);
+  stdin.end(input);
+  return ended;
+}
+
+/** The first line names the cause, and the others what followed from it. The system's loader may warn before any. */
+function reasonIn({ ending, stderr }: Awaited<Run['ended']>): string {
+  const lines = stderr.trim().split(/\r?\n/);
+  return (
+    lines.find((line) => line && !/no version information|^warning/i.test(line)) ?? `it ended with ${ending}`
+  );
+}
+
+const inputOf = ({ width, height }: Size, fps: number): string[] =>
+  `-v error -f rawvideo -pix_fmt rgb24 -s ${width}x${height} -framerate ${fps} -i pipe:0`.split(' ');
+
+/** The arguments of the first encoder that takes a frame of this size. A build may list one whose library it lacks. */
+export async function encoderFor(container: Container, size: Size, fps: number): Promise<string[]> {
+  const listing = await runFfmpeg(['-hide_banner', '-encoders']);
+  if (listing.ending === 'ENOENT')
     throw new InputError(
       `a .${container} needs ffmpeg, which was not found on the PATH; install it, or write a .gif`,
     );
-  if (status !== 0) throw new InputError(`ffmpeg does not run: ${reasonIn(stderr, status)}`);
+  if (listing.ending !== 0) throw new InputError(`ffmpeg does not run: ${reasonIn(listing)}`);
   const wanted = Object.keys(ENCODERS[container]);
-  const name = wanted.find((candidate) => stdout.includes(` ${candidate} `));
-  if (!name)
-    throw new InputError(
-      `a .${container} needs an ffmpeg with one of ${wanted.join(', ')}; install a fuller build`,
-    );
-  const index = container === 'mp4' ? '-movflags +faststart ' : '';
-  return `-c:v ${name} ${ENCODERS[container][name]} ${COLORS} ${index}-f ${container}`.split(' ');
-}
-
-/** The first line names the cause, and the others what followed from it. */
-function reasonIn(stderr: string, ending: number | string | null): string {
-  return stderr.trim().split(/\r?\n/)[0] || `it ended with ${ending}`;
-}
-
-/** How many frames of the draft can be read back, or 0 if reading them meets any fault. Nothing is decoded. */
-function framesIn(folder: string): Promise<number> {
-  const args = '-nostdin -v error -i film -c copy -f framecrc -'.split(' ');
-  return new Promise((resolve) =>
-    execFile('ffmpeg', args, { cwd: folder, maxBuffer: Infinity }, (error, list, faults) =>
-      resolve(error || faults ? 0 : (list.match(/^\d/gm)?.length ?? 0)),
-    ),
+  const listed = wanted.filter((name) => listing.stdout.includes(` ${name} `));
+  for (const name of listed) {
+    const encoder = `-c:v ${name} ${ENCODERS[container][name]} ${COLORS}`.split(' ');
+    const trial = [...inputOf(size, fps), ...encoder, '-f', 'null', '-'];
+    // The last has no rival, and if it fails the film says why.
+    if (
+      name === listed.at(-1) ||
+      (await runFfmpeg(trial, new Uint8Array(3 * size.width * size.height))).ending === 0
+    )
+      return [...encoder, ...(container === 'mp4' ? ['-movflags', '+faststart'] : []), '-f', container];
+  }
+  throw new InputError(
+    `a .${container} needs an ffmpeg with one of ${wanted.join(', ')}; install a fuller build`,
   );
+}
+
+/** How many frames of the draft can be read back. Nothing is decoded. */
+async function framesIn(draft: string): Promise<number> {
+  const { ending, stdout } = await runFfmpeg([
+    '-nostdin',
+    '-v',
+    'error',
+    '-i',
+    draft,
+    ...'-c copy -f framecrc -'.split(' '),
+  ]);
+  return ending === 0 ? (stdout.match(/^\d/gm)?.length ?? 0) : 0;
 }
 
 /** yuv420p keeps colour for blocks of 2 × 2 pixels. */
@@ -82,27 +133,9 @@ export async function* encodeVideo(
   fps: number,
   encoder: string[],
 ): AsyncGenerator<Uint8Array> {
-  const folder = newDraftFolder(tmpdir());
-  const input = `-v error -f rawvideo -pix_fmt rgb24 -s ${width}x${height} -framerate ${fps} -i pipe:0`.split(
-    ' ',
-  );
-  const ffmpeg = spawn('ffmpeg', [...input, ...encoder, 'film'], {
-    cwd: folder,
-    stdio: ['pipe', 'ignore', 'pipe'],
-  });
-  const kill = (): unknown => ffmpeg.kill('SIGKILL');
-  process.once('exit', kill);
-  let stderr = '';
-  ffmpeg.stderr
-    .setEncoding('utf8')
-    .on('data', (text: string) => (stderr = (stderr + text).slice(0, KEPT_ERROR_CHARACTERS)));
-  // A broken pipe only says that ffmpeg has ended; its own words say why.
-  ffmpeg.stdin.on('error', () => undefined);
-  const ended = new Promise<number | string | null>((resolve) => {
-    ffmpeg
-      .on('error', (error) => resolve(error.message))
-      .on('close', (status, signal) => resolve(status ?? signal));
-  });
+  const folder = newDraftFolder(resolvePath(tmpdir()));
+  const draft = join(folder, 'film');
+  const ffmpeg = startFfmpeg([...inputOf({ width, height }, fps), ...encoder, `file:${draft}`]);
   try {
     let [sending, sent] = [Promise.resolve(true), 0];
     for await (const [{ rgb }] of frames) {
@@ -113,18 +146,26 @@ export async function* encodeVideo(
     }
     const isSent = await sending;
     ffmpeg.stdin.end();
-    const ending = await ended;
-    if (ending !== 0 || !isSent) throw new Error(`ffmpeg failed: ${reasonIn(stderr, ending)}`);
-    // ffmpeg 5 ends with 0 when the disk is full.
-    if (/^Error|No space/m.test(stderr) || (await framesIn(folder)) < sent)
+    const result = await ffmpeg.ended;
+    if (!existsSync(draft) && (result.ending === 0 || /No such file|Permission denied/.test(result.stderr)))
       throw new Error(
-        `ffmpeg left the video incomplete in ${tmpdir()}: ${reasonIn(stderr, ending)}; free some space there, or set TMPDIR`,
+        `ffmpeg cannot use ${tmpdir()}, as in a Snap's or a Flatpak's sandbox; set TMPDIR to a folder in your home`,
       );
-    yield* createReadStream(`${folder}/film`, { highWaterMark: 1 << 20 });
+    // ffmpeg 5 ends with 0 when the disk is full, and may have written all but the index.
+    if (/No space left|quota exceeded/i.test(result.stderr))
+      throw new Error(
+        `ffmpeg left the video incomplete in ${tmpdir()}: ${reasonIn(result)}; free some space there, or set TMPDIR`,
+      );
+    if (result.ending !== 0 || !isSent) throw new Error(`ffmpeg failed: ${reasonIn(result)}`);
+    const written = await framesIn(`file:${draft}`);
+    if (written < sent)
+      throw new Error(
+        `ffmpeg left only ${written} of ${sent} frames in ${tmpdir()}; if that is full, set TMPDIR`,
+      );
+    yield* createReadStream(draft, { highWaterMark: 1 << 20 });
   } finally {
-    process.off('exit', kill);
-    kill();
-    await ended;
+    ffmpeg.kill();
+    await ffmpeg.ended;
     removeDraft(folder);
   }
 }

@@ -1,12 +1,12 @@
 // The command's entry: from the arguments to the command that they name.
 
-import * as draw from './commands/draw.js';
 import { VERSION } from '../platform/generated/version.js';
 import { type Arguments, parseArguments } from './arguments.js';
-import { runToExit } from './exit.js';
+import * as draw from './commands/draw.js';
+import { resultGoesToFile, runToExit } from './exit.js';
 import type { CommandName } from './options.js';
 import { writeOutput } from './output.js';
-import { keepStderrPlain } from './style.js';
+import { keepStderrPlain } from './report.js';
 
 interface Command {
   run(args: Arguments, signal: AbortSignal): Promise<void> | void;
@@ -33,6 +33,7 @@ async function dispatch(argv: string[], signal: AbortSignal): Promise<void> {
   }
   const args = parseArguments(argv);
   if (args.flags.color === 'never') keepStderrPlain();
+  if (args.flags.out !== undefined && args.flags.out !== '-') resultGoesToFile();
   if (args.flags.help) return writeOutput([await (await import('./help.js')).helpText(args)]);
   if (args.flags.version) return writeOutput([`${VERSION}\n`]);
   await (await LOADERS[args.command]()).run(args, signal);

@@ -28,7 +28,13 @@ const SPARE_DIGITS = 12;
 export function shellWord(word: string): string {
   if (/^[\w+,./:@%-][\w+,./:@%=-]*$/.test(word)) return word;
   if (printable(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
-  return `$'${printable(word.replace(/[\\']/g, '\\$&'))}'`;
+  // As bytes, because the bash of macOS has no \u.
+  const asBytes = (character: string): string =>
+    encodeURIComponent(character).replaceAll('%', '\\x').toLowerCase();
+  const spelt = [...word.replace(/[\\']/g, '\\$&')].map((each) =>
+    printable(each) === each ? each : asBytes(each),
+  );
+  return `$'${spelt.join('')}'`;
 }
 
 /**
@@ -48,8 +54,12 @@ export function shellWords(line: string): string[] {
     (string | undefined)[]
   >) {
     const spelt = escaped?.replace(
-      /\\u([\da-f]{4})|\\(.)/gs,
-      (_, code?: string, character?: string) => character ?? String.fromCharCode(parseInt(code ?? '', 16)),
+      /\\u([\da-f]{4})|((?:\\x[\da-f]{2})+)|\\(.)/gs,
+      (_, code?: string, bytes?: string, character?: string) =>
+        character ??
+        (bytes
+          ? Buffer.from(bytes.replaceAll('\\x', ''), 'hex').toString()
+          : String.fromCharCode(parseInt(code ?? '', 16))),
     );
     const text = spelt ?? single ?? double ?? one ?? plain ?? '';
     if (space === '\\\n') continue;

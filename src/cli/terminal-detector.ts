@@ -1,16 +1,19 @@
 // Brings flags, the environment and the terminal's own answers together into a DisplayConfig.
+import { isatty } from 'node:tty';
 import { canFill, cellHeightOf, DEFAULT_CONFIG, type DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../display/displays.js';
 import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Size } from '../math/area.js';
 import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
+import { quote } from '../scene/errors.js';
+import { askTerminal, cellPixelsOf, type Replies } from '../terminal/ask.js';
 import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../terminal/auto-display.js';
 import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../terminal/environment.js';
 import { isInForeground } from '../terminal/foreground.js';
 import { Keyboard } from '../terminal/keyboard.js';
-import { cellPixelsOf, askTerminal, type Replies } from '../terminal/ask.js';
+import { briefExchange, canSeeWaitingInput, exchangeOn } from '../terminal/listen.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';
 import { isStdoutFile } from '../terminal/stdout.js';
 import type { TmuxPane } from '../terminal/tmux.js';
@@ -153,17 +156,18 @@ export class TerminalDetector {
 
   private async ask(forPixels: boolean, forBackground: boolean): Promise<void> {
     const { env } = process;
-    if (!this.isTerminal || env.TERM === 'dumb' || !(this.keyboard ?? process.stdin.isTTY)) return;
+    if (!this.isTerminal || env.TERM === 'dumb' || !(this.keyboard ?? isatty(0))) return;
     const questions = {
       kitty: forPixels && !mishandlesKittyQuery(env),
       sizes: forPixels,
       background: forBackground && !/^(linux|vt\d)/.test(env.TERM ?? ''),
     };
     if (!questions.sizes && !questions.background) return;
-    if (!this.keyboard && !isInForeground()) return;
-    const keyboard = this.keyboard ?? new Keyboard();
-    const { replies, idle } = await askTerminal(keyboard, questions, () => process.emit('SIGINT'));
-    this.replies = replies;
-    this.idle = this.keyboard ? idle : idle.then(() => keyboard.close());
+    // Only a flag that needs a reply is worth the risk of taking what was typed ahead.
+    if (!this.keyboard && (!isInForeground() || (!forPixels && !canSeeWaitingInput()))) return;
+    const onLost = (typed: string): void =>
+      warn(`${quote(typed)} was typed before the terminal had replied, and is lost`);
+    const exchange = this.keyboard ? exchangeOn(this.keyboard) : briefExchange(onLost);
+    ({ replies: this.replies, idle: this.idle } = await askTerminal(exchange, questions));
   }
 }

@@ -9,11 +9,11 @@ import { gnofract } from './gnofract.js';
 import { parseObject } from './json.js';
 import { kfr } from './kfr.js';
 import { mandart, mandartImage } from './mandart.js';
-import { checkNoOtherFormula } from './pasted/formula.js';
+import { checkNoOtherFormula, noteFormula } from './pasted/formula.js';
 import { pasted } from './pasted/pasted.js';
 import type { Notes, Reader } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
-import { sceneJson, sceneOfObject } from './scene-reader.js';
+import { isSavedScene, sceneJson, sceneOfObject } from './scene-reader.js';
 import { ByteSource } from './source.js';
 import { ultraFractal } from './ultra-fractal.js';
 import { xaos } from './xaos.js';
@@ -154,6 +154,11 @@ export function readLocation(
       });
       if (reader !== pasted)
         checkNoOtherFormula(`${around}\n${reader.strayWords?.(text) ?? ''}`, scene, notes);
+      // A file that is named for its format says its formula by that format's own rules.
+      const isOwn = reader === sceneJson && isSavedScene(text);
+      const isNamedFile =
+        reader !== sceneJson && reader.extensions.some((end) => name.toLowerCase().endsWith(`.${end}`));
+      if (!isOwn && !isNamedFile) noteFormula(scene, notes);
       return scene;
     }),
   );

@@ -6,7 +6,7 @@ const DEEPEST = 32;
 const MOST_VALUES = 200_000;
 
 /** A small file of brackets or commas would otherwise become a huge tree. */
-function checkStructure(text: string): void {
+export function checkStructure(text: string): void {
   let depth = 0;
   let values = 0;
   let inString = false;

@@ -22,7 +22,7 @@ const SYNONYMS = {
   juliaIm: 'juliaim juliaimag juliay seedim seedimag seedy',
   formula: 'fractal fractaltype fractalname fractalformula formula iterationformula equation',
   /** These may name the formula, or anything else. */
-  vague: 'type kind family set function',
+  vague: 'type kind family set function mode',
   power: 'power exponent degree',
   /** These are known to say nothing of the place. */
   other: 'escaperadius bailoutradius bailout escape version resolution imagesize imagewidth imageheight',

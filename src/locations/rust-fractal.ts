@@ -13,21 +13,22 @@ const ESCAPE_RADIUS = 1e8;
 /** Real files leave these words bare, which TOML does not allow. */
 const UNQUOTED_WORD = /^([ \t]*(?:coloring_type|fractal_type)[ \t]*=[ \t]*)([a-z_]+)/gim;
 
-export function rustFractalColors(file: Table): Scene {
+const USUAL_LIGHT_DIRECTION = 30;
+
+export function rustFractalColors(file: Table, notes: Notes): Scene {
   const channels = file.raw('palette');
   if (channels === undefined) return {};
-  if (
-    !Array.isArray(channels) ||
-    channels.length % 3 !== 0 ||
-    !(channels.length > 0 && channels.length <= 3 * LIMITS.colors)
-  ) {
-    return refuse('palette', channels, `give from 1 to ${LIMITS.colors} triples of red, green and blue`);
-  }
+  if (!Array.isArray(channels) || channels.length % 3 !== 0 || channels.length === 0)
+    return refuse('palette', channels, 'give triples of red, green and blue');
   const bytes = channels.map((channel) => wholeNumber(0, 255)(channel, 'palette'));
+  // Its GUI saves 64 blended colours for each stop, so leaving some out changes little.
+  const [given, length] = [bytes.length / 3, Math.min(bytes.length / 3, LIMITS.colors)];
+  if (length < given) notes.adjusted.push(`its ${given} colours are thinned to ${length}`);
   return {
-    palette: Array.from({ length: bytes.length / 3 }, (_, index) =>
-      toHex(bytes.slice(3 * index, 3 * index + 3)),
-    ),
+    palette: Array.from({ length }, (_, index) => {
+      const first = 3 * Math.floor((index * given) / length);
+      return toHex(bytes.slice(first, first + 3));
+    }),
     cycle: {
       period: file.get('palette_iteration_span', realNumber(1e-12), 100),
       offset: file.get('palette_offset', realNumber(), 0),
@@ -56,15 +57,21 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const isLit = style === 'distance_stripe' && file.get('lighting', truth, true);
   noteIgnored(notes, { 'step colouring': style === 'step' || style === 'step_iteration' });
   const isDropped = (key: string): boolean =>
-    (isLit && key.startsWith('lighting_')) ||
+    (isLit && key.startsWith('lighting_') && key !== 'lighting_direction') ||
+    (String(style).startsWith('distance') && /^distance_(color|transition)$/.test(key)) ||
+    (key === 'palette_cyclic' && file.raw(key) === false) ||
+    (key === 'iteration_offset' && Number(file.raw(key)) !== 0) ||
     (coloring === 'stripes' && key === 'stripe_scale') ||
     (/^palette_(iteration_span|offset)$/.test(key) &&
       (coloring !== undefined || file.raw('palette') === undefined));
   notes.ignored.push(...file.keys().filter(isDropped));
+  const rotate = toTurn(file.get('rotate', realNumber(), 0));
+  // Its light is fixed in the plane, and so turns with the picture.
+  const lightAngle = toTurn(file.get('lighting_direction', realNumber(), USUAL_LIGHT_DIRECTION) + rotate);
   return {
     center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },
     zoom: file.get('zoom', zoom, 1),
-    rotate: toTurn(file.get('rotate', realNumber(), 0)),
+    rotate,
     flip: true,
     iter:
       file.raw('iterations') === undefined
@@ -74,8 +81,8 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     fractal: isShip ? 'burning-ship' : undefined,
     power: file.get('fractal_power', readPower, 2),
     coloring,
-    ...(isLit && { lighting: true }),
-    ...rustFractalColors(file),
+    ...(isLit && { lighting: true, lightAngle }),
+    ...rustFractalColors(file, notes),
   };
 }
 

@@ -1,12 +1,13 @@
 // Reads what `sceneToJson` writes, and JSON that people have made by hand.
 import { InputError, quote } from '../scene/errors.js';
-import { SCENE_OPTIONS, type Scene, parseScene } from '../scene/scene.js';
+import { parseScene, type Scene, SCENE_OPTIONS } from '../scene/scene.js';
 import { isRecord, wholeNumber } from '../scene/values.js';
 import { framingOf, hasView } from '../scene/view.js';
 import { parseObject } from './json.js';
 import { checkNoStrayPosition, meaningOf, namesPosition } from './labels.js';
 import { checkNoOtherFormula } from './pasted/formula.js';
 import { readPasted } from './pasted/pasted.js';
+import { switchOf } from './pasted/switches.js';
 import { type Notes, type Reader, readLimit, type Source } from './reader.js';
 import { VERSION } from './scene-json.js';
 
@@ -21,6 +22,13 @@ function isShapedLikeOurs(saved: Record<string, unknown>): boolean {
   const { center, bounds, zoom } = saved;
   const unknown = unknownKeysOf(saved);
   const hasNumber = (key: string): boolean => /(^|[[:,])"?[-+.]*\d/.test(JSON.stringify(saved[key]) ?? '');
+  // Another program's switch, or its name for the formula, may turn off a constant that it keeps under our key.
+  const turnsOff = (label: string): boolean =>
+    switchOf({ label, value: String(saved[label]) }) !== undefined ||
+    (saved.julia !== undefined && label !== 'fractal' && /formula|vague/.test(meaningOf(label) ?? ''));
+  const hasSwitch =
+    Object.keys(saved).some(turnsOff) || (isRecord(saved.julia) && Object.keys(saved.julia).length > 2);
+  if (hasSwitch) return false;
   if (center === undefined && bounds === undefined) return !unknown.some(hasNumber);
   if (isRecord(center) && !('re' in center || 'im' in center)) return false;
   return (zoom ?? bounds) !== undefined || !unknown.some(namesPosition);
@@ -53,12 +61,21 @@ export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes
     : exact;
 }
 
+/** An object that is copied from a list or from code brings a mark along. */
+const objectIn = (text: string): Record<string, unknown> =>
+  parseObject(text.trimEnd().replace(/(?<=\})[,;.]$/, ''));
+
+/** Whether some JSON is what we saved, and not only shaped like it. */
+export function isSavedScene(text: string): boolean {
+  const saved = objectIn(text);
+  return saved.version !== undefined && isShapedLikeOurs(saved) && unknownKeysOf(saved).length === 0;
+}
+
 export const sceneJson = {
   extensions: ['json'],
   recognises: (text: string): boolean => /^\s*\{\s*["}]/.test(text),
   read(text: string, notes: Notes, source?: Source): Scene {
-    // An object that is copied from a list or from code brings a mark along.
-    const saved = parseObject(text.trimEnd().replace(/(?<=\})[,;.]$/, ''));
+    const saved = objectIn(text);
     if (!isShapedLikeOurs(saved)) return readPasted(text, notes, source);
     const scene = sceneOfObject(saved, notes);
     const stray = Object.entries(saved).filter(

@@ -9,8 +9,16 @@ import { throughStops } from './gradient-files.js';
 const CHANNELS = [/^(rgb_?)?r(ed)?$/, /^(rgb_?)?g(reen)?$/, /^(rgb_?)?b(lue)?$/];
 const POSITION = /^(scalar|pos(ition)?|x|t|z|value|offset|stop|index|i|)$/;
 
+/** Where semicolons, tabs, spaces or quotes keep three or more fields apart, a comma within one is a decimal comma. */
+function withDecimalPoints(line: string): string {
+  const fields = line.includes('"') ? (line.match(/"[^"]*"|[^",;\s]+/g) ?? []) : line.split(/[;\s]+/, 12);
+  const numbers = fields.filter((field) => /^"?[-+]?\d+(,\d+)?(e[-+]?\d+)?"?$/i.test(field));
+  if (numbers.length < 3) return line;
+  return line.replace(line.includes('"') ? /("[-+]?\d+),(?=\d[^",]*")/g : /(\d),(?=\d)/g, '$1.');
+}
+
 const fieldsOf = (line: string): string[] =>
-  line
+  withDecimalPoints(line)
     .replace(/["'[\]()]/g, '')
     .trim()
     .split(/[ \t]*[,;][ \t]*|\s+/, 12)

@@ -68,7 +68,7 @@ async function readPalette(text: string, name: string, notes: Notes): Promise<Sc
   if (ultraFractal.recognises(text))
     throw new InputError("Ultra Fractal's gradients are not read; export a .map from it");
   if (/^[ \t]*colors[ \t]*:/im.test(text) && !/^\s*GIMP/i.test(text)) return kfrPalette(text);
-  if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text));
+  if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text), notes);
   if (/^\s*GIMP Gradient/i.test(text)) return { palette: ggrColors(text, notes) };
   if (/^\s*JASC-PAL/i.test(text)) return { palette: jascColors(text) };
   if (/^\s*GIMP Palette/i.test(text)) return { palette: colorLines(text) };

@@ -1,6 +1,7 @@
 import { Solver } from '../escape/solver.js';
+import type { WasmMemory } from '../escape/wasm.js';
 import type { Size } from '../math/area.js';
-import { WORKER_SOURCE } from '../platform/generated/worker.js';
+import { WORKER } from '../platform/generated/worker.js';
 import { loadThreadLimits, loadThreads, sharedBuffer } from '../platform/node/threads.js';
 import type { Thread, ThreadEvents } from '../platform/thread.js';
 import { LIMITS } from '../scene/limits.js';
@@ -16,7 +17,6 @@ import {
   pixelsPerSample,
   runWorkUnits,
 } from './work-units.js';
-import type { WasmMemory } from '../escape/wasm.js';
 
 /** What a thread takes at a time in the mode `pixel`. */
 const SHORT_RUN = 64;
@@ -42,7 +42,7 @@ export class WorkerPool {
 
   constructor(
     private readonly threading: Threading = {},
-    private readonly workerSource = WORKER_SOURCE,
+    private readonly workerSource?: string,
   ) {}
 
   /** Starts the workers, if the mode has any. They join whichever job is running when they are ready. */
@@ -155,7 +155,7 @@ export class WorkerPool {
     };
     try {
       for (let thread = 1; thread < threads && !this.isClosed; thread++)
-        this.workers.push(support.start(this.workerSource, thread, events));
+        this.workers.push(support.start(this.workerSource ?? WORKER.source, thread, events));
     } catch {
       // Threads are forbidden here. The picture is the same with fewer.
     }

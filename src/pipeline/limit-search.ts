@@ -4,7 +4,7 @@ import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import { ABS_X } from '../escape/kernel-constants.js';
-import { isParabolic } from '../escape/parabolic.js';
+import { parabolicPlace } from '../escape/parabolic.js';
 import { depthOf } from '../sampling/grid.js';
 import { formulaOf } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
@@ -32,6 +32,8 @@ const PERIODS = 4000;
 /** Shares of the budget: what a change to the whole picture is worth, and what a minibrot's finer outline is. */
 const WHOLE_PICTURE_WORTH = 1 / 4;
 const OUTLINE_WORTH = 1 / 100;
+/** What the channel at a cusp or a neck is worth, which only the samples on an axis can fall into. */
+const CHANNEL_WORTH = 1 / 30;
 /** The most that a round may take while someone is waiting for a first picture. */
 const HASTY_SHARE = 1 / 500;
 /** Past this share, nine samples a cell would take a screen of text over the whole budget. */
@@ -63,7 +65,7 @@ class LimitSearch {
   private readonly usualCeiling: number;
   private readonly lateShare: number;
   private readonly probe: LimitProbe;
-  private isHopeless?: boolean;
+  private parabolic?: ReturnType<typeof parabolicPlace>;
 
   constructor(private readonly view: ProbedView) {
     const depth = depthOf(view.grid);
@@ -106,7 +108,8 @@ class LimitSearch {
 
     const isCheapOutline = limit < PERIODS * orbitEnd && cost < OUTLINE_WORTH;
     const isWorthIt =
-      (hasHardlyBegun && this.mayBreakThrough(found)) || cost < WHOLE_PICTURE_WORTH * this.lastGain(found);
+      (hasHardlyBegun && cost < this.breakthroughWorth(found)) ||
+      cost < WHOLE_PICTURE_WORTH * this.lastGain(found);
     if (!isCheapOutline && !isWorthIt) return 'not worth more';
     const next = Math.min(GROWTH * limit, LIMITS.iter, probe.affordableLimit);
     return next > LEAST_GROWTH * limit ? next : 'out of budget';
@@ -117,16 +120,22 @@ class LimitSearch {
     return Math.min(undecided, escaped.filter((count) => GROWTH * count > this.probe.limit).length) / tried;
   }
 
-  /** Whether a picture that has hardly begun may still come all at once. Its escapes, if any, must all be recent. */
-  private mayBreakThrough(found: Tally): boolean {
+  /** The share of the budget that a round is worth for a picture that has hardly begun, and may yet come all at once. */
+  private breakthroughWorth(found: Tally): number {
     const { scene, grid } = this.view;
     const formula = formulaOf(scene);
-    if (GROWTH * lateCount(found, 1 / 2) <= this.probe.limit) return false;
+    // Its escapes, if any, must all be recent.
+    if (GROWTH * lateCount(found, 1 / 2) <= this.probe.limit) return 0;
+    // The last few samples are often on the real axis, where chaos is never proved to be inside.
+    const open = found.undecided / found.tried;
+    if (open < FEW_ESCAPES) return WHOLE_PICTURE_WORTH * open;
     // A fold can trap whole regions in chaos, where no point escapes, and none is ever proved to be inside.
     const mayBeChaotic =
       (FOLDS[formula.fractal] & ABS_X) !== 0 &&
       (!needsPerturbation(grid) || this.probe.orbitEnd !== undefined);
-    return !(this.isHopeless ??= mayBeChaotic || isParabolic(formula, grid));
+    if (mayBeChaotic) return 0;
+    this.parabolic ??= parabolicPlace(formula, grid);
+    return { at: 0, around: CHANNEL_WORTH, elsewhere: Infinity }[this.parabolic];
   }
 
   private result(ending: Ending): ChosenLimit {

@@ -1,13 +1,14 @@
 import type { ReadOptions } from '../locations/files.js';
+import { LOCATION_OPTIONS } from '../locations/open.js';
+import { pick, seededRandom } from '../math/random.js';
 import { fileExists } from '../platform/node/files.js';
 import { isColorList, paletteNamed } from '../scene/colors.js';
 import { InputError, printable } from '../scene/errors.js';
 import { type Naming, parseOptions } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
-import { parseScene, type Scene } from '../scene/scene.js';
-import { LOCATION_OPTIONS } from '../locations/open.js';
-import { pick, seededRandom } from '../math/random.js';
 import { CYCLE_PALETTES, PALETTES } from '../scene/palettes.js';
+import { parseScene, type Scene } from '../scene/scene.js';
+import { listParts } from '../scene/values.js';
 
 /** Scripts may have a file of that name, from before there was such a palette. */
 export function isRandomPalette(value: unknown): boolean {
@@ -16,9 +17,10 @@ export function isRandomPalette(value: unknown): boolean {
 
 function isPaletteFile(value: unknown): value is string {
   if (typeof value !== 'string' || paletteNamed(value)) return false;
-  if (isColorList(value)) return /^[^,]* [^,]*$/.test(value) && fileExists(value);
+  // Scripts may have files with these names, from before they were read as colours.
+  if (isColorList(value)) return /^[^,]* [^,]*$|(?<!#)[\da-f]{6}|\(/i.test(value) && fileExists(value);
   // A list with one good colour in it is a list with a mistake, which is named.
-  const isList = value.includes(',') && value.split(',').some((part) => isColorList(part));
+  const isList = value.includes(',') && listParts(value).some((part) => isColorList(part));
   return (!isList && /[./\\]/.test(value)) || fileExists(value);
 }
 

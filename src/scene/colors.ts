@@ -19,13 +19,16 @@ export function toRgb(hex: string): Rgb {
 function readColor(value: unknown): string | undefined {
   if (typeof value !== 'string') return undefined;
   const text = value.trim().toLowerCase();
-  if (/^#[\da-f]{6}$/.test(text)) return text;
+  if (/^#?[\da-f]{6}$/.test(text)) return `#${text.slice(-6)}`;
+  const channels = /^rgb\( *(\d{1,3})[, ]+(\d{1,3})[, ]+(\d{1,3}) *\)$/.exec(text)?.slice(1).map(Number);
+  if (channels) return Math.max(...channels) <= 255 ? toHex(channels) : undefined;
   if (/^#[\da-f]{3}$/.test(text)) return text.replace(/\w/g, '$&$&');
   return Object.hasOwn(cssColors, text) ? toHex(cssColors[text as keyof typeof cssColors]) : undefined;
 }
 
 export const color: Parser<string> = (value, name) =>
-  readColor(value) ?? refuse(name, value, 'give a CSS colour name or #rrggbb');
+  readColor(value) ??
+  refuse(name, value, 'give a CSS colour name, #rrggbb, or rgb(r,g,b) with each from 0 to 255');
 
 /** The built-in palette of that name, if there is one. */
 export function paletteNamed(text: string): string | undefined {

@@ -1,11 +1,11 @@
-import * as values from './values.js';
 import { COLORINGS, cycleValue, indexingValue, levelsValue, spacingValue } from './coloring-values.js';
 import { color, palette } from './colors.js';
 import { FRACTALS } from './formula.js';
 import { LIMITS } from './limits.js';
-import { type Naming, type OptionTable, type ValuesOf, WRITERS, asKey, parseOptions } from './option.js';
+import { asKey, type Naming, type OptionTable, parseOptions, type ValuesOf, WRITERS } from './option.js';
 import { rampValue } from './ramps.js';
-import { oneOf, orAuto, realNumber, truth, wholeNumber } from './values.js';
+import * as values from './values.js';
+import { oneOf, orWord, realNumber, truth, wholeNumber } from './values.js';
 
 const imageSide = wholeNumber(1, LIMITS.imageSide);
 
@@ -35,7 +35,7 @@ export const SCENE_OPTIONS = {
     help: 'factor,angle: undoes streaks along that direction',
   },
   iter: {
-    parse: orAuto(values.limit),
+    parse: orWord('auto', values.limit),
     group: 'View',
     help: 'the iteration limit, or auto',
     aliases: ['i', 'max-iter'],
@@ -43,7 +43,11 @@ export const SCENE_OPTIONS = {
   threshold: { parse: realNumber(4, 1e300), group: 'View', help: 'the bound on |z|^2, at least 4' },
   fractal: { parse: oneOf(FRACTALS), group: 'Fractal', help: 'the formula' },
   power: { parse: wholeNumber(2, 8), group: 'Fractal', help: 'the power of z, from 2 to 8' },
-  julia: { parse: values.pointOrReal, group: 'Fractal', help: 're,im: the Julia set of this point' },
+  julia: {
+    parse: orWord('none', values.pointOrReal),
+    group: 'Fractal',
+    help: 're,im: the Julia set of this point; or none',
+  },
   coloring: { parse: oneOf(COLORINGS), group: 'Look', help: 'the scheme', aliases: ['colouring'] },
   /** A built-in name or colours. A flag or the API may also name a file. */
   palette: {
@@ -70,7 +74,7 @@ export const SCENE_OPTIONS = {
   spacing: { parse: spacingValue, group: 'Look' },
   inverse: { parse: truth, group: 'Look', help: 'reverse the ramp, or else the palette' },
   samples: {
-    parse: orAuto(wholeNumber(1, LIMITS.samples)),
+    parse: orWord('auto', wholeNumber(1, LIMITS.samples)),
     group: 'Look',
     help: 'n x n samples a pixel, or auto to refine edges',
   },

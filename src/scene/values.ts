@@ -75,7 +75,9 @@ export const limit: Parser<number> = (value, name) =>
 
 /** The parts of a list. npm's launcher for PowerShell passes on spaces in place of its commas. */
 export function listParts(text: string): string[] {
-  return /[,;]/.test(text) ? text.split(/[,;]/) : text.trim().split(/\s+/);
+  // What is in brackets, as in rgb(1,2,3), is one part.
+  const parts = text.split(/[,;](?![^()]{0,40}\))/);
+  return parts.length > 1 ? parts : text.trim().split(/\s+(?![^()]{0,40}\))/);
 }
 
 export function realNumber(least = -Infinity, most = Infinity): Parser<number> {
@@ -103,9 +105,13 @@ export function keyOf<T extends string>(table: Record<T, unknown>): Parser<T> {
   return oneOf(Object.keys(table) as T[]);
 }
 
-export function orAuto<T>(parse: Parser<T>): Parser<T | undefined, T | 'auto'> {
+/** A word that stands for no value, and so takes back one that a file gave. */
+export function orWord<Value, Input, const Word extends string>(
+  word: Word,
+  parse: Parser<Value, Input>,
+): Parser<Value | undefined, Input | Word> {
   return (value, name) =>
-    typeof value === 'string' && /^auto$/i.test(value) ? undefined : parse(value, name);
+    typeof value === 'string' && value.toLowerCase() === word ? undefined : parse(value, name);
 }
 
 export function record<T>(fields: { [Key in keyof T]: Parser<T[Key], unknown> }): Parser<T> {

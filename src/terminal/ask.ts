@@ -1,8 +1,6 @@
 // Asks a terminal what it can do. Replies come in order, so the one that every terminal gives is asked for last.
-import type { Input } from './decoder.js';
-import type { Keyboard } from './keyboard.js';
+import type { Exchange } from './listen.js';
 import type { TerminalSize } from './size.js';
-import { writeFrame } from './stdout.js';
 
 interface Pixels {
   width: number;
@@ -13,6 +11,8 @@ export interface Replies {
   /** Whether the last question was answered. */
   isComplete?: boolean;
   kitty?: boolean;
+  /** Its name and version, as it gives them. */
+  name?: string;
   sixel?: boolean;
   cell?: Pixels;
   window?: Pixels;
@@ -22,15 +22,15 @@ export interface Replies {
 }
 
 const KITTY_QUERY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
+const NAME_QUERY = '\x1b[>q';
 const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
 const BACKGROUND_QUERY = '\x1b]11;?\x1b\\';
 const ATTRIBUTES_QUERY = '\x1b[c';
 
-/** How long the picture waits for replies, and how long they are still kept from the shell. */
+/** How long a picture waits for replies. Later ones are still kept from the shell. */
 const DEADLINE_MS = 250;
-const LINGER_MS = 1500;
 /** xterm's usual maxGraphicSize. */
 const XTERM_CAP = 1000;
 
@@ -41,6 +41,7 @@ export function readReply(text: string): Replies {
     const [red, green, blue] = channels.map((hex) => parseInt(hex, 16) / (16 ** hex.length - 1));
     return { background: 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? 'light' : 'dark' };
   }
+  if (text.startsWith('P>|')) return { name: text.slice(3) };
   if (text.startsWith('_Gi=31;')) return { kitty: text.endsWith(';OK') };
   if (/^\[\?[\d;]*c$/.test(text))
     return { isComplete: true, sixel: text.slice(0, -1).split(';').slice(1).includes('4') };
@@ -101,45 +102,35 @@ export interface Questions {
 export interface Answers {
   /** What was known by the deadline. */
   replies: Replies;
-  /** Resolves when no more replies are expected. Until then the keyboard must stay open. */
+  /** Resolves when no more replies are expected. The command must not end before that. */
   idle: Promise<void>;
 }
 
 export async function askTerminal(
-  keyboard: Keyboard,
+  exchange: Exchange,
   { kitty, sizes, background }: Questions,
-  onInterrupt: () => void,
 ): Promise<Answers> {
   const replies: Replies = {};
-  const typed: Input[] = [];
-  let asksOfSixel = sizes;
-  keyboard.open();
-  const idle = new Promise<void>((resolve) => {
-    const timer = setTimeout(resolve, LINGER_MS);
-    keyboard.listen((inputs) => {
-      for (const input of inputs) {
-        if (input.type === 'report') Object.assign(replies, readReply(input.text));
-        else if (input.type === 'key' && input.key === 'ctrl-c') onInterrupt();
-        else typed.push(input);
-      }
-      if (!replies.isComplete) return;
-      // JetBrains' terminal scrolls at these queries, so only one that has sixel gets them.
-      if (asksOfSixel && replies.sixel && !replies.sixelRegisters && !replies.sixelLargest) {
-        asksOfSixel = replies.isComplete = false;
-        return void writeFrame(REGISTERS_QUERY + LARGEST_QUERY + ATTRIBUTES_QUERY).catch(() => undefined);
-      }
-      clearTimeout(timer);
-      keyboard.handBack(typed);
-      resolve();
-    });
-  });
-  const queries = [
-    // Some terminals print this one, so the line is wiped.
-    kitty && `${KITTY_QUERY}\r\x1b[K`,
-    sizes && SIZE_QUERIES,
-    background && BACKGROUND_QUERY,
-  ];
-  await writeFrame(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY);
+  function isLast(text: string): boolean {
+    const reply = readReply(text);
+    Object.assign(replies, reply);
+    return reply.isComplete === true;
+  }
+  async function ask(): Promise<void> {
+    const queries = [
+      // Some terminals print these, so the line is wiped.
+      kitty && `${KITTY_QUERY}${NAME_QUERY}\r\x1b[K`,
+      sizes && SIZE_QUERIES,
+      background && BACKGROUND_QUERY,
+    ];
+    await exchange(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY, isLast);
+    // JetBrains' terminal scrolls at these queries, so only one that has sixel is asked.
+    if (sizes && replies.sixel && !replies.sixelRegisters && !replies.sixelLargest && !isLate)
+      await exchange(REGISTERS_QUERY + LARGEST_QUERY + ATTRIBUTES_QUERY, isLast);
+  }
+  let isLate = false;
+  const idle = ask();
   await Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
-  return { replies: { ...replies, isComplete: replies.sixel !== undefined || undefined }, idle };
+  isLate = true;
+  return { replies: { ...replies }, idle };
 }

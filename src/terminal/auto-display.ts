@@ -30,6 +30,14 @@ function believedProtocol(
   return !isComplete || (sixel && announced?.value !== 'kitty') ? announced : undefined;
 }
 
+/** iTerm2 answers kitty's query too, but many of its versions show such pictures blank, and none frees them. */
+export function isIterm2(env: Environment, { name, isComplete, sixel }: Replies): boolean {
+  if (name !== undefined) return name.startsWith('iTerm2');
+  return (
+    (env.TERM_PROGRAM === 'iTerm.app' || env.LC_TERMINAL === 'iTerm2') && (!isComplete || sixel === true)
+  );
+}
+
 function textDisplay(env: Environment, why: string): Finding<AutoDisplay> {
   const utf8 = hasUtf8(env);
   return utf8.value ? { value: 'half', why } : { value: 'ascii', why: `no UTF-8: ${utf8.why}` };
@@ -58,6 +66,8 @@ export function displayWithoutAsking({
 export function autoDisplay(situation: Situation, replies: Replies): Finding<AutoDisplay> {
   const resolved = displayWithoutAsking(situation);
   if (resolved) return resolved;
+  const isDirect = !situation.pane && situation.env.ZELLIJ === undefined;
+  if (isDirect && isIterm2(situation.env, replies)) return { value: 'iterm', why: 'the terminal is iTerm2' };
   if (replies.kitty) return { value: 'kitty', why: 'the terminal answered the graphics query' };
   if (situation.env.ZELLIJ !== undefined)
     return textDisplay(situation.env, 'zellij lists sixel whatever terminal it runs in');

@@ -52,8 +52,12 @@ export function mishandlesKittyQuery(env: Environment): boolean {
 }
 
 /** The terminal itself, for when standard input is something else. Node takes a bare CONIN$ for a file's name. */
-export function terminalDevice(platform: string = process.platform): string {
-  return platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty';
+export function terminalDevice(
+  platform: string = process.platform,
+  side: 'input' | 'output' = 'input',
+): string {
+  if (platform !== 'win32') return '/dev/tty';
+  return side === 'input' ? '\\\\.\\CONIN$' : '\\\\.\\CONOUT$';
 }
 
 /** On Windows, Node passes on reports of the mouse only from 22.17 and 24.2. */

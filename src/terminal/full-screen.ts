@@ -1,8 +1,8 @@
 import { writeSync } from 'node:fs';
-import type { Keyboard } from './keyboard.js';
-import { type TerminalSize, orFallback } from './size.js';
-import { writeFrame } from './stdout.js';
 import { isInForeground } from './foreground.js';
+import type { Keyboard } from './keyboard.js';
+import { orFallback, type TerminalSize } from './size.js';
+import { STDOUT, writeFrame, writeToTerminal } from './stdout.js';
 
 /** The alternate screen, no cursor and no wrapping; and the same undone in reverse. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
@@ -51,7 +51,7 @@ export class FullScreen implements Surface {
   private isHovering = false;
   private writing: Promise<unknown> = Promise.resolve();
   private readonly listeners: [NodeJS.EventEmitter, string, () => void][] = [
-    [process, 'exit', () => this.leave()],
+    [process, 'exit', () => this.leaveNow()],
     [process, 'SIGTSTP', () => void this.suspend()],
     [process, 'SIGCONT', () => this.resume()],
     [process.stdout, 'resize', () => this.options.onReset()],
@@ -132,17 +132,27 @@ export class FullScreen implements Surface {
     return (this.writing = this.writing.then(() => this.leave()));
   }
 
-  private leave(): void {
+  private async leave(): Promise<void> {
     if (!this.isActive) return;
-    this.isActive = false;
     try {
-      writeSync(
-        1,
-        `\x1b[?2026l${this.options.teardownSequence()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`,
-      );
+      await writeToTerminal(STDOUT, this.leaveSequence());
       this.options.keyboard?.close();
     } catch {
       // The terminal has hung up, and there is nothing left to restore.
     }
+  }
+
+  /** For an exit that the command did not see coming. */
+  private leaveNow(): void {
+    try {
+      if (this.isActive) writeSync(STDOUT, this.leaveSequence());
+    } catch {
+      // As in `leave`.
+    }
+  }
+
+  private leaveSequence(): string {
+    this.isActive = false;
+    return `\x1b[?2026l${this.options.teardownSequence()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`;
   }
 }

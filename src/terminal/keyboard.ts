@@ -6,9 +6,11 @@ const LOST_SEQUENCE_MS = 2000;
 
 /** A terminal's input in raw mode, with echo off. Inputs that nobody listens to yet are kept. */
 export class Keyboard {
+  static wasOpened = false;
   private readonly decoder = new Decoder();
   private timer?: NodeJS.Timeout;
   private waiting: Input[] = [];
+  private kept: Input[] = [];
   private listener?: (inputs: Input[]) => void;
   private isOpen = false;
   /** Called when the terminal has gone. */
@@ -23,7 +25,7 @@ export class Keyboard {
     // After a stop the shell has set its own modes, which Node does not know of.
     if (this.isOpen) this.stream.setRawMode(false);
     else this.stream.on('data', this.read);
-    this.isOpen = true;
+    this.isOpen = Keyboard.wasOpened = true;
     this.stream.setRawMode(true).resume();
   }
 
@@ -36,13 +38,17 @@ export class Keyboard {
 
   listen(listener: (inputs: Input[]) => void): void {
     this.listener = listener;
+    this.waiting.unshift(...this.kept.splice(0));
     this.deliver([]);
   }
 
-  /** Stops listening, and keeps these inputs for whoever listens next. */
-  handBack(inputs: Input[]): void {
+  /** Keeps inputs for whoever listens next. */
+  keep(inputs: Input[]): void {
+    this.kept.push(...inputs);
+  }
+
+  stopListening(): void {
     this.listener = undefined;
-    this.waiting = inputs;
   }
 
   private readonly read = (text: string): void => {

@@ -7,12 +7,18 @@ const PIPE_BYTES = 4096;
 
 let writesInFlight = 0;
 let hasWritten = false;
-let frameInFlight: Promise<void> | undefined;
+/** The end of all that is on its way to a terminal, and how many writes that is. */
+let lastWrite: Promise<unknown> = Promise.resolve();
+let writesQueued = 0;
 let takesFrames = true;
 
 /** Whether a write is waiting on a slow reader. Node cannot exit in the usual way until it ends. */
 export function isWriting(): boolean {
-  return writesInFlight > 0;
+  return writesInFlight + writesQueued > 0;
+}
+
+export function isTerminalBusy(): boolean {
+  return writesQueued > 0;
 }
 
 function isPipe(descriptor: number): boolean {
@@ -34,16 +40,19 @@ export function isStdoutTerminal(): boolean {
   return (process.platform === 'win32' || mayBeTerminal(STDOUT)) && process.stdout.isTTY === true;
 }
 
-/** The standard streams whose terminal has been closed. Even a write of nothing fails on those. */
-export function hungUpDescriptors(): number[] {
-  return [0, 1, 2].filter((descriptor) => {
-    try {
-      if (process.platform !== 'win32' && mayBeTerminal(descriptor)) writeSync(descriptor, '');
-      return false;
-    } catch (error) {
-      return (error as NodeJS.ErrnoException).code === 'EIO';
-    }
-  });
+/** The standard streams that are on a terminal, or were until it hung up. */
+export function terminalDescriptors(): number[] {
+  return process.platform === 'win32' ? [] : [0, 1, 2].filter(mayBeTerminal);
+}
+
+/** Even a write of nothing fails then. On a terminal that is still there, it could wait behind another write. */
+export function hasHungUp(descriptor: number): boolean {
+  try {
+    if (!process.getBuiltinModule('node:tty').isatty(descriptor)) writeSync(descriptor, '');
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EIO';
+  }
 }
 
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
@@ -74,7 +83,10 @@ function writeNow(descriptor: number, bytes: Uint8Array): number {
 
 /** Writes a result. Node's background threads are slow to start, so only a pipe that may be full waits for them. */
 export async function writeResult(descriptor: number, data: string | Uint8Array): Promise<void> {
-  if (descriptor === STDOUT && process.platform === 'win32') return writeStdout(data);
+  if (descriptor === STDOUT && (process.platform === 'win32' || mayBeTerminal(STDOUT)))
+    return writeToTerminal(STDOUT, data);
+  // A pipe may end on the terminal, where a progress bar may be on its way out.
+  await lastWrite;
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   const mayBlock = (hasWritten || bytes.length > PIPE_BYTES) && isPipe(descriptor);
   hasWritten = true;
@@ -83,24 +95,36 @@ export async function writeResult(descriptor: number, data: string | Uint8Array)
   await new Promise((resolve) => setImmediate(resolve));
 }
 
-/** `process.stdout` would block keys and signals behind a slow reader; only the Windows console needs it. */
-function writeStdout(data: string | Uint8Array): Promise<void> {
-  if (process.platform !== 'win32' || !process.stdout.isTTY) return writeInBackground(STDOUT, data);
-  return new Promise((resolve, reject) =>
-    process.stdout.write(data, (error) => (error ? reject(error) : resolve())),
-  );
+/**
+ * Writes after all that was sent before, and never on the main thread: there a terminal that has stopped reading would
+ * keep keys and signals from being heard. Only the Windows console needs Node's own streams.
+ */
+export function writeToTerminal(descriptor: number, data: string | Uint8Array): Promise<void> {
+  function send(): Promise<void> {
+    const stream =
+      process.platform === 'win32' && [process.stdout, process.stderr].find(({ fd }) => fd === descriptor);
+    if (!stream || !stream.isTTY) return writeInBackground(descriptor, data);
+    return new Promise((resolve, reject) =>
+      stream.write(data, (error) => (error ? reject(error) : resolve())),
+    );
+  }
+  writesQueued++;
+  const written = lastWrite.then(send).finally(() => writesQueued--);
+  lastWrite = written.catch(() => undefined);
+  return written;
 }
 
 /** Writes to a terminal that is in live use. The caller waits for one frame before it sends the next. */
 export function writeFrame(data: string | Uint8Array): Promise<void> {
-  if (!takesFrames) return Promise.resolve();
-  const written = writeStdout(data).finally(() => (frameInFlight = undefined));
-  frameInFlight = written;
-  return written;
+  return takesFrames ? writeToTerminal(STDOUT, data) : Promise.resolve();
 }
 
-/** Drops all later frames. If one is still on its way, returns the moment of its end. */
-export function endFrames(): Promise<void> | undefined {
+/** Drops all later frames, and resolves when the terminal has taken everything else. */
+export async function finishWriting(): Promise<void> {
   takesFrames = false;
-  return frameInFlight?.catch(() => undefined);
+  while (writesQueued > 0) {
+    await lastWrite;
+    // A command that was waiting for the same write may have a last message.
+    await new Promise((resolve) => setImmediate(resolve));
+  }
 }

@@ -12,10 +12,10 @@ function maskRules(mosaic: Mosaic): string {
     .map((mask) => {
       const pixels = pixelsOf(mask, mosaic);
       const images = pixels.map(() => 'var(--fill)').join();
-      return `.m${mask}{background-image:${images};background-position:${pixels.map(([x, y]) => `${place(x, across)} ${place(y, down)}`).join()}}`;
+      return `.m${mask}{-webkit-text-fill-color:transparent;background-image:${images};background-position:${pixels.map(([x, y]) => `${place(x, across)} ${place(y, down)}`).join()}}`;
     });
   const tile = `background-repeat:no-repeat;background-size:${100 / across}% ${100 / down}%`;
-  return `span{--fill:linear-gradient(currentColor,currentColor);${tile};-webkit-text-fill-color:transparent}${rules.join('')}`;
+  return `span{--fill:linear-gradient(currentColor,currentColor);${tile}}${rules.join('')}`;
 }
 
 function span({ length, text, foreground, background, mask }: Run): string {

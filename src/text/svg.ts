@@ -37,8 +37,10 @@ export async function* encodeSvg(
       ),
     ];
   }
-  function span({ column, length, text, foreground }: Run): string {
-    const fill = foreground && !mosaic ? ` fill="${foreground}"` : '';
+  function span({ column, length, text, foreground, mask }: Run): string {
+    // Blocks are drawn as shapes, so their text is clear. Labels among them are not.
+    const color = mosaic ? !mask && text.trim() && (foreground ?? ink) : foreground;
+    const fill = color ? ` fill="${color}"` : '';
     const places = Array.from({ length }, (_, index) => (column + index) * CELL_WIDTH);
     return `<tspan x="${places.join(' ')}"${fill}>${text}</tspan>`;
   }

@@ -96,7 +96,6 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const nameOf = readNamer(destination, timing);
   const inputs = await readInputs(args, control);
   const { scene: given, size, threading } = inputs;
-  const encoder = isVideo(name) ? encoderFor(name) : [];
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive ? openKeyboard(args) : undefined;
   const terminal = new TerminalDetector(args, isLive, keyboard);
@@ -118,6 +117,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       )
         warn(`a video's sides are even, so it is ${even.width}x${even.height}`);
     }
+    const encoder = isVideo(name) ? await encoderFor(name, pixelSizeOf(request), timing.fps) : [];
     async function openFilm(control: RunControl): Promise<Film> {
       const film = await Film.open(context, request, timing, control, { isLive });
       if (name === 'gif' && timing.fps > FASTEST_GIF)

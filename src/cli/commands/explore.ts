@@ -142,7 +142,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       });
     });
   } finally {
-    keyboard.handBack([]);
+    keyboard.stopListening();
     void explorer?.stop();
     await surface.close();
     context.close();

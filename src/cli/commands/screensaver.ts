@@ -6,22 +6,23 @@ import type { DisplayName } from '../../display/displays.js';
 import { LOCATION_OPTIONS } from '../../locations/open.js';
 import type { Size } from '../../math/area.js';
 import { seededRandom } from '../../math/random.js';
+import type { RunControl } from '../../parallel/run-control.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
 import { hasView } from '../../scene/view.js';
+import { isIterm2 } from '../../terminal/auto-display.js';
 import { hasUtf8 } from '../../terminal/environment.js';
 import { orFallback } from '../../terminal/size.js';
 import { type Arguments, flagsOf } from '../arguments.js';
+import { playFullScreen } from '../full-screen-player.js';
+import { readInputs } from '../inputs.js';
 import { openTerminal } from '../open-keyboard.js';
 import { writeOutput } from '../output.js';
-import { playFullScreen } from '../full-screen-player.js';
 import type { FrameSource } from '../player.js';
-import type { RunControl } from '../../parallel/run-control.js';
 import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
-import { readInputs } from '../inputs.js';
+import { controlFor } from '../report.js';
 import { TerminalDetector } from '../terminal-detector.js';
 import { warnOfUnusedFlags } from '../unused-flags.js';
-import { controlFor } from '../report.js';
 
 const USUAL_FPS = 24;
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
@@ -31,8 +32,10 @@ const MOST_PIXELS = 110_000;
 async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
   const choice = terminal.flags.display ?? 'auto';
   const { value } = await terminal.choose(choice);
-  // Sixels cannot be sent small and scaled up, and would move at a few frames a second.
-  return choice === 'auto' && value === 'sixel' && hasUtf8(process.env).value ? 'half' : value;
+  // Sixels cannot be sent small and scaled up, and would move at a few frames a second. iTerm2 keeps every picture.
+  const isUnsuited = value === 'sixel' || (value === 'iterm' && isIterm2(process.env, terminal.replies));
+  if (choice !== 'auto' || !isUnsuited) return value;
+  return hasUtf8(process.env).value ? 'half' : 'ascii';
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {

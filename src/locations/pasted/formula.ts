@@ -1,85 +1,95 @@
-// The formula of pasted text. A label, an expression, or a line that is only a name is obeyed. Prose counts only by a
-// fractal's name, and only where nothing else has spoken. What is made of prose is always said.
+// The formula of pasted text. A label, a switch, an expression, or a line that is only a name is obeyed. Prose counts
+// only by a fractal's name, and only where none of those gives one. A name that is passed over is always said.
+
 import { InputError, quote } from '../../scene/errors.js';
-import { type FormulaKeys, formulaOf, FRACTALS } from '../../scene/formula.js';
-import { plainPowers } from '../../scene/notation.js';
+import { type FormulaKeys, formulaOf } from '../../scene/formula.js';
+import { shortPoint } from '../../scene/short-point.js';
 import { cannotDraw, type Notes, readPower } from '../reader.js';
 import { parseExpression } from './expression.js';
-import { addValues, type Item, itemsOf } from './items.js';
+import type { Item } from './item.js';
+import { addValues, itemsOf } from './items.js';
+import { type Mention, mentionsIn } from './names.js';
 
-/** A Julia set needs a constant from elsewhere, and a Multibrot set a power. */
-export type NamedFormula = FormulaKeys & { isJulia?: true; isMultibrot?: true };
-
-const FRACTAL_NAMES = { 'burning-ship': /ship/i, tricorn: /corn|bar/i, mandelbrot: /brot|m-?set|mandel/i };
-/** Shapes within the Mandelbrot set are named after Julia sets too. */
-const JULIA = /(?<!(?:embedded|mini|baby|double|twin) )julia(?![ -]?(?:morph|island|midget|medallion|like))/
-  .source;
-const OURS = `burning[ _-]?ships?|tricorn|mandel(?:bar|brot)?|multi(?:brot|corn)|m-?set|${JULIA}`;
-const OTHERS =
-  'newton|nova|celtic|buffalo|phoenix|perpendicular|barnsley|buddhabrot|nebulabrot|lyapunov|manowar|collatz|mandelbulb|' +
-  'mandelbox|sierpinski|simonbrot|tetrat(?:e|ion)|quasi|hybrid';
-/** These name a formula only before "set" or the like, or by themselves. */
-const EVERYDAY_OTHERS = 'heart|spider|magnet|lambda|feather|inverse|inverted|partial';
-const POWER_WORDS = ['quadratic|second', 'cubic|third', 'quartic|fourth', 'quintic|fifth', 'sextic|sixth'];
-const POWER =
-  String.raw`\b(?:quadratic|cubic|quartic|quintic|sextic|(?:\d{1,2}(?:nd|rd|th)|second|third|fourth|fifth|sixth)[ -](?:power|order|degree)|` +
-  String.raw`(?:power|order|degree|exponent)(?: of)?[ -]?-?[\d.]{0,8}\d)\b`;
-/** After a name, a power is the name's own unless another noun follows, as in "order 4 symmetry". */
-const POWER_AFTER = String.raw`(?:,? \(?(?:of |with )?${POWER}| ?\^\d{1,2}|(?<=multi\w{4}(?: set)?)[ -]\(?[\d.]{0,8}\d)(?! (?!at|set|fractal|zoom|julia)[a-z])`;
-const NAME = new RegExp(
-  String.raw`(${POWER} )?\b(?:(${OTHERS}|${EVERYDAY_OTHERS})[ _-]?\d? ?(?=${OURS}|set|fractal|$)|(?:${OURS})(?![a-z]))(?: ?(?:set|fractal)s?\b)?(${POWER_AFTER})?`,
-  'gi',
-);
-/** Words that might have named a formula, though they stand by no name. */
-const LOOSE = new RegExp(String.raw`${POWER}|\b(?:${OTHERS})\b`, 'i');
-const MOST_NAMES = 20;
-const FILLER = /\b(?:the|standard|classic|set|fractal)\b|[^a-z\d]/gi;
-
-function powerIn(words: string): number {
-  const index = POWER_WORDS.findIndex((pattern) => new RegExp(pattern, 'i').test(words));
-  return index >= 0 ? index + 2 : Number(/(?<![a-z])-?[\d.]+|[\d.]+/i.exec(words)?.[0]);
+export interface NamedFormula extends FormulaKeys, Pick<Mention, 'isMultibrot'> {
+  /** Missing where only a constant could tell. */
+  isJulia?: boolean;
 }
 
-function formulaOfName([words, before, other, after]: string[], name: string): NamedFormula {
-  if (other) cannotDraw(`${name} the formula ${quote(words.trim())}`);
-  const power = before ?? after;
+const MOST_MENTIONS = 20;
+
+function formulaOfMention(
+  { words, names, fractal, power, isJulia, isMultibrot }: Mention,
+  name: string,
+): NamedFormula {
+  if (names !== 'ours') cannotDraw(`${name} the formula ${quote(words)}`);
   return {
-    fractal: FRACTALS.findLast((fractal) => FRACTAL_NAMES[fractal].test(words)),
-    power: power === undefined ? undefined : (readPower(powerIn(power), `${name} power`) ?? 2),
-    isJulia: /julia/i.test(words) || undefined,
-    isMultibrot: /multi/i.test(words) || undefined,
+    fractal,
+    power: power === undefined ? power : (readPower(power, `${name} power`) ?? 2),
+    isJulia,
+    isMultibrot,
   };
 }
 
-/** What is obeyed, and the prose that is left. */
-function statedFormula(items: Item[]): [NamedFormula, prose: string] {
-  const [formula, prose]: [NamedFormula, string[]] = [{}, []];
-  const isLabelled = items.some(
-    ({ meaning, value }) => meaning === 'expression' || (meaning === 'formula' && value),
-  );
-  for (const { label, meaning, value, line } of items) {
-    const name = `line ${line}:`;
-    if (meaning === 'expression') addValues(formula, parseExpression(value, name), name);
-    else if (meaning === 'power')
-      addValues(formula, { power: readPower(value, `${name} ${label}`) ?? 2 }, name);
-    else if (/^julia/i.test(label) && meaning && !/^(false|no|off|null)$/i.test(value))
-      formula.isJulia = true;
-    if (meaning && meaning !== 'formula' && meaning !== 'vague') continue;
-    const words = plainPowers(meaning || !label ? value : `${label} ${value}`);
-    const [first] = meaning === 'formula' ? words.split(/[,;] (?!power|order|degree)| - /i, 1) : [words];
-    const names = [...first.slice(0, 200).matchAll(NAME)];
-    const isOnlyNames = first.replace(NAME, '').replace(FILLER, '') === '';
-    if (meaning === 'formula' && !isOnlyNames) cannotDraw(`${name} the formula ${quote(value)}`);
-    // A title such as "Phoenix" yields to a label.
-    const isTitle = !meaning && isLabelled && names.some((match) => match[2]);
-    if (!isOnlyNames || isTitle) prose.push(words);
-    else for (const match of names) addValues(formula, formulaOfName(match, name), name);
-  }
-  return [formula, `${prose.join('; ')};`];
+interface Statements {
+  formula: NamedFormula;
+  /** Whether a fractal was given by name, and not only by an expression, which its Julia sets share. */
+  isNamed: boolean;
+  /** What prose mentions, and what is turned off or is only data. */
+  prose: Mention[];
+  off: Mention[];
+  data: Mention[];
 }
 
-function remark(words: string, isTaken: boolean, flag: string): string {
-  return `${quote(words.trim())} is ${isTaken ? '' : 'not '}taken for the formula (${flag} overrides that)`;
+function statementsOf(items: Item[]): Statements {
+  const found: Statements = { formula: {}, isNamed: false, prose: [], off: [], data: [] };
+  for (const { label, meaning, value, line, isData } of items) {
+    const name = `line ${line}:`;
+    if (meaning === 'expression') addValues(found.formula, parseExpression(value, name), name);
+    if (meaning === 'power')
+      addValues(found.formula, { power: readPower(value, `${name} ${label}`) ?? 2 }, name);
+    if (meaning && !['formula', 'vague', 'on', 'off'].includes(meaning)) continue;
+    // "Fractal: Mandelbrot, deep zoom" names its formula first.
+    const [words] = meaning === 'formula' ? value.split(/[,;] (?!power|order|degree)| - /i, 1) : [value];
+    const { mentions, isOnlyNames } = mentionsIn(meaning || isData ? words : `${label} ${words}`);
+    const isFormula =
+      meaning === 'formula' || meaning === 'on' || (meaning === 'vague' && mentions.at(0)?.words === words);
+    if (isFormula && !isOnlyNames) cannotDraw(`${name} the formula ${quote(value)}`);
+    // A line that is only "Julia" may be someone's name.
+    const isObeyed =
+      isOnlyNames && (meaning !== undefined || !(isData || /^\W*julia\W*$/i.test(label + words)));
+    if (meaning === 'off') found.off.push(...mentions);
+    else if (isObeyed) {
+      for (const mention of mentions) addValues(found.formula, formulaOfMention(mention, name), name);
+      found.isNamed ||= mentions.some(({ fractal }) => fractal);
+    } else if (!isData || meaning) found.prose.push(...mentions);
+    else if (isOnlyNames) found.data.push(...mentions);
+    if (found.prose.length > MOST_MENTIONS) found.prose.length = MOST_MENTIONS;
+  }
+  return found;
+}
+
+/** Takes from prose what all of it agrees on. */
+function addProse(formula: NamedFormula, prose: Mention[]): void {
+  const named = prose
+    .filter(({ names }) => names)
+    .map((mention) => formulaOfMention(mention, 'a title with'));
+  for (const key of ['fractal', 'power'] as const) {
+    const [value, other] = new Set([formula, ...named].flatMap((each) => each[key] ?? []));
+    if (value !== undefined && other === undefined) Object.assign(formula, { [key]: value });
+  }
+}
+
+/** The flag that would draw what was mentioned, unless that is what is drawn. */
+function flagFor(
+  { fractal, power, isJulia, isMultibrot, names }: Mention,
+  formula: NamedFormula,
+): string | undefined {
+  const taken = formulaOf(formula);
+  if (fractal && fractal !== taken.fractal) return `--fractal ${fractal}`;
+  if (power !== undefined && power !== taken.power) return `--power${names ? ` ${power}` : ''}`;
+  if (isJulia && !formula.isJulia && !formula.julia) return '--julia';
+  if (isMultibrot && !formula.power) return '--power';
+  return names === 'ours' || power !== undefined ? undefined : '--fractal';
 }
 
 /** `hasConstant` says whether the text has a value that could be a Julia set's. With `isSettled`, prose decides nothing. */
@@ -89,29 +99,40 @@ export function readFormula(
   hasConstant: boolean,
   isSettled = false,
 ): NamedFormula {
-  const [formula, prose] = statedFormula(items);
+  const { formula, isNamed, prose, off, data } = statementsOf(items);
+  const isOff = (mention: Mention): boolean =>
+    off.some(({ fractal, isJulia }) => (isJulia ? mention.isJulia : fractal && fractal === mention.fractal));
+  const heard = prose.filter((mention) => !isOff(mention));
   const isOpen = !isSettled && formula.fractal === undefined;
-  const names = [...prose.matchAll(NAME)].slice(0, MOST_NAMES).filter((match) => isOpen || !match[2]);
-  const found = names.map((match) => ({ words: match[0], ...formulaOfName(match, 'a title with') }));
-  for (const key of ['fractal', 'power'] as const) {
-    const usual = formulaOf(formula)[key];
-    const other = found.find((named) => (named[key] ?? usual) !== usual);
-    if (!other) continue;
-    const isTaken = isOpen && [formula, ...found].every((named) => (named[key] ?? other[key]) === other[key]);
-    if (isTaken) Object.assign(formula, { [key]: other[key] });
-    notes.adjusted.push(remark(other.words, isTaken, `--${key} ${isTaken ? usual : other[key]}`));
+  if (isOpen) addProse(formula, heard);
+  if (off.some(({ isJulia }) => isJulia)) addValues(formula, { isJulia: false }, 'it has');
+  else if (hasConstant && heard.some(({ isJulia }) => isJulia)) formula.isJulia = true;
+  else if (isNamed) formula.isJulia ??= false;
+  for (const mention of [
+    ...heard.filter(({ names }) => isOpen || names === 'ours'),
+    ...data.slice(0, MOST_MENTIONS),
+  ]) {
+    const flag = flagFor(mention, formula);
+    if (flag)
+      notes.adjusted.push(`${quote(mention.words)} is not taken for the formula (${flag} overrides that)`);
   }
-  const julia = (formula.isJulia ?? formula.julia) ? undefined : found.find(({ isJulia }) => isJulia);
-  if (julia) notes.adjusted.push(remark(julia.words, hasConstant, '--julia'));
-  if (julia && hasConstant) formula.isJulia = true;
-  const loose =
-    LOOSE.exec(prose.replace(NAME, ''))?.[0] ??
-    found.find(({ isMultibrot }) => isMultibrot && !formula.power)?.words;
-  if (loose && isOpen && powerIn(loose) !== formulaOf(formula).power)
-    notes.adjusted.push(
-      remark(loose, false, powerIn(loose) || /multi/i.test(loose) ? '--power' : '--fractal'),
-    );
   return formula;
+}
+
+/** Says what was taken, if it is not the Mandelbrot set, so that no misreading is silent. */
+export function noteFormula(scene: FormulaKeys, notes: Notes): void {
+  const { fractal, power } = formulaOf(scene);
+  const taken = [
+    fractal !== 'mandelbrot' && [
+      `the ${fractal === 'tricorn' ? 'Tricorn' : 'Burning Ship'}`,
+      '--fractal mandelbrot',
+    ],
+    power !== 2 && [`power ${power}`, '--power 2'],
+    scene.julia && [`the Julia set of ${shortPoint(scene.julia, 24)}`, '--julia none'],
+  ].flatMap((pair) => (pair ? [pair] : []));
+  const [names, flags] = [0, 1].map((part) => taken.map((pair) => pair[part]));
+  if (taken.length > 0)
+    notes.adjusted.unshift(`taken for the formula: ${names.join(', ')} (${flags.join(' ')} overrides that)`);
 }
 
 /** Refuses a file whose own keys give one formula, if words that its format does not read state another. */

@@ -1,17 +1,12 @@
-// Cuts pasted text, JSON and object literals into one list of labels and values.
+// Cuts pasted text into one list of labels and values.
 import { InputError, quote } from '../../scene/errors.js';
 import { plainSigns } from '../../scene/notation.js';
-import { type Meaning, meaningOf } from '../labels.js';
+import { meaningOf } from '../labels.js';
 import { linesOf } from '../reader.js';
 import { takeExpressions, trimmed } from './expression.js';
-
-/** Words with no label before them have an empty one. */
-export interface Item {
-  label: string;
-  meaning?: Meaning | 'expression';
-  value: string;
-  line: number;
-}
+import type { Item } from './item.js';
+import { takeJson } from './json-items.js';
+import { withSwitches } from './switches.js';
 
 export const JULIA_PARTS = { re: 'juliaRe', im: 'juliaIm' } as const;
 const MOST_ITEMS = 30_000;
@@ -41,7 +36,27 @@ function labelOf(words: string, remark = ''): [prose: string, Pick<Item, 'label'
   return meaning ? [words.slice(0, -label.length), { label, meaning }] : ['', { label: words }];
 }
 
+/** Where JSON says that it gives the formula, the value may be an expression. */
+function dataItem({ label, value, line }: Pick<Item, 'label' | 'value' | 'line'>): Item[] {
+  const [, { meaning }] = labelOf(label.slice(0, 80).replace(/([a-z])([A-Z])|_/g, '$1 $2'));
+  const [expressions, rest] =
+    meaning === 'formula' || meaning === 'vague' ? takeExpressions(unmarked(value)) : [[], value];
+  return [
+    { label, meaning, value: trimmed(rest), line, isData: true },
+    ...expressions.map((expression): Item => ({ label, meaning: 'expression', value: expression, line })),
+  ];
+}
+
 export function itemsOf(text: string): Item[] {
+  const [pairs, rest] = takeJson(text) ?? [[], text];
+  const items = itemsOfLines(rest);
+  for (const pair of pairs)
+    if (items.push(...dataItem(pair)) > MOST_ITEMS)
+      throw new InputError(`line ${pair.line}: too much text for a location`);
+  return withSwitches(items);
+}
+
+function itemsOfLines(text: string): Item[] {
   const items: Item[] = [];
   let previous = 0;
   for (const [raw, line] of linesOf(text)) {

@@ -8,7 +8,8 @@ import * as values from '../../scene/values.js';
 import { NO_ZOOM } from '../labels.js';
 import { type Notes, type Reader, readLimit, type Source, toTurn } from '../reader.js';
 import { readFormula } from './formula.js';
-import { addValues, type Item, itemsOf, JULIA_PARTS } from './items.js';
+import type { Item } from './item.js';
+import { addValues, itemsOf, JULIA_PARTS } from './items.js';
 
 const PARTS = ['re', 'im', 'juliaRe', 'juliaIm', 'left', 'right', 'bottom', 'top'] as const;
 type Values = Scene & Partial<Record<(typeof PARTS)[number], string>>;
@@ -26,6 +27,9 @@ const MOVES_VIEW =
 const looksLikePoint = ({ label, value }: Item): boolean =>
   label === '' && /^[([{<]? ?[+-]? ?(\.?\d|[ij]\b)/i.test(value) && !/[a-z]{2}/i.test(value);
 const isNamedC = ({ label }: Item): boolean => /^c$/i.test(label);
+
+const isJuliaValue = ({ meaning }: Item): boolean => meaning?.startsWith('julia') === true;
+const describe = ({ line, label, value }: Item): string => `line ${line} ${quote(label || value)}`;
 
 /** `a + bi`, `a + bi @ size` or `re,im zoom`. */
 function barePoint(text: string, name: string): Values {
@@ -77,14 +81,18 @@ function valuesOf({ label, meaning, value }: Item, name: string, notes: Notes): 
 }
 
 /** Settles the meanings that depend on the other items, and leaves out words that hold no value. */
-function inContext(items: Item[], isJulia: boolean): Item[] {
+function inContext(all: Item[], isJulia: boolean, mayBeConstant: boolean): Item[] {
+  const items = all.filter(({ meaning }) => meaning !== 'on' && meaning !== 'off');
   const has = (...meanings: Item['meaning'][]): boolean =>
     items.some(({ meaning }) => meanings.includes(meaning));
   const [isPlaced, isSized] = [has('re', 'im', 'center'), has('zoom', 'radius', 'left')];
   const bare = items.filter(looksLikePoint);
   const isPair = bare.length === 2 && bare.every(({ value }) => BARE_COORDINATE.test(value));
+  const isCConstant =
+    isJulia ||
+    (mayBeConstant && items.some((item) => !isNamedC(item) && /^(re|center)$/.test(item.meaning ?? '')));
   const isConstant = (item?: Item): boolean =>
-    item?.meaning === 'julia' || (isJulia && item !== undefined && isNamedC(item));
+    item?.meaning === 'julia' || (isCConstant && item !== undefined && isNamedC(item));
   function meaningOf(item: Item, index: number): Item['meaning'] {
     const { meaning, value } = item;
     if (isConstant(item)) return 'julia';
@@ -125,9 +133,21 @@ export function readPasted(
   { name = '', around = '' }: Partial<Source> = {},
 ): Scene {
   const items = itemsOf(text);
-  const formula = readFormula([...itemsOf(around), ...items], notes, items.some(isNamedC));
+  const hasConstant = items.some((item) => isNamedC(item) || isJuliaValue(item));
+  const formula = readFormula([...itemsOf(around), ...items], notes, hasConstant);
   const [found, unread]: [Values, Item[]] = [{}, []];
-  for (const item of inContext(items, formula.isJulia === true)) {
+  const isJuliaMeant =
+    formula.isJulia ?? items.some((item) => isJuliaValue(item) && /^julia/i.test(item.label));
+  // A c beside a centre is a constant, even if the Julia set is turned off.
+  const isCConstant =
+    isJuliaMeant || items.some(({ meaning, value }) => meaning === 'off' && /julia/i.test(value));
+  for (const item of inContext(items, isJuliaMeant, isCConstant)) {
+    // A switch that is off, or a formula that is named, beats a constant that is left over.
+    if (formula.isJulia === false && isJuliaValue(item)) {
+      if (item.meaning !== 'juliaIm')
+        notes.adjusted.push(`${describe(item)} is not taken for a Julia set (--julia overrides that)`);
+      continue;
+    }
     const read = valuesOf(item, `line ${item.line}: ${item.label}`.trim(), notes);
     if (read) addValues(found, read, `line ${item.line}:`);
     else unread.push(item);
@@ -145,7 +165,6 @@ export function readPasted(
 
   const place = placeOf(found, julia !== undefined);
   const isSized = (found.zoom ?? place.bounds) !== undefined;
-  const describe = ({ line, label, value }: Item): string => `line ${line} ${quote(label || value)}`;
   const mayHoldPosition = (item: Item): boolean =>
     (!isSized && item.label !== '') ||
     /\d{12}/.test(item.value) ||

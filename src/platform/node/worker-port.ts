@@ -5,7 +5,8 @@ export const threadNumber = workerData as number;
 /** Handles each message from the main thread, and answers whenever it is free for another. */
 export function serveMessages(handle: (message: never) => void): void {
   parentPort?.on('message', (message) => {
-    if (message === 'close') return parentPort?.close();
+    // With nothing to listen to, the thread ends. Deno's port has no `close`.
+    if (message === 'close') return void parentPort?.removeAllListeners().unref();
     handle(message as never);
     parentPort?.postMessage('free');
   });

@@ -1,0 +1,111 @@
+// Hears a terminal's replies without taking what the user has typed. Replies and keys come through the same input, and
+// nothing that is read can be put back.
+
+import { closeSync, openSync } from 'node:fs';
+import type { SocketConstructorOpts } from 'node:net';
+import { ReadStream } from 'node:tty';
+import { yieldToEventLoop } from '../platform/node/event-loop.js';
+import { Decoder, type Input } from './decoder.js';
+import { terminalDevice } from './environment.js';
+import type { Keyboard } from './keyboard.js';
+import { isStdoutTerminal, writeFrame, writeToTerminal } from './stdout.js';
+
+/** One round trip: it sends the queries, and passes on each reply until `isLast` says that no more are due. */
+export type Exchange = (queries: string, isLast: (reply: string) => boolean) => Promise<void>;
+
+/** How long a terminal may take to reply. Later replies would land on the shell's prompt. */
+const PATIENCE_MS = 1500;
+
+/** Whether waiting input can be seen without reading it. That is known only of Node.js, and Windows reads it anyway. */
+export function canSeeWaitingInput(): boolean {
+  return process.platform !== 'win32' && !process.versions.bun && !process.versions.deno;
+}
+
+/** A stream that reads no more than `size` bytes at a time, and stops when `onRead` returns false. */
+function inputOf(size: number, onRead: (bytes: Buffer) => boolean): ReadStream {
+  const buffer = Buffer.alloc(size);
+  const onread = { buffer, callback: (length: number) => onRead(buffer.subarray(0, length)) };
+  return new ReadStream(openSync(terminalDevice(), 'r+'), { onread } as SocketConstructorOpts);
+}
+
+/** A read of no bytes takes nothing, but fails within two turns of the event loop if there is something to read. */
+async function isInputWaiting(): Promise<boolean> {
+  if (!canSeeWaitingInput()) return false;
+  let isWaiting = false;
+  const stream = inputOf(0, () => false).on('error', () => (isWaiting = true));
+  stream.resume();
+  for (let turn = 0; turn < 3; turn++) await yieldToEventLoop();
+  stream.destroy();
+  return isWaiting;
+}
+
+/** The output may be a file, and then the queries go to the terminal by a way of their own. */
+async function send(queries: string): Promise<void> {
+  if (isStdoutTerminal()) return writeFrame(queries);
+  const descriptor = openSync(terminalDevice(process.platform, 'output'), 'w');
+  await writeToTerminal(descriptor, queries).finally(() => closeSync(descriptor));
+}
+
+/**
+ * For a command that reads no keys. Where input is waiting it asks nothing. Otherwise it reads a byte at a time, so that
+ * it stops at the last reply. Only keys that are typed before that reply comes are lost, and `onLost` is told of them.
+ */
+export function briefExchange(onLost: (typed: string) => void): Exchange {
+  return async (queries, isLast) => {
+    const [decoder, text] = [new Decoder(), new TextDecoder()];
+    let [lost, isDone] = ['', false];
+    let finish = (): void => undefined;
+    function take(input: Input): void {
+      if (input.type === 'report') isDone ||= isLast(input.text);
+      else if (input.type === 'key' && input.key === 'ctrl-c') isDone = process.emit('SIGINT');
+      else if (input.type === 'key') lost += [...input.key].length === 1 ? input.key : `<${input.key}>`;
+      else if (input.type === 'paste') lost += input.text;
+    }
+    function onRead(bytes: Buffer): boolean {
+      decoder.feed(text.decode(bytes, { stream: true })).forEach(take);
+      if (isDone) finish();
+      return !isDone;
+    }
+    let stream: ReadStream | undefined;
+    try {
+      // A line that is half typed can be seen only in raw mode. It is still whole when that ends.
+      stream = inputOf(1, onRead).on('error', () => finish());
+      stream.setRawMode(true);
+      if (await isInputWaiting()) return;
+      await send(queries);
+      await new Promise<void>((resolve) => {
+        finish = resolve;
+        setTimeout(resolve, PATIENCE_MS);
+        // Other runtimes know no `onread`, and send events.
+        stream?.on('data', onRead).resume();
+      });
+    } catch {
+      // There is no terminal that this process may read, and so no reply.
+    } finally {
+      stream?.setRawMode(false).destroy();
+    }
+    if (lost) onLost(lost);
+  };
+}
+
+/** For a command that goes on to read keys. Those that are typed meanwhile are kept for it. */
+export function exchangeOn(keyboard: Keyboard): Exchange {
+  return async (queries, isLast) => {
+    const typed: Input[] = [];
+    keyboard.open();
+    const heard = new Promise<void>((resolve) =>
+      keyboard.listen((inputs) => {
+        let isDone = false;
+        for (const input of inputs) {
+          if (input.type === 'report') isDone = isLast(input.text) || isDone;
+          else if (input.type === 'key' && input.key === 'ctrl-c') process.emit('SIGINT');
+          else typed.push(input);
+        }
+        keyboard.keep(typed.splice(0));
+        if (isDone) resolve(keyboard.stopListening());
+      }),
+    );
+    await writeFrame(queries);
+    await Promise.race([heard, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  };
+}
