@@ -24,8 +24,9 @@ const LAYERS = {
   pipeline: LIBRARY,
   search: LIBRARY,
   orbit: LIBRARY,
-  animation: [...LIBRARY, 'search'],
-  api: [...LIBRARY, 'search', 'orbit', 'animation'],
+  request: [...LIBRARY, 'search'],
+  animation: [...LIBRARY, 'search', 'request'],
+  api: [...LIBRARY, 'search', 'request', 'orbit', 'animation'],
   terminal: ['math'],
   explorer: [...LIBRARY, 'search', 'orbit', 'terminal'],
 };

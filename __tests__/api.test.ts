@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from '@jest/globals';
+import { FLAGS } from '../src/cli/input/options.js';
 import * as api from '../src/index.js';
-import { FLAGS } from '../src/cli/options.js';
 import { SCENE_OPTIONS } from '../src/scene/scene.js';
 import { ROOT, run } from './support/command.js';
 import { classicCounts } from './support/oracles.js';

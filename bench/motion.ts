@@ -3,11 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { correlation } from '../scripts/correlation.js';
 import type { Picture } from '../src/coloring/picture.js';
 import { luminanceOf } from '../src/coloring/srgb.js';
+import { DEFAULT_CONFIG } from '../src/display/display-config.js';
 import type { DisplayName } from '../src/display/displays.js';
 import { Explorer } from '../src/explorer/explorer.js';
 import { PLACES } from '../src/locations/places.js';
-import { prepareView } from '../src/pipeline/render-request.js';
 import { RenderContext } from '../src/pipeline/render-context.js';
+import { prepareView } from '../src/pipeline/render-request.js';
 import { paintingOf } from '../src/pipeline/strips.js';
 import type { Scene } from '../src/scene/scene.js';
 import { quantile, type Row } from './measure.js';
@@ -67,13 +68,13 @@ export async function motion(): Promise<Row[]> {
       const context = new RenderContext();
       const scores: number[] = [];
       for (const [picture, view] of frames) {
-        const frame = await prepareView(
-          context,
-          { ...view, samples: 4 },
-          { ...COMPARED, aspect: 1 },
-          'pixels',
-          {},
-        );
+        const request = {
+          scene: { ...view, samples: 4 },
+          size: COMPARED,
+          unit: 'pixels',
+          config: DEFAULT_CONFIG,
+        } as const;
+        const frame = await prepareView(context, request, {});
         scores.push(
           correlation(brightness(picture), brightness(await paintingOf(context, frame, {}).whole())),
         );

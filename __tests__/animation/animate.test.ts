@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
 import { ZoomPath } from '../../src/animation/zoom-path.js';
-import { timeLeft } from '../../src/cli/time-left.js';
+import { timeLeft } from '../../src/cli/output/time-left.js';
 import { fittedTone, levelAt } from '../../src/coloring/levels.js';
 import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
@@ -28,9 +28,8 @@ test('the zoom is at a constant rate, on one orbit, and colours and the limit ch
   const context = new RenderContext({ mode: 'seq' });
   const path = await ZoomPath.open(
     context,
-    { ...PLACES.speck.scene, zoom: '2e20' },
-    { width: 70, height: 40, aspect: 1 },
-    'pixels',
+    { scene: { ...PLACES.speck.scene, zoom: '2e20' }, size: { width: 70, height: 40 }, unit: 'pixels' },
+    {},
     {},
   );
   const { orbit } = context;
@@ -145,4 +144,16 @@ test('the time left follows the recent pace', () => {
   ]);
   for (let second = 3; second < 60; second++) estimate(0.2 + second / 1000, 1000 * second);
   expect(estimate(0.26, 60_000)).toBe('12 min left');
+});
+
+test('a GIF shows its last frame for as long as it is held', () => {
+  const gif = new GifReader(run('animate star --size 16x10 --frames 3 --fps 10 --hold 2 --format gif').bytes);
+  expect([0, 1, 2].map((frame) => gif.frameInfo(frame).delay)).toEqual([10, 10, 210]);
+});
+
+test('a cast never scrolls its screen', async () => {
+  const [, ...events] = run('animate star --size 20x6 --frames 2 --format cast').stdout.trim().split('\n');
+  const terminal = newTerminal(20, 6);
+  await feed(terminal, events.map((event) => JSON.parse(event)[2]).join(''));
+  expect(terminal.buffer.active.baseY).toBe(0);
 });

@@ -98,7 +98,8 @@ test('more frames count no more samples, and a live film spreads them over its f
     samplesCounted(100, true),
   ]);
   expect([total(many), total(live)]).toEqual([total(few), total(few)]);
-  expect(Math.max(...live.slice(1))).toBeLessThan(Math.max(...many) / 8);
+  // The first frame has a whole keyframe to count, and the last is a still.
+  expect(Math.max(...live.slice(1, -1))).toBeLessThan(Math.max(...many) / 8);
 });
 
 test('a deeper keyframe fades in, so no frame changes much more than its neighbours do', async () => {
@@ -135,7 +136,7 @@ test("a keyframe's interpolated samples are within a third of a count of iterate
   };
   const film = await Film.open(context, request, readTiming({ frames: 60 }, asKey), {});
   const jobs = jest.spyOn(context.pool, 'run');
-  await (await film.frame(59)).whole();
+  await (await film.frame(58)).whole();
   const { plan, heights } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
   const iterated = context.field(Symbol(), heights.length, ['heights']);
   await context.count(plan, iterated, {});
@@ -157,7 +158,7 @@ test.each([
   const jobs = jest
     .spyOn(context.pool, 'run')
     .mockImplementation(async (job, control) => (job.kind === 'subdivide' ? undefined : run(job, control)));
-  await (await film.frame(59)).whole();
+  await (await film.frame(58)).whole();
   const { plan } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
   // The last keyframe covers the last frame, and a margin of a few samples.
   expect(plan.grid.height / size.height).toBeCloseTo(density, 1);

@@ -28,7 +28,8 @@ test.each([
   ['seahorse', { lighting: true }],
   ['star', { flip: true, coloring: 'stripes' }],
   ['dragon', { coloring: 'distance' }],
-  ['urchin', { density: 2 }],
+  ['pinwheel', { density: 2 }],
+  ['abyss', { zoom: '1e40' }],
   ['star', { cycle: { period: 23, offset: 0, curve: 'linear', blend: 'oklab' } }],
   ['seahorse', { cycle: { period: 1, offset: 0, curve: 'fitted', blend: 'oklab' } }],
 ])('a loop in %s %j comes back to its first picture', async (place, look) => {

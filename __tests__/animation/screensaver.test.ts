@@ -1,8 +1,9 @@
 import { describe, expect, jest, test } from '@jest/globals';
 import { DivePlanner } from '../../src/animation/dives.js';
 import { Screensaver } from '../../src/animation/screensaver.js';
-import { play } from '../../src/cli/player.js';
-import { shellWords } from '../../src/cli/printed-command.js';
+import { frugalSource } from '../../src/cli/commands/screensaver.js';
+import { shellWords } from '../../src/cli/input/printed-command.js';
+import { play } from '../../src/cli/play/player.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { seededRandom } from '../../src/math/random.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
@@ -42,7 +43,7 @@ test('one dive fades into the next', async () => {
   };
   const colors = ['#ff0000', '#0000ff', '#ff0000'];
   const raster = { width: 4, height: 4, aspect: 1 };
-  const request = () => ({ size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
+  const request = (scene) => ({ scene, size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
   const planner = { next: async () => flat(colors.shift()) };
   const screensaver = new Screensaver([newContext(), newContext()], planner, request, { fps: 10, speed: 1 });
   const shown = [];
@@ -100,7 +101,7 @@ test('work between frames, while the source is busy, costs no frames', async () 
 test('a location is shown first, and the first dive goes on from it, at the given speed', async () => {
   const location = { center: { re: '-0.7452', im: '0.1127' }, zoom: '560' };
   const raster = { width: 8, height: 8, aspect: 1 };
-  const request = () => ({ size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
+  const request = (scene) => ({ scene, size: raster, config: DEFAULT_CONFIG, unit: 'pixels' });
   async function firstDive(speed) {
     const planner = new DivePlanner(seededRandom(1), {});
     const screensaver = new Screensaver(
@@ -116,6 +117,14 @@ test('a location is shown first, and the first dive goes on from it, at the give
     return film.frames;
   }
   expect((await firstDive(0.25)) / (await firstDive(0.5))).toBeCloseTo(2, 1);
+});
+
+test('it keeps to under half a core, and to a small picture where the terminal scales it', async () => {
+  const show = { frame: jest.fn() };
+  const source = frugalSource(show, { ...DEFAULT_CONFIG, display: 'kitty' }, { fps: 24 }, {});
+  await source.frame(0, { width: 200, height: 50 });
+  const [, { width, height }] = show.frame.mock.calls[0];
+  expect([source.coreShare < 0.5, width * height <= 110_000]).toEqual([true, true]);
 });
 
 test('without a terminal it is refused in one line', () => {

@@ -41,7 +41,7 @@ describeWith('ffmpeg')('with ffmpeg', () => {
         file,
         ...'-frames:v 1 -f rawvideo -pix_fmt rgb24 -'.split(' '),
       ]).stdout;
-      const want = await pixels({ width: 96, height: 54 });
+      const want = await pixels({ zoom: 1.6, width: 96, height: 54 });
       const errors = pack(shown, 3).map((color, k) => farthest(color, want[k]));
       expect(errors.sort((a, b) => a - b)[errors.length >> 1]).toBeLessThan(10);
     },

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { FLAGS } from '../../src/cli/options.js';
-import { shellWords } from '../../src/cli/printed-command.js';
+import { FLAGS } from '../../src/cli/input/options.js';
+import { shellWords } from '../../src/cli/input/printed-command.js';
 import { PLACES } from '../../src/locations/places.js';
 import { SAMPLES } from '../locations/samples.js';
 import { isPosix, newFolder, ROOT, run, start, until } from '../support/command.js';

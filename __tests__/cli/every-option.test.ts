@@ -1,8 +1,8 @@
-// Each option of each command must change what the command gives, or be named in a warning. A new row of an option
-// table has no case here, and so fails.
+// Each option of each command must succeed, and change what the command gives or be said to have no effect. A new row
+// of an option table has no case here, and so fails.
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { COMMANDS, FLAGS } from '../../src/cli/options.js';
+import { FLAGS } from '../../src/cli/input/options.js';
 import { isPosix, newFolder, run } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
 
@@ -42,6 +42,7 @@ const CASES = {
   morph: ['1', 'random'],
   fill: [''],
   axes: [''],
+  levels: ['10,20,400'],
   hold: ['2'],
   speed: ['0.1', ''],
   samples: ['4'],
@@ -86,27 +87,28 @@ test('every option has a case', () => {
   expect([...Object.keys(CASES), ...INVISIBLE].sort()).toEqual(FLAGS.map(({ key }) => key).sort());
 });
 
-describe.each(Object.keys(COMMANDS).filter((command) => !['explore', 'screensaver'].includes(command)))(
-  '%s',
-  (command) => {
-    const drawsNothing = !(command in BRIEF);
-    const known = new Map();
-    const without = (line) => known.get(line) ?? known.set(line, run(line, { cwd })).get(line);
+/** What `find` cannot search. */
+const FIND_REFUSES = ['fractal', 'power', 'julia', 'iter'];
 
-    test.each(flagsOf(command).map((flag) => [flag.name, flag]))(
-      '--%s changes the result, or is named',
-      (name, row) => {
-        const { others, flag } = wordsFor(row);
-        const seed = others.startsWith('random') ? '--seed 1' : '';
-        const line = drawsNothing ? `${command} -c` : `${command} ${BRIEF[command]} ${others} ${seed}`;
-        const [before, after] = [without(line), run(`${line} ${flag}`, { cwd })];
-        expect(before.status).toBe(0);
-        const isNamed = after.stderr.includes(`--${name}`);
-        expect(isNamed || (after.status === 0 && !after.bytes.equals(before.bytes))).toBe(true);
-      },
-    );
-  },
-);
+describe.each(Object.keys(BRIEF))('%s', (command) => {
+  const known = new Map();
+  const without = (line) => known.get(line) ?? known.set(line, run(line, { cwd })).get(line);
+
+  test.each(flagsOf(command).map((flag) => [flag.name, flag]))(
+    '--%s changes the result, or else is said not to',
+    (name, row) => {
+      const { others, flag } = wordsFor(row);
+      const seed = others.startsWith('random') ? '--seed 1' : '';
+      const line = `${command} ${BRIEF[command]} ${others} ${seed}`;
+      const [before, after] = [without(line), run(`${line} ${flag}`, { cwd })];
+      if (command === 'find' && FIND_REFUSES.includes(name))
+        return expect(after.stderr).toContain(`--${name}`);
+      expect([before.status, after.status]).toEqual([0, 0]);
+      const isNamed = new RegExp(`--${name}\\b.*: no effect`).test(after.stderr);
+      expect(isNamed).toBe(after.bytes.equals(before.bytes));
+    },
+  );
+});
 
 /** The first screen of a full-screen command, and the command that it prints at the end. */
 async function onScreen(line) {

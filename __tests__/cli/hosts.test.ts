@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { deviceOrName, forbiddenCharacter, isDevice } from '../../src/cli/file-names.js';
+import { commandFor, shellWords } from '../../src/cli/input/printed-command.js';
 import { oldNodeMessage } from '../../src/cli/node-version.js';
-import { writeOutput } from '../../src/cli/output.js';
-import { commandFor, shellWords } from '../../src/cli/printed-command.js';
+import { deviceOrName, forbiddenCharacter, isDevice } from '../../src/cli/output/file-names.js';
+import { writeOutput } from '../../src/cli/output/output.js';
 import { ENV, newFolder, ROOT, run } from '../support/command.js';
 
 afterEach(() => jest.restoreAllMocks());

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { commandFor, shellWord } from '../../src/cli/printed-command.js';
-import { readTypedLocation } from '../../src/cli/typed-location.js';
+import { commandFor, shellWord } from '../../src/cli/input/printed-command.js';
+import { readTypedLocation } from '../../src/cli/input/typed-location.js';
 import { SAMPLES } from '../locations/samples.js';
 import { isPosix } from '../support/command.js';
 

@@ -16,9 +16,7 @@ test.each(['home', 'seahorse', 'urchin', 'dragon', 'whirlpool', 'the far outside
     const size = { width: 60, height: 200 };
     const { scene, grid } = await prepareView(
       context,
-      { ...VIEWS[place].scene, samples: 1 },
-      { ...size, aspect: 1 },
-      'pixels',
+      { scene: { ...VIEWS[place].scene, samples: 1 }, size, unit: 'pixels' },
       {},
     );
     const params = { scene, medium: 'pixels', height: size.height, pixelSize: 1 };

@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { newField, UNKNOWN } from '../../src/escape/field.js';
-import { Backdrops } from '../../src/explorer/backdrops.js';
-import { composeFrame } from '../../src/explorer/frame-composer.js';
-import { centredLattice, SampleCache } from '../../src/explorer/sample-cache.js';
-import { targetOf } from '../../src/explorer/target.js';
+import { Backdrops } from '../../src/explorer/render/backdrops.js';
+import { composeFrame } from '../../src/explorer/render/frame-composer.js';
+import { centredLattice, SampleCache } from '../../src/explorer/render/sample-cache.js';
+import { targetOf } from '../../src/explorer/render/target.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { withDefaults } from '../../src/pipeline/resolve-scene.js';
 import { gridOf } from '../../src/sampling/grid.js';

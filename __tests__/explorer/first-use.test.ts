@@ -1,7 +1,7 @@
 // What a newcomer meets in the explorer.
 import { describe, expect, test } from '@jest/globals';
-import { Flight } from '../../src/explorer/flight.js';
-import { BINDINGS } from '../../src/explorer/keys.js';
+import { BINDINGS } from '../../src/explorer/input/keys.js';
+import { Flight } from '../../src/explorer/render/flight.js';
 import { isPosix, until } from '../support/command.js';
 import { cellsOf, onTerminal } from '../support/terminal.js';
 

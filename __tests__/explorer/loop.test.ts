@@ -3,12 +3,13 @@ import { correlation } from '../../scripts/correlation.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { LiveView } from '../../src/display/live-view.js';
 import { UNKNOWN } from '../../src/escape/field.js';
-import { Backdrops } from '../../src/explorer/backdrops.js';
 import { Explorer } from '../../src/explorer/explorer.js';
+import { Backdrops } from '../../src/explorer/render/backdrops.js';
 import { PLACES } from '../../src/locations/places.js';
 import { orbitPath } from '../../src/marks/orbit-path.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
+import { gridOf, offsetFrom, positionAt } from '../../src/sampling/grid.js';
 import { until } from '../support/command.js';
 import { farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, feed, linesOf, newTerminal } from '../support/terminal.js';
@@ -287,7 +288,11 @@ test('axes and orbits are drawn into the pixels of a terminal that shows those',
       ],
       canvas,
     );
-  const frames = [await sent(), await sent({ hasAxes: true }), await sent({}, { marker })];
+  const frames = [
+    await sent(),
+    await sent({}, { scene: { ...scene, axes: true } }),
+    await sent({}, { marker }),
+  ];
   expect(new Set(frames.map((bytes) => Buffer.from(bytes).toString())).size).toBe(3);
 });
 
@@ -330,4 +335,16 @@ test('a zoom far past the headroom of the reference orbit is still true', async 
   await session.settleAfter('+'.repeat(236));
   await until(() => !session.explorer.renderer.progress);
   expect(log10(session.context.orbit.zoom)).toBeGreaterThanOrEqual(log10(session.explorer.state.scene.zoom));
+});
+
+test('w doubles the pattern around the pointer', async () => {
+  const { explorer, press } = await exploring({ ...PLACES.spiral.scene });
+  const before = explorer.state.scene;
+  explorer.handle([{ type: 'mouse', action: 'move', column: 26, row: 4 }]);
+  press('w');
+  await until(() => explorer.state.scene !== before);
+  // The screen is 40 x 24 pixels.
+  const grid = gridOf(before, { width: 40, height: 24, aspect: 1 });
+  const [column, row] = positionAt(grid, offsetFrom(grid, explorer.state.scene.center));
+  expect(Math.hypot(column - 26.5, row - 9)).toBeLessThan(3);
 });

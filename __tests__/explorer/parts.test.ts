@@ -1,11 +1,12 @@
 import { expect, test } from '@jest/globals';
+import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { LiveView } from '../../src/display/live-view.js';
 import { newField } from '../../src/escape/field.js';
-import { captionsFor } from '../../src/explorer/captions.js';
 import { withKeys } from '../../src/explorer/effects.js';
-import { LevelSmoother } from '../../src/explorer/level-smoother.js';
-import { SampleCache } from '../../src/explorer/sample-cache.js';
-import { initialState } from '../../src/explorer/state.js';
+import { initialState } from '../../src/explorer/input/state.js';
+import { LevelSmoother } from '../../src/explorer/render/level-smoother.js';
+import { SampleCache } from '../../src/explorer/render/sample-cache.js';
+import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { overGrid } from '../support/oracles.js';
@@ -44,7 +45,7 @@ test('a long coordinate keeps its first and last digits in the status line', () 
   expect(captionsFor(state, {}, { columns: 80, rows: 24 })[0].text).toMatch(/ -0\.125+\.\.5+789,0 /);
 });
 
-const style = { display: 'kitty', depth: 24, sixelRegisters: 256 };
+const style = { ...DEFAULT_CONFIG, display: 'kitty', depth: 24, sixelRegisters: 256 };
 const frame = (text) => ({
   picture: pictureOf(4, 2, Array(8).fill(0xff0000)),
   scene: { coloring: 'smooth' },

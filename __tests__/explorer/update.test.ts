@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { captionsFor } from '../../src/explorer/captions.js';
-import { BINDINGS } from '../../src/explorer/keys.js';
-import { PLACE_KEYS } from '../../src/explorer/places-menu.js';
-import { initialState } from '../../src/explorer/state.js';
-import { update } from '../../src/explorer/update.js';
+import { BINDINGS } from '../../src/explorer/input/keys.js';
+import { PLACE_KEYS } from '../../src/explorer/input/places-menu.js';
+import { initialState } from '../../src/explorer/input/state.js';
+import { update } from '../../src/explorer/input/update.js';
+import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { PLACES } from '../../src/locations/places.js';
 import { parseScene } from '../../src/scene/scene.js';
 import { pointAt, trimPoint } from '../../src/scene/view.js';

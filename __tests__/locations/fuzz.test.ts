@@ -1,16 +1,16 @@
 // FUZZ_RUNS=100000 npm test -- fuzz makes this a long run.
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { readTypedLocation } from '../../src/cli/typed-location.js';
+import { readTypedLocation } from '../../src/cli/input/typed-location.js';
 import { InputError } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
-import { readPaletteFile } from '../../src/palette-files/read-palette.js';
 import { sceneToJson } from '../../src/locations/scene-json.js';
+import { readPaletteFile } from '../../src/palette-files/read-palette.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { asKey } from '../../src/scene/option.js';
 import { parseScene } from '../../src/scene/scene.js';
 import { expandShorthands } from '../../src/scene/shorthands.js';
-import { PALETTE_SAMPLES, SAMPLES, pngWith } from './samples.js';
+import { PALETTE_SAMPLES, pngWith, SAMPLES } from './samples.js';
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 300);
 const junk = fc.oneof(

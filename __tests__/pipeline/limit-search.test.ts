@@ -71,13 +71,14 @@ test.each([
 
 test('a hasty search stops at its first picture, and says that it did', async () => {
   const scene = { center: { re: '-1.4011551890920506005238', im: '0' }, zoom: '1e7' };
-  const context = Object.assign(new RenderContext({ mode: 'seq' }), { isHasty: true });
+  const context = new RenderContext({ mode: 'seq' });
   const hasty = await resolveScene(
     context,
     scene,
     gridOf(scene, { width: 80, height: 24, aspect: 0.5 }),
     'ramp',
     {},
+    true,
   );
   expect(hasty.isProvisional).toBe(true);
   expect(hasty.iter).toBeLessThan((await searched(scene, 1e10)).iter);

@@ -30,14 +30,12 @@ test.each([
 ])('on %s, each cell has the outline of its glyph in the font file', async (background, sign) => {
   const text = (await render({ ...VIEW, background })).replaceAll('\n', '');
   const cells = await cellImages({ background, cellHeight: 32 }, 16, 32);
+  const outlines = new Map([...new Set(text)].map((glyph) => [glyph, [...coverageOf(glyph, 16, 32)]]));
   for (const [index, cell] of cells.entries()) {
     const greys = cell.map((color) => sign * (color & 255));
     if (text[index] === ' ') expect(new Set(cell).size).toBe(1);
     else
-      expect([text[index], correlation(greys, [...coverageOf(text[index], 16, 32)]) > 0.6]).toEqual([
-        text[index],
-        true,
-      ]);
+      expect([text[index], correlation(greys, outlines.get(text[index])) > 0.6]).toEqual([text[index], true]);
   }
 });
 

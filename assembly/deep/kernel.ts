@@ -5,8 +5,7 @@
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { takeCheckedSteps } from './checked';
-import { endPass } from './end-pass';
-import { reportAtLimit, testPoints } from './events';
+import { reportAtLimit, settle, testPoints } from './events';
 import {
   BASE_COUNT,
   clearLists,
@@ -241,7 +240,10 @@ export function run(budget: i32): bool {
       continue;
     }
     work += 64 + <i32>(Points.end - Points.first);
-    endPass(last);
+    // At the end of the orbit, every point that is left is rebased.
+    const lastStep = stepAt(last);
+    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, lastStep, true);
+    Points.end = Points.first;
     if (Points.nextEnd == Points.nextFirst) return true;
     beginPass(Orbits.criticalAt, Orbits.criticalLast, Orbits.criticalTree);
   }

@@ -5,22 +5,22 @@ import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
-import { overlay } from '../scene/overlay.js';
+import { homeScene, overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, hasView, homeScene, zoomedBy } from '../scene/view.js';
+import { fitted, hasView, zoomedBy } from '../scene/view.js';
 import { FAMILIES, type Family, randomFamily } from '../search/families.js';
 import { morph } from '../search/morph.js';
+import {
+  type Criteria,
+  type Overview,
+  OVERVIEW_RASTER,
+  overviewOf,
+  suits,
+  type View,
+} from '../search/overview.js';
 import { randomLook } from '../search/random-look.js';
 import { PlaceFinder } from '../search/random-place.js';
 import { RandomWalk } from '../search/random-walk.js';
-import {
-  type Criteria,
-  suits,
-  type Overview,
-  overviewOf,
-  OVERVIEW_RASTER,
-  type View,
-} from '../search/overview.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
 const WATCHABLE: Criteria = { edgeShare: [0.07, 0.42], mostInside: 0.4, mostMeanCount: 900 };

@@ -1,50 +1,54 @@
 import { copyOfPicture, type Picture } from '../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { rasterOf } from '../display/display-config.js';
-import { displayNamed } from '../display/displays.js';
+import type { ResolvedScene } from '../coloring/shader.js';
 import { PLACES } from '../locations/places.js';
 import type { Raster } from '../math/area.js';
 import { nextTurn, type RunControl } from '../parallel/run-control.js';
 import { finishPixels } from '../pipeline/finish.js';
 import type { Chunk, Format } from '../pipeline/formats.js';
-import type { Painting, RenderRequest } from '../pipeline/render-request.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import { type Painting, type RenderRequest, samplingOf } from '../pipeline/render-request.js';
 import { paintingOf } from '../pipeline/strips.js';
+import type { Inputs } from '../request/inputs.js';
 import { gridOf } from '../sampling/grid.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
-import type { Scene } from '../scene/scene.js';
+import type { Naming } from '../scene/option.js';
 import { hasView } from '../scene/view.js';
 import { LoopPath } from './loop-path.js';
-import { frameCount, timeOfFrame, type Timing, wantedFrames } from './timing.js';
-import { ZoomPath } from './zoom-path.js';
 import type { FramePainter, Path } from './path.js';
+import { frameCount, timeOfFrame, type Timing, wantedFrames } from './timing.js';
+import { ZoomPath, type ZoomSettings } from './zoom-path.js';
 
 /** Where a film goes when it is given no location. */
 const USUAL_PLACE = 'spiral';
 
-/** A scene that names no view would make a film that stands still. */
-export function withDestination(scene: Scene): Scene {
-  return !hasView(scene) && isMandelbrot(formulaOf(scene))
-    ? { ...PLACES[USUAL_PLACE].scene, ...scene }
-    : scene;
+/** The inputs of a film. With no view at all it would stand still, so it gets one. */
+export function filmInputs(
+  inputs: Inputs,
+  { part, shard }: Timing,
+  nameOf: Naming,
+  { onWarning }: RunControl,
+): Inputs {
+  const { scene, isLocated, isSeedChosen, seed } = inputs;
+  if (isSeedChosen && part.n * shard.n > 1)
+    onWarning?.(
+      `with no ${nameOf('seed')}, each part is of another film; give the others ${nameOf('seed')} ${seed}`,
+    );
+  if (isLocated || hasView(scene) || !isMandelbrot(formulaOf(scene))) return inputs;
+  return { ...inputs, scene: { ...PLACES[USUAL_PLACE].scene, ...scene } };
 }
 
-export interface FilmSettings {
+export interface FilmSettings extends ZoomSettings {
   /** Whether it is played as it is drawn. */
   isLive?: boolean;
-  /** The view that it starts from, if not the whole fractal. */
-  from?: Scene;
 }
 
-function samplingOf({ size, config, unit }: RenderRequest): [Raster, Medium] {
-  return unit === 'pixels'
-    ? [{ ...size, aspect: 1 }, 'pixels']
-    : [rasterOf(config, size), displayNamed(config.display).medium];
-}
-
-function inOnePiece(scene: ResolvedScene, whole: () => Promise<Picture>): Painting {
+function inOnePiece(
+  { scene, saved }: Pick<Painting, 'scene' | 'saved'>,
+  whole: () => Promise<Picture>,
+): Painting {
   return {
     scene,
+    saved,
     whole,
     async *strips() {
       yield await whole();
@@ -82,13 +86,12 @@ export class Film {
     request: RenderRequest,
     timing: Timing,
     control: RunControl,
-    { isLive, from }: FilmSettings = {},
+    { isLive, ...settings }: FilmSettings = {},
   ): Promise<Film> {
     void context.pool.start();
-    const [raster, medium] = samplingOf(request);
     const path = timing.loop
-      ? await LoopPath.open(context, request.scene, raster, medium, control)
-      : await ZoomPath.open(context, request.scene, raster, medium, control, from);
+      ? await LoopPath.open(context, request.scene, ...samplingOf(request), control)
+      : await ZoomPath.open(context, request, control, settings);
     return new Film(context, request, timing, path, isLive);
   }
 
@@ -98,12 +101,12 @@ export class Film {
     control: RunControl = {},
     raster = samplingOf(this.request)[0],
   ): Promise<Painting> {
-    if (index < this.moving - 1 || this.frames === this.moving)
+    if (index < this.moving - 1 || (this.frames === this.moving && !this.isLive))
       return this.movingFrame(index, control, raster);
     if (this.held?.raster !== JSON.stringify(raster)) {
       const last = await this.movingFrame(this.moving - 1, control, raster);
       let picture: Promise<Picture> | undefined;
-      const painting = inOnePiece(last.scene, () => (picture ??= last.whole().then(copyOfPicture)));
+      const painting = inOnePiece(last, () => (picture ??= last.whole().then(copyOfPicture)));
       this.held = { raster: JSON.stringify(raster), painting };
     }
     return this.held.painting;
@@ -113,6 +116,13 @@ export class Film {
     const { context, path, timing } = this;
     const [, medium] = samplingOf(this.request);
     const time = timeOfFrame(timing, index, this.moving);
+    const drawnAlone = (view: Pick<Painting, 'scene' | 'saved'>): Painting =>
+      paintingOf(
+        context,
+        { ...view, grid: gridOf(view.scene, raster), medium },
+        { ...control, onWarning: undefined },
+      );
+    if (time === 1 && path.still) return drawnAlone(path.still);
     const scene = await path.sceneAt(time, control);
     if (JSON.stringify(raster) !== this.painter?.raster) {
       const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
@@ -122,13 +132,9 @@ export class Film {
       };
     }
     const { shared } = this.painter;
-    if (!shared)
-      return paintingOf(
-        context,
-        { scene, grid: gridOf(scene, raster), medium },
-        { ...control, onWarning: undefined },
-      );
-    return inOnePiece(scene, () => shared.paint(scene, time, control));
+    const view = { scene, saved: scene };
+    if (!shared) return drawnAlone(view);
+    return inOnePiece(view, () => shared.paint(scene, time, control));
   }
 
   /** The frames that are wanted. Progress counts them. */
@@ -161,6 +167,7 @@ export class Film {
 
   /** A frame in a format of stills. */
   write(format: Format, painting: Painting, signal?: AbortSignal): AsyncGenerator<Chunk> {
-    return format.write(this.context, { ...this.request, scene: painting.scene, painting }, { signal });
+    if ('encode' in format) return format.encode(painting, this.request, signal);
+    return format.write(this.context, { ...this.request, scene: painting.saved }, { signal });
   }
 }

@@ -5,19 +5,20 @@ import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
+import type { Similarity } from '../parallel/jobs.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
+import type { Cycle } from '../scene/coloring-values.js';
 import { InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
+import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, trimPoint } from '../scene/view.js';
 import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from '../search/loop-point.js';
-import type { Similarity } from '../parallel/jobs.js';
 import { LoopRing } from './loop-ring.js';
 import type { FramePainter, Path } from './path.js';
-import type { Cycle } from '../scene/coloring-values.js';
 
 const LOG_LEAST_ZOOM = 2;
 /** The pace of a loop unless told: it is watched many times, so it is slower than a dive. */
@@ -64,7 +65,7 @@ function bestRepetition(cycle: Similarity): Similarity {
 }
 
 /** The cycle that gives the same colours to counts that are so much higher. */
-function raised(cycle: Cycle, risen: number, density: number): Cycle {
+function raisedCycle(cycle: Cycle, risen: number, density: number): Cycle {
   if (cycle.curve !== 'fitted') return { ...cycle, offset: cycle.offset - (density * risen) / cycle.period };
   return { ...cycle, knots: cycle.knots?.map(([count, turns]) => [count + risen, turns]) };
 }
@@ -88,13 +89,11 @@ export class LoopPath implements Path {
     control: RunControl,
   ): Promise<LoopPath> {
     checkCanLoop(scene);
+    const framing = fitted(scene, raster);
     const view = {
-      ...fitted(scene, raster),
-      levels: undefined,
-      cycle: scene.cycle && { ...scene.cycle, knots: undefined },
-      orbitZoom: undefined,
-      width: undefined,
-      height: undefined,
+      ...framing,
+      ...relocated(framing, { center: framing.center, width: undefined, height: undefined }),
+      iter: scene.iter,
     };
     const found = await findLoopPoint(context, view, control);
     const cycle = {
@@ -142,7 +141,7 @@ export class LoopPath implements Path {
       rotate: first.rotate + time * degreesOf(whole),
       iter: Math.min(LIMITS.iter, first.iter + Math.round(risen)),
       levels: first.levels?.map((level) => level + risen),
-      cycle: cycle && raised(cycle, risen, density),
+      cycle: cycle && raisedCycle(cycle, risen, density),
     };
   }
 

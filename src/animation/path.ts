@@ -2,6 +2,7 @@ import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
+import type { PreparedView } from '../pipeline/render-request.js';
 
 /** Paints the frames of a path from samples that they share. */
 export interface FramePainter {
@@ -16,6 +17,8 @@ export type Direction = -1 | 0 | 1;
 export interface Path {
   /** How long it plays unless told. */
   readonly seconds: number;
+  /** What it ends on, if that is a scene that was asked for. */
+  readonly still?: PreparedView;
   /** Time runs from 0 to 1. */
   sceneAt(time: number, control: RunControl): ResolvedScene | Promise<ResolvedScene>;
   /** Nothing where so many frames are better drawn one by one. */

@@ -36,7 +36,7 @@ export class Screensaver {
   constructor(
     private readonly contexts: [RenderContext, RenderContext],
     private readonly planner: DivePlanner,
-    private readonly request: () => Omit<RenderRequest, 'scene'>,
+    private readonly requestFor: (scene: Scene) => RenderRequest,
     private readonly pace: { fps: number; speed: number },
     private location?: Scene,
   ) {}
@@ -82,8 +82,9 @@ export class Screensaver {
     const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / (speed * DOUBLINGS_PER_SECOND)));
     const length = isStill ? { frames: 1, hold: FADE_SECONDS } : { frames };
     const timing = { ...length, fps, part: WHOLE, shard: WHOLE, ease: true };
-    const film = await Film.open(context, { ...this.request(), scene: dive.to }, timing, control, {
+    const film = await Film.open(context, this.requestFor(dive.to), timing, control, {
       isLive: true,
+      isHasty: true,
       from: dive.from,
     });
     // The first frame has a whole keyframe to count.

@@ -1,21 +1,27 @@
 // A zoom into a scene, as a rule from the whole set.
 
-import * as decimal from '../math/decimal.js';
+import { filmKnots, knotsBetween } from '../coloring/fitted-cycle.js';
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
+import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { warnIfUndecided } from '../pipeline/limit-warning.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
+import {
+  type PreparedView,
+  prepareView,
+  type RenderRequest,
+  samplingOf,
+} from '../pipeline/render-request.js';
+import { resolveScene } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
+import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
 import type { Scene } from '../scene/scene.js';
 import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
-import { fitted, type Framing, homeScene } from '../scene/view.js';
+import { fitted, fittedExactly, type Framing, framingOf, wholeView } from '../scene/view.js';
 import { Keyframes, type StraightZoom } from './keyframes.js';
 import type { Direction, FramePainter, Path } from './path.js';
-import { knotsBetween, knotsFor } from '../coloring/fitted-cycle.js';
-import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
 
 /** The view is fitted at depths about this far apart, and frames between them blend the results. */
 const FIT_DEPTH = 0.6;
@@ -24,6 +30,13 @@ const FITS_KEPT = 32;
 /** A cycle is fitted to the whole path before its first frame, from no more views than this. */
 const MOST_CYCLE_FITS = 240;
 const DOUBLINGS_PER_SECOND = 2;
+
+export interface ZoomSettings {
+  /** The view that it starts from, if not the whole fractal. */
+  from?: Scene;
+  /** See `ProbedView`. */
+  isHasty?: boolean;
+}
 
 export class ZoomPath implements Path, StraightZoom {
   readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
@@ -36,24 +49,21 @@ export class ZoomPath implements Path, StraightZoom {
   private knots?: Knot[];
   private readonly fits = new Map<number, ResolvedScene>();
 
+  private readonly raster: Raster;
+  private readonly medium: Medium;
+
   private constructor(
     private readonly context: RenderContext,
-    scene: Scene,
-    private readonly raster: Raster,
-    private readonly medium: Medium,
-    from = homeScene(scene),
+    request: RenderRequest,
+    readonly still: PreparedView,
+    private readonly settings: ZoomSettings,
   ) {
-    this.start = fitted(from, raster);
-    const end = fitted(scene, raster);
-    const { coloring } = withDefaults(end, medium);
-    this.end = {
-      ...end,
-      coloring,
-      levels: undefined,
-      width: undefined,
-      height: undefined,
-      orbitZoom: end.zoom,
-    };
+    [this.raster, this.medium] = samplingOf(request);
+    const { coloring, cycle, bounds } = still.scene;
+    const { zoom: orbitZoom } = framingOf(still.scene);
+    const end = fittedExactly({ ...request.scene, bounds, coloring, cycle }, this.raster);
+    this.end = { ...end, coloring, levels: undefined, width: undefined, height: undefined, orbitZoom };
+    this.start = fitted(settings.from ?? { ...end, ...wholeView(end) }, this.raster);
     this.depth = decimal.log10(end.zoom) - decimal.log10(this.start.zoom);
     this.doublings = this.depth * decimal.BITS_PER_DIGIT;
     this.lastFit = Math.max(1, Math.round(Math.abs(this.depth) / FIT_DEPTH));
@@ -63,18 +73,17 @@ export class ZoomPath implements Path, StraightZoom {
     return Math.abs(this.doublings) / DOUBLINGS_PER_SECOND;
   }
 
-  /** Looks at the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
+  /** Prepares the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */
   static async open(
     context: RenderContext,
-    scene: Scene,
-    raster: Raster,
-    medium: Medium,
+    request: RenderRequest,
     control: RunControl,
-    from?: Scene,
+    settings: ZoomSettings,
   ): Promise<ZoomPath> {
-    const path = new ZoomPath(context, scene, raster, medium, from);
-    warnIfUndecided(await path.fit(path.lastFit, control), control);
-    if (isFittedCycle(scene)) await path.fitCycle(control);
+    const still = await prepareView(context, request, control, settings.isHasty);
+    warnIfUndecided(still.scene, control);
+    const path = new ZoomPath(context, request, still, settings);
+    if (isFittedCycle(still.scene)) await path.fitCycle(control);
     return path;
   }
 
@@ -122,17 +131,24 @@ export class ZoomPath implements Path, StraightZoom {
   private async fitCycle(control: RunControl): Promise<void> {
     const steps = Math.min(this.lastFit, MOST_CYCLE_FITS);
     const views: number[][] = [];
+    let limit = 0;
     for (let step = steps; step >= 0; step--) {
       control.onProgress?.({ stage: 'survey', done: 1 - step / steps });
-      const { levels } = await this.fit(Math.round((step * this.lastFit) / steps), {
+      const { levels, iter } = await this.fit(Math.round((step * this.lastFit) / steps), {
         signal: control.signal,
       });
       if (levels) views.push(levels);
+      limit = Math.max(limit, iter);
     }
-    this.knots = knotsFor(views);
+    const own = this.still.scene.cycle?.knots;
+    this.knots = own && filmKnots(own, views, limit);
   }
 
   private async fit(number: number, control: RunControl): Promise<ResolvedScene> {
+    if (number === this.lastFit) {
+      const { iter, threshold, levels, distanceLevels } = this.still.scene;
+      return { ...this.end, iter, threshold, levels, distanceLevels };
+    }
     const known = this.fits.get(number);
     if (known) return known;
     const scene = { ...this.end, ...this.viewAt(number / this.lastFit) };
@@ -142,6 +158,7 @@ export class ZoomPath implements Path, StraightZoom {
       gridOf(scene, this.raster),
       this.medium,
       control,
+      this.settings.isHasty,
     );
     if (this.fits.set(number, resolved).size > FITS_KEPT) this.fits.delete([...this.fits.keys()][0]);
     return resolved;

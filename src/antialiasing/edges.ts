@@ -13,8 +13,9 @@ function isStep(a: number, b: number): boolean {
   return inkAndRed + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255)) > EDGE;
 }
 
-function shadeOf(colors: DataView, ink: Uint8Array, pixel: number): number {
-  return (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24);
+/** Without colours, the ink stands for all four bytes. */
+function shadeOf(colors: DataView | undefined, ink: Uint8Array, pixel: number): number {
+  return colors ? (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24) : Math.imul(ink[pixel], 0x01010101);
 }
 
 /** Lists the pixels of a run along one row of a picture that differ visibly from a neighbour. Returns the list's new size. */
@@ -24,9 +25,10 @@ export function listEdges(
   to: number,
   list: Int32Array,
   size: number,
+  isByInk = false,
 ): number {
   // One byte more is read with each colour, which the ink that follows provides.
-  const colors = new DataView(rgb.buffer, rgb.byteOffset);
+  const colors = isByInk ? undefined : new DataView(rgb.buffer, rgb.byteOffset);
 
   const above = from >= width ? -width : 0;
   const below = from + width < ink.length ? width : 0;

@@ -1,6 +1,7 @@
 import { type Averager, averager } from '../coloring/average.js';
 import { hasDefinedGlyphs } from '../coloring/colorings.js';
 import { copyPixels, type Picture, putShade, shadeAt } from '../coloring/picture.js';
+import type { ShadeParams } from '../coloring/shader.js';
 import type { ShadingBatch, ShadingWork } from '../coloring/shading-batch.js';
 import { batchSizeOf } from '../escape/plan.js';
 import { type Area, indexIn } from '../math/area.js';
@@ -18,9 +19,9 @@ export interface PaintWork extends ShadingWork {
 const ALIKE = 32;
 
 /** Whether some shades are so alike that more samples between them would change nothing visible. */
-function areAlike(shades: Int32Array, from: number, to: number): boolean {
+function areAlike(shades: Int32Array, from: number, to: number, isByInk: boolean): boolean {
   for (let index = from + 1; index < to; index++) {
-    for (let shift = 0; shift < 32; shift += 8)
+    for (let shift = isByInk ? 24 : 0; shift < 32; shift += 8)
       if (Math.abs(((shades[index] >>> shift) & 255) - ((shades[from] >>> shift) & 255)) > ALIKE)
         return false;
   }
@@ -41,12 +42,18 @@ const TURNED_SQUARE = [
   [-0.4, 0.2],
 ];
 
+/** Fitted glyphs get their samples by their ink alone, so that no choice of colours changes one. */
+function goesByInk({ scene, medium }: ShadeParams): boolean {
+  return medium === 'ramp' && !hasDefinedGlyphs(scene.coloring);
+}
+
 /** A pixel is sampled in rounds, and stops when its samples agree. These are the places of each round. */
-function roundsOf({ samples, draft, params: { scene, medium } }: PaintWork): number[][][] {
+function roundsOf({ samples, draft, params }: PaintWork): number[][][] {
+  const { scene, medium } = params;
   const lattice = latticeOf(samples);
   if (!draft) return [lattice];
   // Lighting and stripes double the cost of a sample, and turn far more pixels into edges.
-  if (scene.lighting || scene.coloring === 'stripes') return [TURNED_SQUARE];
+  if (!goesByInk(params) && (scene.lighting || scene.coloring === 'stripes')) return [TURNED_SQUARE];
   const corners = lattice.filter(([across, down]) => across && down);
   const sides = lattice.filter(([across, down]) => !across !== !down);
   return medium !== 'pixels' && hasDefinedGlyphs(scene.coloring)
@@ -57,6 +64,7 @@ function roundsOf({ samples, draft, params: { scene, medium } }: PaintWork): num
 /** Without a draft, every pixel gets all its samples. With one, which has their middles, only those on edges do. */
 export class Supersampler {
   private readonly average: Averager;
+  private readonly isByInk: boolean;
   private readonly rounds: Float64Array[];
   /** The most shades that a pixel gets, and the most pixels that are worked on at once. */
   private readonly most: number;
@@ -73,6 +81,7 @@ export class Supersampler {
   ) {
     const { area, params, plan, draft } = job;
     this.average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
+    this.isByInk = goesByInk(params);
     this.rounds = roundsOf(job).map((round) => Float64Array.from(round.flat()));
     this.most = this.rounds.reduce((sum, offsets) => sum + (offsets.length >> 1), draft ? 1 : 0);
     this.atOnce = Math.floor(batch.capacity / (this.rounds[0].length >> 1));
@@ -104,7 +113,7 @@ export class Supersampler {
       const first = indexIn(area, left, row);
       if (draft) {
         copyPixels(draft, first + draftShift, picture, first, width);
-        size = listEdges(draft, first + draftShift, first + draftShift + width, chosen, size);
+        size = listEdges(draft, first + draftShift, first + draftShift + width, chosen, size, this.isByInk);
       } else for (let pixel = first; pixel < first + width; pixel++) chosen[size++] = pixel;
     }
     return size;
@@ -138,7 +147,7 @@ export class Supersampler {
       const at = (known > 1 ? index : left) * most;
       if (known === 1 && draft) held[at] = shadeAt(draft, pixels[index]);
       for (let sample = known; sample < total; sample++) held[at + sample] = shades[slot++];
-      if (total === most || areAlike(held, at, at + total))
+      if (total === most || areAlike(held, at, at + total, this.isByInk))
         putShade(picture, pixels[index] - draftShift, average(held, at, total));
       else pixels[left++] = pixels[index];
     }

@@ -1,4 +1,4 @@
-import { Film, withDestination } from '../animation/film.js';
+import { Film, filmInputs } from '../animation/film.js';
 import { FILM_OPTIONS, readTiming } from '../animation/timing.js';
 import { asKey, type InputsOf } from '../scene/option.js';
 import { readOptions, type RenderOptions } from './options.js';
@@ -13,14 +13,18 @@ export function animate(options: AnimateOptions & { format: BinaryFormat }): Asy
 export function animate(options?: AnimateOptions & { format?: TextFormat }): AsyncGenerator<string, void>;
 export function animate(options?: AnimateOptions): AsyncGenerator<string | Bytes, void>;
 export async function* animate(options: AnimateOptions = {}): AsyncGenerator<string | Bytes, void> {
-  const { context, scene, size, control } = await readOptions(options, ANIMATE_OPTIONS);
+  const { context, inputs, control } = await readOptions(options, ANIMATE_OPTIONS);
   // A generator that is paused runs no code of its own, so it cannot notice the signal.
   const close = (): void => context.close();
   control.signal?.addEventListener('abort', close);
   try {
-    const isAimed = (options.location ?? options.scene) !== undefined;
-    const { format, request } = renderRequestFor(options, isAimed ? scene : withDestination(scene), size);
-    const film = await Film.open(context, request, readTiming(options, asKey), control);
+    const timing = readTiming(options, asKey);
+    const { format, request } = renderRequestFor(
+      options,
+      filmInputs(inputs, timing, asKey, control),
+      control,
+    );
+    const film = await Film.open(context, request, timing, control);
     for await (const [painting] of film.paintings(control))
       yield await collect(format, film.write(format, painting, control.signal));
     context.recycle();

@@ -1,6 +1,6 @@
 import { iterate, startOrbit } from '../escape/plain-kernel.js';
-import { LEAST_LIMIT } from '../pipeline/limit-search.js';
-import { type Fractal, formulaOf } from '../scene/formula.js';
+import { formulaOf, type Fractal } from '../scene/formula.js';
+import { LEAST_LIMIT } from '../scene/limits.js';
 import { parseScene } from '../scene/scene.js';
 import { type PointInput, realNumber } from '../scene/values.js';
 import { checkKeys } from './options.js';

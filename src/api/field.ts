@@ -14,7 +14,7 @@ export interface CountField {
 
 /** The counts of a view, at any depth: the numbers that `--format csv` prints. */
 export function field(options: Options = {}): Promise<CountField> {
-  return withOptions(options, async ({ context, scene, size: request, control }) => {
+  return withOptions(options, async ({ context, inputs: { scene, size: request }, control }) => {
     const size = imageSize(request, scene, LIMITS.imagePixels);
     const { limit, strips } = await prepareCounts(context, scene, size, control);
     const counts = new Int32Array(size.width * size.height);

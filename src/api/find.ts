@@ -1,5 +1,8 @@
-import { describeFound, findOrFail, foundToJson, searchRaster } from '../search/find.js';
+import { FORMATS, writeStill } from '../pipeline/formats.js';
+import { NO_SCREEN, requestFor } from '../request/request.js';
+import { describeFound, findOrFail } from '../search/find.js';
 import { type Options, type SavedScene, withOptions } from './options.js';
+import { collect } from './render.js';
 
 export interface FoundScene extends SavedScene {
   iter: number;
@@ -9,10 +12,14 @@ export interface FoundScene extends SavedScene {
 
 /** The scene that frames the minibrot of lowest period in a view. Rejects if there is none. */
 export function find(options: Options = {}): Promise<FoundScene> {
-  return withOptions(options, async ({ context, scene, size, control }) => {
-    const raster = searchRaster(size, scene);
-    const found = await findOrFail(scene, raster, control);
+  return withOptions(options, async ({ context, inputs, control }) => {
+    const request = requestFor(FORMATS.json, inputs, {}, NO_SCREEN);
+    const found = await findOrFail(inputs.scene, inputs.settings, request.size, control);
     if (found.isBulb) control.onWarning?.(describeFound(found));
-    return JSON.parse(await foundToJson(context, found, raster, control)) as FoundScene;
+    const json = await collect(
+      FORMATS.json,
+      writeStill(FORMATS.json, context, { ...request, ...found }, control),
+    );
+    return JSON.parse(json as string) as FoundScene;
   });
 }

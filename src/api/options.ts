@@ -1,16 +1,16 @@
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
 import { LOCATION_OPTIONS } from '../locations/open.js';
+import { readSavedScene } from '../locations/scene-reader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
-import { openLocation, sceneFrom } from '../search/open-location.js';
-import { readSettings } from '../pipeline/read-settings.js';
-import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
+import { SIZE_OPTIONS } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
+import { type Host, type Inputs, readInputs } from '../request/inputs.js';
 import { InputError, refuse } from '../scene/errors.js';
-import { asKey, type InputsOf, type OptionTable, parseOptions } from '../scene/option.js';
+import { asKey, type InputsOf, type OptionTable } from '../scene/option.js';
 import { type Scene, SCENE_OPTIONS } from '../scene/scene.js';
-import { expandShorthands, SHORTHAND_OPTIONS } from '../scene/shorthands.js';
+import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
 import { isRecord, type Point } from '../scene/values.js';
 
 type SceneInputs = InputsOf<typeof SCENE_OPTIONS>;
@@ -74,53 +74,44 @@ export function readControl({ signal, onProgress, onWarning }: Record<string, un
   } as RunControl;
 }
 
-/** What the other options override. */
-async function readBase(options: Options, given: Scene, { onWarning }: RunControl): Promise<Scene> {
-  const { location, scene } = options;
+function hostFor({ location, scene }: Options, control: RunControl): Host {
   if (location !== undefined && scene !== undefined)
     throw new InputError('location and scene each say what to draw; give one');
-  if (scene !== undefined) {
-    if (!isRecord(scene) && typeof scene !== 'string')
-      refuse('scene', scene, 'give the object that format "json" prints');
-    return (await import('../locations/files.js')).readSavedScene(scene, onWarning);
-  }
-  if (location === undefined) return {};
-  if (typeof location !== 'string') refuse('location', location, 'give a place or a file name');
-  return openLocation(location, { onWarning, given, ...parseOptions(LOCATION_OPTIONS, options) });
+  if (location !== undefined && typeof location !== 'string')
+    refuse('location', location, 'give a place or a file name');
+  if (scene === undefined) return { nameOf: asKey, control };
+  if (!isRecord(scene) && typeof scene !== 'string')
+    refuse('scene', scene, 'give the object that format "json" prints');
+  return {
+    nameOf: asKey,
+    control,
+    readOwn: ({ onWarning }) => Promise.resolve(readSavedScene(scene, onWarning)),
+  };
 }
 
-interface Inputs {
+interface Call {
+  inputs: Inputs;
+  control: RunControl;
   /** To be closed by the caller. */
   context: RenderContext;
-  scene: Scene;
-  size: SizeRequest;
-  control: RunControl;
 }
 
 /** Checks the options, among which may be those of one more table. */
-export async function readOptions(options: Options, more: OptionTable = {}): Promise<Inputs> {
+export async function readOptions(options: Options, more: OptionTable = {}): Promise<Call> {
   checkKeys(options, [...[...TABLES, more].flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
   const control = readControl(options);
   control.signal?.throwIfAborted();
-  const expanded = expandShorthands(options, asKey);
-  const settings = await readSettings(expanded, asKey, control.onWarning);
-  const size = parseOptions(SIZE_OPTIONS, expanded);
-  const scene = await sceneFrom(
-    await readBase(options, settings, control),
-    settings,
-    parseOptions(LOCATION_OPTIONS, options),
-    control,
-  );
-  return { context: new RenderContext(parseOptions(THREAD_OPTIONS, options)), scene, size, control };
+  const inputs = await readInputs((options as Options).location, options, hostFor(options, control));
+  return { inputs, control, context: new RenderContext(inputs.threading) };
 }
 
-export async function withOptions<T>(options: Options, work: (inputs: Inputs) => Promise<T>): Promise<T> {
-  const inputs = await readOptions(options);
+export async function withOptions<T>(options: Options, work: (call: Call) => Promise<T>): Promise<T> {
+  const call = await readOptions(options);
   try {
-    const result = await work(inputs);
-    inputs.context.recycle();
+    const result = await work(call);
+    call.context.recycle();
     return result;
   } finally {
-    inputs.context.close();
+    call.context.close();
   }
 }

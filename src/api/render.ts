@@ -1,13 +1,6 @@
-import {
-  canFill,
-  cellHeightOf,
-  DEFAULT_CONFIG,
-  DISPLAY_OPTIONS,
-  type DisplayConfig,
-  TOO_FEW_TO_FILL,
-} from '../display/display-config.js';
-import { wantsColor } from '../display/displays.js';
+import { DISPLAY_OPTIONS, TOO_FEW_TO_FILL } from '../display/display-config.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
+import type { RunControl } from '../parallel/run-control.js';
 import {
   type Chunk,
   type Format,
@@ -15,12 +8,13 @@ import {
   formatNamed,
   FORMATS,
   type ImageFormat,
+  writeStill,
 } from '../pipeline/formats.js';
-import { type RenderRequest, requestFor } from '../pipeline/render-request.js';
-import { DEFAULT_CELLS, type SizeRequest } from '../pipeline/output-size.js';
+import type { RenderRequest } from '../pipeline/render-request.js';
 import { concatBytes } from '../platform/node/bytes.js';
+import type { Inputs } from '../request/inputs.js';
+import { NO_SCREEN, requestFor } from '../request/request.js';
 import { parseOptions } from '../scene/option.js';
-import type { Scene } from '../scene/scene.js';
 import { keyOf } from '../scene/values.js';
 import { type RenderOptions, withOptions } from './options.js';
 
@@ -29,39 +23,19 @@ export type Bytes = ReturnType<Uint8Array['slice']>;
 export type BinaryFormat = ImageFormat;
 export type TextFormat = Exclude<FormatName, BinaryFormat>;
 
-function configOf(options: RenderOptions): DisplayConfig {
-  const {
-    display = 'ascii',
-    colorDepth: depth,
-    fill,
-    axes,
-    color: hasColor = depth !== undefined || fill === true || wantsColor(display),
-    cellAspect = DEFAULT_CONFIG.cellAspect,
-    background,
-    ...font
-  } = parseOptions(DISPLAY_OPTIONS, options);
-  if (fill && hasColor && (depth ?? 24) < 8) (options.onWarning || undefined)?.(`fill: ${TOO_FEW_TO_FILL}`);
-  return {
-    ...DEFAULT_CONFIG,
-    isFilled: fill && hasColor && canFill(display, depth ?? 24),
-    hasAxes: axes,
-    display,
-    cellAspect,
-    cellHeight: cellHeightOf(font),
-    background: background === 'light' ? 'light' : 'dark',
-    depth: hasColor ? (depth ?? 24) : undefined,
-  };
-}
-
 export function renderRequestFor(
   options: RenderOptions,
-  scene: Scene,
-  size: SizeRequest,
+  inputs: Inputs,
+  { onWarning }: RunControl,
 ): { format: Format; request: RenderRequest } {
   const format = formatNamed(
     keyOf(FORMATS)(options.format === undefined ? 'text' : options.format, 'format'),
   );
-  return { format, request: requestFor(format, scene, size, configOf(options), DEFAULT_CELLS) };
+  const { color, ...choices } = parseOptions(DISPLAY_OPTIONS, options);
+  const wish = color === undefined ? undefined : color ? 'always' : 'never';
+  const request = requestFor(format, inputs, { ...choices, color: wish }, NO_SCREEN);
+  if (choices.fill && (request.config.depth ?? 24) < 8) onWarning?.(`fill: ${TOO_FEW_TO_FILL}`);
+  return { format, request };
 }
 
 export async function collect({ holds }: Format, output: AsyncIterable<Chunk>): Promise<string | Bytes> {
@@ -77,8 +51,8 @@ export function render(options: RenderOptions & { format: BinaryFormat }): Promi
 export function render(options?: RenderOptions & { format?: TextFormat }): Promise<string>;
 export function render(options?: RenderOptions): Promise<string | Bytes>;
 export function render(options: RenderOptions = {}): Promise<string | Bytes> {
-  return withOptions(options, ({ context, scene, size, control }) => {
-    const { format, request } = renderRequestFor(options, scene, size);
-    return collect(format, format.write(context, request, control));
+  return withOptions(options, ({ context, inputs, control }) => {
+    const { format, request } = renderRequestFor(options, inputs, control);
+    return collect(format, writeStill(format, context, request, control));
   });
 }

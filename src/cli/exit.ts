@@ -4,8 +4,8 @@ import { InputError } from '../scene/errors.js';
 import { Keyboard } from '../terminal/keyboard.js';
 import { finishWriting, hasHungUp, isWriting, terminalDescriptors } from '../terminal/stdout.js';
 import { oldNodeMessage } from './node-version.js';
-import { ClosedPipe, removeDrafts } from './output.js';
-import { clearProgress, reportError, reportErrorNow } from './report.js';
+import { ClosedPipe, removeDrafts } from './output/output.js';
+import { clearProgress, reportError, reportErrorNow } from './output/report.js';
 
 const EXIT_CODES = {
   SIGHUP: 129,

@@ -1,12 +1,12 @@
 // The command's entry: from the arguments to the command that they name.
 
 import { VERSION } from '../platform/generated/version.js';
-import { type Arguments, parseArguments } from './arguments.js';
 import * as draw from './commands/draw.js';
 import { resultGoesToFile, runToExit } from './exit.js';
-import type { CommandName } from './options.js';
-import { writeOutput } from './output.js';
-import { keepStderrPlain } from './report.js';
+import { type Arguments, parseArguments } from './input/arguments.js';
+import type { CommandName } from './input/options.js';
+import { writeOutput } from './output/output.js';
+import { keepStderrPlain } from './output/report.js';
 
 interface Command {
   run(args: Arguments, signal: AbortSignal): Promise<void> | void;
@@ -22,19 +22,19 @@ const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
   orbit: () => import('./commands/orbit.js'),
   list: () => import('./commands/list.js'),
   doctor: () => import('./commands/doctor.js'),
-  completion: () => import('./completion.js'),
+  completion: () => import('./commands/completion.js'),
 };
 
 async function dispatch(argv: string[], signal: AbortSignal): Promise<void> {
   if (argv[0] === '--get-yargs-completions') {
     return writeOutput(
-      (await import('./completion.js')).completions(argv.slice(1)).map((word) => `${word}\n`),
+      (await import('./commands/completion.js')).completions(argv.slice(1)).map((word) => `${word}\n`),
     );
   }
   const args = parseArguments(argv);
   if (args.flags.color === 'never') keepStderrPlain();
   if (args.flags.out !== undefined && args.flags.out !== '-') resultGoesToFile();
-  if (args.flags.help) return writeOutput([await (await import('./help.js')).helpText(args)]);
+  if (args.flags.help) return writeOutput([await (await import('./input/help.js')).helpText(args)]);
   if (args.flags.version) return writeOutput([`${VERSION}\n`]);
   await (await LOADERS[args.command]()).run(args, signal);
 }

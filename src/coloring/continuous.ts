@@ -56,7 +56,7 @@ function cycledColors(
   { period, offset, curve, blend, knots }: Cycle,
 ): (count: number, more?: number) => number {
   const colors = tableOf(closedStopsOf(params), CYCLE_COLORS + 1, blend);
-  const bend = curve === 'fitted' ? curveThrough(knots ?? knotsFor([levelsFor(params)])) : CURVES[curve];
+  const bend = curve === 'fitted' ? curveThrough(knots ?? knotsFor(levelsFor(params))) : CURVES[curve];
   const { density = 1, offset: shift = 0 } = params.scene;
   return (count, more = 0) => {
     const turns = (density * bend(count)) / period + offset + shift + more;

@@ -2,7 +2,7 @@ import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Raster, Size } from '../math/area.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
-import { type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
+import { type OptionTable, WRITERS } from '../scene/option.js';
 import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 import type { Background } from '../text/contrast.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
@@ -17,12 +17,11 @@ export interface DisplayConfig {
   background: Background;
   /** Whether glyphs have their cells' own colours behind them. */
   isFilled?: boolean;
-  hasAxes?: boolean;
   /** A cell's width over its height. */
   cellAspect: number;
   cellPixels: Size;
-  /** A cell's height in pixels, if images are to show the text display. */
-  cellHeight?: number;
+  /** The height in pixels of a cell that is set in a font. */
+  cellHeight: number;
   sixelRegisters: number;
   /** Beyond this, the terminal cuts a sixel picture off. */
   sixelLargest?: Size;
@@ -37,6 +36,7 @@ export const DEFAULT_CONFIG: DisplayConfig = {
   background: 'dark',
   cellAspect: 0.5,
   cellPixels: { width: 10, height: 20 },
+  cellHeight: 16,
   sixelRegisters: 256,
 };
 
@@ -55,7 +55,6 @@ export const DISPLAY_OPTIONS = {
     aliases: ['c', 'colour'],
   },
   fill: { parse: truth, group: 'Look', help: 'colour behind the glyphs too' },
-  axes: { parse: truth, group: 'Look', help: 'ticks and numbers along the bottom and the left' },
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
   background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
@@ -80,17 +79,8 @@ export function canFill(display: DisplayName, depth: ColorDepth | undefined): bo
 
 export const TOO_FEW_TO_FILL = 'it needs 256 colours or more, so this has plain colour';
 
-const USUAL_CELL_HEIGHT = 16;
-
-export function cellHeightOf({
-  glyphs,
-  cellHeight = USUAL_CELL_HEIGHT,
-}: Pick<ValuesOf<typeof DISPLAY_OPTIONS>, 'glyphs' | 'cellHeight'>): number | undefined {
-  return glyphs ? cellHeight : undefined;
-}
-
 /** The pixels of a cell that is set in a font. */
-export function glyphCellOf({ cellHeight = USUAL_CELL_HEIGHT, cellAspect }: DisplayConfig): Size {
+export function glyphCellOf({ cellHeight, cellAspect }: DisplayConfig): Size {
   return { width: Math.max(1, Math.round(cellHeight * cellAspect)), height: cellHeight };
 }
 

@@ -12,7 +12,6 @@ import { blankCells, type Cells } from '../text/cells.js';
 import { type DisplayConfig, rasterOf } from './display-config.js';
 import { displayNamed, isText } from './displays.js';
 import { markedCells, markedPixels } from './marked.js';
-import { toCells } from './to-cells.js';
 
 /** A line of text over the picture. */
 export interface Caption {
@@ -109,14 +108,15 @@ export class LiveView {
     if (!picture || !scene) return picture;
     const config = this.style;
     const display = displayNamed(config.display);
-    const hasMarks = marker !== undefined || config.hasAxes === true;
     if (isText(display)) {
-      this.pictureCells = hasMarks
-        ? markedCells(display, picture, { scene, raster: rasterOf(config, area), config, marker })
-        : toCells(display, picture, scene, config);
+      this.pictureCells = markedCells(display, picture, {
+        scene,
+        raster: rasterOf(config, area),
+        config,
+        marker,
+      });
       return undefined;
     }
-    if (!hasMarks) return picture;
     // The terminal may be sent fewer pixels than it shows.
     const { width, height } = picture;
     const shape = (area.width * config.cellPixels.width) / (area.height * config.cellPixels.height);

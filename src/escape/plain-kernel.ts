@@ -1,3 +1,4 @@
+import { raised } from '../math/complex.js';
 import type { Formula } from '../scene/formula.js';
 import { FOLDS } from './folds.js';
 import {
@@ -9,7 +10,7 @@ import {
   STRIPE_MEAN,
   UNPROVEN_INSIDE,
 } from './kernel-constants.js';
-import type { KernelArrays, IterationParams, Kernel } from './kernel.js';
+import type { IterationParams, Kernel, KernelArrays } from './kernel.js';
 
 /** A point's orbit so far. The names are those of a kernel's `KernelArrays`. */
 export interface Orbit {
@@ -40,46 +41,62 @@ export function startOrbit({ julia }: Formula, re: number, im: number): Orbit {
   };
 }
 
-/** Repeats z ← fold(z)^power + c while |z|² ≤ threshold and count < limit. This defines the right answer. */
+/** Repeats z ← z² + c, or a relative of that, while |z|² ≤ threshold and count < limit. This defines the right answer. */
 export function iterate(
   orbit: Orbit,
   { formula, limit, threshold, derivatives, stripes }: IterationParams,
 ): void {
-  const { fractal, power, julia } = formula;
-  const { cRe, cIm } = orbit;
-  const fold = FOLDS[fractal];
-  const gain = julia ? 0 : 1;
-  let { x, y, count } = orbit;
-  for (; x * x + y * y <= threshold && count < limit; count++) {
-    if (stripes) orbit.stripes = orbit.stripes * STRIPE_DECAY + ((x * y) / (x * x + y * y + 1e-300)) ** 2;
-    const signX = fold & ABS_X && x < 0 ? -1 : 1;
-    const signY = (fold & ABS_Y && y < 0 ? -1 : 1) * (fold & NEGATE_Y ? -1 : 1);
-    x *= signX;
-    y *= signY;
-    let lowerX = x;
-    let lowerY = y;
-    for (let reached = 2; reached < power; reached++) {
-      const nextX = lowerX * x - lowerY * y;
-      lowerY = lowerX * y + lowerY * x;
-      lowerX = nextX;
-    }
-    if (derivatives) {
-      const dx = signX * orbit.dx;
-      const dy = signY * orbit.dy;
-      const imDx = signX * orbit.imDx;
-      const imDy = signY * orbit.imDy;
-      orbit.dx = power * (lowerX * dx - lowerY * dy) + gain;
-      orbit.dy = power * (lowerX * dy + lowerY * dx);
-      orbit.imDx = power * (lowerX * imDx - lowerY * imDy);
-      orbit.imDy = power * (lowerX * imDy + lowerY * imDx) + gain;
-    }
-    const nextX = lowerX * x - lowerY * y + cRe;
-    y = lowerX * y + lowerY * x + cIm;
-    x = nextX;
+  const fold = FOLDS[formula.fractal];
+  while (orbit.x * orbit.x + orbit.y * orbit.y <= threshold && orbit.count < limit) {
+    if (stripes) addStripe(orbit);
+    if (fold) applyFold(orbit, fold);
+    if (derivatives) stepDerivatives(orbit, formula);
+    if (formula.power === 2) squareAndAdd(orbit);
+    else raiseAndAdd(orbit, formula.power);
+    orbit.count++;
   }
-  orbit.x = x;
-  orbit.y = y;
-  orbit.count = count;
+}
+
+/** z ← z² + c. With z = x + iy, z² is x² − y² + 2xy·i. */
+function squareAndAdd(orbit: Orbit): void {
+  const { x, y } = orbit;
+  orbit.x = x * x - y * y + orbit.cRe;
+  orbit.y = 2 * x * y + orbit.cIm;
+}
+
+function raiseAndAdd(orbit: Orbit, power: number): void {
+  const z = raised([orbit.x, orbit.y], power);
+  orbit.x = z[0] + orbit.cRe;
+  orbit.y = z[1] + orbit.cIm;
+}
+
+/** The Burning Ship and the Tricorn mirror z before each step, and its derivatives with it. */
+function applyFold(orbit: Orbit, fold: number): void {
+  const signX = fold & ABS_X && orbit.x < 0 ? -1 : 1;
+  const signY = (fold & ABS_Y && orbit.y < 0 ? -1 : 1) * (fold & NEGATE_Y ? -1 : 1);
+  orbit.x *= signX;
+  orbit.dx *= signX;
+  orbit.imDx *= signX;
+  orbit.y *= signY;
+  orbit.dy *= signY;
+  orbit.imDy *= signY;
+}
+
+/** The chain rule: z′ ← power·z^(power − 1)·z′ + c′. In a Julia set c does not move with the point. */
+function stepDerivatives(orbit: Orbit, { power, julia }: Formula): void {
+  const { dx, dy, imDx, imDy } = orbit;
+  let { x, y } = orbit;
+  if (power > 2) [x, y] = raised([x, y], power - 1);
+  const gain = julia ? 0 : 1;
+  orbit.dx = power * (x * dx - y * dy) + gain;
+  orbit.dy = power * (x * dy + y * dx);
+  orbit.imDx = power * (x * imDx - y * imDy);
+  orbit.imDy = power * (x * imDy + y * imDx) + gain;
+}
+
+function addStripe(orbit: Orbit): void {
+  const { x, y } = orbit;
+  orbit.stripes = orbit.stripes * STRIPE_DECAY + ((x * y) / (x * x + y * y + 1e-300)) ** 2;
 }
 
 const ENDS = ['x', 'y', 'dx', 'dy', 'imDx', 'imDy', 'stripes'] as const;

@@ -1,7 +1,7 @@
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { detailOf, overviewOf } from '../search/overview.js';
-import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './state.js';
+import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './input/state.js';
 
 /** The share of the way to its target that each step goes. */
 const STEERING = 0.5;

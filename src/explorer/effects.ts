@@ -1,29 +1,37 @@
 // The work that keys start and that takes time: opening, searching and saving. None of it holds up the next key.
 
 import type { ResolvedScene } from '../coloring/shader.js';
+import type { Marker } from '../marks/marks.js';
 import type { Raster } from '../math/area.js';
+import { seededRandom } from '../math/random.js';
 import type { Progress, RunControl } from '../parallel/run-control.js';
 import { findStretch } from '../pipeline/find-stretch.js';
-import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { gridOf } from '../sampling/grid.js';
 import { messageOf } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
-import { set } from './action.js';
-import type { Status } from './captions.js';
-import { arriveAt, currentViewpoint, type State } from './state.js';
-import { seededRandom } from '../math/random.js';
 import { fitted, type Offset, zoomedBy } from '../scene/view.js';
+import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import { morph } from '../search/morph.js';
 import { autopilotStep } from './autopilot.js';
+import { set } from './input/action.js';
+import { arriveAt, currentViewpoint, type State } from './input/state.js';
+import type { Status } from './screen/captions.js';
+
+/** What is on the screen, and its width over its height. */
+export interface Snapshot {
+  scene: Scene;
+  aspect: number;
+  marker?: Marker;
+}
 
 /** What effects need of the program around the explorer. */
 export interface EffectHost {
   /** The location that some text names. */
   open(text: string, onWarning: (message: string) => void): Promise<Scene>;
-  /** Saves a picture of this shape, and returns the file's name. */
-  save(scene: Scene, aspect: number, onProgress: (progress: Progress) => void): Promise<string>;
+  /** Returns the file's name. */
+  save(snapshot: Snapshot, onProgress: (progress: Progress) => void): Promise<string>;
   /** Threads and orbits apart from those that draw. */
   newContext(): RenderContext;
 }
@@ -76,10 +84,10 @@ export class Effects {
     });
   }
 
-  save(scene: Scene, aspect: number): void {
+  save(snapshot: Snapshot): void {
     this.report('saving', 0);
     this.attempt(async () => {
-      const name = await this.host.save(scene, aspect, ({ stage, done }) =>
+      const name = await this.host.save(snapshot, ({ stage, done }) =>
         this.report('saving', stage === 'draw' ? done : 0),
       );
       this.say(`saved ${name}`);

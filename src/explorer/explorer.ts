@@ -10,33 +10,31 @@ import { messageOf } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
-import { activityOf, captionsFor, hintFor, type Status } from './captions.js';
 import { type EffectHost, Effects, withKeys } from './effects.js';
-import { FramePresenter } from './frame-presenter.js';
-import { FrameScheduler } from './frame-scheduler.js';
-import { hidesLace } from './lace.js';
-import { shiftedOffset } from './look-keys.js';
-import { OrbitPreview } from './orbit-preview.js';
-import { ProgressiveRenderer, REST_MS } from './progressive-renderer.js';
 import {
   boxOf,
-  changed,
   type Effect,
   initialState,
   pointedOffset,
   previewedPoint,
   type State,
   type UpdateContext,
-} from './state.js';
-import { update } from './update.js';
+} from './input/state.js';
+import { hasUsualLook, litForLace, spun } from './input/unprompted.js';
+import { update } from './input/update.js';
+import { hidesLace } from './render/lace.js';
+import { ProgressiveRenderer, REST_MS } from './render/progressive-renderer.js';
+import { activityOf, captionsFor, hintFor, type Status } from './screen/captions.js';
+import { FramePresenter } from './screen/frame-presenter.js';
+import { FrameScheduler } from './screen/frame-scheduler.js';
+import { orbitMarker, OrbitPreview } from './screen/orbit-preview.js';
 
 const PROGRESS_MS = 100;
 /** The time between frames in which only the colours move. */
 const COLOR_FRAME_MS = 33;
-const CYCLE_STEP = 0.008;
 const AUTOPILOT_MS = 120;
 /** What changes how the same picture is shown. */
-const STYLE_KEYS = ['hasColor', 'isFilled', 'hasAxes'] as const;
+const STYLE_KEYS = ['hasColor', 'isFilled'] as const;
 
 /** What the explorer needs of the program around it. */
 export interface Host extends EffectHost {
@@ -65,9 +63,8 @@ export class Explorer {
   private readonly orbits: OrbitPreview;
   private isStale = true;
   private overlayMovedAt = -Infinity;
-  private hint?: string;
   private autopilotTimer?: NodeJS.Timeout;
-  private cycleTimer?: NodeJS.Timeout;
+  private spinTimer?: NodeJS.Timeout;
   private restTimer?: NodeJS.Timeout;
 
   constructor(
@@ -87,9 +84,11 @@ export class Explorer {
     });
     this.orbits = new OrbitPreview({ onChange: () => this.request(0, true), onError: host.fail });
     const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
-    this.state = initialState(scene, display, this.presenter.layout(display).aspect, hasColor);
-    const { isFilled, hasAxes } = host.configFor(display);
-    Object.assign(this.state, { isFilled, hasAxes });
+    const { isFilled } = host.configFor(display);
+    this.state = {
+      ...initialState(scene, display, this.presenter.layout(display).aspect, hasColor),
+      isFilled,
+    };
     void host.context.pool.start();
     this.follow();
   }
@@ -98,6 +97,11 @@ export class Explorer {
   get shown(): Scene {
     const { iter, threshold, levels, cycle = this.state.scene.cycle } = this.renderer.shown ?? {};
     return { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
+  }
+
+  /** The levels that a still of the view must be given, to get the colours on the screen. Nothing if it has them anyway. */
+  get pinnedLevels(): number[] | undefined {
+    return this.state.scene.levels ?? this.renderer.pinnedLevels;
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
@@ -132,7 +136,7 @@ export class Explorer {
     this.scheduler.stop();
     this.effects.stop();
     this.orbits.follow();
-    for (const timer of [this.autopilotTimer, this.cycleTimer, this.restTimer]) clearTimeout(timer);
+    for (const timer of [this.autopilotTimer, this.spinTimer, this.restTimer]) clearTimeout(timer);
     await this.renderer.stop();
   }
 
@@ -169,7 +173,7 @@ export class Explorer {
     if (isNew('scene') || isNew('display')) this.follow(flies);
     // A panel that closes leaves a hole in a picture made of pixels.
     const needsPicture =
-      hasOverlayMoved || [...STYLE_KEYS, 'panel' as const, 'isCycling' as const].some(isNew);
+      hasOverlayMoved || [...STYLE_KEYS, 'panel' as const, 'isSpinning' as const].some(isNew);
     // The picture of a new view is about to come, and brings the captions with it.
     this.request(isNew('scene') && !needsPicture ? PROGRESS_MS : 0, needsPicture);
   }
@@ -190,7 +194,10 @@ export class Explorer {
       view: progress && !isLate ? drawn?.target.scene : undefined,
       limit: drawn?.cache.limit,
       activity: this.effects.activity ?? (progress && activityOf(progress)),
-      hint: progress ? undefined : this.hint,
+      hint:
+        !progress && drawn?.cache.lattice?.stride === 1
+          ? hintFor(drawn.cache, this.renderer.fit.isInside)
+          : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
       fate: this.state.preview === 'orbit' ? this.orbits.fate : undefined,
     };
@@ -207,46 +214,44 @@ export class Explorer {
     const { state, isStale } = this;
     if (['display' as const, ...STYLE_KEYS].some((key) => state[key] !== loaded[key])) return;
     const startedAt = performance.now();
-    const { shown, drawn, fit } = renderer;
+    const { shown } = renderer;
     const isFinished = !renderer.progress;
     const isMoving =
-      !isFinished || fit.isGliding || state.isCycling === true || startedAt < this.overlayMovedAt + REST_MS;
+      !isFinished ||
+      renderer.fit.isGliding ||
+      state.isSpinning === true ||
+      startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    if (isStale && isFinished && drawn?.cache.lattice?.stride === 1)
-      this.hint = hintFor(drawn.cache, fit.isInside);
-    if (fit.isGliding) this.request(COLOR_FRAME_MS, true);
-    if (state.isCycling) this.cycleTimer ??= setTimeout(() => this.cycle(), COLOR_FRAME_MS);
-    if (isFinished && state.isAutopilot) this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
     const picture = isStale ? presenter.pictureOf(state, renderer, isMoving, this.orbits.orbit) : undefined;
     if (picture && shown) this.host.onPicture?.(picture, shown);
-    const captions = captionsFor(state, this.status(), this.host.surface.size);
-    await presenter.present(state, captions, picture, shown);
-    if (isStale && isMoving) renderer.presentMs = (renderer.presentMs + performance.now() - startedAt) / 2;
-    if (isStale && !isMoving) renderer.refineEdges();
-    if (isStale && isFinished && !this.lightLace()) this.host.onSettled?.();
+    this.planNextFrame();
+    await presenter.present(state, captionsFor(state, this.status(), this.host.surface.size), picture, shown);
+    if (isStale) this.afterPicture(isMoving, isFinished, performance.now() - startedAt);
   }
 
-  /** Turns the light on where only that would show the detail, unless the look is the user's own. Returns whether it did. */
-  private lightLace(): boolean {
-    const {
-      state,
-      renderer: { drawn, progress },
-    } = this;
-    const { lighting, coloring, cycle, indexing, iter } = state.scene;
-    const isUsual =
-      !state.hasChosenLight &&
-      [lighting, coloring, cycle, indexing, iter].every((value) => value === undefined);
-    if (!isUsual || progress || drawn?.target.medium !== 'pixels' || !hidesLace(drawn.cache)) return false;
-    const message = `${state.message ? `${state.message}; ` : ''}lit to show its lace: L turns that off`;
-    this.change({ ...state, ...changed(state, { lighting: true }), hasChosenLight: true, message });
-    return true;
+  /** Whatever moves by itself is due from when a frame begins, however long that takes to send. */
+  private planNextFrame(): void {
+    const { state, renderer } = this;
+    if (renderer.fit.isGliding) this.request(COLOR_FRAME_MS, true);
+    if (state.isSpinning) this.spinTimer ??= setTimeout(() => this.spin(), COLOR_FRAME_MS);
+    if (!renderer.progress && state.isAutopilot)
+      this.autopilotTimer ??= setTimeout(() => this.steer(), AUTOPILOT_MS);
   }
 
-  private cycle(): void {
-    const { state } = this;
-    this.cycleTimer = undefined;
-    if (state.isCycling)
-      this.change({ ...state, ...changed(state, { offset: shiftedOffset(state.scene, CYCLE_STEP) }) });
+  private afterPicture(isMoving: boolean, isFinished: boolean, ms: number): void {
+    const { renderer, state } = this;
+    const { drawn, progress } = renderer;
+    if (isMoving) renderer.presentMs = (renderer.presentMs + ms) / 2;
+    else renderer.refineEdges();
+    if (!isFinished) return;
+    if (hasUsualLook(state) && !progress && drawn?.target.medium === 'pixels' && hidesLace(drawn.cache))
+      this.change(litForLace(state));
+    else this.host.onSettled?.();
+  }
+
+  private spin(): void {
+    this.spinTimer = undefined;
+    if (this.state.isSpinning) this.change(spun(this.state));
   }
 
   private steer(): void {
@@ -264,7 +269,8 @@ export class Explorer {
     else if (effect === 'open') effects.open(state.typed, aspect);
     else if (effect === 'find') effects.find(state.scene, raster, aspect);
     else if (effect === 'morph') effects.morph(state.scene, pointedOffset(state, { area, aspect }), aspect);
-    else if (effect === 'save') effects.save(this.shown, aspect);
+    else if (effect === 'save')
+      effects.save({ scene: this.shown, aspect, marker: orbitMarker(this.orbits.orbit, state.scene) });
     else effects.unstretch({ ...withDefaults(state.scene, 'pixels'), iter: this.renderer.fit.limit }, raster);
   }
 }

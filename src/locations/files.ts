@@ -6,14 +6,13 @@ import { textsOfImage } from './embedded.js';
 import { fractint } from './fractint/par.js';
 import { fraktaler } from './fraktaler.js';
 import { gnofract } from './gnofract.js';
-import { parseObject } from './json.js';
 import { kfr } from './kfr.js';
 import { mandart, mandartImage } from './mandart.js';
 import { checkNoOtherFormula, noteFormula } from './pasted/formula.js';
 import { pasted } from './pasted/pasted.js';
-import type { Notes, Reader } from './reader.js';
+import { type Notes, type Reader, warnOfNotes } from './reader.js';
 import { rustFractal } from './rust-fractal.js';
-import { isSavedScene, sceneJson, sceneOfObject } from './scene-reader.js';
+import { isSavedScene, sceneJson } from './scene-reader.js';
 import { ByteSource } from './source.js';
 import { ultraFractal } from './ultra-fractal.js';
 import { xaos } from './xaos.js';
@@ -123,11 +122,7 @@ export async function withNotes(
 ): Promise<Scene> {
   const notes: Notes = { ignored: [], adjusted: [] };
   const scene = await read(notes);
-  const remarks = [
-    ...notes.adjusted,
-    ...(notes.ignored.length > 0 ? [`ignored: ${notes.ignored.join(', ')}`] : []),
-  ];
-  if (remarks.length > 0) onWarning?.(`${printable(name)}: ${remarks.join('; ')}`);
+  warnOfNotes(name, notes, onWarning);
   return scene;
 }
 
@@ -161,18 +156,6 @@ export function readLocation(
       if (!isOwn && !isNamedFile) noteFormula(scene, notes);
       return scene;
     }),
-  );
-}
-
-/** Our own JSON from memory, as text or parsed. */
-export function readSavedScene(
-  saved: string | Record<string, unknown>,
-  onWarning?: ReadOptions['onWarning'],
-): Promise<Scene> {
-  return withNotes('scene', onWarning, (notes) =>
-    reading('scene', [], () =>
-      Promise.resolve(sceneOfObject(typeof saved === 'string' ? parseObject(saved) : saved, notes)),
-    ),
   );
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../scene/errors.js';
+import { InputError, printable } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { limit, realNumber, type Stretch, stretch, toNumber, withoutGrouping } from '../scene/values.js';
@@ -7,6 +7,15 @@ import { limit, realNumber, type Stretch, stretch, toNumber, withoutGrouping } f
 export interface Notes {
   ignored: string[];
   adjusted: string[];
+}
+
+export function warnOfNotes(
+  name: string,
+  { adjusted, ignored }: Notes,
+  onWarning?: (message: string) => void,
+): void {
+  const remarks = [...adjusted, ...(ignored.length > 0 ? [`ignored: ${ignored.join(', ')}`] : [])];
+  if (remarks.length > 0) onWarning?.(`${printable(name)}: ${remarks.join('; ')}`);
 }
 
 /** What a reader may know besides the text. */

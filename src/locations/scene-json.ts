@@ -5,7 +5,7 @@ import { framingOf, hasView } from '../scene/view.js';
 export const VERSION = 1;
 
 /** One line of ASCII, with the keys in a fixed order, so that equal scenes give equal bytes. */
-export function sceneToJson(scene: Scene, extra: { period?: number } = {}): string {
+export function sceneToJson(scene: Scene, extra: { period?: number; glyphs?: true } = {}): string {
   const { center, zoom, rotate, flip } = framingOf(scene);
   const first = { version: VERSION, center, zoom, rotate, flip, iter: scene.iter };
   const rest = (Object.keys(SCENE_OPTIONS) as (keyof Scene)[]).filter((key) => !(key in first));

@@ -8,10 +8,11 @@ import { checkNoStrayPosition, meaningOf, namesPosition } from './labels.js';
 import { checkNoOtherFormula } from './pasted/formula.js';
 import { readPasted } from './pasted/pasted.js';
 import { switchOf } from './pasted/switches.js';
-import { type Notes, type Reader, readLimit, type Source } from './reader.js';
+import { type Notes, type Reader, readLimit, type Source, warnOfNotes } from './reader.js';
 import { VERSION } from './scene-json.js';
 
-const OTHER_KEYS = ['version', 'home', 'period'];
+/** What a saved scene may hold that is no part of the scene. */
+export const OTHER_KEYS = ['version', 'home', 'period', 'glyphs'];
 
 function unknownKeysOf(saved: object): string[] {
   return Object.keys(saved).filter((key) => !Object.hasOwn(SCENE_OPTIONS, key) && !OTHER_KEYS.includes(key));
@@ -59,6 +60,21 @@ export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes
   return isEdited
     ? { ...exact, bounds: undefined, center: center ?? implied.center, zoom: zoom ?? implied.zoom }
     : exact;
+}
+
+/** Our own JSON from memory, as text or parsed. */
+export function readSavedScene(
+  saved: string | Record<string, unknown>,
+  onWarning?: (message: string) => void,
+): Scene {
+  const notes: Notes = { ignored: [], adjusted: [] };
+  try {
+    const scene = sceneOfObject(typeof saved === 'string' ? parseObject(saved) : saved, notes);
+    warnOfNotes('scene', notes, onWarning);
+    return scene;
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`scene: ${error.message}`) : error;
+  }
 }
 
 /** An object that is copied from a list or from code brings a mark along. */

@@ -1,8 +1,7 @@
 // What becomes of one point.
 import { normOf } from '../math/complex.js';
-import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import { refuse } from '../scene/errors.js';
-import { LIMITS } from '../scene/limits.js';
+import { LEAST_LIMIT, LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
 import { attractingPeriod, exactPeriod, isExact } from './cycle.js';

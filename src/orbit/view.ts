@@ -1,8 +1,9 @@
 import type { Complex } from '../math/complex.js';
 import * as decimal from '../math/decimal.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { homeScene } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { framingOf, homeScene } from '../scene/view.js';
+import { framingOf } from '../scene/view.js';
 
 /** Steps that are farther out than this are left to run off the picture. */
 const FARTHEST = 2.6;
@@ -12,7 +13,7 @@ const MANDELBROT_SIDES = [2.7, 2.3];
 
 /** The whole of a scene's fractal, and as much more as holds these steps of an orbit. */
 export function viewAround(scene: Scene, points: Complex[]): Scene {
-  const whole = { ...homeScene(scene), rotate: undefined, stretch: undefined, iter: undefined };
+  const whole = { ...homeScene(scene), rotate: undefined };
   const { center, zoom, aspect = 1 } = framingOf(whole);
   const height = 4 / Number(zoom);
   const sides = isMandelbrot(formulaOf(scene)) ? MANDELBROT_SIDES : [aspect * height, height];

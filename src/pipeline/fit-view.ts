@@ -24,7 +24,7 @@ export async function fitView(
   scene: Scene & Omit<ResolvedScene, 'iter'>,
   view: Grid,
   control: RunControl,
-  withDistances = false,
+  { withDistances = false, isHasty = false } = {},
 ): Promise<ViewFit> {
   const grid = resample(view, PROBE.width, PROBE.height);
   const field = context.field(
@@ -38,7 +38,7 @@ export async function fitView(
     return { iter, probed: iter };
   }
   const { probed, ...chosen } = await (scene.iter === undefined
-    ? searchLimit({ context, scene, grid, field, control })
+    ? searchLimit({ context, scene, grid, field, control, isHasty })
     : countTo(scene.iter));
   const limit = Math.min(chosen.iter, probed);
   return {

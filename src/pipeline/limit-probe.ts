@@ -29,6 +29,8 @@ export interface ProbedView {
   /** It must be new, and have fractions. */
   field: Field;
   control: RunControl;
+  /** Whether the search stops before any slow round once it has a picture, because someone is watching. */
+  isHasty?: boolean;
 }
 
 export interface Tally {

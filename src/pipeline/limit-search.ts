@@ -7,11 +7,10 @@ import { ABS_X } from '../escape/kernel-constants.js';
 import { parabolicPlace } from '../escape/parabolic.js';
 import { depthOf } from '../sampling/grid.js';
 import { formulaOf } from '../scene/formula.js';
-import { LIMITS } from '../scene/limits.js';
+import { LEAST_LIMIT, LIMITS } from '../scene/limits.js';
 import { LimitProbe, type ProbedView, type Tally } from './limit-probe.js';
 import { needsPerturbation } from './render-context.js';
 
-export const LEAST_LIMIT = 250;
 const GROWTH = 4;
 /** A round that raises the limit by less than this is not worth having. */
 const LEAST_GROWTH = 1.25;
@@ -96,7 +95,10 @@ class LimitSearch {
   private nextLimit(found: Tally): number | Ending {
     const { probe, usualCeiling } = this;
     const { limit, orbitEnd = 0 } = probe;
-    const { searchBudget, isHasty } = this.view.context;
+    const {
+      context: { searchBudget },
+      isHasty,
+    } = this.view;
     const hasHardlyBegun = found.escaped.length < FEW_ESCAPES * found.undecided;
     const isChanging = hasHardlyBegun || 2 * lateCount(found, this.lateShare) > limit;
     if (found.undecided === 0 || !isChanging) return 'resolved';

@@ -38,8 +38,6 @@ export class RenderContext {
   readonly pool: WorkerPool;
   /** The most work that the search for one view's limit may take. */
   searchBudget = SEARCH_BUDGET;
-  /** Whether that search stops before any slow round once it has a picture, because someone is watching. */
-  isHasty = false;
   private readonly buffers = new Map<symbol, ArrayBufferLike>();
   private store?: OrbitStore;
   private latest?: ReferenceOrbit;

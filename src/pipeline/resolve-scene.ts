@@ -1,14 +1,14 @@
 import { COLORING_TABLE, fitOf, fitsDistances, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
+import { knotsFor } from '../coloring/fitted-cycle.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
+import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
+import { LEAST_LIMIT } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicBounds } from '../scene/view.js';
 import { borderMinimum, fitView, type ViewFit } from './fit-view.js';
-import { LEAST_LIMIT } from './limit-search.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
-import { knotsFor } from '../coloring/fitted-cycle.js';
-import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
 
 /** What a scene is resolved for. Bare `counts` are not shaded. */
 export type Purpose = Medium | 'counts';
@@ -37,13 +37,14 @@ async function usualLimit(
   return { iter: Math.max(iter, needed), gaveUpAt, isBlank, isInside };
 }
 
-/** Decides all that a scene leaves open, sampling the view where that is needed. */
+/** Decides all that a scene leaves open, sampling the view where that is needed. See `ProbedView` for `isHasty`. */
 export async function resolveScene(
   context: RenderContext,
   open: Scene,
   grid: Grid,
   purpose: Purpose,
   control: RunControl,
+  isHasty = false,
 ): Promise<ResolvedScene> {
   const scene = withDefaults(open, purpose);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
@@ -52,11 +53,11 @@ export async function resolveScene(
   const iter = scene.iter ?? usual?.iter;
   let resolved: ResolvedScene;
   if (iter === undefined || fitsTo === 'view' || withDistances) {
-    const found = await fitView(context, { ...scene, iter }, grid, control, withDistances);
+    const found = await fitView(context, { ...scene, iter }, grid, control, { withDistances, isHasty });
     resolved = { ...scene, ...usual, ...found, levels: fitsTo === 'view' ? found.levels : scene.levels };
   } else resolved = { ...scene, ...usual, iter };
   if (needsKnots(scene) && scene.cycle && resolved.levels)
-    resolved.cycle = { ...scene.cycle, knots: knotsFor([resolved.levels]) };
+    resolved.cycle = { ...scene.cycle, knots: knotsFor(resolved.levels) };
   if (fitsTo !== 'border') return resolved;
 
   // The border is that of the picture at its own size, so that its colours are the same at any other.

@@ -127,6 +127,7 @@ async function paintWhole(context: RenderContext, view: PreparedView, control: R
 export function paintingOf(context: RenderContext, view: PreparedView, control: RunControl): Painting {
   return {
     scene: view.scene,
+    saved: view.saved,
     strips: (multiple) => paintStrips(context, view, control, multiple),
     whole: () => paintWhole(context, view, control),
   };

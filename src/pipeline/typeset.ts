@@ -29,6 +29,7 @@ export function typeset(
     refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
   return {
     scene,
+    saved: painting.saved,
     whole: async () => typesetter.set(toCells(await painting.whole()), 0, size.height, 0, config),
     async *strips(multiple = 1): AsyncGenerator<Picture> {
       const most = multiple * Math.ceil(STRIP_PIXELS / (multiple * size.width * cell.width * cell.height));

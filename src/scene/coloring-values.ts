@@ -1,7 +1,7 @@
 // The values that say how counts become colours.
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
-import { isRecord, type Parser, oneOf, realNumber, record, wholeNumber } from './values.js';
+import { isRecord, listParts, oneOf, type Parser, realNumber, record, wholeNumber } from './values.js';
 
 export const COLORINGS = [
   'classic',
@@ -108,9 +108,10 @@ export const spacingValue = record<Spacing>({
   drop: realNumber(),
 });
 
-export const levelsValue: Parser<number[]> = (value, name) => {
-  const isList = Array.isArray(value) && value.length >= 2 && value.length <= 1024;
-  const counts = isList ? value.map((level) => realNumber(-1e10, 1e10)(level, name)) : [];
+export const levelsValue: Parser<number[], readonly number[] | string> = (value, name) => {
+  const list: unknown = typeof value === 'string' ? listParts(value) : value;
+  const isList = Array.isArray(list) && list.length >= 2 && list.length <= 1024;
+  const counts = isList ? list.map((level) => realNumber(-1e10, 1e10)(level, name)) : [];
   const isRising = isList && counts.every((level, index) => index === 0 || level >= counts[index - 1]);
   return isRising ? counts : refuse(name, value, 'give from 2 to 1024 rising counts');
 };

@@ -1,3 +1,6 @@
+/** The iteration limit of the whole set, and the least that is chosen for any view. */
+export const LEAST_LIMIT = 250;
+
 /** The largest requests that are accepted. */
 export const LIMITS = {
   textSide: 10_000,

@@ -1,24 +1,53 @@
+// The one rule for what must be chosen afresh when part of a scene changes.
+
 import type { Scene } from './scene.js';
 import { framingOf } from './view.js';
 import { isFittedCycle } from './coloring-values.js';
 
+type Key = keyof Scene;
+
+const VIEW: Key[] = ['center', 'zoom', 'bounds'];
+const FORMULA: Key[] = ['fractal', 'power', 'julia'];
+
+/** For each key that was chosen to suit others, those others. */
+const CHOSEN_FOR: Partial<Record<Key, Key[]>> = {
+  aspect: ['zoom', 'bounds'],
+  anchor: VIEW,
+  levels: [...VIEW, ...FORMULA, 'threshold', 'coloring'],
+  orbitZoom: [...VIEW, ...FORMULA, 'threshold', 'coloring'],
+  indexing: ['palette'],
+};
+
+/** The same cycle, with its curve still to be fitted. */
+function unfitted(cycle: Scene['cycle']): Scene['cycle'] {
+  return cycle?.knots ? { ...cycle, knots: undefined } : cycle;
+}
+
 /** Applies `changes` to `base`, and drops the keys of `base` that they make out of date. */
 export function overlay(base: Scene, changes: Scene): Scene {
   const scene = { ...base };
-  const changed = (...keys: (keyof Scene)[]): boolean => keys.some((key) => key in changes);
-  if (changed('center', 'zoom') && base.bounds) {
+  const changed = (keys: Key[]): boolean => keys.some((key) => key in changes);
+  for (const [key, others] of Object.entries(CHOSEN_FOR))
+    if (key in base && changed(others)) scene[key as Key] = undefined;
+  if (changed(['center', 'zoom']) && base.bounds) {
     const { center, zoom } = framingOf(base);
     Object.assign(scene, { center, zoom, bounds: undefined });
   }
-  if (changed('bounds')) scene.center = scene.zoom = undefined;
-  if (changed('bounds', 'zoom')) scene.aspect = undefined;
-  if (changed('center', 'zoom', 'bounds', 'fractal', 'power', 'julia', 'threshold', 'coloring')) {
-    scene.levels = scene.orbitZoom = undefined;
-  }
-  if (changed('center', 'zoom', 'bounds')) scene.anchor = undefined;
-  if (changed('palette') || isFittedCycle(changes)) scene.indexing = undefined;
-  // Another program's cycle belongs to its palette. A fitted one belongs to the counts.
-  if (changed('palette') && !isFittedCycle(base)) scene.cycle = undefined;
-  if (changed('fractal', 'power', 'julia')) scene.cycle &&= { ...scene.cycle, knots: undefined };
+  if (changed(['bounds'])) scene.center = scene.zoom = undefined;
+  if (isFittedCycle(changes)) scene.indexing = undefined;
+  // Another program's cycle belongs to its palette. A fitted one belongs to the counts, and so stays as the view moves.
+  if (changed(['palette']) && !isFittedCycle(base)) scene.cycle = undefined;
+  if (changed([...FORMULA, 'levels'])) scene.cycle &&= unfitted(scene.cycle);
   return { ...scene, ...changes };
+}
+
+/** The same look at another place, whose counts, limit and streaks have nothing to do with the old ones. */
+export function relocated(scene: Scene, place: Scene): Scene {
+  const fresh = { cycle: unfitted(scene.cycle), iter: undefined, stretch: undefined };
+  return overlay({ ...scene, ...fresh }, place);
+}
+
+/** The same scene, looking at the whole of its fractal. */
+export function homeScene(scene: Scene): Scene {
+  return relocated(scene, { center: undefined, zoom: undefined });
 }

@@ -78,8 +78,13 @@ export const SCENE_OPTIONS = {
     group: 'Look',
     help: 'n x n samples a pixel, or auto to refine edges',
   },
-  /** Pins the counts that fitted colourings span, as evenly spaced quantiles. */
-  levels: { parse: levelsValue },
+  axes: { parse: truth, group: 'Look', help: 'ticks and numbers along the bottom and the left' },
+  /** They are evenly spaced quantiles. */
+  levels: {
+    parse: levelsValue,
+    group: 'Look',
+    help: "rising counts that the colours span, if not the view's",
+  },
   /** The deepest zoom that the reference orbit serves, when that is not this view's own. */
   orbitZoom: { parse: values.zoom },
   /** Reproduces MandArt's rounding: samples are summed from this point, and iterated, in doubles. */

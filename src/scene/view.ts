@@ -82,17 +82,31 @@ export function framingOf(scene: Scene): Framing {
   };
 }
 
-/** The same scene, looking at the whole of its fractal. */
-export function homeScene(scene: Scene): Scene {
-  return {
-    ...scene,
-    center: undefined,
-    zoom: undefined,
-    bounds: undefined,
-    aspect: undefined,
-    anchor: undefined,
-    levels: undefined,
+/** The centre and the two radii of an ellipse that holds all of a fractal. */
+function extentOf(scene: Scene): [re: string, im: string, across: number, down: number] {
+  const { fractal, power, julia } = formulaOf(scene);
+  const circle = (radius: number): [string, string, number, number] => ['0', '0', radius, radius];
+  // Beyond these radii every step takes z farther out.
+  if (julia) return circle(0.5 + Math.sqrt(0.25 + Math.hypot(julia.re, julia.im)));
+  if (power > 2 || fractal === 'tricorn') return circle(1.03 * 2 ** (1 / (power - 1)));
+  return fractal === 'burning-ship' ? ['-0.45', '-0.65', 2, 1.6] : ['-0.75', '0', 1.5, 1.25];
+}
+
+/** The view that holds all of a scene's fractal, however it is turned and stretched. */
+export function wholeView(scene: Scene): Home {
+  const [re, im, across, down] = extentOf(scene);
+  const { rotate, flip, stretch } = framingOf(scene);
+  const unit = {
+    center: { re: '0', im: '0' },
+    zoom: '4',
+    rotate,
+    flip,
+    stretch: stretch && { ...stretch, factor: 1 / stretch.factor },
   };
+  const [width, height] = [pointAt(unit, 1, 0), pointAt(unit, 0, 1)].map(
+    (axis) => 2 * Math.hypot(across * Number(axis.re), down * Number(axis.im)),
+  );
+  return { center: { re, im }, zoom: decimal.fromLog10(Math.log10(4 / height), 4), aspect: width / height };
 }
 
 /** The view on a picture of this shape as nothing but a centre and a zoom, so that it can be moved. */
@@ -107,6 +121,18 @@ export function fitted(
       ? decimal.fromLog10(decimal.log10(framing.zoom) - Math.log10(widening), 6)
       : framing.zoom;
   return { ...scene, ...framing, zoom, bounds: undefined, aspect: undefined, anchor: undefined };
+}
+
+/** As `fitted`, but `bounds` keep their shape, by a stretch. */
+export function fittedExactly(scene: Scene, picture: Parameters<typeof fitted>[1]): Scene & Framing {
+  const { aspect = 1, zoom, rotate, flip } = framingOf(scene);
+  const factor = Math.sqrt((aspect * picture.height) / (picture.width * picture.aspect));
+  if (!scene.bounds || scene.stretch || Math.abs(factor - 1) < 1e-9) return fitted(scene, picture);
+  return {
+    ...fitted(scene, picture),
+    zoom: decimal.fromLog10(decimal.log10(zoom) - Math.log10(factor), 10),
+    stretch: { factor, angle: flip ? rotate : -rotate },
+  };
 }
 
 /** Cosine and sine of an angle in degrees, exact at right angles. */

@@ -1,19 +1,15 @@
-import type { Minibrot } from './nucleus.js';
-import { findMinibrot } from './minibrot.js';
-import { sceneToJson } from '../locations/scene-json.js';
-import type { Raster } from '../math/area.js';
+import type { Size } from '../math/area.js';
+import * as decimal from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import { depthOf, type Grid, gridOf, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
 import { InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
-import { overlay } from '../scene/overlay.js';
+import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { prepareView, sceneToSave } from '../pipeline/render-request.js';
-import { imageSize, type SizeRequest } from '../pipeline/output-size.js';
-import type { RenderContext } from '../pipeline/render-context.js';
-import * as decimal from '../math/decimal.js';
+import { findMinibrot } from './minibrot.js';
+import type { Minibrot } from './nucleus.js';
 
 /** The zoom that frames a minibrot of size 1, whichever way it is turned, with its nucleus in the middle. */
 const FRAMING_ZOOM = 0.8;
@@ -21,11 +17,6 @@ const FRAMING_ZOOM = 0.8;
 const SET_HEIGHT = 2.3;
 /** The highest period looked for when the scene sets no limit. */
 const LONGEST_PERIOD = 2_000_000;
-
-/** The size of the picture whose view is searched. */
-export function searchRaster(size: SizeRequest, scene: Scene): Raster {
-  return { ...imageSize(size, scene, LIMITS.imagePixels), aspect: 1 };
-}
 
 export const NO_MINIBROT = 'no minibrot found in this view';
 
@@ -75,23 +66,17 @@ export async function find(scene: Scene, grid: Grid, control: RunControl): Promi
   if (!found) return undefined;
   const zoom = decimal.fromLog10(Math.min(framingDepth(found.logSize), LIMITS.zoomDigits), 3);
   const { nucleus: center, period, isBulb } = found;
-  return { scene: overlay(scene, { center, zoom, iter: undefined, stretch: undefined }), period, isBulb };
+  return { scene: relocated(scene, { center, zoom }), period, isBulb };
 }
 
-/** As `find`, but finding nothing is an error. */
-export async function findOrFail(scene: Scene, raster: Raster, control: RunControl): Promise<Found> {
-  const found = await find(scene, gridOf(scene, raster), control);
-  if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
-  return found;
-}
-
-/** The saved scene of what was found, with its limit and its period. */
-export async function foundToJson(
-  context: RenderContext,
-  { scene, period }: Found,
-  raster: Raster,
+/** As `find`, in the view of an image of this size. Levels that are given are for what is found. Finding nothing is an error. */
+export async function findOrFail(
+  scene: Scene,
+  { levels }: Scene,
+  size: Size,
   control: RunControl,
-): Promise<string> {
-  const resolved = (await prepareView(context, scene, raster, 'pixels', control)).scene;
-  return sceneToJson(sceneToSave(scene, resolved), { period });
+): Promise<Found> {
+  const found = await find(scene, gridOf(scene, { ...size, aspect: 1 }), control);
+  if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
+  return { ...found, scene: { ...found.scene, levels } };
 }

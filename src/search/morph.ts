@@ -7,7 +7,7 @@ import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
-import { overlay } from '../scene/overlay.js';
+import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, type Offset, trimPoint, zoomedBy } from '../scene/view.js';
 import { deeperCopy } from './deeper-copy.js';
@@ -17,11 +17,11 @@ import { logDistance } from './newton.js';
 import type { Minibrot } from './nucleus.js';
 import {
   distanceOf,
+  type Overview,
+  OVERVIEW_RASTER,
+  overviewOf,
   pointOf,
   type Sample,
-  type Overview,
-  overviewOf,
-  OVERVIEW_RASTER,
   type View,
 } from './overview.js';
 
@@ -223,14 +223,6 @@ export async function morph(
     stage = next;
   }
   const { center, zoom, rotate } = stage.view;
-  const cycle = scene.cycle && { ...scene.cycle, knots: undefined };
   // The spare digits keep the minibrot in the middle for a good way further down.
-  return overlay(scene, {
-    center: trimPoint(center, zoom, 12),
-    zoom,
-    rotate,
-    cycle,
-    iter: undefined,
-    stretch: undefined,
-  });
+  return relocated(scene, { center: trimPoint(center, zoom, 12), zoom, rotate });
 }

@@ -38,7 +38,7 @@ export interface Overview {
   meanCount: number;
 }
 
-/** Without a limit, the view's own is used, or else one is chosen for it. */
+/** Without a limit, the view's own is used, or else one is chosen in haste: a rough one shows where the detail is. */
 export async function overviewOf(
   context: RenderContext,
   view: View,
@@ -51,7 +51,11 @@ export async function overviewOf(
   const limit =
     iter ??
     view.iter ??
-    (await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control)).iter;
+    (
+      await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control, {
+        isHasty: true,
+      })
+    ).iter;
   const field = context.field(BUFFER, width * height, ['distances']);
   const plan = await context.plan(
     { ...view, iter: limit, threshold: SMOOTH_THRESHOLD },

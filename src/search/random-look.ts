@@ -20,7 +20,7 @@ export interface LookOptions {
   isForMorph?: boolean;
 }
 
-/** A palette, and a way to use it. A given palette or colouring is left as plain as it was asked for. */
+/** A palette, and a way to use it. A colouring that is given is left as plain as it was asked for. */
 export function randomLook(random: Random, given: Scene, { last, isForMorph }: LookOptions = {}): Scene {
   const suitsCycle = (random() < CYCLED_SHARE || isForMorph) && !given.coloring;
   const isCycled = 'cycle' in given ? given.cycle !== undefined : suitsCycle;
@@ -29,7 +29,6 @@ export function randomLook(random: Random, given: Scene, { last, isForMorph }: L
     (isCycled ? CYCLE_PALETTES : RISING_PALETTES).filter((name) => name !== last),
   );
   const look = pick(random, isCycled ? CYCLED_LOOKS : RISING_LOOKS);
-  if (given.palette) return {};
   if (!given.coloring) return { palette, ...look };
   return COLORING_TABLE[given.coloring].fitsTo === 'view' || given.coloring === 'distance' ? { palette } : {};
 }

@@ -2,16 +2,16 @@
 import { FOLDS } from '../escape/folds.js';
 import { between, type Random, seededRandom, within } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
+import { LEAST_LIMIT } from '../scene/limits.js';
 import { parseScene, type Scene } from '../scene/scene.js';
 import { framingOf, trimPoint } from '../scene/view.js';
 import { type Candidate, FAMILIES, type Family, randomFamily, spiralAt } from './families.js';
 import { framed, SQUARE_RASTER } from './framing.js';
+import { type Criteria, detailOf, type Overview, overviewOf, pointOf, suits, type View } from './overview.js';
 import { randomLook } from './random-look.js';
 import { RandomWalk } from './random-walk.js';
-import { type Criteria, detailOf, pointOf, suits, type Overview, overviewOf, type View } from './overview.js';
 
 const ON_THE_WAY: Criteria = { edgeShare: [0.002, 0.5], mostInside: 0.6, mostMeanCount: 300 };
 /** Text needs shapes with space between them. */

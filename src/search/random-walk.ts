@@ -1,17 +1,17 @@
 // A random way down into a fractal, on which every view has detail. It needs nothing of the formula.
 import type { Random } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
-import { LEAST_LIMIT } from '../pipeline/limit-search.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import { LEAST_LIMIT } from '../scene/limits.js';
 import { zoomedBy } from '../scene/view.js';
 import {
   type Criteria,
   detailOf,
+  type Overview,
+  OVERVIEW_RASTER,
+  overviewOf,
   pointOf,
   suits,
-  type Overview,
-  overviewOf,
-  OVERVIEW_RASTER,
 } from './overview.js';
 
 /** Each step of a walk zooms by about this much. */

@@ -1,26 +1,23 @@
 import { encodeCast } from '../../animation/cast.js';
-import { Film, withDestination } from '../../animation/film.js';
+import { Film, filmInputs } from '../../animation/film.js';
 import { readTiming, type Timing } from '../../animation/timing.js';
 import { textDisplayNamed } from '../../display/displays.js';
-import { sceneToJson } from '../../locations/scene-json.js';
 import type { RunControl } from '../../parallel/run-control.js';
-import { type Chunk, type Format, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
-import { pixelSizeOf } from '../../pipeline/render-request.js';
-import { RenderContext } from '../../pipeline/render-context.js';
+import { type Chunk, embeddedScene, type Format, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
+import type { SizeRequest } from '../../pipeline/output-size.js';
+import { pixelSizeOf, type RenderRequest } from '../../pipeline/render-request.js';
 import { refuse } from '../../scene/errors.js';
 import { asFlag } from '../../scene/option.js';
-import type { Arguments } from '../arguments.js';
-import { encoderFor, encodeVideo, evenSize, isVideo } from '../ffmpeg.js';
-import { frameNamer, isFinishedFrame, isPattern } from '../frame-files.js';
-import { FILM_FORMAT_NAMES } from '../options.js';
-import { fitToOutput } from '../fit-output.js';
-import { checkFolderOf, writeOutput } from '../output.js';
-import { playOnTerminal } from '../playback.js';
-import { controlFor, inform, warn } from '../report.js';
-import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../destination.js';
-import { readInputs, seedRemark } from '../inputs.js';
-import { TerminalDetector } from '../terminal-detector.js';
-import { openKeyboard } from '../open-keyboard.js';
+import type { Arguments } from '../input/arguments.js';
+import { FILM_FORMAT_NAMES } from '../input/options.js';
+import { type Job, withJob } from '../job.js';
+import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../output/destination.js';
+import { encoderFor, encodeVideo, evenSize, isVideo } from '../output/ffmpeg.js';
+import { frameNamer, isFinishedFrame, isPattern } from '../output/frame-files.js';
+import { checkFolderOf, writeOutput } from '../output/output.js';
+import { inform, warn } from '../output/report.js';
+import { openKeyboard } from '../play/open-keyboard.js';
+import { playOnTerminal } from '../play/playback.js';
 
 const FRAME_FORMATS = FORMAT_NAMES.filter((name) => ['text', 'image'].includes(formatNamed(name).holds));
 
@@ -28,6 +25,9 @@ const FRAME_FORMATS = FORMAT_NAMES.filter((name) => ['text', 'image'].includes(f
 const LARGE_GIF_PIXELS = 30e6;
 /** Frames a second. Browsers slow a GIF with shorter delays right down. */
 const FASTEST_GIF = 50;
+/** A film is announced if it plays for so many seconds, or has so many pixels in all. */
+const LONG_SECONDS = 20;
+const LONG_PIXELS = 5e8;
 
 /** The names of the frames, if the destination is numbered files. */
 function readNamer(
@@ -57,10 +57,10 @@ async function writeFrames(
 ): Promise<void> {
   await checkFolderOf(nameOf(0));
   const film = await openFilm(control);
-  // A scene does not say how its text is set or whether it has axes, so it cannot show that such a frame is the one wanted.
-  const ending = film.request.unit === 'pixels' && !film.request.config.hasAxes ? format.ending : undefined;
+  // A scene does not say how its text is set, so it cannot show that a frame of glyphs is the one wanted.
+  const ending = film.request.unit === 'pixels' ? format.ending : undefined;
   for await (const [painting, index] of film.paintings(control)) {
-    const scene = sceneToJson({ ...painting.scene, ...film.request.size });
+    const scene = embeddedScene(painting, film.request);
     if (!ending || !(await isFinishedFrame(nameOf(index), scene, ending)))
       await writeOutput(film.write(format, painting, control.signal), nameOf(index));
   }
@@ -88,36 +88,38 @@ async function* stream(
       yield* film.write(formatNamed(name), painting, control.signal);
 }
 
-export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const control = controlFor(signal, args);
+function withEvenSides(request: RenderRequest, { width, height }: SizeRequest): RenderRequest {
+  const exact = pixelSizeOf(request);
+  const even = evenSize(exact);
+  const asked = request.unit === 'pixels' ? [width, height] : [exact.width, exact.height];
+  if (asked.some((side = 0) => side % 2 === 1))
+    warn(`a video's sides are even, so it is ${even.width}x${even.height}`);
+  return request.unit === 'pixels' ? { ...request, size: even } : request;
+}
+
+/** Someone who has left the length and the seed to us should know them before a long wait. */
+function announce({ frames, timing, request }: Film, seed: number | undefined): void {
+  const [seconds, { width, height }] = [frames / timing.fps, pixelSizeOf(request)];
+  if (seconds >= LONG_SECONDS || frames * width * height >= LONG_PIXELS)
+    inform(
+      `a film of ${Math.round(seconds)} s, in ${frames} frames${seed === undefined ? '' : `, with --seed ${seed}`}`,
+    );
+}
+
+export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, [...FRAME_FORMATS, ...FILM_FORMAT_NAMES]);
   const { file, format: name } = destination;
   const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
-  const inputs = await readInputs(args, control);
-  const { scene: given, size, threading } = inputs;
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive ? openKeyboard(args) : undefined;
-  const terminal = new TerminalDetector(args, isLive, keyboard);
-  const choice = terminal.flags.display ?? 'auto';
-  if (name === 'cast' && choice !== 'auto') textDisplayNamed(choice, 'a recording holds text');
-  const scene = args.location === undefined ? withDestination(given) : given;
-  const context = new RenderContext(threading);
-  try {
-    const display = name === 'cast' && choice === 'auto' && !terminal.flags.fill ? 'half' : choice;
-    const request = await fitToOutput(args, destination, { scene, size }, terminal, display);
-    if (isVideo(name)) {
-      const exact = pixelSizeOf(request);
-      const even = evenSize(exact);
-      if (request.unit === 'pixels') request.size = even;
-      if (
-        Object.values(request.unit === 'pixels' ? { width: size.width, height: size.height } : exact).some(
-          (side = 0) => side % 2 === 1,
-        )
-      )
-        warn(`a video's sides are even, so it is ${even.width}x${even.height}`);
-    }
+
+  async function work({ context, control, inputs, requestFor }: Job): Promise<void> {
+    const fitted = await requestFor(filmInputs(inputs, timing, asFlag, control), 'auto');
+    if (name === 'cast') textDisplayNamed(fitted.config.display, 'a recording holds text');
+    const request = isVideo(name) ? withEvenSides(fitted, inputs.size) : fitted;
     const encoder = isVideo(name) ? await encoderFor(name, pixelSizeOf(request), timing.fps) : [];
+
     async function openFilm(control: RunControl): Promise<Film> {
       const film = await Film.open(context, request, timing, control, { isLive });
       if (name === 'gif' && timing.fps > FASTEST_GIF)
@@ -126,20 +128,18 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         );
       if (timing.part.n > film.frames)
         refuse('--part', args.flags.part, `the film has only ${film.frames} frames; give fewer parts`);
+      if (!isLive && !args.flags.quiet) announce(film, inputs.seed);
       return film;
     }
     if (isLive)
       await playOnTerminal(
         openFilm,
-        { sizes: size, config: request.config, isLoop: timing.loop === true },
+        { sizes: inputs.size, config: request.config, isLoop: timing.loop === true },
         keyboard,
         control,
       );
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
-    const remark = seedRemark(args, inputs);
-    if (remark) inform(remark);
-  } finally {
-    context.close();
   }
+  return withJob(args, signal, destination, work, keyboard);
 }

@@ -4,12 +4,11 @@ import { loadThreadLimits } from '../../platform/node/threads.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
-import { isStdoutTerminal } from '../../terminal/stdout.js';
-import type { Arguments } from '../arguments.js';
-import { writeOutput } from '../output.js';
-import { styleFor } from '../style.js';
-import { TerminalDetector } from '../terminal-detector.js';
-import { warnOfOtherFlags } from '../unused-flags.js';
+import type { Arguments } from '../input/arguments.js';
+import { warnOfOtherFlags } from '../input/unused-flags.js';
+import { writeOutput } from '../output/output.js';
+import { styleFor } from '../output/style.js';
+import { TerminalDetector } from '../output/terminal-detector.js';
 
 type Row = [subject: string, value: string, why: string, override?: string];
 
@@ -25,7 +24,7 @@ function kernelRow(): Row {
 }
 
 async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row[]> {
-  const display = await terminal.choose(terminal.flags.display ?? 'auto');
+  const display = await terminal.choose('auto');
   const color = terminal.colorFor('half');
   const utf8 = hasUtf8(process.env);
   const { columns, rows } = await terminalSize();
@@ -65,7 +64,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
 export async function run(args: Arguments): Promise<void> {
   warnOfOtherFlags(args, ['display', 'color', 'colorDepth', 'background']);
   const style = styleFor(args);
-  const terminal = new TerminalDetector(args, isStdoutTerminal());
+  const terminal = new TerminalDetector(args);
   const lines = (await examine(args, terminal)).flatMap(([subject, value, why, override]) => [
     `${subject.padEnd(13)}${style.bold(value.padEnd(11))}${printable(why)}\n`,
     override ? `${' '.repeat(24)}${style.dim(`override with ${override}`)}\n` : '',

@@ -1,24 +1,25 @@
-import { DEFAULT_CONFIG, TOO_FEW_TO_FILL } from '../../display/display-config.js';
+import { TOO_FEW_TO_FILL } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from '../../display/displays.js';
+import type { Snapshot } from '../../explorer/effects.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
 import type { RunControl } from '../../parallel/run-control.js';
-import { FORMATS } from '../../pipeline/formats.js';
+import { FORMATS, writeStill } from '../../pipeline/formats.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
-import type { Scene } from '../../scene/scene.js';
+import type { Inputs } from '../../request/inputs.js';
+import { NO_SCREEN, requestFor } from '../../request/request.js';
+import { InputError } from '../../scene/errors.js';
+import { readReply, sizeQueriesFor } from '../../terminal/ask.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
-import { readReply, sizeQueriesFor } from '../../terminal/ask.js';
-import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
-import { openTerminal } from '../open-keyboard.js';
-import { DISPLAY_FLAGS } from '../options.js';
-import { writeNewFile, writeOutput } from '../output.js';
-import { controlFor, inform, reportError } from '../report.js';
-import { readInputs, type Inputs } from '../inputs.js';
-import { TerminalDetector } from '../terminal-detector.js';
-import { readTypedLocation } from '../typed-location.js';
-import { InputError } from '../../scene/errors.js';
+import type { Arguments } from '../input/arguments.js';
+import { readArguments } from '../input/inputs.js';
+import { commandFor, originOf, postedDisplayWords } from '../input/printed-command.js';
+import { readTypedLocation } from '../input/typed-location.js';
+import { writeNewFile, writeOutput } from '../output/output.js';
+import { controlFor, inform, reportError } from '../output/report.js';
+import { TerminalDetector } from '../output/terminal-detector.js';
+import { openTerminal } from '../play/open-keyboard.js';
 
 /** Each reference orbit is made good for this many more powers of ten, so that zooming in can go on using it. */
 const ORBIT_HEADROOM = 12;
@@ -32,23 +33,17 @@ function displaysBeside(chosen: DisplayName): DisplayName[] {
 }
 
 async function save(
-  scene: Scene,
-  aspect: number,
-  hasAxes: boolean | undefined,
+  { scene, aspect, marker }: Snapshot,
   { threading }: Inputs,
   control: RunControl,
 ): Promise<string> {
   const side = (share: number): number => Math.max(1, Math.round(SAVED_SIDE * Math.min(1, share)));
-  const request = {
-    scene,
-    size: { width: side(aspect), height: side(1 / aspect) },
-    unit: 'pixels',
-    config: { ...DEFAULT_CONFIG, hasAxes },
-  } as const;
+  const size = { width: side(aspect), height: side(1 / aspect) };
+  const request = { ...requestFor(FORMATS.png, { scene, settings: {}, size }, {}, NO_SCREEN), marker };
   const context = new RenderContext(threading);
   try {
     return await writeNewFile(
-      FORMATS.png.write(context, request, control),
+      writeStill(FORMATS.png, context, request, control),
       (number) => `mandel-ascii-${number}.png`,
     );
   } finally {
@@ -58,21 +53,21 @@ async function save(
 
 /** The command for what is on the screen, without the flags that it would not need. */
 function commandForView(
-  { state, shown }: Explorer,
+  { state, shown, pinnedLevels }: Explorer,
   args: Arguments,
   { base }: Inputs,
   terminal: TerminalDetector,
   firstDisplay: DisplayName,
 ): string {
   const { flags } = terminal;
-  const scene = { ...state.scene, iter: shown.iter };
+  const scene = { ...shown, threshold: state.scene.threshold, levels: pinnedLevels };
   const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
   const threshold = shown.threshold === usual ? scene.threshold : (shown.threshold ?? scene.threshold);
   const isChosen = state.display !== firstDisplay || (flags.display ?? 'auto') !== 'auto';
-  const { fill, axes, ...others } = flags;
+  const { fill, ...others } = flags;
   const isFilled = state.isFilled && state.hasColor && !wantsColor(state.display);
   const words = postedDisplayWords(
-    { ...others, ...(isFilled && { fill: true }), ...(state.hasAxes && { axes: true }) },
+    { ...others, ...(isFilled && { fill: true }) },
     state.display,
     isChosen,
     state.hasColor,
@@ -82,15 +77,14 @@ function commandForView(
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
-  const inputs = await readInputs(args, control);
-  const choice = flagsOf(args, DISPLAY_FLAGS).display ?? 'auto';
   const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
   if (!keyboard)
     throw new InputError(
       'explore needs keys, which a job in the background cannot read; under timeout, give it --foreground',
     );
-  const terminal = new TerminalDetector(args, true, keyboard);
-  const { value: display } = await terminal.choose(choice);
+  const terminal = new TerminalDetector(args, undefined, keyboard);
+  const inputs = await readArguments(args, control);
+  const { value: display } = await terminal.choose('auto');
 
   const { isFilled, depth } = terminal.configFor(display);
   const context = new RenderContext(inputs.threading, ORBIT_HEADROOM);
@@ -118,11 +112,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         newContext: () => new RenderContext({ mode: 'seq' }, ORBIT_HEADROOM),
         followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
-        save: (scene, aspect, onProgress) =>
-          (saves[saves.length] = save(scene, aspect, explorer?.state.hasAxes, inputs, {
-            signal,
-            onProgress,
-          })),
+        save: (snapshot, onProgress) =>
+          (saves[saves.length] = save(snapshot, inputs, { signal, onProgress })),
         suspend: () => void surface.suspend(),
         end: (how) => (how === 'quit' ? resolve() : void process.emit('SIGINT')),
         fail: reject,

@@ -1,45 +1,32 @@
-import { DEFAULT_CONFIG } from '../../display/display-config.js';
-import { describeFound, findOrFail, foundToJson, searchRaster } from '../../search/find.js';
-import { type Chunk, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
-import { pixelSizeOf, requestFor } from '../../pipeline/render-request.js';
-import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
-import { RenderContext } from '../../pipeline/render-context.js';
-import { type Arguments, flagsOf } from '../arguments.js';
-import { commandFor, displayWords, originOf } from '../printed-command.js';
-import { DISPLAY_FLAGS } from '../options.js';
-import { fitToOutput } from '../fit-output.js';
-import { writeOutput } from '../output.js';
-import { controlFor, inform } from '../report.js';
-import { readDestination } from '../destination.js';
-import { readInputs } from '../inputs.js';
-import { TerminalDetector } from '../terminal-detector.js';
+import { type Chunk, FORMAT_NAMES, formatNamed, writeStill } from '../../pipeline/formats.js';
+import { imageSize } from '../../pipeline/output-size.js';
+import { pixelSizeOf } from '../../pipeline/render-request.js';
+import { LIMITS } from '../../scene/limits.js';
+import { describeFound, findOrFail } from '../../search/find.js';
+import type { Arguments } from '../input/arguments.js';
+import { commandFor, displayWords, originOf } from '../input/printed-command.js';
+import { withJob } from '../job.js';
+import { readDestination } from '../output/destination.js';
+import { writeOutput } from '../output/output.js';
+import { inform } from '../output/report.js';
 
-export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const control = controlFor(signal, args);
+export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, FORMAT_NAMES);
-  const { file, format: name } = destination;
-  const { base, scene, size, threading } = await readInputs(args, control);
-  const format = formatNamed(name);
-  const terminal = new TerminalDetector(args, false);
-  const request =
-    terminal.flags.glyphs || (terminal.flags.axes && format.holds === 'image')
-      ? await fitToOutput(args, destination, { scene, size }, terminal, terminal.flags.display ?? 'ascii')
-      : requestFor(format, scene, size, DEFAULT_CONFIG, DEFAULT_CELLS);
-  const raster = searchRaster(request.unit === 'glyphs' ? pixelSizeOf(request) : size, scene);
-  const context = new RenderContext(threading);
+  return withJob(args, signal, destination, async ({ context, control, inputs, terminal, requestFor }) => {
+    // As text, the result is a command, which takes the display's flags along.
+    const request = destination.format === 'text' ? undefined : await requestFor(inputs);
+    const searched =
+      request && request.unit !== 'cells'
+        ? pixelSizeOf(request)
+        : imageSize(inputs.size, inputs.scene, LIMITS.imagePixels);
 
-  async function* output(): AsyncGenerator<Chunk> {
-    const found = await findOrFail(scene, raster, control);
-    if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
-    if (name === 'text') {
-      yield `${commandFor(found.scene, originOf(args, base), displayWords(flagsOf(args, DISPLAY_FLAGS)))}\n`;
-    } else if (name === 'json') yield `${await foundToJson(context, found, raster, control)}\n`;
-    else yield* format.write(context, { ...request, scene: found.scene }, control);
-  }
-
-  try {
-    await writeOutput(output(), file);
-  } finally {
-    context.close();
-  }
+    async function* output(): AsyncGenerator<Chunk> {
+      const found = await findOrFail(request?.scene ?? inputs.scene, inputs.settings, searched, control);
+      if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
+      if (request)
+        yield* writeStill(formatNamed(destination.format), context, { ...request, ...found }, control);
+      else yield `${commandFor(found.scene, originOf(args, inputs.base), displayWords(terminal.flags))}\n`;
+    }
+    await writeOutput(output(), destination.file);
+  });
 }

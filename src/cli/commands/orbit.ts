@@ -8,24 +8,27 @@ import { describeFate, orbitOf, type PointOrbit } from '../../orbit/fate.js';
 import { csvOf, heading, TABLE_WIDTH, tableLines, verdict } from '../../orbit/table.js';
 import { viewAround } from '../../orbit/view.js';
 import { runSliced } from '../../parallel/run-control.js';
-import { type Chunk, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
-import { RenderContext } from '../../pipeline/render-context.js';
+import {
+  type Chunk,
+  FORMAT_NAMES,
+  type FormatName,
+  formatNamed,
+  writeStill,
+} from '../../pipeline/formats.js';
 import type { RenderRequest } from '../../pipeline/render-request.js';
 import { isFile } from '../../platform/node/files.js';
+import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { partsOfPoint, plainNumber } from '../../scene/notation.js';
 import { overlay } from '../../scene/overlay.js';
 import type { Scene } from '../../scene/scene.js';
 import { type Point, pointOrReal } from '../../scene/values.js';
 import { framingOf, hasView } from '../../scene/view.js';
-import type { Arguments } from '../arguments.js';
-import { readDestination } from '../destination.js';
-import { fitToOutput } from '../fit-output.js';
-import { type Inputs, readInputs } from '../inputs.js';
-import { writeOutput } from '../output.js';
-import { controlFor } from '../report.js';
-import { TerminalDetector } from '../terminal-detector.js';
-import { warnOfOtherFlags } from '../unused-flags.js';
+import type { Arguments } from '../input/arguments.js';
+import { warnOfOtherFlags } from '../input/unused-flags.js';
+import { type Job, withJob } from '../job.js';
+import { type Destination, readDestination } from '../output/destination.js';
+import { writeOutput } from '../output/output.js';
 
 const ORBIT_FORMATS = FORMAT_NAMES.filter((name) => name !== 'kfr');
 /** The picture beside the table. With a heading, a verdict and a prompt they fill 80 × 24. */
@@ -42,7 +45,7 @@ function typedPoint(word: string | undefined): Point | undefined {
 }
 
 /** The whole fractal, unless flags frame another view. A file's own view would be too deep to show the orbit. */
-function backdropOf(
+function sceneUnder(
   { scene, settings }: Inputs,
   point: Point,
   isTyped: boolean,
@@ -87,17 +90,25 @@ async function besideTable(
   return Array.from({ length: Math.max(rows.length, table.length) }, line).join('');
 }
 
-export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const control = controlFor(signal, args);
+export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, ORBIT_FORMATS);
-  const { file, format, isTerminal } = destination;
   const typed = typedPoint(args.location);
-  const inputs = await readInputs(typed ? { ...args, location: undefined } : args, control);
+  return withJob(typed ? { ...args, location: undefined } : args, signal, destination, (job) =>
+    showOrbit(args, destination, typed, job),
+  );
+}
+
+async function showOrbit(
+  args: Arguments,
+  { file, format }: Destination<FormatName>,
+  typed: Point | undefined,
+  { context, control, inputs, terminal, requestFor }: Job,
+): Promise<void> {
   const { scene } = inputs;
   if (args.location === undefined && !hasView(scene))
     throw new InputError('orbit needs a point, as in "mandel-ascii orbit -0.12,0.75", or a place or a file');
   const point = typed ?? framingOf(scene).center;
-  const orbit = await runSliced(orbitOf(point, scene), signal, (done) =>
+  const orbit = await runSliced(orbitOf(point, scene), control.signal, (done) =>
     control.onProgress?.({ stage: 'orbit', done }),
   );
   if (format === 'csv' || format === 'json') {
@@ -109,40 +120,29 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     return writeOutput(format === 'csv' ? csvOf(orbit) : [`${JSON.stringify(orbit)}\n`], file);
   }
 
-  const terminal = new TerminalDetector(args, isTerminal && format === 'text');
-  const context = new RenderContext(inputs.threading);
-  try {
-    const backdrop = backdropOf(inputs, point, typed !== undefined, orbit);
-    const request = await fitToOutput(
-      args,
-      destination,
-      { ...inputs, scene: backdrop },
-      terminal,
-      terminal.flags.display ?? 'ascii',
-    );
-    request.marker = markerFor(orbit, format !== 'text');
-    const draw = (): AsyncGenerator<Chunk> => formatNamed(format).write(context, request, control);
-    if (format !== 'text') return await writeOutput(draw(), file);
+  const request = await requestFor({
+    ...inputs,
+    scene: sceneUnder(inputs, point, typed !== undefined, orbit),
+  });
+  request.marker = markerFor(orbit, format !== 'text');
+  const draw = (): AsyncGenerator<Chunk> => writeStill(formatNamed(format), context, request, control);
+  if (format !== 'text') return await writeOutput(draw(), file);
 
-    const { width: columns } = await terminal.cells({});
-    const room = columns - TABLE_WIDTH - 1;
-    const isBeside =
-      isText(displayNamed(request.config.display)) &&
-      room >= (request.isSized ? request.size.width : BESIDE.width);
-    if (!request.isSized)
-      request.size = isBeside ? BESIDE : { ...ABOVE, width: Math.min(columns, ABOVE.width) };
-    async function* page(): AsyncGenerator<Chunk> {
-      yield `${heading(point, scene, columns)}\n`;
-      if (isBeside) yield await besideTable(draw(), orbit, request);
-      else {
-        yield* draw();
-        yield `${tableLines(orbit, BESIDE.height - ABOVE.height).join('\n')}\n`;
-      }
-      yield `${verdict(orbit, scene)}\n`;
+  const { width: columns } = await terminal.cells();
+  const room = columns - TABLE_WIDTH - 1;
+  const isBeside =
+    isText(displayNamed(request.config.display)) &&
+    room >= (request.isSized ? request.size.width : BESIDE.width);
+  if (!request.isSized)
+    request.size = isBeside ? BESIDE : { ...ABOVE, width: Math.min(columns, ABOVE.width) };
+  async function* page(): AsyncGenerator<Chunk> {
+    yield `${heading(point, scene, columns)}\n`;
+    if (isBeside) yield await besideTable(draw(), orbit, request);
+    else {
+      yield* draw();
+      yield `${tableLines(orbit, BESIDE.height - ABOVE.height).join('\n')}\n`;
     }
-    await writeOutput(page(), file);
-  } finally {
-    context.close();
-    await terminal.idle;
+    yield `${verdict(orbit, scene)}\n`;
   }
+  await writeOutput(page(), file);
 }

@@ -1,28 +1,30 @@
 import { DivePlanner } from '../../animation/dives.js';
 import { Screensaver } from '../../animation/screensaver.js';
 import { FILM_OPTIONS } from '../../animation/timing.js';
-import { fitCells, reducedRaster } from '../../display/display-config.js';
+import { refitted } from '../../coloring/fitted-cycle.js';
+import { type DisplayConfig, fitCells, reducedRaster } from '../../display/display-config.js';
 import type { DisplayName } from '../../display/displays.js';
-import { LOCATION_OPTIONS } from '../../locations/open.js';
 import type { Size } from '../../math/area.js';
 import { seededRandom } from '../../math/random.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { sceneOn } from '../../request/request.js';
+import { isFittedCycle } from '../../scene/coloring-values.js';
 import { hasView } from '../../scene/view.js';
 import { isIterm2 } from '../../terminal/auto-display.js';
 import { hasUtf8 } from '../../terminal/environment.js';
 import { orFallback } from '../../terminal/size.js';
-import { type Arguments, flagsOf } from '../arguments.js';
-import { playFullScreen } from '../full-screen-player.js';
-import { readInputs } from '../inputs.js';
-import { openTerminal } from '../open-keyboard.js';
-import { writeOutput } from '../output.js';
-import type { FrameSource } from '../player.js';
-import { commandFor, originOf, postedDisplayWords } from '../printed-command.js';
-import { controlFor } from '../report.js';
-import { TerminalDetector } from '../terminal-detector.js';
-import { warnOfUnusedFlags } from '../unused-flags.js';
+import { type Arguments, flagsOf } from '../input/arguments.js';
+import { readArguments } from '../input/inputs.js';
+import { commandFor, originOf, postedDisplayWords } from '../input/printed-command.js';
+import { warnOfUnusedFlags } from '../input/unused-flags.js';
+import { writeOutput } from '../output/output.js';
+import { controlFor } from '../output/report.js';
+import { TerminalDetector } from '../output/terminal-detector.js';
+import { playFullScreen } from '../play/full-screen-player.js';
+import { openTerminal } from '../play/open-keyboard.js';
+import type { FrameSource } from '../play/player.js';
 
 const USUAL_FPS = 24;
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
@@ -31,20 +33,34 @@ const MOST_PIXELS = 110_000;
 
 async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
   const choice = terminal.flags.display ?? 'auto';
-  const { value } = await terminal.choose(choice);
+  const { value } = await terminal.choose('auto');
   // Sixels cannot be sent small and scaled up, and would move at a few frames a second. iTerm2 keeps every picture.
   const isUnsuited = value === 'sixel' || (value === 'iterm' && isIterm2(process.env, terminal.replies));
   if (choice !== 'auto' || !isUnsuited) return value;
   return hasUtf8(process.env).value ? 'half' : 'ascii';
 }
 
+export function frugalSource(
+  screensaver: Screensaver,
+  config: DisplayConfig,
+  { fps, duration }: { fps: number; duration?: number },
+  control: RunControl,
+): FrameSource {
+  return {
+    fps,
+    length: duration ? Math.ceil(duration * fps) : Infinity,
+    coreShare: CORE_SHARE,
+    isBusy: () => !screensaver.isNextReady,
+    frame: (index, cells) => screensaver.frame(index, reducedRaster(config, cells, MOST_PIXELS), control),
+  };
+}
+
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
-  const { base, settings, scene, threading } = await readInputs(args, control);
   const { duration, fps = USUAL_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
   const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
-  const terminal = new TerminalDetector(args, true, keyboard);
-  terminal.prefersColor = true;
+  const terminal = new TerminalDetector(args, undefined, keyboard);
+  const { base, settings, scene, threading, seed, isLocated } = await readArguments(args, control);
   const config = terminal.configFor(await chooseDisplay(terminal));
   warnOfUnusedFlags(args, { format: 'text' }, config, scene);
   function area(): Size {
@@ -55,25 +71,18 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   }
 
   const newContext = (): RenderContext =>
-    Object.assign(new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading }), {
-      isHasty: true,
-    });
+    new RenderContext({ mode: threading.workers ? 'auto' : 'seq', ...threading });
   const contexts: [RenderContext, RenderContext] = [newContext(), newContext()];
   const { center, zoom, bounds, ...pinned } = settings;
   const screensaver = new Screensaver(
     contexts,
-    new DivePlanner(seededRandom(flagsOf(args, LOCATION_OPTIONS).seed), pinned),
-    () => ({ size: area(), config, unit: 'cells' }),
+    new DivePlanner(seededRandom(seed), pinned),
+    (dive) => ({ scene: sceneOn(config, dive), size: area(), config, unit: 'cells' }),
     { fps, speed },
-    args.location !== undefined || hasView(scene) ? scene : undefined,
+    isLocated || hasView(scene) ? scene : undefined,
   );
-  const open = (control: RunControl): FrameSource => ({
-    fps,
-    length: duration ? Math.ceil(duration * fps) : Infinity,
-    coreShare: CORE_SHARE,
-    isBusy: () => !screensaver.isNextReady,
-    frame: (index, cells) => screensaver.frame(index, reducedRaster(config, cells, MOST_PIXELS), control),
-  });
+  const open = (control: RunControl): FrameSource =>
+    frugalSource(screensaver, config, { fps, duration }, control);
   const { shown } = await playFullScreen(
     { config, keyboard, area, endsOnAnyKey: true, open },
     { signal },
@@ -83,8 +92,12 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     { ...shown, coloring: undefined, threshold: undefined },
     'pixels',
   );
+  const { cycle, levels, density } = shown;
   const plain = {
     ...shown,
+    levels: undefined,
+    // The still has a curve of its own, which is turned to the colours that were on the screen.
+    cycle: cycle && levels && isFittedCycle(shown) ? refitted(cycle, levels, density) : cycle,
     coloring: shown.coloring === coloring ? undefined : shown.coloring,
     threshold: shown.threshold === threshold ? undefined : shown.threshold,
   };

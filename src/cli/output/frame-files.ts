@@ -1,0 +1,38 @@
+import { open } from 'node:fs/promises';
+import { readEmbeddedJson } from '../../locations/files.js';
+import { refuse } from '../../scene/errors.js';
+
+const NUMBER = /%(?:0(\d{1,2}))?d/;
+
+/** Whether a name asks for numbered files, well or badly. */
+export function isPattern(name: string): boolean {
+  return name.replaceAll('%%', '').includes('%');
+}
+
+/** The name of each frame, from a pattern such as `frames/%05d.png`. `%%` is a percent sign. */
+export function frameNamer(pattern: string): (index: number) => string {
+  const parts = pattern.split('%%');
+  const bare = parts.join('');
+  const match = NUMBER.exec(bare);
+  if (!match || bare.replace(NUMBER, '').includes('%') || /[/\\]/.test(bare.slice(match.index))) {
+    refuse(
+      '--out',
+      pattern,
+      "give one %d or %05d for the frame's number in the file's name, as in frames/%05d.png",
+    );
+  }
+  const width = Number(match[1] ?? 0);
+  return (index) => parts.map((part) => part.replace(NUMBER, String(index).padStart(width, '0'))).join('%');
+}
+
+/** Whether a file is an image of exactly this scene, with the ending that shows it to be whole. */
+export async function isFinishedFrame(name: string, sceneJson: string, ending: string): Promise<boolean> {
+  if ((await readEmbeddedJson(name).catch(() => undefined)) !== sceneJson) return false;
+  const file = await open(name);
+  try {
+    const { buffer } = await file.read(Buffer.alloc(8), 0, 8, (await file.stat()).size - 8);
+    return buffer.toString('latin1').endsWith(ending);
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,25 @@
+// chalk, for help and listings. It is told the level, because its detection ignores NO_COLOR.
+
+import { Chalk, type ChalkInstance } from 'chalk';
+import { chooseColor } from '../../terminal/color.js';
+import { isStdoutTerminal } from '../../terminal/stdout.js';
+import { type Arguments, flagsOf } from '../input/arguments.js';
+import { DISPLAY_FLAGS } from '../input/options.js';
+
+const LEVELS = { 3: 1, 4: 1, 8: 2, 24: 3 } as const;
+
+/** The style of listings and help. */
+export function styleFor(args: Arguments): ChalkInstance {
+  const { color, colorDepth: depth } = flagsOf(args, {
+    color: DISPLAY_FLAGS.color,
+    colorDepth: DISPLAY_FLAGS.colorDepth,
+  });
+  const request = {
+    color: color ?? (depth ? undefined : 'auto'),
+    depth,
+    isUsual: true,
+    isTerminal: isStdoutTerminal(),
+  };
+  const { value } = chooseColor(request, process.env);
+  return new Chalk({ level: value ? LEVELS[value] : 0 });
+}

@@ -1,0 +1,190 @@
+// Finds out what the command knows of its screen: from flags, the environment and the terminal's own answers.
+import { isatty } from 'node:tty';
+import type { DisplayConfig } from '../../display/display-config.js';
+import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
+import type { Multiplexer } from '../../graphics/passthrough.js';
+import type { Size } from '../../math/area.js';
+import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
+import { colorWishOf, displayConfigFor, prefersColor, type Screen } from '../../request/request.js';
+import { quote } from '../../scene/errors.js';
+import { askTerminal, cellPixelsOf, type Replies } from '../../terminal/ask.js';
+import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../../terminal/auto-display.js';
+import { detectBackground } from '../../terminal/background.js';
+import { chooseColor } from '../../terminal/color.js';
+import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../../terminal/environment.js';
+import { isInForeground } from '../../terminal/foreground.js';
+import { Keyboard } from '../../terminal/keyboard.js';
+import { briefExchange, canSeeWaitingInput, exchangeOn } from '../../terminal/listen.js';
+import { orFallback, pictureRows, terminalSize } from '../../terminal/size.js';
+import { isStdoutFile, isStdoutTerminal } from '../../terminal/stdout.js';
+import type { TmuxPane } from '../../terminal/tmux.js';
+import type { Background } from '../../text/contrast.js';
+import type { ColorDepth } from '../../text/terminal-colors.js';
+import { type Arguments, flagsOf } from '../input/arguments.js';
+import { DISPLAY_FLAGS, type DisplayFlags } from '../input/options.js';
+import { type AnyFormat, type Destination, outputOf } from './destination.js';
+import { warn } from './report.js';
+
+export type DisplayChoice = DisplayName | 'auto';
+
+/** What is known of the place where text goes. */
+export class TerminalDetector {
+  replies: Replies = {};
+  /** Resolves when the terminal has no more replies to send. */
+  idle = Promise.resolve();
+  /** Whether the text goes to a terminal. */
+  readonly isTerminal: boolean;
+  private pane?: TmuxPane;
+
+  constructor(
+    private readonly args: Arguments,
+    private readonly destination: Destination<AnyFormat> = { format: 'text', isTerminal: isStdoutTerminal() },
+    /** Given when the caller goes on to read keys itself. */
+    private readonly keyboard?: Keyboard,
+  ) {
+    this.isTerminal = destination.isTerminal && destination.format === 'text';
+  }
+
+  /** A pasted command may add to these while the location is read. */
+  get flags(): DisplayFlags {
+    return flagsOf(this.args, DISPLAY_FLAGS);
+  }
+
+  private get prefersColor(): boolean {
+    const { command, flags } = this.args;
+    return (
+      command === 'screensaver' ||
+      prefersColor(
+        outputOf(this.destination.format),
+        this.flags,
+        flags.palette !== undefined,
+        this.isTerminal,
+      )
+    );
+  }
+
+  colorFor(display: DisplayName): Finding<ColorDepth | undefined> {
+    return chooseColor(
+      { ...colorWishOf({ ...this.flags, display }, this.prefersColor), isTerminal: this.isTerminal },
+      process.env,
+    );
+  }
+
+  /** Chooses a display, asking the terminal only if its answer could matter. */
+  async choose(usual: DisplayChoice): Promise<Finding<DisplayName>> {
+    const given = this.flags.display ?? usual;
+    // `auto` would choose a display that has no glyphs to fill behind.
+    const choice = given === 'auto' && this.flags.fill ? 'ascii' : given;
+    // A recording is played on a terminal that we cannot ask.
+    if (choice === 'auto' && this.destination.format === 'cast') return { value: 'half', why: 'a recording' };
+    if (choice === 'auto' || !isText(displayNamed(choice))) await this.locatePane();
+    const situation = {
+      pane: this.pane,
+      env: process.env,
+      isTerminal: this.isTerminal,
+      hasColor: this.colorFor('half').value !== undefined,
+    };
+    const needsPixels = choice === 'auto' ? !displayWithoutAsking(situation) : !isText(displayNamed(choice));
+    const known = choice === 'auto' ? displayWithoutAsking(situation)?.value : choice;
+    const colorsGlyphs =
+      known !== undefined && !wantsColor(known) && this.colorFor(known).value !== undefined;
+    // A command that reads keys may turn to coloured glyphs later.
+    const needsBackground =
+      (this.flags.background ?? 'auto') === 'auto' &&
+      (colorsGlyphs || (situation.hasColor && (needsPixels || this.keyboard !== undefined)));
+    if (needsPixels || needsBackground) await this.ask(needsPixels, needsBackground);
+    const isOwn = choice === 'sixel' && this.replies.sixel;
+    if (choice !== 'auto' && needsPixels && this.pane?.allowsPassthrough === false && !isOwn)
+      warn(`--display ${choice}: tmux will drop the picture; ${PASSTHROUGH_HINT}`);
+    return choice === 'auto' ? autoDisplay(situation, this.replies) : { value: choice, why: '--display' };
+  }
+
+  /** Asks tmux where the pane is, which a resize may change. */
+  async locatePane(): Promise<void> {
+    if (this.isTerminal && process.env.TMUX)
+      this.pane = (await import('../../terminal/tmux.js')).askTmux(process.env);
+  }
+
+  get background(): Finding<Background> {
+    const { background = 'auto' } = this.flags;
+    if (background !== 'auto') return { value: background, why: '--background' };
+    return this.isTerminal
+      ? detectBackground(this.replies, process.env)
+      : { value: 'dark', why: 'not a terminal' };
+  }
+
+  get cellPixels(): Size | undefined {
+    return this.isTerminal
+      ? cellPixelsOf({ cell: this.pane?.cell, ...this.replies }, orFallback(process.stdout))
+      : undefined;
+  }
+
+  screenFor(display: DisplayName): Screen {
+    const { isTerminal, cellPixels, replies, multiplexer } = this;
+    // Sixels are not scaled to the cells, so without a cell's size only the terminal knows where they end.
+    const knowsRows = isTerminal && (display !== 'sixel' || cellPixels !== undefined);
+    return {
+      isTerminal,
+      cells: DEFAULT_CELLS,
+      depthFor: (wish) => chooseColor({ ...wish, isTerminal }, process.env).value,
+      background: this.background.value,
+      cellPixels,
+      sixelRegisters: replies.sixelRegisters,
+      sixelLargest: replies.sixelLargest,
+      multiplexer,
+      rows: knowsRows ? orFallback(process.stdout).rows : undefined,
+    };
+  }
+
+  /** For a command that fills the screen. `hasColor` overrules the flags. */
+  configFor(display: DisplayName, hasColor?: boolean): DisplayConfig {
+    const { flags } = this;
+    const color = hasColor === undefined ? flags.color : hasColor ? 'always' : 'never';
+    const colorDepth = (hasColor ? this.colorFor('half').value : undefined) ?? flags.colorDepth;
+    return displayConfigFor(
+      { ...flags, display, color, colorDepth },
+      this.screenFor(display),
+      this.prefersColor,
+    );
+  }
+
+  /** The cells that text fills, above so many rows of other words and the prompt. */
+  async cells(rowsBelow = 0): Promise<Size> {
+    const { columns, rows } = await terminalSize();
+    return { width: columns, height: pictureRows(rows - (this.isTerminal ? rowsBelow : 0), this.isTerminal) };
+  }
+
+  private get multiplexer(): Multiplexer | undefined {
+    const name = multiplexerOf(process.env);
+    if (
+      !name ||
+      this.destination.file !== undefined ||
+      (!this.isTerminal && (name === 'screen' || isStdoutFile()))
+    )
+      return undefined;
+    const { pane, isTerminal, replies } = this;
+    return {
+      name,
+      pane,
+      usesPlaceholders: name === 'tmux' && isTerminal && pane?.hasPlaceholders !== false,
+      drawsSixel: replies.sixel,
+    };
+  }
+
+  private async ask(forPixels: boolean, forBackground: boolean): Promise<void> {
+    const { env } = process;
+    if (!this.isTerminal || env.TERM === 'dumb' || !(this.keyboard ?? isatty(0))) return;
+    const questions = {
+      kitty: forPixels && !mishandlesKittyQuery(env),
+      sizes: forPixels,
+      background: forBackground && !/^(linux|vt\d)/.test(env.TERM ?? ''),
+    };
+    if (!questions.sizes && !questions.background) return;
+    // Only a flag that needs a reply is worth the risk of taking what was typed ahead.
+    if (!this.keyboard && (!isInForeground() || (!forPixels && !canSeeWaitingInput()))) return;
+    const onLost = (typed: string): void =>
+      warn(`${quote(typed)} was typed before the terminal had replied, and is lost`);
+    const exchange = this.keyboard ? exchangeOn(this.keyboard) : briefExchange(onLost);
+    ({ replies: this.replies, idle: this.idle } = await askTerminal(exchange, questions));
+  }
+}

@@ -1,0 +1,100 @@
+import type { Film } from '../../animation/film.js';
+import { copyOfPicture, type Picture, PICTURE_BYTES } from '../../coloring/picture.js';
+import type { ResolvedScene } from '../../coloring/shader.js';
+import { type DisplayConfig, fitCells, rasterOf, reducedRaster } from '../../display/display-config.js';
+import type { Size } from '../../math/area.js';
+import type { RunControl } from '../../parallel/run-control.js';
+import { FORMATS } from '../../pipeline/formats.js';
+import { type SizeRequest, textSize } from '../../pipeline/output-size.js';
+import type { Keyboard } from '../../terminal/keyboard.js';
+import { orFallback, pictureRows } from '../../terminal/size.js';
+import { writeOutput } from '../output/output.js';
+import { playFullScreen } from './full-screen-player.js';
+import type { FrameSource } from './player.js';
+
+/** The most memory that the frames of a loop are kept in. */
+const LOOP_BYTES = 2 ** 27;
+
+/** The first frame is drawn now, while progress can still be shown. */
+async function diveSource(
+  film: Film,
+  config: DisplayConfig,
+  area: Size,
+  control: RunControl,
+): Promise<FrameSource> {
+  async function frame(
+    index: number,
+    cells: Size,
+    own: RunControl = { signal: control.signal },
+  ): Promise<[Picture, ResolvedScene]> {
+    const painting = await film.frame(film.wanted[index], own, rasterOf(config, cells));
+    return [await painting.whole(), painting.scene];
+  }
+  const first = await frame(0, area, control);
+  const isFirst = (index: number, { width, height }: Size): boolean =>
+    index === 0 && width === area.width && height === area.height;
+  return {
+    fps: film.timing.fps,
+    length: film.wanted.length,
+    frame: (index, cells) => (isFirst(index, cells) ? Promise.resolve(first) : frame(index, cells)),
+  };
+}
+
+/** Each frame is drawn when it first comes up, and is kept until a resize. */
+async function loopSource(
+  film: Film,
+  config: DisplayConfig,
+  area: Size,
+  control: RunControl,
+): Promise<FrameSource> {
+  const { wanted } = film;
+  const mostPixels = LOOP_BYTES / PICTURE_BYTES / wanted.length;
+  const kept = new Map<number, [Picture, ResolvedScene]>();
+  let keptArea = area;
+  async function frame(
+    index: number,
+    cells: Size,
+    own: RunControl = { signal: control.signal },
+  ): Promise<[Picture, ResolvedScene]> {
+    if (cells.width !== keptArea.width || cells.height !== keptArea.height) kept.clear();
+    keptArea = cells;
+    const number = wanted[index % wanted.length];
+    const known = kept.get(number);
+    if (known) return known;
+    const painting = await film.frame(number, own, reducedRaster(config, cells, mostPixels));
+    const picture = await painting.whole();
+    if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES)
+      kept.set(number, [copyOfPicture(picture), painting.scene]);
+    return [picture, painting.scene];
+  }
+  await frame(0, area, control);
+  return { fps: film.timing.fps, length: Infinity, frame };
+}
+
+/** Plays on the alternate screen. A film that ends leaves its last frame on the usual one. */
+export async function playOnTerminal(
+  openFilm: (control: RunControl) => Promise<Film>,
+  { sizes, config, isLoop }: { sizes: SizeRequest; config: DisplayConfig; isLoop: boolean },
+  keyboard: Keyboard | undefined,
+  control: RunControl,
+): Promise<void> {
+  function area(): Size {
+    const { columns, rows } = orFallback(process.stdout);
+    const room = fitCells(config, { width: columns, height: pictureRows(rows, true) });
+    const wanted = textSize(sizes, room);
+    return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
+  }
+  let film: Film | undefined;
+  async function open(own: RunControl): Promise<FrameSource> {
+    film = await openFilm(own);
+    return (isLoop ? loopSource : diveSource)(film, config, area(), own);
+  }
+  const { isFinished } = await playFullScreen(
+    { config, keyboard, area, endsOnAnyKey: isLoop, open },
+    control,
+  );
+  if (!isFinished || !film) return;
+  const [size, quiet] = [area(), { signal: control.signal }];
+  const painting = await film.frame(film.wanted[film.wanted.length - 1], quiet, rasterOf(config, size));
+  await writeOutput(FORMATS.text.encode(painting, { ...film.request, size }, control.signal));
+}

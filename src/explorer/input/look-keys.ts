@@ -1,0 +1,169 @@
+// The keys that change how a view looks, and not where it is.
+
+import { COLORING_TABLE } from '../../coloring/colorings.js';
+import { displayNamed, isText, wantsColor } from '../../display/displays.js';
+import {
+  type ColoringName,
+  COLORINGS,
+  DEFAULT_LIGHT_ANGLE,
+  FITTED_CYCLE,
+} from '../../scene/coloring-values.js';
+import { PALETTES, usualPaletteOf } from '../../scene/palettes.js';
+import type { Scene } from '../../scene/scene.js';
+import { type Action, type Binding, following, set } from './action.js';
+import type { State } from './state.js';
+
+const DENSITY_STEP = Math.SQRT2;
+const OFFSET_STEP = 0.05;
+const LIGHT_STEP = 45;
+
+const nextPalette =
+  (by: number): Action =>
+  (state) => {
+    const palette = following(Object.keys(PALETTES), state.scene.palette ?? usualPaletteOf(state.scene), by);
+    return set(state, { palette }, `palette ${palette}`);
+  };
+
+const withColoring = (state: State, coloring: ColoringName): State =>
+  set(state, { coloring }, `colouring ${coloring}`);
+
+const nextColoring =
+  (by: number): Action =>
+  (state) =>
+    withColoring(state, following(COLORINGS, state.scene.coloring ?? 'smooth', by));
+
+const nextDisplay =
+  (by: number): Action =>
+  (state, { displays }) => {
+    const display = following(displays, state.display, by);
+    return { ...state, display, displayInColor: undefined, message: `display ${display}` };
+  };
+
+const scaleDensity =
+  (factor: number): Action =>
+  (state) => {
+    const steps = Math.round(Math.log((state.scene.density ?? 1) * factor) / Math.log(DENSITY_STEP));
+    const density = Number((DENSITY_STEP ** Math.max(-6, Math.min(18, steps))).toPrecision(3));
+    return set(state, { density: density === 1 ? undefined : density }, `density ${density}`);
+  };
+
+/** The palette's offset, so much further round. */
+export function shiftedOffset({ offset = 0 }: Scene, by: number): number | undefined {
+  return (((Math.round(1000 * (offset + by)) % 1000) + 1000) % 1000) / 1000 || undefined;
+}
+
+const shiftPalette =
+  (by: number): Action =>
+  (state) => {
+    const offset = shiftedOffset(state.scene, by);
+    return set(state, { offset }, `offset ${offset ?? 0}`);
+  };
+
+const turnLight =
+  (by: number): Action =>
+  (state) => {
+    const lightAngle = ((state.scene.lightAngle ?? DEFAULT_LIGHT_ANGLE) + by + 360) % 360;
+    return set(state, { lighting: true, lightAngle }, `light from ${lightAngle} degrees`);
+  };
+
+const toggleLighting: Action = (state) => ({
+  ...(state.scene.lighting
+    ? set(state, { lighting: undefined, lightAngle: undefined }, 'lighting off')
+    : set(state, { lighting: true }, 'lighting on')),
+  hasChosenLight: true,
+});
+
+const toggleColor: Action = (state) => {
+  const { display, hasColor, displayInColor = display } = state;
+  const row = displayNamed(display);
+  if (!isText(row)) return { ...state, message: 'pixels are always in colour; press d for text' };
+  if (!hasColor)
+    return {
+      ...state,
+      hasColor: true,
+      display: displayInColor,
+      displayInColor: undefined,
+      message: 'colour on',
+    };
+  // Blocks are made of colour. Without it they are only scattered dots.
+  if (row.mosaic)
+    return {
+      ...state,
+      hasColor: false,
+      display: 'ascii',
+      displayInColor: display,
+      message: 'colour off, in ascii',
+    };
+  return { ...state, hasColor: false, message: 'colour off' };
+};
+
+const toggleFill: Action = (state) => {
+  const hasGlyphs = !wantsColor(state.display);
+  if (state.isFilled && hasGlyphs) return { ...state, isFilled: false, message: 'fill off' };
+  const display = hasGlyphs ? state.display : 'ascii';
+  return {
+    ...state,
+    isFilled: true,
+    hasColor: true,
+    display,
+    displayInColor: undefined,
+    message: `fill on, in ${display}`,
+  };
+};
+
+const toggleCycle: Action = (state) => {
+  const { cycle, coloring = 'smooth' } = state.scene;
+  if (cycle) return set(state, { cycle: undefined }, 'colours fit the view');
+  const own = COLORING_TABLE[coloring].fitsTo === 'view' ? {} : ({ coloring: 'smooth' } as const);
+  return set(state, { ...own, cycle: FITTED_CYCLE }, 'colours cycle by the count');
+};
+
+export const LOOK_BINDINGS: Binding[] = [
+  { group: 'Start here', label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
+  {
+    group: 'Look',
+    label: '< >',
+    help: 'palette density',
+    actions: { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) },
+  },
+  {
+    group: 'Look',
+    label: ', .',
+    help: 'palette offset',
+    actions: { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) },
+  },
+  {
+    group: 'Look',
+    label: 'o',
+    help: 'spin the palette',
+    actions: { o: (state) => ({ ...state, isSpinning: !state.isSpinning }) },
+  },
+  { group: 'Look', label: 'y', help: 'cycle by the count', actions: { y: toggleCycle } },
+  { group: 'Look', label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
+  {
+    group: 'Look',
+    label: 't',
+    help: 'stripes',
+    actions: { t: (state) => withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes') },
+  },
+  {
+    group: 'Start here',
+    label: 'L',
+    help: 'lighting',
+    actions: { L: toggleLighting },
+  },
+  {
+    group: 'Look',
+    label: '{ }',
+    help: 'angle of the light',
+    actions: { '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
+  },
+  {
+    group: 'Look',
+    label: 'i',
+    help: 'inverse',
+    actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
+  },
+  { group: 'Look', label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
+  { group: 'Look', label: 'b F', help: 'colour, fill', actions: { b: toggleColor, F: toggleFill } },
+];

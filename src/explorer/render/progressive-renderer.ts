@@ -1,0 +1,302 @@
+// Follows a view. While it moves, each frame is counted anew, as finely as its time allows, and is not given up for
+// the next input. Backdrops fill in what earlier views knew better. At rest, ever finer passes sharpen the last frame.
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fitOf } from '../../coloring/colorings.js';
+import type { Picture } from '../../coloring/picture.js';
+import type { Medium, ResolvedScene } from '../../coloring/shader.js';
+import type { Field } from '../../escape/field.js';
+import type { Measure } from '../../escape/measures.js';
+import type { Raster } from '../../math/area.js';
+import { nextTurn, type Progress, type RunControl } from '../../parallel/run-control.js';
+import type { RenderContext } from '../../pipeline/render-context.js';
+import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { gridOf } from '../../sampling/grid.js';
+import { isFittedCycle } from '../../scene/coloring-values.js';
+import type { Scene } from '../../scene/scene.js';
+import type { Framing } from '../../scene/view.js';
+import { Backdrops, MOST_BACKDROPS } from './backdrops.js';
+import { EdgeRefiner } from './edge-refiner.js';
+import { Flight } from './flight.js';
+import { composeFrame } from './frame-composer.js';
+import { Glide } from './glide.js';
+import { LiveCycle } from './live-cycle.js';
+import { LiveFit } from './live-fit.js';
+import { centredLattice, type Drawn, panBetween, SampleCache } from './sample-cache.js';
+import { isSameWork, type Target, targetOf } from './target.js';
+
+/** The time for counting a frame in a stream of input, and the first one, which a key is waiting for. */
+const FRAME_MS = 16;
+const FIRST_FRAME_MS = 5;
+const SHORTEST_FRAME_MS = 16;
+/** A frame that takes longer is shown as far as it has got, and gives way to the next input. */
+const LATE_MS = 150;
+/** A zoom glides if its frames reach the screen within this time. */
+const GLIDING_FRAME_MS = 48;
+/** No frame has fewer samples. */
+const LEAST_SAMPLES = 1200;
+/** The number of samples that a frame lacks is estimated from columns and rows this far apart. */
+const ESTIMATE_STRIDE = 5;
+/** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
+const MOST_AT_ONCE = 200_000;
+export const REST_MS = 120;
+const VIEW_BUFFERS = Array.from({ length: MOST_BACKDROPS + 2 }, () => Symbol());
+
+export interface RendererEvents {
+  /** There is a new picture, or only the progress has changed. */
+  onChange(hasPicture: boolean): void;
+  onError(error: unknown): void;
+}
+
+export class ProgressiveRenderer {
+  drawn?: Drawn;
+  /** Missing when there is no work. */
+  progress?: Progress;
+  /** How long the display takes over a moving frame. */
+  presentMs = 0;
+  readonly fit: LiveFit;
+
+  private target?: Target;
+  private glide?: Glide | Flight;
+  private readonly backdrops = new Backdrops();
+  private readonly cycle = new LiveCycle();
+  private readonly refiner: EdgeRefiner;
+  private movedAt = -Infinity;
+  private frameMs = 0;
+  private msPerSample = 1e-3;
+  /** The work in hand. A frame is left to finish until `keptUntil`. */
+  private task = { controller: new AbortController(), keptUntil: 0 };
+  private working?: Promise<void>;
+  private isStopped = false;
+
+  constructor(
+    private readonly context: RenderContext,
+    private readonly events: RendererEvents,
+  ) {
+    this.fit = new LiveFit(context);
+    this.refiner = new EdgeRefiner(context, events);
+  }
+
+  /** Whether the screen has been waiting for the present view for longer than a frame should take. */
+  get isLate(): boolean {
+    return !this.drawn || (this.task.keptUntil > 0 && performance.now() > this.task.keptUntil);
+  }
+
+  /** The scene as it is on the screen: the view that is drawn, in the latest look that its samples allow. */
+  get shown(): ResolvedScene | undefined {
+    if (!this.drawn) return undefined;
+    const { target, cache } = this.drawn;
+    const fit = this.fit.levelsAt(performance.now());
+    return {
+      ...withDefaults(target.scene, 'pixels'),
+      ...fit,
+      cycle: this.cycle.of(target.scene.cycle),
+      iter: cache.limit,
+    };
+  }
+
+  /** The levels that the colours were fitted to, if they are those of an earlier view. */
+  get pinnedLevels(): number[] | undefined {
+    const { fit, cycle, shown } = this;
+    if (!shown || fitOf(shown, 'pixels') !== 'view') return undefined;
+    if (isFittedCycle(shown))
+      return String(cycle.levels) === String(fit.ownLevels) ? undefined : cycle.levels;
+    return fit.isOwn ? undefined : fit.aimedLevels;
+  }
+
+  /** With `flies`, the new view lies within the old one, and the way there is shown however long it is. */
+  show(scene: Scene & Framing, pixels: Raster, medium: Medium, flies = false): void {
+    void this.refiner.stop();
+    const before = this.target;
+    const target = (this.target = targetOf(scene, pixels, medium, before));
+    if (before && isSameWork(before, target)) {
+      if (this.drawn && isSameWork(this.drawn.target, target)) this.drawn.target = target;
+      if (this.drawn && !this.progress) this.fit.adjustTo(this.drawn);
+      this.followCycle();
+      return this.events.onChange(true);
+    }
+    const now = performance.now();
+    const keepsUp = this.frameMs + this.presentMs < GLIDING_FRAME_MS;
+    this.glide =
+      this.drawn && keepsUp
+        ? Glide.between(this.drawn.target.scene, target.scene, now - SHORTEST_FRAME_MS)
+        : undefined;
+    if (flies && before) this.glide = new Flight(before.scene, target.scene, now);
+    this.progress ??= { stage: 'draw', done: 0 };
+    this.giveWay();
+    this.working ??= this.follow(now - this.movedAt > REST_MS);
+    this.movedAt = now;
+  }
+
+  /** The picture, which is at least `reduction` times smaller if that is more than 1. */
+  picture(reduction = 1): Picture | undefined {
+    const { drawn, shown } = this;
+    return drawn && shown && composeFrame(drawn, this.backdrops, shown, reduction);
+  }
+
+  /** The screen is at rest, so its edges may get more samples. */
+  refineEdges(): void {
+    const { drawn, shown } = this;
+    if (drawn?.cache.lattice?.stride === 1 && shown && !this.working)
+      this.refiner.start(drawn, shown, () => this.picture());
+  }
+
+  /** Stops the work, and resolves when no thread is at it any more. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    this.task.controller.abort();
+    await this.working;
+    await this.refiner.stop();
+  }
+
+  private giveWay(): void {
+    const { task } = this;
+    const patience = task.keptUntil - performance.now();
+    if (patience <= 0) task.controller.abort();
+    else setTimeout(() => task.controller.abort(), patience).unref();
+  }
+
+  private begin(keptMs: number): RunControl & { signal: AbortSignal } {
+    this.task = { controller: new AbortController(), keptUntil: keptMs && performance.now() + keptMs };
+    const onProgress = (progress: Progress): void => {
+      this.progress = progress;
+      this.events.onChange(false);
+    };
+    return { signal: this.task.controller.signal, onProgress };
+  }
+
+  private async follow(isFirst: boolean): Promise<void> {
+    // This also lets all the inputs of this turn come first.
+    await this.refiner.stop();
+    for (let ms = isFirst ? FIRST_FRAME_MS : FRAME_MS; this.target && !this.isStopped; ms = FRAME_MS) {
+      const { target } = this;
+      const isSettled = await this.pass(target, ms).catch((error: unknown) => {
+        if (this.task.controller.signal.aborted) return false;
+        this.events.onError(error);
+        return true;
+      });
+      if (isSettled && this.isWanted(target)) break;
+    }
+    this.begin(0);
+    this.working = this.progress = undefined;
+    if (this.drawn) this.fit.adjustTo(this.drawn);
+    this.followCycle();
+    this.events.onChange(true);
+  }
+
+  private isWanted(target: Target): boolean {
+    return this.target !== undefined && isSameWork(target, this.target);
+  }
+
+  /** Draws one frame on the way to a view, and sharpens it if that is the view. Says whether nothing is left to do. */
+  private async pass(target: Target, ms: number): Promise<boolean> {
+    const startedAt = performance.now();
+    const onTheWay = this.glide?.at(startedAt);
+    const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
+    const drawn = await this.drawFrame(view, ms);
+    this.frameMs = performance.now() - startedAt;
+    const { signal } = this.begin(0);
+    const isSharp = drawn.cache.lattice?.stride === 1 && this.fit.isFor(target) && !this.fit.isProvisional;
+    if (!onTheWay && isSharp && this.isWanted(target)) return true;
+    this.events.onChange(true);
+    await nextTurn(undefined);
+    if (onTheWay) await pause(startedAt + SHORTEST_FRAME_MS - performance.now(), signal);
+    return !onTheWay && this.isWanted(target) && !signal.aborted && this.sharpen(drawn);
+  }
+
+  /** Counts as fine a lattice of a view as fits in the time, and makes that the picture. */
+  private async drawFrame(target: Target, ms: number): Promise<Drawn> {
+    const control = this.begin(LATE_MS);
+    const { scene, raster, measures, iterationKey } = target;
+    const grid = gridOf(scene, raster);
+    const old = this.drawn?.cache;
+    const shift = old?.key === iterationKey ? panBetween(old.grid, grid) : undefined;
+    if (!shift) await this.fit.follow(target, grid, control);
+
+    const field = this.freeField(grid.width * grid.height, measures);
+    const drawn: Drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
+    if (shift && old?.lattice?.stride === 1 && this.drawn?.shaded)
+      drawn.panned = { ...this.drawn.shaded, shift };
+    if (old) drawn.cache.takeOver(old);
+    const unknown = drawn.cache.unknownOn(centredLattice(ESTIMATE_STRIDE)) * ESTIMATE_STRIDE ** 2;
+    const stride = Math.ceil(Math.sqrt(unknown / Math.max(LEAST_SAMPLES, ms / this.msPerSample)));
+    await this.countLattice(drawn, Math.max(1, Math.min(stride, grid.width, grid.height)), control);
+    return drawn;
+  }
+
+  /** Says whether it could: a view that needs another limit must be drawn again. */
+  private async sharpen(drawn: Drawn): Promise<boolean> {
+    const { target, cache } = drawn;
+    const { signal } = this.task.controller;
+    if (cache.grid.width * cache.grid.height > MOST_AT_ONCE)
+      await pause(this.movedAt + REST_MS - performance.now(), signal);
+    signal.throwIfAborted();
+    if (!this.fit.isFor(target)) {
+      const mustRecount = await this.fit.settle(target, cache.grid, { signal });
+      signal.throwIfAborted();
+      if (mustRecount) return false;
+      this.fit.publish(true);
+      this.followCycle();
+    }
+    const control = this.begin(0);
+    for (let stride = cache.lattice?.stride ?? 1; stride > 1;) {
+      const isQuick = cache.grid.width * cache.grid.height * this.msPerSample < 2 * FRAME_MS;
+      stride = isQuick ? 1 : stride >> 1;
+      await this.countLattice(drawn, stride, control);
+      if (stride > 1 || this.fit.isProvisional) this.events.onChange(true);
+    }
+    return !this.fit.isProvisional || !(await this.fit.settle(target, cache.grid, control));
+  }
+
+  private async countLattice(drawn: Drawn, stride: number, control: RunControl): Promise<void> {
+    const { target, cache } = drawn;
+    const lattice = centredLattice(stride);
+    const plan = await this.context.plan(
+      { ...target.scene, iter: cache.limit },
+      cache.grid,
+      target.measures,
+      control,
+    );
+    const samples = cache.unknownOn(lattice);
+    const startedAt = performance.now();
+    let shownAt = startedAt;
+    const onProgress = ({ done }: Progress): void => {
+      control.onProgress?.({ stage: 'draw', done: (1 + 3 * done) / (4 * stride * stride) });
+      if (performance.now() < shownAt + 2 * LATE_MS) return;
+      shownAt = performance.now();
+      this.publish(drawn);
+      this.events.onChange(true);
+    };
+    await this.context.count(plan, cache.field, { ...control, onProgress }, undefined, lattice);
+    if (samples >= LEAST_SAMPLES / 2)
+      this.msPerSample = (this.msPerSample + (performance.now() - startedAt) / samples) / 2;
+    cache.isSharpened = cache.lattice !== undefined || stride === 1;
+    cache.lattice = lattice;
+    this.publish(drawn);
+  }
+
+  /** A field in a buffer that neither the view on the screen nor a backdrop uses. */
+  private freeField(size: number, measures: Measure[]): Field {
+    const used = [this.drawn, ...this.backdrops.held].map((drawn) => drawn?.cache.field.counts.buffer);
+    const free = VIEW_BUFFERS.find((key) => !used.includes(this.context.buffer(key, 0))) ?? VIEW_BUFFERS[0];
+    return this.context.field(free, size, measures);
+  }
+
+  private publish(drawn: Drawn): void {
+    if (this.target && isSameWork(drawn.target, this.target)) drawn.target = this.target;
+    if (this.drawn === drawn) return;
+    this.backdrops.follow(drawn, this.drawn);
+    this.drawn = drawn;
+    this.fit.publish();
+    this.followCycle();
+  }
+
+  private followCycle(): void {
+    if (this.drawn) this.cycle.follow(this.drawn.target.scene, this.fit.aimedLevels);
+  }
+}
+
+/** Waits, but not once the signal is aborted. */
+function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return ms > 0 ? sleep(ms, undefined, { signal }).catch(() => undefined) : Promise.resolve();
+}

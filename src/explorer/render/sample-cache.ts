@@ -1,0 +1,94 @@
+import { levelsOf } from '../../coloring/levels.js';
+import type { Picture } from '../../coloring/picture.js';
+import { copyRows, type Field, UNKNOWN } from '../../escape/field.js';
+import type { Lattice } from '../../parallel/jobs.js';
+import type { Grid } from '../../sampling/grid.js';
+import { positionOn } from '../../sampling/sampler.js';
+import type { Target } from './target.js';
+
+/** The samples of one view, as far as they are counted. */
+export class SampleCache {
+  /** The finest lattice that is counted all over. */
+  lattice?: Lattice;
+  /** Whether it has had more than the quick pass of a moving frame, and whether it took samples from the last view. */
+  isSharpened = false;
+  hasKeptSamples = false;
+  private knownLevels?: number[];
+
+  /** `key` says how the samples are iterated. */
+  constructor(
+    readonly grid: Grid,
+    readonly field: Field,
+    readonly limit: number,
+    readonly key: string,
+  ) {}
+
+  /** The quantiles of its counts, once they are all known. */
+  get levels(): number[] | undefined {
+    return (this.knownLevels ??= levelsOf(this.field, this.limit));
+  }
+
+  /** Copies what is still exact after a pan by whole samples. Returns the share of this view that it covers. */
+  takeOver(old: SampleCache): number {
+    const shift = old.key === this.key && old.limit === this.limit && panBetween(old.grid, this.grid);
+    if (!shift) return 0;
+    const { width, height } = this.grid;
+    const [across, down] = shift;
+    this.hasKeptSamples = true;
+    const [left, right] = [Math.max(0, -across), Math.min(width, width - across)];
+    const [top, bottom] = [Math.max(0, -down), Math.min(height, height - down)];
+    const size = { width: right - left, height: bottom - top };
+    copyRows(
+      old.field,
+      (top + down) * width + left + across,
+      width,
+      this.field,
+      top * width + left,
+      width,
+      size,
+    );
+    return ((right - left) * (bottom - top)) / (width * height);
+  }
+
+  /** How many samples of a lattice are still to be counted. */
+  unknownOn({ stride, first }: Lattice): number {
+    const { width, height } = this.grid;
+    let unknown = 0;
+    for (let row = first; row < height; row += stride) {
+      for (let column = first; column < width; column += stride)
+        if (this.field.counts[row * width + column] === UNKNOWN) unknown++;
+    }
+    return unknown;
+  }
+}
+
+/** A view whose samples can be shown. */
+export interface Drawn {
+  target: Target;
+  cache: SampleCache;
+  /** Its picture, the `shadingKey` that it was made with, and how many rows from the top have refined edges. */
+  shaded?: { key: string; picture: Picture; refinedRows: number };
+  /** After a pan: the picture of the view before, and the columns and rows of samples that the view has moved by. */
+  panned?: { key: string; picture: Picture; shift: number[] };
+}
+
+/** The lattice whose samples are in the middle of their blocks. */
+export function centredLattice(stride: number): Lattice {
+  return { stride, first: (stride - 1) >> 1 };
+}
+
+/** The columns and rows by which a view has moved, if they are whole, overlap the old one, and nothing else changed. */
+export function panBetween(old: Grid, grid: Grid): number[] | undefined {
+  if (old.width !== grid.width || old.height !== grid.height) return undefined;
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ];
+  const moved = positionOn(old, grid, corners);
+  const shift = moved[0].map(Math.round);
+  const isPan = moved.every((position, corner) =>
+    position.every((at, axis) => Math.abs(at - shift[axis] - corners[corner][axis]) < 1e-7),
+  );
+  return isPan && Math.abs(shift[0]) < grid.width && Math.abs(shift[1]) < grid.height ? shift : undefined;
+}

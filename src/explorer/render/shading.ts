@@ -1,0 +1,103 @@
+import { averager } from '../../coloring/average.js';
+import { shaderFor } from '../../coloring/colorings.js';
+import { copyPixels, newPicture, type Picture, putShade } from '../../coloring/picture.js';
+import type { ResolvedScene, ShadeParams } from '../../coloring/shader.js';
+import { UNKNOWN } from '../../escape/field.js';
+import { EVERY_SAMPLE, type Lattice } from '../../parallel/jobs.js';
+import type { Drawn, SampleCache } from './sample-cache.js';
+
+/** For each column or row, the nearest one on a lattice. */
+function nearestOn({ stride, first }: Lattice, length: number): Int32Array {
+  const last = Math.max(0, first + stride * Math.floor((length - 1 - first) / stride));
+  return new Int32Array(length).map((_, at) => Math.min(last, first + stride * Math.floor(at / stride)));
+}
+
+/**
+ * Shades a view that may be partly counted, into a picture of any size. A sample that is unknown is taken from the finished lattice.
+ * Each pixel averages `samples` × `samples` of them. Pixels that `isDrawn` marks are left alone.
+ */
+export function shadeCache(
+  { grid, field, lattice = EVERY_SAMPLE }: Pick<SampleCache, 'grid' | 'field' | 'lattice'>,
+  params: ShadeParams,
+  picture: Picture,
+  samples: number,
+  isDrawn?: Uint8Array,
+): void {
+  const { width, height } = picture;
+  const shade = shaderFor(params);
+  const average = averager();
+  const { counts } = field;
+  const [nearestColumns, nearestRows] = [nearestOn(lattice, grid.width), nearestOn(lattice, grid.height)];
+  const middles = (pixels: number, length: number): Int32Array =>
+    new Int32Array(pixels * samples).map((_, at) => ((at + 0.5) * length) / (pixels * samples) - 1e-6);
+  const [columns, rows] = [middles(width, grid.width), middles(height, grid.height)];
+  const shades = new Int32Array(samples * samples);
+  let [lastSample, lastShade] = [-1, 0];
+  for (let y = 0, pixel = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, pixel++) {
+      if (isDrawn?.[pixel]) continue;
+      for (let down = 0, index = 0; down < samples; down++) {
+        const row = rows[y * samples + down];
+        for (let across = 0; across < samples; across++) {
+          const column = columns[x * samples + across];
+          let sample = row * grid.width + column;
+          if (counts[sample] === UNKNOWN) sample = nearestRows[row] * grid.width + nearestColumns[column];
+          if (sample !== lastSample) lastShade = counts[sample] === UNKNOWN ? 0 : shade(field, sample);
+          lastSample = sample;
+          shades[index++] = lastShade;
+        }
+      }
+      putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, 0, shades.length));
+    }
+  }
+}
+
+/** How to shade a view in a scene's look, when it is shown so many times enlarged. */
+export function shadingOf({ target, cache }: Drawn, scene: ResolvedScene, enlargement = 1): ShadeParams {
+  const { medium, samples, raster } = target;
+  // Its own limit says which of its samples are inside.
+  return {
+    scene: { ...scene, iter: cache.limit },
+    medium,
+    height: raster.height / samples,
+    pixelSize: samples / enlargement,
+  };
+}
+
+/** Equal where the same samples get the same shades. */
+export function shadingKey({ scene: { center, zoom, rotate, ...look }, ...rest }: ShadeParams): string {
+  return JSON.stringify([look, rest]);
+}
+
+/** Copies the pixels that a pan has only moved, which saves shading them again. Returns a mark for each of them. */
+function copyPanned({ panned, target }: Drawn, key: string, picture: Picture): Uint8Array | undefined {
+  const { width, height } = picture;
+  if (panned?.key !== key || panned.picture.width !== width || panned.picture.height !== height)
+    return undefined;
+  const [across, down] = panned.shift.map((samples) => samples / target.samples);
+  if (!Number.isInteger(across) || !Number.isInteger(down)) return undefined;
+  const isCopied = new Uint8Array(width * height);
+  const length = width - Math.abs(across);
+  for (let row = Math.max(0, -down); row < Math.min(height, height - down); row++) {
+    const start = row * width + Math.max(0, -across);
+    copyPixels(panned.picture, start + down * width + across, picture, start, length);
+    isCopied.fill(1, start, start + length);
+  }
+  return isCopied;
+}
+
+/** The picture of all that a view has counted. It is kept, with any refined edges, for as long as its shades stay. */
+export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: number): Picture {
+  const params = shadingOf(drawn, scene, enlargement);
+  const key = shadingKey(params);
+  if (drawn.shaded?.key === key) return drawn.shaded.picture;
+  const { samples, raster } = drawn.target;
+  const stride = drawn.cache.lattice?.stride ?? 1;
+  const step = Math.max(samples, stride);
+  const picture = newPicture(Math.ceil(raster.width / step), Math.ceil(raster.height / step));
+  if (stride > 1) shadeCache(drawn.cache, params, picture, 1);
+  else shadeCache(drawn.cache, params, picture, samples, copyPanned(drawn, key, picture));
+  drawn.shaded = { key, picture, refinedRows: 0 };
+  drawn.panned = undefined;
+  return picture;
+}

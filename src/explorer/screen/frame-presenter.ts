@@ -1,0 +1,126 @@
+// Puts the explorer's pictures and captions on a surface.
+import { copyOfPicture, type Picture } from '../../coloring/picture.js';
+import type { ResolvedScene } from '../../coloring/shader.js';
+import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../../display/display-config.js';
+import { type DisplayName, displayNamed, isText } from '../../display/displays.js';
+import { type Caption, LiveView } from '../../display/live-view.js';
+import type { Marker } from '../../marks/marks.js';
+import { orbitPath } from '../../marks/orbit-path.js';
+import type { Raster, Size } from '../../math/area.js';
+import type { PointOrbit } from '../../orbit/fate.js';
+import { viewAround } from '../../orbit/view.js';
+import type { Scene } from '../../scene/scene.js';
+import type { Surface } from '../../terminal/full-screen.js';
+import { synchronized } from '../../text/ansi.js';
+import { boxOf, previewedPoint, type State } from '../input/state.js';
+import type { ProgressiveRenderer } from '../render/progressive-renderer.js';
+import { orbitMarker } from './orbit-preview.js';
+import { drawBox, Inset } from './overlays.js';
+
+/** Terminals that scale a picture get one of at most this many pixels, and fewer while it is changing. */
+const MOST_PIXELS = 1_200_000;
+const MOST_MOVING_PIXELS = 160_000;
+
+export class FramePresenter {
+  private view?: { key: string; live: LiveView };
+  /** The picture that the cells on the screen were made from. */
+  private inCells?: Picture;
+  private inset?: Inset;
+  /** What goes over the picture that was last made. */
+  private marker?: Marker;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly configFor: (display: DisplayName, hasColor?: boolean) => DisplayConfig,
+  ) {}
+
+  /** The cells that the picture fills, above the status line, and the pixels that it has. */
+  layout(display: DisplayName): { area: Size; raster: Raster; aspect: number } {
+    const { columns, rows } = this.surface.size;
+    const config = this.configFor(display);
+    const area = fitCells(config, { width: columns, height: Math.max(1, rows - 1) });
+    const raster = reducedRaster(config, area, MOST_PIXELS);
+    return { area, raster, aspect: (raster.width * raster.aspect) / raster.height };
+  }
+
+  forget(): void {
+    this.view?.live.forget();
+  }
+
+  teardownSequence(): string {
+    return this.view?.live.teardownSequence() ?? '';
+  }
+
+  /** Gets ready for a display. Kept apart from `present`, which must see one state from start to end. */
+  async load({ display, hasColor, isFilled }: State): Promise<void> {
+    const config = { ...this.configFor(display, hasColor), isFilled };
+    const key = JSON.stringify(config);
+    if (this.view?.key === key) return;
+    const live = await LiveView.of(config);
+    const teardownSequence = this.teardownSequence();
+    this.view = { key, live };
+    this.inCells = undefined;
+    if (teardownSequence) await this.surface.write(teardownSequence);
+  }
+
+  /** Sends one frame in one write. Without a picture, only the captions change. */
+  async present(
+    { display }: State,
+    captions: Caption[],
+    picture?: Picture,
+    scene?: ResolvedScene,
+  ): Promise<void> {
+    const isInCells = picture === this.inCells;
+    if (picture && isText(displayNamed(display))) this.inCells = picture;
+    const frame = this.view?.live.draw({
+      picture: isInCells ? undefined : picture,
+      scene,
+      area: this.layout(display).area,
+      captions,
+      marker: this.marker,
+      ...this.surface.size,
+    });
+    if (frame?.length) await this.surface.write(synchronized(frame));
+  }
+
+  /** The renderer's picture with its overlays. One that `isMoving` will soon be replaced, and may be smaller. */
+  pictureOf(
+    state: State,
+    renderer: ProgressiveRenderer,
+    isMoving: boolean,
+    orbit?: PointOrbit,
+  ): Picture | undefined {
+    const { area, raster, aspect } = this.layout(state.display);
+    const { medium } = displayNamed(state.display);
+    const drawn = renderer.drawn?.target;
+    // After a resize or a change of display, the last view is of no use.
+    if (
+      drawn?.medium !== medium ||
+      drawn.raster.width !== raster.width * drawn.samples ||
+      drawn.raster.height !== raster.height * drawn.samples
+    )
+      return undefined;
+    const isReduced = isMoving && isScaled(state.display);
+    const plain = renderer.picture(
+      isReduced ? Math.ceil(Math.sqrt((raster.width * raster.height) / MOST_MOVING_PIXELS)) : 1,
+    );
+    const [point, box] = [previewedPoint(state, { area, aspect }), boxOf(state)];
+    this.marker = undefined;
+    if (!plain || !(point ?? box)) return plain;
+    const picture = copyOfPicture(plain);
+    const { fractal, power, julia, palette, inverse, flip } = state.scene;
+    const whole = { fractal, power, julia, palette, inverse, flip };
+    const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
+    const drawInset = (view: Scene): ReturnType<Inset['draw']> =>
+      (this.inset ??= new Inset()).draw(picture, aspect, view, medium, isPointerOnRight);
+    this.marker = orbitMarker(orbit, drawn.scene);
+    if (point && state.preview === 'julia') drawInset({ ...whole, julia: point });
+    else if (orbit && !this.marker) {
+      const inset = drawInset(viewAround(whole, []));
+      this.marker =
+        inset && ((canvas) => orbitPath(orbit.points, { ...canvas, grid: inset.grid }, inset.area));
+    }
+    if (box) drawBox(picture, area, box);
+    return picture;
+  }
+}

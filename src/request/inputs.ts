@@ -1,0 +1,115 @@
+// From options to a scene, checked before any work. The command and the API both come this way.
+
+import type { ReadOptions } from '../locations/files.js';
+import { LOCATION_OPTIONS, openPlaceOrFile } from '../locations/open.js';
+import { isRandomPlace } from '../locations/places.js';
+import { newSeed, seededRandom } from '../math/random.js';
+import type { RunControl } from '../parallel/run-control.js';
+import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
+import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
+import { RenderContext } from '../pipeline/render-context.js';
+import { type Naming, parseOptions, type ValuesOf } from '../scene/option.js';
+import { overlay } from '../scene/overlay.js';
+import type { Scene } from '../scene/scene.js';
+import { expandShorthands } from '../scene/shorthands.js';
+import { isRandomPalette, readSettings } from './read-settings.js';
+
+/** What differs between the command and the API. */
+export interface Host extends Pick<ReadOptions, 'readCommand'> {
+  nameOf: Naming;
+  control: RunControl;
+  /** Opens a location that is neither a place nor a file, such as standard input. */
+  readOwn?: (options: ReadOptions) => Promise<Scene>;
+  /** Whether the host makes random choices of its own. */
+  usesSeed?: boolean;
+}
+
+export interface Inputs {
+  /** The location by itself, the other options by themselves, and those over the location. */
+  base: Scene;
+  settings: Scene;
+  scene: Scene;
+  /** Whether a location was given. */
+  isLocated: boolean;
+  size: SizeRequest;
+  threading: Threading;
+  /** Of the random choices, if there are any, and whether it was left to us. */
+  seed?: number;
+  isSeedChosen: boolean;
+}
+
+type Place = ValuesOf<typeof LOCATION_OPTIONS>;
+
+async function readBase(
+  location: string | undefined,
+  settings: Scene,
+  { entry, seed, morph }: Place,
+  host: Host,
+): Promise<Scene> {
+  const {
+    control: { onWarning },
+    readCommand,
+    readOwn,
+    nameOf,
+  } = host;
+  const options = { onWarning, readCommand, entry };
+  if (readOwn) return readOwn(options);
+  if (location === undefined) {
+    if (entry !== undefined) onWarning?.(`${nameOf('entry')}: no effect without a file`);
+    return {};
+  }
+  if (!isRandomPlace(location)) return openPlaceOrFile(location, options);
+  return (await import('../search/random-place.js')).randomPlace(settings, seed, Boolean(morph));
+}
+
+/** A limit or levels that are given are for the view that is found. */
+async function morphed(
+  base: Scene,
+  settings: Scene,
+  times: number,
+  seed: number | undefined,
+  control: RunControl,
+): Promise<Scene> {
+  const context = new RenderContext({ mode: 'seq' });
+  const { morph } = await import('../search/morph.js');
+  const found = await morph(
+    context,
+    { ...overlay(base, settings), iter: base.iter },
+    { times, random: seededRandom(seed) },
+    control,
+  );
+  context.recycle();
+  return { ...found, iter: settings.iter, levels: settings.levels };
+}
+
+export async function readInputs(
+  location: string | undefined,
+  options: Record<string, unknown>,
+  host: Host,
+): Promise<Inputs> {
+  const { nameOf, control } = host;
+  const given = parseOptions(LOCATION_OPTIONS, options, nameOf);
+  const isRandom =
+    host.usesSeed ||
+    isRandomPlace(location ?? '') ||
+    isRandomPalette(options.palette) ||
+    Boolean(given.morph);
+  if (given.seed !== undefined && !isRandom)
+    control.onWarning?.(`${nameOf('seed')}: no effect without random or ${nameOf('morph')}`);
+  const seed = isRandom ? (given.seed ?? newSeed()) : undefined;
+  const expanded = expandShorthands({ ...options, seed }, nameOf);
+  const settings = await readSettings(expanded, nameOf, control.onWarning);
+  const size = parseOptions(SIZE_OPTIONS, expanded, nameOf);
+  const threading = parseOptions(THREAD_OPTIONS, options, nameOf);
+  const base = await readBase(location, settings, { ...given, seed }, host);
+  return {
+    base,
+    settings,
+    scene: given.morph ? await morphed(base, settings, given.morph, seed, control) : overlay(base, settings),
+    isLocated: (location ?? host.readOwn) !== undefined,
+    size,
+    threading,
+    seed,
+    isSeedChosen: seed !== given.seed && isRandom,
+  };
+}

@@ -1,0 +1,152 @@
+// From a scene and the options of its display to a request. The command and the API both come this way.
+
+import {
+  canFill,
+  DEFAULT_CONFIG,
+  type DISPLAY_OPTIONS,
+  type DisplayConfig,
+  fitCells,
+} from '../display/display-config.js';
+import { displayNamed, isText, textDisplayNamed, wantsColor } from '../display/displays.js';
+import type { Size } from '../math/area.js';
+import { checkTypesetSize, DEFAULT_CELLS, imageSize, textSize } from '../pipeline/output-size.js';
+import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
+import { InputError } from '../scene/errors.js';
+import type { ValuesOf } from '../scene/option.js';
+import type { Scene } from '../scene/scene.js';
+import type { ColorDepth } from '../text/terminal-colors.js';
+import type { Inputs } from './inputs.js';
+
+/** The options of a display, as either host gives them. */
+export interface DisplayChoices extends Omit<ValuesOf<typeof DISPLAY_OPTIONS>, 'color'> {
+  color?: 'always' | 'never' | 'auto';
+}
+
+export interface ColorWish {
+  color?: DisplayChoices['color'];
+  depth?: ColorDepth;
+  /** Whether the display is in colour unless told otherwise. */
+  isUsual: boolean;
+}
+
+/** What a host knows of the place where the output goes. */
+export interface Screen extends Partial<
+  Pick<
+    DisplayConfig,
+    'background' | 'cellPixels' | 'sixelRegisters' | 'sixelLargest' | 'multiplexer' | 'rows'
+  >
+> {
+  isTerminal: boolean;
+  /** The size of text, where no option gives one. */
+  cells: Size;
+  depthFor(wish: ColorWish): ColorDepth | undefined;
+}
+
+/** For a host that has no terminal. */
+export const NO_SCREEN: Screen = {
+  isTerminal: false,
+  cells: DEFAULT_CELLS,
+  depthFor: ({ color, depth, isUsual }) =>
+    color !== 'never' && (color || depth || isUsual) ? (depth ?? 24) : undefined,
+};
+
+/** What decides how an output is sized: see `Format`. */
+export interface Sizing {
+  holds: string;
+  longestSide?: number;
+  mostPixels?: number;
+}
+
+export function unitOf(
+  { holds, mostPixels }: Sizing,
+  { glyphs }: Pick<DisplayChoices, 'glyphs'>,
+): RenderRequest['unit'] {
+  if (holds === 'image' && glyphs) return 'glyphs';
+  return mostPixels ? 'pixels' : 'cells';
+}
+
+/** A palette turns colour on wherever escapes cannot end up in someone's text file. */
+export function prefersColor(
+  output: Sizing,
+  choices: Pick<DisplayChoices, 'glyphs'>,
+  hasPalette: boolean,
+  isTerminal: boolean,
+): boolean {
+  return hasPalette && (isTerminal || output.holds === 'page' || unitOf(output, choices) === 'glyphs');
+}
+
+export function colorWishOf(
+  { display = 'ascii', color, fill, colorDepth }: DisplayChoices,
+  isPreferred: boolean,
+): ColorWish {
+  return {
+    color: color ?? (fill ? 'always' : undefined),
+    depth: colorDepth,
+    isUsual: isPreferred || wantsColor(display),
+  };
+}
+
+export function displayConfigFor(
+  choices: DisplayChoices,
+  screen: Screen,
+  isColorPreferred = false,
+): DisplayConfig {
+  const { display = 'ascii', fill, background = 'auto', cellAspect, cellHeight } = choices;
+  const depth = screen.depthFor(colorWishOf(choices, isColorPreferred));
+  return {
+    display,
+    depth,
+    isFilled: fill && canFill(display, depth),
+    background: background === 'auto' ? (screen.background ?? DEFAULT_CONFIG.background) : background,
+    cellAspect: cellAspect ?? DEFAULT_CONFIG.cellAspect,
+    cellHeight: cellHeight ?? DEFAULT_CONFIG.cellHeight,
+    cellPixels: screen.cellPixels ?? DEFAULT_CONFIG.cellPixels,
+    sixelRegisters: screen.sixelRegisters ?? DEFAULT_CONFIG.sixelRegisters,
+    sixelLargest: screen.sixelLargest,
+    multiplexer: isText(displayNamed(display)) ? undefined : screen.multiplexer,
+    rows: screen.rows,
+  };
+}
+
+/** What a display changes of a scene's defaults. */
+export function sceneOn({ display, depth, isFilled }: DisplayConfig, scene: Scene): Scene {
+  // The classic hues are far too strong for a background.
+  if (isFilled && !scene.coloring) return { ...scene, coloring: 'smooth' };
+  // A cycle would make `smooth` the colouring, and so change glyphs that have no colour.
+  return !depth && isText(displayNamed(display)) && scene.cycle ? { ...scene, cycle: undefined } : scene;
+}
+
+export function requestFor(
+  output: Sizing,
+  { scene, settings, size: sizes }: Pick<Inputs, 'scene' | 'settings' | 'size'>,
+  choices: DisplayChoices,
+  screen: Screen,
+): RenderRequest {
+  const { mostPixels = Infinity } = output;
+  const unit = unitOf(output, choices);
+  const config = displayConfigFor(
+    choices,
+    screen,
+    prefersColor(output, choices, settings.palette !== undefined, screen.isTerminal),
+  );
+  const request = {
+    scene: unit === 'pixels' ? scene : sceneOn(config, scene),
+    size:
+      unit === 'pixels'
+        ? imageSize(sizes, scene, mostPixels)
+        : textSize(sizes, fitCells(config, screen.cells)),
+    unit,
+    config,
+    isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined,
+  };
+  if (unit === 'glyphs') {
+    textDisplayNamed(config.display, '--glyphs sets text');
+    checkTypesetSize(pixelSizeOf(request), mostPixels);
+  }
+  const { width, height } = pixelSizeOf(request);
+  if (Math.max(width, height) > (output.longestSide ?? Infinity))
+    throw new InputError(
+      `--width ${width} --height ${height}: give at most ${output.longestSide} pixels a side for JPEG, or write a PNG`,
+    );
+  return request;
+}
