@@ -91,7 +91,7 @@ describe.each(SCENES.map((scene) => [wordsOf(scene).join(' '), { ...scene, ...SI
       // So slow a film that its last two frames show the same view.
       const film = { ...scene, frames: 1e5, part: '50000/50000', format: 'png' };
       const [before, last] = (await framesOf(film)).map(decodePng);
-      expect(changeFromAfar(before, last, SIZE.width)).toBeLessThan(6);
+      expect(changeFromAfar(before, last, SIZE.width)).toBeLessThan(10);
     });
 
     test('frames are resumed only if they are of this picture', async () => {

@@ -43,7 +43,10 @@ test('the zoom is at a constant rate, on one orbit, and colours and the limit ch
   expect(context.orbit).toBe(orbit);
   frames.slice(1).forEach((frame, index) => {
     const before = frames[index];
-    expect(log10(frame.zoom) - log10(before.zoom)).toBeCloseTo(0.02, 8);
+    expect(log10(frame.zoom) - log10(before.zoom)).toBeCloseTo(
+      log10(frames[1].zoom) - log10(frames[0].zoom),
+      8,
+    );
     expect(Math.abs(Math.log(frame.iter / before.iter))).toBeLessThan(0.15);
     const median = levelAt(before.levels, 0.5);
     expect(Math.abs(fittedTone(frame.levels)(median) - fittedTone(before.levels)(median))).toBeLessThan(0.1);

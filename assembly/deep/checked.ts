@@ -16,11 +16,14 @@ class Checked {
     from: usize,
     step: Step,
     next: Step,
-    fold: i32,
-    power: i32,
+    isQuadratic: bool,
     derivatives: i32,
     hasStripes: bool,
   ): usize {
+    const fold = Formula.fold;
+    const power = Formula.power;
+    const twiceX = f64x2.splat(2 * step.plainX);
+    const twiceY = f64x2.splat(2 * step.plainY);
     const referenceX = f64x2.splat(step.plainX);
     const referenceY = f64x2.splat(step.plainY);
     const nextX = f64x2.splat(next.plainX);
@@ -31,11 +34,10 @@ class Checked {
     let events = Points.workspace + EVENTS;
     const end = Points.end;
     let at = from;
-    // One loop for both would be a chain too long for the processor to overlap with the next.
-    do Perturb.plain(at, fold, power, derivatives, hasStripes, referenceX, referenceY, unit);
-    while ((at += 16) < end);
-    at = from;
+    const gain = f64x2.mul(f64x2.splat(View.spacing), unit);
     do {
+      if (isQuadratic) Perturb.quadratic(at, derivatives != 0, hasStripes, twiceX, twiceY, unit, gain);
+      else Perturb.plain(at, fold, power, derivatives, hasStripes, referenceX, referenceY, unit);
       const size = norm(f64x2.add(nextX, v128.load(at, X)), f64x2.add(nextY, v128.load(at, Y)));
       const isUsual = v128.and(f64x2.ge(size, nearZero), f64x2.lt(size, threshold));
       if (i64x2.bitmask(isUsual) != 3) events = Events.note(events, at, v128.not(isUsual));
@@ -47,12 +49,14 @@ class Checked {
 function plainStep(from: usize, step: Step, next: Step): usize {
   const derivatives = Formula.derivatives;
   const hasStripes = Formula.hasStripes;
-  if (!Formula.isQuadratic)
-    return Checked.step(from, step, next, Formula.fold, Formula.power, derivatives, hasStripes);
-  if (derivatives) return Checked.step(from, step, next, 0, 2, 1, hasStripes);
-  return hasStripes
-    ? Checked.step(from, step, next, 0, 2, 0, true)
-    : Checked.step(from, step, next, 0, 2, 0, false);
+  if (!Formula.isQuadratic) return Checked.step(from, step, next, false, derivatives, hasStripes);
+  if (hasStripes)
+    return derivatives
+      ? Checked.step(from, step, next, true, 1, true)
+      : Checked.step(from, step, next, true, 0, true);
+  return derivatives
+    ? Checked.step(from, step, next, true, 1, false)
+    : Checked.step(from, step, next, true, 0, false);
 }
 
 /**

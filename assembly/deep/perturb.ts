@@ -102,7 +102,33 @@ export class Perturb {
     }
   }
 
-  /** In plain doubles. `unit` is that of δc. */
+  /**
+   * z² + c in plain doubles, with all that is the same for every point given ready. V8 does not get that far with `pair`,
+   * and a lit deep picture takes a third less time by this. `gain` is what a step adds to the derivative.
+   */
+  // prettier-ignore
+  @inline static quadratic(
+  at: usize, hasDerivative: bool, hasStripes: bool, twiceX: v128, twiceY: v128, unit: v128, gain: v128,
+): void {
+  const x = v128.load(at, X);
+  const y = v128.load(at, Y);
+  const sumX = f64x2.add(twiceX, x);
+  const sumY = f64x2.add(twiceY, y);
+  // These are 2z, which has the angle of z.
+  const slopeX = f64x2.add(sumX, x);
+  const slopeY = f64x2.add(sumY, y);
+  if (hasStripes) v128.store(at, addStripe(v128.load(at, STRIPES), slopeX, slopeY), STRIPES);
+  if (hasDerivative) {
+    const dx = v128.load(at, DX);
+    const dy = v128.load(at, DY);
+    v128.store(at, f64x2.add(productRe(slopeX, slopeY, dx, dy), gain), DX);
+    v128.store(at, productIm(slopeX, slopeY, dx, dy), DY);
+  }
+  v128.store(at, f64x2.add(productRe(sumX, sumY, x, y), f64x2.mul(v128.load(at, OFFSET_X), unit)), X);
+v128.store(at, f64x2.add(productIm(sumX, sumY, x, y), f64x2.mul(v128.load(at, OFFSET_Y), unit)), Y);
+}
+
+  /** Any formula in plain doubles. `unit` is that of δc. */
   // prettier-ignore
   @inline static plain(
     at: usize, fold: i32, power: i32, derivatives: i32, hasStripes: bool, referenceX: v128, referenceY: v128, unit: v128,

@@ -8,7 +8,7 @@ import { EVENTS, OFFSET_X, OFFSET_Y, Points, View, X, Y } from './points';
 import { stepAt } from './step-store';
 
 /** So many points stay in the fastest cache from one step to the next. */
-const CHUNK_BYTES: usize = 64 * 8;
+const CHUNK_BYTES: usize = 128 * 8;
 /** Enough points to hide the latency of a step. */
 const GROUP_BYTES: usize = 8 * 8;
 
@@ -18,11 +18,13 @@ class Unchecked {
     end: usize,
     first: i32,
     to: i32,
-    fold: i32,
-    power: i32,
+    isQuadratic: bool,
     derivatives: i32,
   ): void {
+    const fold = Formula.fold;
+    const power = Formula.power;
     const unit = f64x2.splat(pow2(View.offsetExponent));
+    const gain = f64x2.mul(f64x2.splat(View.spacing), unit);
     for (; from < end; from += CHUNK_BYTES) {
       const chunkEnd = min(end, from + CHUNK_BYTES);
       for (let index = first; index < to; index++) {
@@ -30,8 +32,12 @@ class Unchecked {
         const referenceX = f64x2.splat(step.plainX);
         const referenceY = f64x2.splat(step.plainY);
         let at = from;
-        do Perturb.plain(at, fold, power, derivatives, false, referenceX, referenceY, unit);
-        while ((at += 16) < chunkEnd);
+        const twiceX = f64x2.add(referenceX, referenceX);
+        const twiceY = f64x2.add(referenceY, referenceY);
+        do {
+          if (isQuadratic) Perturb.quadratic(at, derivatives != 0, false, twiceX, twiceY, unit, gain);
+          else Perturb.plain(at, fold, power, derivatives, false, referenceX, referenceY, unit);
+        } while ((at += 16) < chunkEnd);
       }
     }
   }
@@ -101,7 +107,7 @@ function quadraticSteps(from: usize, end: usize, first: i32, to: i32): void {
     }
   }
   for (; from + GROUP_BYTES <= end; from += GROUP_BYTES) quadraticGroup(from, first, to);
-  Unchecked.steps(from, end, first, to, 0, 2, 0);
+  Unchecked.steps(from, end, first, to, true, 0);
 }
 
 /** Takes points through the steps from `first` up to `to`. `least` is a bound on log₂ of their |δ| all the way. */
@@ -109,8 +115,7 @@ export function takeUncheckedSteps(from: usize, end: usize, first: i32, to: i32,
   const derivatives = Formula.derivatives;
   if (!(least > LEAST_PLAIN_LOG))
     for (let index = first; index < to; index++) scaledStep(from, end, index, false);
-  else if (!Formula.isQuadratic)
-    Unchecked.steps(from, end, first, to, Formula.fold, Formula.power, derivatives);
-  else if (derivatives) Unchecked.steps(from, end, first, to, 0, 2, 1);
+  else if (!Formula.isQuadratic) Unchecked.steps(from, end, first, to, false, derivatives);
+  else if (derivatives) Unchecked.steps(from, end, first, to, true, 1);
   else quadraticSteps(from, end, first, to);
 }

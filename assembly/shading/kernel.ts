@@ -1,3 +1,13 @@
 // The two parts of shading that are done for so many samples that they pay to be SIMD.
 export * from './resample';
-export { COUNTS, heightOf, HEIGHTS, lookUp, NORMS, SHADES, smooth, TABLE, TABLE_SIZE } from './shade-table';
+export * from './shade';
+export {
+  COUNTS,
+  DISTANCES,
+  heightsFromFractions,
+  heightsFromNorms,
+  HEIGHTS,
+  NORMALS,
+  NORMS,
+  STRIPES,
+} from './samples';

@@ -1,7 +1,8 @@
 // Reduces shaded samples to a tile of pixels, in linear light. A vector holds red, green, blue, ink and the share that
 // is outside the set, each as a fraction of 2¹⁵.
 
-import { entriesOf, HEIGHTS, SHADES, TABLE, TABLE_SIZE } from './shade-table';
+import { MOST_COLORS } from '../../src/coloring/shading-constants';
+import { COLORS, findEntries, isByEntry, shade, SHADES } from './shade';
 
 /** The largest tile, which is wide because long runs of samples come quickest from memory; and the most samples that a pixel overlaps along one side. */
 export const TILE_WIDTH: i32 = 1280;
@@ -27,8 +28,8 @@ const PIXELS = memory.data(16 * TILE_WIDTH * TILE_HEIGHT, 16);
 /** The vector of each value of a shade's four bytes, from blue up to ink. */
 const VECTORS = memory.data(16 * 4 * 256, 16);
 
-/** The vector of each entry of the table of shades. */
-const TABLE_VECTORS = memory.data(16 * (TABLE_SIZE + 1), 16);
+/** The vector of each of COLORS. */
+const COLOR_VECTORS = memory.data(16 * (MOST_COLORS + 1), 16);
 
 const ONE: i32 = 1 << 15;
 
@@ -76,33 +77,29 @@ function vectorOf(shade: usize): v128 {
   return v128.or(blueGreen, redInk);
 }
 
-/** Call whenever the table of shades has been filled in. */
-export function prepareTable(): void {
-  for (let entry = 0; entry <= TABLE_SIZE; entry++)
-    v128.store(TABLE_VECTORS + 16 * entry, inline.always(vectorOf(TABLE + 4 * entry)));
+/** Call whenever so many COLORS have been filled in. */
+export function prepareColors(size: i32): void {
+  for (let entry = 0; entry < size; entry++)
+    v128.store(COLOR_VECTORS + 16 * entry, inline.always(vectorOf(COLORS + 4 * entry)));
+  v128.store(COLOR_VECTORS + 16 * MOST_COLORS, vectorOf(COLORS + 4 * MOST_COLORS));
 }
 
-/** Makes so many of SHADES the row that is added next. */
-export function takeShades(size: i32): void {
-  for (let sample = 0; sample < size; sample++)
-    v128.store(LINE + 16 * sample, inline.always(vectorOf(SHADES + 4 * sample)));
+/** Makes `size` of SHADES, from number `first` on, the row that is added next. */
+export function takeShades(first: i32, size: i32): void {
+  for (let at = SHADES + 4 * first, to = LINE, end = at + 4 * size; at < end; at += 4, to += 16)
+    v128.store(to, inline.always(vectorOf(at)));
 }
 
-/** The same for `size` of HEIGHTS from number `first` on, shaded by the table. Those above `highest` are inside. */
-export function takeByTable(first: i32, size: i32, lowest: f32, highest: f32, perUnit: f32): void {
-  let offset: usize = 0;
-  do {
-    const heights = v128.load(4 * first + offset, HEIGHTS);
-    const above = f32x4.mul(f32x4.sub(heights, f32x4.splat(lowest)), f32x4.splat(perUnit));
-    const entries = inline.always(entriesOf(above, f32x4.gt(heights, f32x4.splat(highest))));
-    v128.store(offset, i32x4.shl(entries, 4), SHADES);
-  } while ((offset += 16) < <usize>(4 * size));
-  for (let at = SHADES, to = LINE, end = SHADES + 4 * size; at < end; at += 16, to += 64) {
-    v128.store(to, v128.load(load<i32>(at), TABLE_VECTORS));
-    v128.store(to, v128.load(load<i32>(at, 4), TABLE_VECTORS), 16);
-    v128.store(to, v128.load(load<i32>(at, 8), TABLE_VECTORS), 32);
-    v128.store(to, v128.load(load<i32>(at, 12), TABLE_VECTORS), 48);
+/** The same for samples that are still to be shaded. Where it can, it skips the shades, which saves a fifth of a film. */
+export function takeSamples(first: i32, size: i32): void {
+  if (!isByEntry()) {
+    shade(first + size, false);
+    takeShades(first, size);
+    return;
   }
+  findEntries(first + size);
+  for (let at = SHADES + 4 * first, to = LINE, end = at + 4 * size; at < end; at += 4, to += 16)
+    v128.store(to, v128.load(16 * load<i32>(at), COLOR_VECTORS));
 }
 
 /** A constant `taps` gives a loop without branches. `do … while` lets V8 keep constant work outside it. */

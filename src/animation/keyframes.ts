@@ -30,6 +30,8 @@ const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, ramp: 3 };
 /** In a frame of more pixels than this, each is too small for the last of that accuracy to show. */
 const LARGE_FRAME = 1.5e6;
 const LARGE_FRAME_DENSITY = 1.7;
+/** In a frame with fewer rows, too much lies near the set to gain by interpolation. */
+const LEAST_INTERPOLATED_HEIGHT = 200;
 /** With fewer frames between keyframes, drawing each by itself is cheaper. */
 const LEAST_FRAMES = 4;
 /** A larger keyframe would take too much memory, where a frame by itself is drawn in strips. */
@@ -180,7 +182,9 @@ export class Keyframes implements FramePainter {
     if (height <= 0) return keyframe;
     const plan = await context.plan(scene, grid, measuresOf(field), control);
     const part = partOfField(field, top * grid.width, (top + height) * grid.width);
-    if (part.heights.length > 0 && !this.looksAhead)
+    // Stripes change far more quickly than heights do.
+    const isSmooth = part.heights.length > 0 && part.stripes.length === 0;
+    if (isSmooth && !this.looksAhead && this.raster.height >= LEAST_INTERPOLATED_HEIGHT)
       await this.countCoarseFirst({ ...plan, baseCount }, part, control);
     else {
       part.counts.fill(UNKNOWN);
@@ -190,19 +194,12 @@ export class Keyframes implements FramePainter {
     return keyframe;
   }
 
-  private async countCoarseFirst(
-    plan: IterationPlan,
-    { heights }: Field,
-    control: RunControl,
-  ): Promise<void> {
+  private async countCoarseFirst(plan: IterationPlan, field: Field, control: RunControl): Promise<void> {
     const { context } = this;
     const grid = coarseGridOf(plan.grid);
-    const coarse = context.field(COARSE_BUFFER, grid.width * grid.height, ['heights']);
+    const coarse = context.field(COARSE_BUFFER, grid.width * grid.height, measuresOf(field));
     await context.count({ ...plan, grid }, coarse, control);
-    await context.pool.run(
-      { kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse: coarse.heights, heights },
-      control,
-    );
+    await context.pool.run({ kind: 'subdivide', plan, area: wholeOf(plan.grid), coarse, field }, control);
   }
 
   /** A few buffers take turns, so memory does not grow with the film. */
@@ -217,8 +214,8 @@ export class Keyframes implements FramePainter {
       control,
     );
     const { medium, raster } = this;
-    const hasTable = ShadeTable.of({ scene, medium, height: raster.height, pixelSize: 1 }) !== undefined;
-    const measures: Measure[] = hasTable ? ['heights'] : measuresFor(scene, medium);
+    const table = ShadeTable.of({ scene, medium, height: raster.height, pixelSize: 1 });
+    const measures: Measure[] = table ? ['heights', ...table.measures] : measuresFor(scene, medium);
     const baseCount = Math.floor(scene.levels?.[0] ?? 0);
     const field = newField(
       this.samples,

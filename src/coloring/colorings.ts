@@ -1,11 +1,20 @@
 import type { Measure } from '../escape/measures.js';
 import type { ColoringName } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
+import type { Scene } from '../scene/scene.js';
 import { blocksShader } from './blocks.js';
-import { distanceShader, histogramShader, smoothShader, stripesShader } from './continuous.js';
+import {
+  type Curves,
+  curveShader,
+  distanceCurves,
+  histogramCurves,
+  indexedShader,
+  smoothCurves,
+  stripesCurves,
+} from './continuous.js';
 import { withGlyphInk } from './glyph-ink.js';
-import { withLines } from './line-ink.js';
 import { withLighting } from './lighting.js';
+import { withLines } from './line-ink.js';
 import { packColor } from './picture.js';
 import type { Medium, ResolvedScene, ShadeParams, Shader } from './shader.js';
 import { bandsShader, classicShader, fitsPalette } from './stepped.js';
@@ -23,7 +32,8 @@ export interface Coloring {
   unresolved?: number;
   /** Whether its picture stays the same when all counts and levels rise together, as they do in a loop. */
   loops?: boolean;
-  shader(params: ShadeParams): Shader;
+  /** A continuous colouring gives its curves, and any other its shader. */
+  shading: { curves(params: ShadeParams): Curves } | { shader(params: ShadeParams): Shader };
 }
 
 /** Large enough that fractions and distances show no trace of the bands. */
@@ -37,31 +47,36 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     reads: [],
     threshold: 4,
     unresolved: 0.08,
-    shader: classicShader,
+    shading: { shader: classicShader },
   },
-  bands: { summary: 'the ramp and the palette repeat', reads: [], threshold: 4, shader: bandsShader },
-  smooth: { summary: 'fractional counts, fitted to the view', ...smooth, shader: smoothShader },
-  histogram: { summary: 'every tone covers the same area', ...smooth, shader: histogramShader },
+  bands: {
+    summary: 'the ramp and the palette repeat',
+    reads: [],
+    threshold: 4,
+    shading: { shader: bandsShader },
+  },
+  smooth: { summary: 'fractional counts, fitted to the view', ...smooth, shading: { curves: smoothCurves } },
+  histogram: { summary: 'every tone covers the same area', ...smooth, shading: { curves: histogramCurves } },
   blocks: {
     summary: "MandArt's widening blocks of colour",
     reads: ['fractions'],
     fitsTo: 'border',
     threshold: 400,
     iter: 10_000,
-    shader: blocksShader,
+    shading: { shader: blocksShader },
   },
   distance: {
     summary: 'by distance to the set; shows the thinnest filaments',
     reads: ['distances'],
     threshold: SMOOTH_THRESHOLD,
     loops: true,
-    shader: distanceShader,
+    shading: { curves: distanceCurves },
   },
   stripes: {
     summary: 'smooth, combed into stripes by the end of each orbit',
     ...smooth,
     reads: ['fractions', 'stripes'],
-    shader: stripesShader,
+    shading: { curves: stripesCurves },
   },
 };
 
@@ -100,13 +115,33 @@ export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
   return [...wanted];
 }
 
+/** Nothing for a scene that goes by whole counts. */
+export function curvesFor(params: ShadeParams): Curves | undefined {
+  const { coloring, indexing } = params.scene;
+  const { shading } = COLORING_TABLE[coloring];
+  return 'curves' in shading && !(indexing && coloring === 'smooth') ? shading.curves(params) : undefined;
+}
+
+export function interiorOf({ interior = '#000000' }: Scene): number {
+  return packColor(toRgb(interior));
+}
+
+function outsideShader(params: ShadeParams): Shader {
+  const { coloring, indexing } = params.scene;
+  const { shading } = COLORING_TABLE[coloring];
+  if ('shader' in shading) return shading.shader(params);
+  return indexing && coloring === 'smooth'
+    ? indexedShader(params, indexing)
+    : curveShader(shading.curves(params), params);
+}
+
 /** The shader for every sample, inside or out. */
 export function shaderFor(params: ShadeParams): Shader {
-  const { coloring, iter, interior = '#000000' } = params.scene;
-  let outside = COLORING_TABLE[coloring].shader(params);
+  const { iter } = params.scene;
+  let outside = outsideShader(params);
   if (params.scene.lighting) outside = withLighting(outside, params);
   if (params.medium === 'lines') outside = withLines(outside, params);
   if (hasGlyphInk(params.scene, params.medium)) outside = withGlyphInk(outside, params);
-  const inside = packColor(toRgb(interior));
+  const inside = interiorOf(params.scene);
   return (field, sample) => (field.counts[sample] >= iter ? inside : outside(field, sample));
 }

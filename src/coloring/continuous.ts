@@ -2,15 +2,20 @@
 import { type Cycle, type Indexing, isFittedCycle } from '../scene/coloring-values.js';
 import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
+import { curveThrough, knotsFor } from './fitted-cycle.js';
 import { tableOf } from './gradient.js';
 import { equalisedTone, fittedTone, type Tone } from './levels.js';
 import { mixShade, packColor } from './picture.js';
 import { entryPicker, inkBits, repeatsPalette, type ShadeParams, type Shader, stopsFor } from './shader.js';
-import { curveThrough, knotsFor } from './fitted-cycle.js';
+import {
+  MOST_COLORS,
+  STRIPE_CONTRAST,
+  STRIPE_FADE,
+  STRIPE_SHADOW,
+  STRIPE_TURNS,
+} from './shading-constants.js';
 
 const TONES = 1024;
-/** A palette that repeats needs finer tones. */
-const REPEATED_TONES = 16_384;
 const CYCLE_COLORS = 4096;
 /** Where a palette repeats, this share of each turn leads from its last colour back to its first. */
 const RETURN_SHARE = 0.2;
@@ -28,8 +33,9 @@ const CURVES: Record<Exclude<Cycle['curve'], 'fitted'>, (count: number) => numbe
 function repeatedColors(colors: Int32Array, { density = 1, offset = 0 }: Scene): Int32Array {
   const last = colors.length - 1;
   const forward = colors[0] === colors[last] ? 1 : 1 - RETURN_SHARE;
-  return new Int32Array(REPEATED_TONES).map((_, tone) => {
-    const turns = (density * tone) / (REPEATED_TONES - 1) + offset;
+  // A palette that repeats needs finer tones.
+  return new Int32Array(MOST_COLORS).map((_, tone) => {
+    const turns = (density * tone) / (MOST_COLORS - 1) + offset;
     const turn = turns - Math.floor(turns);
     if (turn <= forward) return colors[Math.round((last * turn) / forward)];
     return mixShade(colors[last], colors[0], Math.round((256 * (turn - forward)) / RETURN_SHARE));
@@ -43,24 +49,24 @@ function toneShades(params: ShadeParams): Int32Array {
   return colors.map((color, index) => inkBits(index / (colors.length - 1), params.scene.inverse) | color);
 }
 
-function toneShader(params: ShadeParams, toneOf: Tone): Shader {
-  const shades = toneShades(params);
-  const last = shades.length - 1;
-  return ({ counts, fractions }, sample) =>
-    shades[(toneOf(counts[sample] - fractions[sample]) * last + 0.5) | 0];
+/** A continuous colouring, as both `curveShader` and a `ShadeTable` take it. */
+export interface Curves {
+  /** Of a continuous count, or else of a distance in pixels. */
+  toneOf: Tone;
+  isByDistance?: boolean;
+  shades: Int32Array;
+  /** If the colour goes by the turn, and only the ink by the tone. Its last colour is its first again. */
+  cycle?: { turnsOf: Tone; colors: Int32Array };
+  /** How far stripes move the tone up and down. */
+  stripeSwing?: number;
 }
 
-/** Maps a count, and so many more turns, to its colour. */
-function cycledColors(
-  params: ShadeParams,
-  { period, offset, curve, blend, knots }: Cycle,
-): (count: number, more?: number) => number {
-  const colors = tableOf(closedStopsOf(params), CYCLE_COLORS + 1, blend);
+function cycleOf(params: ShadeParams, { period, offset, curve, blend, knots }: Cycle): Curves['cycle'] {
   const bend = curve === 'fitted' ? curveThrough(knots ?? knotsFor(levelsFor(params))) : CURVES[curve];
   const { density = 1, offset: shift = 0 } = params.scene;
-  return (count, more = 0) => {
-    const turns = (density * bend(count)) / period + offset + shift + more;
-    return colors[((turns - Math.floor(turns)) * CYCLE_COLORS + 0.5) | 0];
+  return {
+    turnsOf: (count) => (density * bend(Math.max(0, count))) / period + offset + shift,
+    colors: tableOf(closedStopsOf(params), CYCLE_COLORS + 1, blend),
   };
 }
 
@@ -69,15 +75,6 @@ function closedStopsOf(params: ShadeParams): string[] {
   const stops = stopsFor(params);
   if (!isFittedCycle(params.scene)) return [...stops, stops[0]];
   return stops[0] === stops.at(-1) ? stops : [...stops, ...stops.slice(0, -1).reverse()];
-}
-
-function cyclingShader(params: ShadeParams, toneOf: Tone, cycle: Cycle): Shader {
-  const colorOf = cycledColors(params, cycle);
-  const { inverse } = params.scene;
-  return ({ counts, fractions }, sample) => {
-    const value = Math.max(0, counts[sample] - fractions[sample]);
-    return inkBits(toneOf(value), inverse) | colorOf(value);
-  };
 }
 
 /** Fractint's `logmap`, as a colour's number from 1. It rises by at most one a count, so that no colour is unused. */
@@ -91,7 +88,8 @@ function squeezedCount(logmap: number, limit: number, colors: number): (count: n
   };
 }
 
-function indexedShader(params: ShadeParams, toneOf: Tone, { delay, logmap }: Indexing): Shader {
+export function indexedShader(params: ShadeParams, { delay, logmap }: Indexing): Shader {
+  const toneOf = fittedTone(levelsFor(params));
   const colors = Int32Array.from(stopsFor(params), (stop) => packColor(toRgb(stop)));
   const colorAt = entryPicker(params.scene, colors);
   const { inverse, iter } = params.scene;
@@ -107,54 +105,60 @@ const levelsFor = ({ scene }: ShadeParams): number[] => scene.levels ?? [0, scen
 const fittedCycleOf = ({ scene }: ShadeParams): Cycle | undefined =>
   isFittedCycle(scene) ? scene.cycle : undefined;
 
-export function smoothShader(params: ShadeParams): Shader {
-  const toneOf = fittedTone(levelsFor(params));
-  if (params.scene.indexing) return indexedShader(params, toneOf, params.scene.indexing);
-  return params.scene.cycle ? cyclingShader(params, toneOf, params.scene.cycle) : toneShader(params, toneOf);
+function countCurves(params: ShadeParams, toneOf: Tone, cycle: Cycle | undefined): Curves {
+  // A cycle takes only the ink of these.
+  const shades = cycle
+    ? new Int32Array(TONES).map((_, tone) => inkBits(tone / (TONES - 1), params.scene.inverse))
+    : toneShades(params);
+  return { toneOf, shades, cycle: cycle && cycleOf(params, cycle) };
 }
 
-export function histogramShader(params: ShadeParams): Shader {
-  const [toneOf, cycle] = [equalisedTone(levelsFor(params)), fittedCycleOf(params)];
-  return cycle ? cyclingShader(params, toneOf, cycle) : toneShader(params, toneOf);
+export const smoothCurves = (params: ShadeParams): Curves =>
+  countCurves(params, fittedTone(levelsFor(params)), params.scene.cycle);
+
+export const histogramCurves = (params: ShadeParams): Curves =>
+  countCurves(params, equalisedTone(levelsFor(params)), fittedCycleOf(params));
+
+const STRIPE_TONE = 0.16;
+
+export function stripesCurves(params: ShadeParams): Curves {
+  const stripeSwing = STRIPE_TONE / Math.max(1, params.scene.density ?? 1);
+  return { ...countCurves(params, fittedTone(levelsFor(params)), fittedCycleOf(params)), stripeSwing };
 }
 
 /** Brightest within a fraction of a pixel of the set, fading logarithmically over a tenth of the picture. */
-export function distanceShader(params: ShadeParams): Shader {
-  const shades = toneShades(params);
-  const sharpness = 16 / params.pixelSize;
-  const last = shades.length - 1;
-  const perLog = last / Math.log(1 + 16 * Math.max(1, params.height / 10));
-  return ({ distances }, sample) =>
-    shades[Math.max(0, last + 0.5 - Math.log(1 + sharpness * distances[sample]) * perLog) | 0];
+export function distanceCurves(params: ShadeParams): Curves {
+  const perLog = 1 / Math.log(1 + 16 * Math.max(1, params.height / 10));
+  return {
+    toneOf: (pixels) => Math.max(0, 1 - Math.log(1 + 16 * pixels) * perLog),
+    isByDistance: true,
+    shades: toneShades(params),
+  };
 }
 
-/** Stripes move the tone up and down by this much. */
-const STRIPE_TONE = 0.16;
-/** They also lighten and darken the colour, which shows them where the palette is even. */
-const STRIPE_SHADOW = 0.45;
-const STRIPE_CONTRAST = 3;
-/** In a cycle, they move the colour by this share of a turn. */
-const STRIPE_TURNS = 0.035;
-
-export function stripesShader(params: ShadeParams): Shader {
-  const shades = toneShades(params);
+/** This defines the shades that `assembly/shading/shade.ts` gives far sooner. */
+export function curveShader(
+  { toneOf, isByDistance, shades, cycle, stripeSwing }: Curves,
+  { pixelSize }: ShadeParams,
+): Shader {
   const last = shades.length - 1;
-  const toneOf = fittedTone(levelsFor(params));
-  const swing = STRIPE_TONE / Math.max(1, params.scene.density ?? 1);
-  const cycle = fittedCycleOf(params);
-  const colorOf = cycle && cycledColors(params, cycle);
+  function shadeAt(tone: number, count: number, moreTurns: number): number {
+    const shade = shades[(tone * last + 0.5) | 0];
+    if (!cycle) return shade;
+    const turns = cycle.turnsOf(count) + moreTurns;
+    return shade | cycle.colors[((turns - Math.floor(turns)) * CYCLE_COLORS + 0.5) | 0];
+  }
+  if (isByDistance) return ({ distances }, sample) => shadeAt(toneOf(distances[sample] / pixelSize), 0, 0);
   return ({ counts, fractions, stripes }, sample) => {
+    const count = counts[sample] - fractions[sample];
+    const tone = toneOf(count);
+    if (!stripeSwing) return shadeAt(tone, count, 0);
     const raw = STRIPE_CONTRAST * stripes[sample];
-    const tone = toneOf(counts[sample] - fractions[sample]);
-    // Where counts are high, stripes are finer than pixels, and would only dull the colours.
-    const strength = Math.max(0, 1 - 1.25 * tone * tone);
     const stripe = raw / Math.sqrt(1 + raw * raw);
-    const moved = Math.min(1, tone + swing * strength * (1 - tone + stripe));
-    const shade = shades[(Math.max(0, moved) * last + 0.5) | 0];
+    const strength = Math.max(0, 1 - STRIPE_FADE * tone * tone);
+    const moved = Math.max(0, Math.min(1, tone + stripeSwing * strength * (1 - tone + stripe)));
     return mixShade(
-      colorOf
-        ? (shade & 0xff000000) | colorOf(counts[sample] - fractions[sample], STRIPE_TURNS * strength * stripe)
-        : shade,
+      shadeAt(moved, count, STRIPE_TURNS * strength * stripe),
       0,
       (128 * STRIPE_SHADOW * strength * (1 - stripe)) | 0,
     );

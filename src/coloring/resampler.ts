@@ -80,7 +80,7 @@ export class Resampler {
     const shade = shaderFor(params);
     return (field, start, length) => {
       for (let index = 0; index < length; index++) shades[index] = shade(field, start + index);
-      exports.takeShades(length);
+      exports.takeShades(0, length);
     };
   }
 

@@ -1,105 +1,179 @@
-// Where the continuous count alone decides a shade, looking it up is several times quicker than working it out.
+// The one fast way to shade pixels. A colouring's curves are sampled into tables, and the kernel does the rest. A cycled
+// film takes a quarter of the time that it takes by `shaderFor`, whose shades are within a few levels of these.
 
-import { type Field, newField } from '../escape/field.js';
-import { shaderFor } from './colorings.js';
-import { levelAt } from './levels.js';
-import { repeatsPalette, type ShadeParams } from './shader.js';
+import type { Field } from '../escape/field.js';
+import { BATCH } from '../escape/kernel-constants.js';
+import { curvesFor, interiorOf, measuresFor } from './colorings.js';
+import type { Curves } from './continuous.js';
+import { levelAt, type Tone } from './levels.js';
+import { lightByDirection, RELIEF_REACH } from './lighting.js';
+import { cachedShader } from './shader-cache.js';
+import type { ShadeParams, Shader } from './shader.js';
+import { MOST_COLORS } from './shading-constants.js';
 import { type ShadingKernel, shadingKernel } from './shading-kernel.js';
 
-/** The table begins this far above the lowest level, in spans of the levels. */
-const NEAREST = 2 ** -22;
-/** A picture with fewer rows has too few samples to be worth filling in the table. */
-const LEAST_HEIGHT = 200;
+/** The pieces of a curve are shortest within this of its origin: in spans of the levels, or for distances in pixels. */
+const HEIGHT_UNIT = 2 ** -14;
+const DISTANCE_UNIT = 2 ** -6;
 /** Above this, a norm may overflow. */
 const LARGEST_THRESHOLD = 1e30;
+/** Stands for a cycle's ink where only inside and outside matter. */
+const ANY_INK = 128 << 24;
 
-/** The scene that the kernel's table is filled in for, as JSON, and the one that the resampler's copy of it is for. */
-let tabulated: string | undefined;
-let vectorised: string | undefined;
+const MEASURE_ADDRESSES = {
+  heights: 'HEIGHTS',
+  distances: 'DISTANCES',
+  normals: 'NORMALS',
+  stripes: 'STRIPES',
+} as const;
+
+/** What the kernel's tables are filled in for. */
+let loaded: { key: string; hasVectors?: boolean } | undefined;
 
 export class ShadeTable {
   private readonly key: string;
-  private readonly lowest: number;
+  /** The count that the curves are measured from. */
+  private readonly origin: number;
   private readonly unit: number;
-  private readonly counts: Int32Array;
-  private readonly heights: Float32Array;
-  private readonly norms: Float64Array;
-  private readonly shades: Int32Array;
+  private readonly words: Int32Array;
+  private readonly floats: Float32Array;
+  /** What it reads of a field, besides the heights. */
+  readonly measures: Exclude<keyof typeof MEASURE_ADDRESSES, 'heights'>[];
 
   private constructor(
     private readonly kernel: ShadingKernel,
     private readonly params: ShadeParams,
-    levels: number[],
+    private readonly curves: Curves,
   ) {
-    const { buffer } = kernel.memory;
-    this.key = JSON.stringify(params.scene);
-    this.lowest = levels[0];
-    this.unit = Math.max(levelAt(levels, 1) - levels[0], 1e-3) * NEAREST;
-    this.counts = new Int32Array(buffer, kernel.COUNTS.value);
-    this.heights = new Float32Array(buffer, kernel.HEIGHTS.value);
-    this.norms = new Float64Array(buffer, kernel.NORMS.value);
-    this.shades = new Int32Array(buffer, kernel.SHADES.value);
-  }
-
-  /** There is no table if a shade depends on more than the count, or changes too quickly for the table's steps. */
-  static of(params: ShadeParams): ShadeTable | undefined {
     const { scene, medium, height } = params;
-    const { levels = [0, scene.iter], coloring, cycle, indexing, lighting, threshold } = scene;
-    const isPlain =
-      medium === 'pixels' &&
-      coloring === 'smooth' &&
-      !cycle &&
-      !indexing &&
-      !lighting &&
-      !repeatsPalette(scene);
-    const kernel = isPlain && height >= LEAST_HEIGHT && threshold < LARGEST_THRESHOLD && shadingKernel();
-    return kernel ? new ShadeTable(kernel, params, levels) : undefined;
-  }
-
-  /** Makes part of a field the row that the resampler adds next. */
-  takeRow({ heights }: Field, baseCount: number, start: number, size: number): void {
-    // Shared memory is copied byte by byte, unless from a multiple of 8.
-    const odd = start & 1;
-    this.heights.set(heights.subarray(start - odd, start + size));
-    this.fillTable();
-    if (vectorised !== this.key) this.kernel.prepareTable();
-    vectorised = this.key;
-    this.kernel.takeByTable(
-      odd,
-      size,
-      this.lowest - baseCount,
-      this.params.scene.iter - 1 - baseCount,
-      1 / this.unit,
+    const { levels = [0, scene.iter] } = scene;
+    this.key = JSON.stringify([scene, height]);
+    this.origin = curves.isByDistance ? 0 : levels[0];
+    this.unit = curves.isByDistance
+      ? DISTANCE_UNIT
+      : Math.max(levelAt(levels, 1) - levels[0], 1e-3) * HEIGHT_UNIT;
+    this.words = new Int32Array(kernel.memory.buffer);
+    this.floats = new Float32Array(kernel.memory.buffer);
+    this.measures = (['distances', 'normals', 'stripes'] as const).filter((name) =>
+      measuresFor(scene, medium).includes(name),
     );
   }
 
-  /** Straight from a kernel, with no measure computed. The shades are valid until the kernel is next used. */
-  shadeEscapes(counts: Int32Array, norms: Float64Array, size: number): Int32Array {
-    const { threshold, power = 2 } = this.params.scene;
-    this.counts.set(counts.subarray(0, size));
-    this.norms.set(norms.subarray(0, size));
-    this.kernel.smooth(size, 1 / Math.log2(threshold), 1 / Math.log2(power));
-    this.fillTable();
-    this.kernel.lookUp(size, this.params.scene.iter, this.lowest, this.unit);
-    return this.shades;
+  /** There is none for glyphs, or for a colouring that goes by whole counts. */
+  static of(params: ShadeParams): ShadeTable | undefined {
+    const { scene, medium } = params;
+    const curves = medium === 'pixels' && scene.threshold < LARGEST_THRESHOLD ? curvesFor(params) : undefined;
+    const kernel = curves && shadingKernel();
+    return kernel && new ShadeTable(kernel, params, curves);
   }
 
-  private fillTable(): void {
+  /** Makes part of a field, which has `heights` above `baseCount`, the row that the resampler adds next. */
+  takeRow(field: Field, baseCount: number, start: number, size: number): void {
+    // Shared memory is copied byte by byte, unless from a multiple of 8.
+    const odd = start & 1;
+    const tables = this.load(field, baseCount, start - odd, size + odd);
+    this.floats.set(field.heights.subarray(start - odd, start + size), this.kernel.HEIGHTS.value / 4);
+    if (!tables.hasVectors) this.kernel.prepareColors(this.colors.length);
+    tables.hasVectors = true;
+    this.kernel.takeSamples(odd, size);
+  }
+
+  /**
+   * The shades of a field's first samples, valid until the kernel is next used. With the `norms` of their escapes, it
+   * needs no fractions.
+   */
+  shade(field: Field, size: number, norms?: Float64Array): Int32Array {
+    const { kernel } = this;
+    const { iter, threshold, power = 2 } = this.params.scene;
+    const baseCount = Math.floor(this.origin);
+    this.load(field, baseCount, 0, size);
+    this.words.set(field.counts.subarray(0, size), kernel.COUNTS.value / 4);
+    if (norms) {
+      new Float64Array(kernel.memory.buffer, kernel.NORMS.value).set(norms.subarray(0, size));
+      kernel.heightsFromNorms(size, iter, baseCount, 1 / Math.log2(threshold), 1 / Math.log2(power));
+    } else {
+      const heights = this.floats.subarray(kernel.HEIGHTS.value / 4);
+      if (field.fractions.length > 0) heights.set(field.fractions.subarray(0, size));
+      else heights.fill(0, 0, size);
+      kernel.heightsFromFractions(size, iter, baseCount);
+    }
+    kernel.shade(size, true);
+    return this.words.subarray(kernel.SHADES.value / 4);
+  }
+
+  private get colors(): Int32Array {
+    return this.curves.cycle?.colors ?? this.curves.shades;
+  }
+
+  private load(field: Field, baseCount: number, start: number, size: number): NonNullable<typeof loaded> {
+    const { kernel, params } = this;
+    if (loaded?.key !== this.key) this.fillTables();
+    for (const name of this.measures)
+      this.floats.set(field[name].subarray(start, start + size), kernel[MEASURE_ADDRESSES[name]].value / 4);
+    kernel.setScales(this.origin - baseCount, this.unit, params.scene.iter - 1 - baseCount, params.pixelSize);
     // Long strings compare quickly only if they are the same object, so the key is stored even when it is equal.
-    const isFilled = tabulated === this.key;
-    tabulated = this.key;
-    if (isFilled) return;
-    const { kernel, lowest, unit } = this;
-    const { iter } = this.params.scene;
-    const shade = shaderFor(this.params);
-    const size = kernel.TABLE_SIZE.value;
-    const table = new Int32Array(kernel.memory.buffer, kernel.TABLE.value);
-    const probe = newField(1, ['fractions']);
-    for (let entry = 0; entry <= size; entry++) {
-      const value = lowest + kernel.heightOf(entry) * unit;
-      probe.counts[0] = entry < size ? Math.min(iter - 1, value) : iter;
-      probe.fractions[0] = probe.counts[0] - value;
-      table[entry] = shade(probe, 0);
+    return Object.assign((loaded ??= { key: '' }), { key: this.key });
+  }
+
+  private fillTables(): void {
+    const { kernel, words, colors } = this;
+    const { toneOf, cycle, stripeSwing = 0, isByDistance = false } = this.curves;
+    const { scene, height } = this.params;
+    const { inverse = false, lighting = false } = scene;
+    loaded = undefined;
+    this.fillCurve(kernel.TONES.value, toneOf, false);
+    if (cycle) this.fillCurve(kernel.TURNS.value, cycle.turnsOf, true);
+    words.set(cycle ? colors.map((color) => color | ANY_INK) : colors, kernel.COLORS.value / 4);
+    words[kernel.COLORS.value / 4 + MOST_COLORS] = interiorOf(scene);
+    if (lighting) this.floats.set(lightByDirection(scene.lightAngle), kernel.LIGHTS.value / 4);
+    kernel.setLook(
+      Boolean(cycle),
+      inverse,
+      lighting,
+      isByDistance,
+      stripeSwing,
+      colors.length - 1,
+      RELIEF_REACH * height,
+    );
+  }
+
+  /** It samples the curve only as far as samples can be from the origin, and is level beyond that. */
+  private fillCurve(address: number, curve: Tone, isTurns: boolean): void {
+    const { kernel, origin, unit, floats } = this;
+    const pieces = kernel.PIECES.value;
+    const farthest = this.curves.isByDistance ? this.params.height : this.params.scene.iter - origin;
+    for (const [first, step, reach] of [
+      [0, unit, farthest],
+      [pieces, -unit, isTurns ? origin + 1 : 0],
+    ]) {
+      let [at, piece, value] = [address / 4 + 2 * first, 0, curve(origin)];
+      for (let start = 0; piece < pieces && start * unit < reach; piece++) {
+        start = kernel.startOf(piece + 1);
+        const next = curve(origin + start * step);
+        // Whole turns would only use up the bits of a float.
+        floats[at++] = isTurns ? value - Math.floor(value) : value;
+        floats[at++] = next - value;
+        value = next;
+      }
+      const pair = Float32Array.of(isTurns ? value - Math.floor(value) : value, 0);
+      new BigInt64Array(floats.buffer, 4 * at, pieces - piece).fill(new BigInt64Array(pair.buffer)[0]);
     }
   }
+}
+
+/** Shades a field's first samples, up to a batch of them. The shades are valid until more are asked for. */
+export type BatchShader = (field: Field, size: number) => Int32Array;
+
+const shades = new Int32Array(BATCH);
+
+export function shadeEach(shade: Shader, field: Field, size: number): Int32Array {
+  for (let sample = 0; sample < size; sample++) shades[sample] = shade(field, sample);
+  return shades;
+}
+
+export function batchShaderFor(params: ShadeParams): BatchShader {
+  const table = ShadeTable.of(params);
+  if (table) return (field, size) => table.shade(field, size);
+  const shade = cachedShader(params);
+  return (field, size) => shadeEach(shade, field, size);
 }

@@ -5,8 +5,14 @@ type Constant =
   | 'HEIGHTS'
   | 'NORMS'
   | 'SHADES'
-  | 'TABLE'
-  | 'TABLE_SIZE'
+  | 'DISTANCES'
+  | 'NORMALS'
+  | 'STRIPES'
+  | 'PIECES'
+  | 'TONES'
+  | 'TURNS'
+  | 'COLORS'
+  | 'LIGHTS'
   | 'TILE_WIDTH'
   | 'TILE_HEIGHT'
   | 'MOST_TAPS'
@@ -21,13 +27,30 @@ type Constant =
 /** What `assembly/shading/` exports. */
 export interface ShadingKernel extends Record<Constant, { value: number }> {
   memory: WasmMemory;
-  heightOf(entry: number): number;
-  smooth(size: number, perLogThreshold: number, perLogPower: number): void;
-  lookUp(size: number, limit: number, lowest: number, unit: number): void;
+  heightsFromFractions(size: number, limit: number, baseCount: number): void;
+  heightsFromNorms(
+    size: number,
+    limit: number,
+    baseCount: number,
+    perLogThreshold: number,
+    perLogPower: number,
+  ): void;
+  startOf(piece: number): number;
+  setLook(
+    isCycled: boolean,
+    isInverse: boolean,
+    isLit: boolean,
+    isByDistance: boolean,
+    stripeSwing: number,
+    lastColor: number,
+    reach: number,
+  ): void;
+  setScales(origin: number, unit: number, highest: number, pixelSize: number): void;
+  shade(size: number, needsInk: boolean): void;
   prepare(): void;
-  prepareTable(): void;
-  takeShades(size: number): void;
-  takeByTable(first: number, size: number, lowest: number, highest: number, perUnit: number): void;
+  prepareColors(size: number): void;
+  takeShades(first: number, size: number): void;
+  takeSamples(first: number, size: number): void;
   addRow(row: number, width: number, taps: number): void;
   blendRows(width: number, height: number, taps: number, isOpaque: boolean): void;
   finish(size: number): void;

@@ -61,3 +61,11 @@ export function copyRows(
     }
   }
 }
+
+/** Copies the first `size` of the `chosen` samples of a field, in that order. */
+export function gatherSamples(source: Field, chosen: Int32Array, size: number, target: Field): void {
+  for (const name of [...measuresOf(target), 'counts'] as const) {
+    const [words, copies] = [source[name], target[name]].map(asWords);
+    for (let slot = 0; slot < size; slot++) copies[slot] = words[chosen[slot]];
+  }
+}

@@ -37,13 +37,13 @@ export interface StepBudget {
   unit: Size;
 }
 
-/** Fills in the heights of a whole grid from those of `coarseGridOf` it. */
+/** Fills in the heights of a whole grid, and any distances and normals, from those of `coarseGridOf` it. */
 export interface SubdivideJob {
   kind: 'subdivide';
   plan: IterationPlan;
   area: Area;
-  coarse: Float32Array;
-  heights: Float32Array;
+  coarse: Field;
+  field: Field;
 }
 
 export interface PaintJob extends PaintWork {

@@ -1,7 +1,7 @@
 // Paints a frame of a loop. Any point of it is some sample of the ring, a whole number of magnifications further in.
 import { averager } from '../coloring/average.js';
 import { putShade } from '../coloring/picture.js';
-import { cachedShader } from '../coloring/shader-cache.js';
+import { batchShaderFor } from '../coloring/shade-table.js';
 import { measuresOf, newField } from '../escape/field.js';
 import { diamondAngle } from '../escape/measures.js';
 import type { Grid } from '../sampling/grid.js';
@@ -10,6 +10,7 @@ import type { RingJob, Task } from './jobs.js';
 /** In rows. Further from the centre than this, the logarithm is as good as linear across a pixel. */
 const NEAR_CENTER = 8;
 const TURN = 2 * Math.PI;
+const BATCH_SIZE = 2048;
 
 /** How far a picture reaches from its centre, in rows. */
 export function cornerRadiusOf({ width, height, stepX, stepY }: Grid): number {
@@ -17,64 +18,66 @@ export function cornerRadiusOf({ width, height, stepX, stepY }: Grid): number {
 }
 
 export function ringTask({ picture, grid, params, samples, ring, travel }: RingJob): Task {
-  const [shade, average] = [cachedShader(params), averager()];
+  const [shade, average] = [batchShaderFor(params), averager()];
   const { field, width, height, period } = ring;
-  const point = newField(1, measuresOf(field));
-  const shades = new Int32Array(samples * samples);
+  const batch = newField(BATCH_SIZE, measuresOf(field));
+  const perPixel = samples * samples;
+  let size = 0;
   const aspect = grid.stepX / grid.stepY;
   const logRim = Math.log(cornerRadiusOf(grid)) + travel.depth;
   const { iter } = params.scene;
 
-  /** The shade at a distance in rows from the centre, whose logarithm is given too, and at an angle. */
-  function shadeAt(radius: number, logRadius: number, angle: number): number {
+  /** Adds to the batch the point at a distance in rows from the centre, whose logarithm is given too, and at an angle. */
+  function addPoint(radius: number, logRadius: number, angle: number): void {
     const inward = (logRim - logRadius) / ring.depth;
     const times = Math.floor(inward);
     const turn = times * ring.angle - travel.angle;
     const around = (angle + turn) / TURN;
     const sample =
       (((inward - times) * height) | 0) * width + ((((around - Math.floor(around)) * width) % width) | 0);
-    point.counts[0] = Math.min(iter, field.counts[sample] + times * period);
-    if (field.fractions.length > 0) point.fractions[0] = field.fractions[sample];
-    if (field.stripes.length > 0) point.stripes[0] = field.stripes[sample];
-    if (field.distances.length > 0) point.distances[0] = field.distances[sample] * radius;
+    batch.counts[size] = Math.min(iter, field.counts[sample] + times * period);
+    if (field.fractions.length > 0) batch.fractions[size] = field.fractions[sample];
+    if (field.stripes.length > 0) batch.stripes[size] = field.stripes[sample];
+    if (field.distances.length > 0) batch.distances[size] = field.distances[sample] * radius;
     if (field.normals.length > 0)
-      point.normals[0] = diamondAngle(
+      batch.normals[size] = diamondAngle(
         Math.cos(field.normals[sample] - turn),
         Math.sin(field.normals[sample] - turn),
       );
-    return shade(point, 0);
+    size++;
   }
 
-  function paintPixel(column: number, row: number): void {
+  function addPixel(column: number, row: number): void {
     const x = (column - grid.middleColumn) * aspect;
     const y = grid.middle - row;
     const norm = x * x + y * y;
     const radius = Math.sqrt(norm);
     const logRadius = Math.log(radius);
     const angle = Math.atan2(y, x);
-    for (let down = 0, index = 0; down < samples; down++) {
+    for (let down = 0; down < samples; down++) {
       const dy = (down + 0.5) / samples - 0.5;
       for (let across = 0; across < samples; across++) {
         const dx = ((across + 0.5) / samples - 0.5) * aspect;
         if (radius > NEAR_CENTER) {
           const outward = (x * dx + y * dy) / norm;
-          shades[index++] = shadeAt(
-            radius * (1 + outward),
-            logRadius + outward,
-            angle + (x * dy - y * dx) / norm,
-          );
+          addPoint(radius * (1 + outward), logRadius + outward, angle + (x * dy - y * dx) / norm);
         } else {
           const own = Math.hypot(x + dx, y + dy) || 0.5 / samples;
-          shades[index++] = shadeAt(own, Math.log(own), Math.atan2(y + dy, x + dx));
+          addPoint(own, Math.log(own), Math.atan2(y + dy, x + dx));
         }
       }
     }
-    putShade(picture, row * picture.width + column, average(shades, 0, shades.length));
   }
 
   return function* ({ left, top, width: columns, height: rows }) {
     for (let row = top; row < top + rows; row++) {
-      for (let column = left; column < left + columns; column++) paintPixel(column, row);
+      for (let column = left, first = left; column < left + columns; first = column) {
+        for (size = 0; column < left + columns && size + perPixel <= BATCH_SIZE; column++)
+          addPixel(column, row);
+        const shades = shade(batch, size);
+        for (let at = first; at < column; at++)
+          putShade(picture, row * picture.width + at, average(shades, (at - first) * perPixel, perPixel));
+      }
       yield;
     }
   };

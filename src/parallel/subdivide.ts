@@ -1,5 +1,7 @@
 // Doubles the resolution of a field of heights. Near the set, the height goes as −log₂ of the distance to it, so even
 // the thinnest filament bends it sharply for a few samples around. Where it is straight, no point need be iterated.
+// That saves a sixth of a plain or cycled film, and more of a lit one.
+import { measuresOf } from '../escape/field.js';
 import type { Batch } from '../escape/solver.js';
 import type { Area } from '../math/area.js';
 import type { Grid } from '../sampling/grid.js';
@@ -7,6 +9,8 @@ import type { SubdivideJob, Task } from './jobs.js';
 
 /** In counts: the largest second difference that is interpolated across. The error is at most a quarter of it. */
 const MOST_BEND = 0.6;
+/** As a `diamondAngle`: the most by which normals may differ, to be interpolated. It is some 10 degrees. */
+const MOST_TURN = 0.12;
 
 /** Every second column and row of a grid, with one more before the first and two after the last. */
 export function coarseGridOf(grid: Grid): Grid {
@@ -35,8 +39,27 @@ function isStraightAt(heights: Float32Array, at: number, stride: number): boolea
   );
 }
 
-export function subdivideTask({ area, plan, coarse, heights }: SubdivideJob, batch: Batch): Task {
+export function subdivideTask({ area, plan, coarse: given, field }: SubdivideJob, batch: Batch): Task {
   const stride = coarseGridOf(plan.grid).width;
+  const [coarse, heights] = [given.heights, field.heights];
+  const [hasDistances, hasNormals] = [field.distances.length > 0, field.normals.length > 0];
+  const meanOf = (values: Float32Array, at: number, across: number, below: number): number =>
+    (values[at] + values[at + across] + values[at + below] + values[at + below + across]) / 4;
+
+  /** Sets a sample from the coarse ones around it, unless their normals are too far apart. Says whether it did. */
+  function interpolate(sample: number, at: number, across: number, below: number): boolean {
+    heights[sample] = meanOf(coarse, at, across, below);
+    if (!hasDistances || heights[sample] === Infinity) return true;
+    // Distances are in rows, which are half as high here.
+    field.distances[sample] = 2 * meanOf(given.distances, at, across, below);
+    if (!hasNormals) return true;
+    const { normals } = given;
+    field.normals[sample] = meanOf(normals, at, across, below);
+    return (
+      Math.abs(normals[at] - normals[at + below + across]) < MOST_TURN &&
+      Math.abs(normals[at + across] - normals[at + below]) < MOST_TURN
+    );
+  }
   const chosen = new Int32Array(batch.field.counts.length);
 
   /** Interpolates what it can of a row, and places the other samples from `size` on. Returns the batch's new size. */
@@ -51,11 +74,8 @@ export function subdivideTask({ area, plan, coarse, heights }: SubdivideJob, bat
       const across = column & 1;
       const isNextStraight: boolean = across ? isStraight(at + 1) : isThisStraight;
       const sample = row * area.width + column;
-      if (across + below === 0) heights[sample] = coarse[at];
-      else if (isThisStraight && isNextStraight)
-        heights[sample] =
-          (coarse[at] + coarse[at + across] + coarse[at + below] + coarse[at + below + across]) / 4;
-      else {
+      const isKnown = across + below === 0 || (isThisStraight && isNextStraight);
+      if (!isKnown || !interpolate(sample, at, across, below)) {
         batch.place(size, column, row, 1);
         chosen[size++] = sample;
       }
@@ -65,8 +85,10 @@ export function subdivideTask({ area, plan, coarse, heights }: SubdivideJob, bat
   }
 
   function collect(size: number): void {
-    const found = batch.field.heights;
-    for (let slot = 0; slot < size; slot++) heights[chosen[slot]] = found[slot];
+    for (const name of measuresOf(field)) {
+      const [found, values] = [batch.field[name], field[name]];
+      for (let slot = 0; slot < size; slot++) values[chosen[slot]] = found[slot];
+    }
   }
 
   return function* ({ left, top, width, height }: Area) {

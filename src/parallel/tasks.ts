@@ -2,15 +2,15 @@ import { Supersampler } from '../antialiasing/supersample.js';
 import { putBlock } from '../coloring/picture.js';
 import { shadesByCount } from '../coloring/shader-cache.js';
 import { ShadingBatch } from '../coloring/shading-batch.js';
-import { copyRows, UNKNOWN } from '../escape/field.js';
+import { copyRows, measuresOf, UNKNOWN } from '../escape/field.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Batch, Solver } from '../escape/solver.js';
 import { type Area, indexIn, pieceOf } from '../math/area.js';
 import type { Sampler } from '../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
-import { subdivideTask } from './subdivide.js';
 import { ringTask } from './ring-task.js';
+import { subdivideTask } from './subdivide.js';
 
 /** In a picture no larger than a screen of text, proving tiles saves less time than V8 takes to compile the proof. */
 const WORTH_PROOFS = 2 ** 14;
@@ -19,7 +19,7 @@ export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'resample') return resampleTask(job);
   if (job.kind === 'ring') return ringTask(job);
   if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
-  if (job.kind === 'subdivide') return subdivideTask(job, solver.batchFor(job.plan, ['heights']));
+  if (job.kind === 'subdivide') return subdivideTask(job, solver.batchFor(job.plan, measuresOf(job.field)));
   if (job.samples > 1) {
     const supersampler = new Supersampler(job, new ShadingBatch(job, solver));
     return (block) => supersampler.paint(block);

@@ -1,23 +1,15 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
-import { COLORING_TABLE, measuresFor } from '../coloring/colorings.js';
-import {
-  colorAt,
-  copyPixels,
-  packColor,
-  type Picture,
-  PICTURE_BYTES,
-  pictureIn,
-} from '../coloring/picture.js';
+import { COLORING_TABLE, interiorOf, measuresFor } from '../coloring/colorings.js';
+import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Area, Size } from '../math/area.js';
 import { nextTurn, partOf, type RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
-import { toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
-import { type PreparedView, onClassicBounds, type Painting } from './render-request.js';
 import { warnOfLimit } from './limit-warning.js';
 import type { RenderContext } from './render-context.js';
+import { onClassicBounds, type Painting, type PreparedView } from './render-request.js';
 import { resolveScene } from './resolve-scene.js';
 
 const [WHOLE_BUFFER, DRAFT_BUFFER, ...STRIP_BUFFERS] = Array.from({ length: 4 }, () => Symbol());
@@ -95,7 +87,7 @@ async function* paintStrips(
     return paint(buffer, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 
-  const interior = packColor(toRgb(scene.interior ?? '#000000'));
+  const interior = interiorOf(scene);
   let isBlank = true;
   const strips = stripsOf(grid, multiple, control);
   // Threads paint the next strip while one is encoded, unless it is so quick that a second buffer would cost more.

@@ -25,7 +25,8 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
       if (request)
         yield* writeStill(formatNamed(destination.format), context, { ...request, ...found }, control);
-      else yield `${commandFor(found.scene, originOf(args, inputs.base), displayWords(terminal.flags))}\n`;
+      else
+        yield `${commandFor(found.scene, { ...originOf(args, inputs.base), isCenterExact: true }, displayWords(terminal.flags))}\n`;
     }
     await writeOutput(output(), destination.file);
   });

@@ -86,6 +86,8 @@ export interface Origin {
   location?: string;
   entry?: string;
   base: Scene;
+  /** Whether the centre was worked out to as many digits as it needs, and no more. */
+  isCenterExact?: boolean;
 }
 
 export function originOf(args: Arguments, base: Scene): Origin {
@@ -133,7 +135,7 @@ function withOneOffset(scene: Scene): Scene {
 
 export function commandFor(
   shown: Scene,
-  { location, entry, base }: Origin,
+  { location, entry, base, isCenterExact }: Origin,
   more: string[] = [],
   platform: string = process.platform,
 ): string {
@@ -162,7 +164,10 @@ export function commandFor(
 
   const words = file === undefined ? [] : [file.startsWith('-') ? `./${file}` : file];
   if (file !== undefined && entry !== undefined) words.push(...flagWords('entry', entry));
-  words.push(...flagWords('center', trimPoint(center, zoom, SPARE_DIGITS)), ...flagWords('zoom', zoom));
+  words.push(
+    ...flagWords('center', isCenterExact ? center : trimPoint(center, zoom, SPARE_DIGITS)),
+    ...flagWords('zoom', zoom),
+  );
   if (rotate !== implied.rotate) words.push(...flagWords('rotate', rotate));
   if (flip !== implied.flip) words.push(...flagWords('flip', flip));
   for (const key of FLAG_KEYS) {

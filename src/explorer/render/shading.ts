@@ -1,10 +1,12 @@
 import { averager } from '../../coloring/average.js';
-import { shaderFor } from '../../coloring/colorings.js';
 import { copyPixels, newPicture, type Picture, putShade } from '../../coloring/picture.js';
+import { batchShaderFor } from '../../coloring/shade-table.js';
 import type { ResolvedScene, ShadeParams } from '../../coloring/shader.js';
-import { UNKNOWN } from '../../escape/field.js';
+import { gatherSamples, measuresOf, newField, UNKNOWN } from '../../escape/field.js';
 import { EVERY_SAMPLE, type Lattice } from '../../parallel/jobs.js';
 import type { Drawn, SampleCache } from './sample-cache.js';
+
+const BATCH_SIZE = 2048;
 
 /** For each column or row, the nearest one on a lattice. */
 function nearestOn({ stride, first }: Lattice, length: number): Int32Array {
@@ -24,32 +26,47 @@ export function shadeCache(
   isDrawn?: Uint8Array,
 ): void {
   const { width, height } = picture;
-  const shade = shaderFor(params);
+  const shade = batchShaderFor(params);
   const average = averager();
   const { counts } = field;
   const [nearestColumns, nearestRows] = [nearestOn(lattice, grid.width), nearestOn(lattice, grid.height)];
   const middles = (pixels: number, length: number): Int32Array =>
     new Int32Array(pixels * samples).map((_, at) => ((at + 0.5) * length) / (pixels * samples) - 1e-6);
   const [columns, rows] = [middles(width, grid.width), middles(height, grid.height)];
-  const shades = new Int32Array(samples * samples);
-  let [lastSample, lastShade] = [-1, 0];
+  const perPixel = samples * samples;
+  const batch = newField(BATCH_SIZE, measuresOf(field));
+  const [chosen, pixels] = [new Int32Array(BATCH_SIZE), new Int32Array(BATCH_SIZE)];
+  let size = 0;
+
+  function paintChosen(): void {
+    gatherSamples(field, chosen, size * perPixel, batch);
+    const shades = shade(batch, size * perPixel);
+    for (let slot = 0; slot < size * perPixel; slot++) if (batch.counts[slot] === UNKNOWN) shades[slot] = 0;
+    for (let index = 0; index < size; index++)
+      putShade(
+        picture,
+        pixels[index],
+        samples === 1 ? shades[index] : average(shades, index * perPixel, perPixel),
+      );
+    size = 0;
+  }
   for (let y = 0, pixel = 0; y < height; y++) {
     for (let x = 0; x < width; x++, pixel++) {
       if (isDrawn?.[pixel]) continue;
-      for (let down = 0, index = 0; down < samples; down++) {
+      for (let down = 0, slot = size * perPixel; down < samples; down++) {
         const row = rows[y * samples + down];
         for (let across = 0; across < samples; across++) {
           const column = columns[x * samples + across];
-          let sample = row * grid.width + column;
-          if (counts[sample] === UNKNOWN) sample = nearestRows[row] * grid.width + nearestColumns[column];
-          if (sample !== lastSample) lastShade = counts[sample] === UNKNOWN ? 0 : shade(field, sample);
-          lastSample = sample;
-          shades[index++] = lastShade;
+          const sample = row * grid.width + column;
+          chosen[slot++] =
+            counts[sample] === UNKNOWN ? nearestRows[row] * grid.width + nearestColumns[column] : sample;
         }
       }
-      putShade(picture, pixel, samples === 1 ? shades[0] : average(shades, 0, shades.length));
+      pixels[size++] = pixel;
+      if ((size + 1) * perPixel > BATCH_SIZE) paintChosen();
     }
   }
+  if (size > 0) paintChosen();
 }
 
 /** How to shade a view in a scene's look, when it is shown so many times enlarged. */
