@@ -12,6 +12,7 @@ import { type Naming, parseOptions, type ValuesOf } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { expandShorthands } from '../scene/shorthands.js';
+import { hasView } from '../scene/view.js';
 import { isRandomPalette, readSettings } from './read-settings.js';
 
 /** What differs between the command and the API. */
@@ -66,12 +67,14 @@ async function readBase(
 async function morphed(
   base: Scene,
   settings: Scene,
-  times: number,
-  seed: number | undefined,
+  { morph: times = 1, seed }: Place,
+  isRandom: boolean,
   control: RunControl,
 ): Promise<Scene> {
   const context = new RenderContext({ mode: 'seq' });
-  const { morph } = await import('../search/morph.js');
+  const morph = isRandom
+    ? (await import('../search/random-morph.js')).randomMorph
+    : (await import('../search/morph.js')).morph;
   const found = await morph(
     context,
     { ...overlay(base, settings), iter: base.iter },
@@ -101,11 +104,14 @@ export async function readInputs(
   const settings = await readSettings(expanded, nameOf, control.onWarning);
   const size = parseOptions(SIZE_OPTIONS, expanded, nameOf);
   const threading = parseOptions(THREAD_OPTIONS, options, nameOf);
+  const isAnywhere = isRandomPlace(location ?? '') && !hasView(settings);
   const base = await readBase(location, settings, { ...given, seed }, host);
   return {
     base,
     settings,
-    scene: given.morph ? await morphed(base, settings, given.morph, seed, control) : overlay(base, settings),
+    scene: given.morph
+      ? await morphed(base, settings, { ...given, seed }, isAnywhere, control)
+      : overlay(base, settings),
     isLocated: (location ?? host.readOwn) !== undefined,
     size,
     threading,

@@ -72,15 +72,18 @@ export function* findMinibrot(search: Search): Generator<number, Minibrot | unde
   const passedOver: Minibrot[] = [];
   let spent = 0;
   let budget = Math.max(BUDGET, search.limit);
-  function* counted<T>(work: Steps<T>): Generator<number, T> {
-    for (;;) {
+  // Work that is under way when the budget ends may take a fifth more.
+  function* counted<T>(work: Steps<T>): Generator<number, T | undefined> {
+    while (spent < 1.2 * budget) {
       spent += PAUSE_EVERY;
       search.onSteps?.(PAUSE_EVERY);
       const step = work.next();
       if (step.done) return step.value;
       yield Math.min(1, spent / budget);
     }
+    return undefined;
   }
+
   function* consider(disc: Disc): Generator<number, void> {
     const isWanted =
       disc.logRadius > search.logRadius - MOST_SPLITS && search.reaches(disc.center, disc.logRadius);

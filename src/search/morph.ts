@@ -36,7 +36,7 @@ const LOG_STRAIGHTER = 12;
 /** log₂ of a range that many minibrots have. A shallow view must make do with it. */
 const LOG_WIDE_RANGE = -3;
 /** So many points are tried for each morph. */
-const MOST_TRIES = 6;
+const MOST_TRIES = 8;
 /** A result with more of its view near the set than this is a lump. The most open of so many is taken then. */
 const MOST_EDGE = 0.4;
 const MOST_CHOICES = 3;
@@ -44,9 +44,21 @@ const MOST_CHOICES = 3;
 const LEAST_GAP = 0.12;
 /** A doubled pattern needs room around it to be seen as one shape. */
 const ROOM = 1.15;
-/** The steps of orbits that a whole search may take, counted at a cost that grows with their digits. */
-const BUDGET = 1.2e7;
+/**
+ * A minibrot's period is about the count of the point beside it, and a search that goes well takes under the first so
+ * many periods. One that takes more than the second seldom ends soon, so another point is tried.
+ */
+const LEAST_PERIODS = 30;
+const MOST_PERIODS = 60;
+const SPARE_STEPS = 20_000;
+/** The steps of orbits that the first morph and each later one may take, at a cost that grows with their digits. */
+const FIRST_BUDGET = 1.5e6;
+const LATER_BUDGET = 8e6;
 const DIGITS_PER_COST = 120;
+/** After so many steps, any result will do. */
+const CHOOSING_BUDGET = 2e5;
+/** A doubled pattern is at least this like itself after half a turn. */
+const LEAST_SYMMETRY = 0.5;
 /** The first view of a doubled pattern is this many of its radii high, so that all of it is seen. */
 const OVERVIEW_RADII = 2.3;
 
@@ -86,8 +98,28 @@ function ranked(samples: Sample[], valueOf: (sample: Sample) => number): (sample
   return (sample) => ranks.get(sample) ?? 0;
 }
 
+/** The correlation of a view's counts with those opposite its centre, by rank. */
+function symmetryOf({ samples }: Overview): number {
+  const { width } = OVERVIEW_RASTER;
+  const rank = ranked(samples, ({ count }) => count);
+  const paired = samples
+    .filter((_, index) => index >= width && index % width > 0)
+    .map((sample) => rank(sample) - 0.5);
+  const sum = (term: (own: number, index: number) => number): number =>
+    paired.reduce((total, own, index) => total + term(own, index), 0);
+  return sum((own, index) => own * paired[paired.length - 1 - index]) / sum((own) => own * own);
+}
+
+const FAILURES = {
+  none: ['no minibrot was found in its detail', 'move to the edge of the set'],
+  dear: ['its orbits are too long to search', 'zoom out'],
+  bent: ['its pattern is too large to repeat', 'zoom in on the edge of the set'],
+};
+
 class Morpher {
-  private budget = BUDGET;
+  /** Why the last morph found nothing. */
+  failure = FAILURES.none;
+  private budget = 0;
   private readonly rate: (typeof KINDS)[string];
 
   constructor(
@@ -99,33 +131,37 @@ class Morpher {
     this.rate = pick(options.random, Object.values(KINDS));
   }
 
-  get isSpent(): boolean {
-    return this.budget <= 0;
-  }
-
   /** Nothing if no point that is tried has a minibrot. */
   async next(stage: Stage, done: number): Promise<Stage | undefined> {
     const found: Stage[] = [];
+    const budget = (this.budget = done === 0 ? FIRST_BUDGET : LATER_BUDGET);
+    this.failure = FAILURES.none;
     for (const point of this.pointsOf(stage)) {
-      const minibrot = this.isSpent ? undefined : await this.minibrotAt(stage, point, done);
+      const minibrot = await this.minibrotAt(stage, point, done);
       const doubled = minibrot && (await this.doubled(stage, point, minibrot));
-      if (!doubled) continue;
-      if (this.options.at || doubled.edgeShare <= MOST_EDGE) return doubled;
-      if (found.push(doubled) === MOST_CHOICES) break;
+      if (doubled && symmetryOf(doubled) < LEAST_SYMMETRY) this.failure = FAILURES.bent;
+      else if (doubled) {
+        if (this.options.at || doubled.edgeShare <= MOST_EDGE) return doubled;
+        found.push(doubled);
+      }
+      if (found.length === MOST_CHOICES || (found.length > 0 && budget - this.budget > CHOOSING_BUDGET))
+        break;
     }
     return found.sort((a, b) => a.edgeShare - b.edgeShare).at(0);
   }
 
-  private pointsOf({ edge, level }: Stage): Offset[] {
+  private pointsOf({ edge, level }: Stage): Sample[] {
     const { at, random } = this.options;
-    if (at)
-      return [at, ...edge.toSorted((a, b) => gapBetween(a, at) - gapBetween(b, at))].slice(0, MOST_TRIES);
+    if (at) {
+      const nearest = edge.toSorted((a, b) => gapBetween(a, at) - gapBetween(b, at));
+      return [{ ...at, distance: 0, count: nearest.at(0)?.count ?? level }, ...nearest].slice(0, MOST_TRIES);
+    }
     const pattern = edge.filter((sample) => sample.count >= level && distanceOf(sample) > 2 * SEARCH_RADIUS);
     const [outward, height] = [ranked(pattern, distanceOf), ranked(pattern, ({ count }) => count)];
     const ratings = new Map(
       pattern.map((sample) => [sample, this.rate(outward(sample), height(sample)) + 0.08 * random()]),
     );
-    const points: Offset[] = [];
+    const points: Sample[] = [];
     for (const sample of pattern.sort((a, b) => (ratings.get(b) ?? 0) - (ratings.get(a) ?? 0)))
       if (points.length < MOST_TRIES && points.every((point) => gapBetween(point, sample) > LEAST_GAP))
         points.push(sample);
@@ -134,14 +170,15 @@ class Morpher {
 
   private async minibrotAt(
     { view, limit }: Stage,
-    point: Offset,
+    point: Sample,
     done: number,
   ): Promise<Minibrot | undefined> {
     const { signal, onProgress } = this.control;
     const logHeight = 2 - decimal.log10(view.zoom) * decimal.BITS_PER_DIGIT;
     const [center, logRadius] = [pointOf(view, point), logHeight + Math.log2(SEARCH_RADIUS)];
     const stepCost = 1 + Math.max(0, decimal.log10(view.zoom)) / DIGITS_PER_COST;
-    const budget = Math.min(this.budget, BUDGET / 3) / stepCost;
+    const budget = Math.min(this.budget / stepCost, SPARE_STEPS + MOST_PERIODS * point.count);
+    if (budget < LEAST_PERIODS * point.count) return void (this.failure = FAILURES.dear);
     const search = findMinibrot({
       center,
       logRadius,
@@ -209,13 +246,8 @@ export async function morph(
   const morpher = new Morpher(context, options, control);
   for (let done = 0; done < options.times; done++) {
     const next = await morpher.next(stage, done);
-    const reason = morpher.isSpent
-      ? 'its orbits are too long to search'
-      : 'no minibrot was found in its detail';
-    if (!next && done === 0)
-      throw new InputError(
-        `--morph cannot double this view: ${reason}; ${morpher.isSpent ? 'zoom out' : 'move to the edge of the set'}`,
-      );
+    const [reason, advice] = morpher.failure;
+    if (!next && done === 0) throw new InputError(`--morph cannot double this view: ${reason}; ${advice}`);
     if (!next) {
       control.onWarning?.(`--morph stopped after ${done} of ${options.times}: ${reason}`);
       break;

@@ -22,6 +22,8 @@ export type View = Scene & Framing;
 
 export interface Sample extends Offset {
   count: number;
+  /** From the set, in rows. Inside it is 0. */
+  distance: number;
 }
 
 export interface Overview {
@@ -71,6 +73,7 @@ export async function overviewOf(
       right: ((index % width) - width / 2) / height,
       up: 0.5 - Math.floor(index / width) / height,
       count,
+      distance: count >= limit ? 0 : field.distances[index],
     };
     samples.push(sample);
     if (count >= limit) return void inside++;

@@ -12,6 +12,10 @@ const RISING_LOOKS: Scene[] = [
 ];
 const CYCLED_LOOKS: Scene[] = [{ cycle: FITTED_CYCLE }, { cycle: FITTED_CYCLE, lighting: true }];
 const CYCLED_SHARE = 0.45;
+/** The palettes of a cycle are darkest at its start and halfway round, where a subject stands out best. */
+const CYCLE_OFFSETS = [0, 0.1, 0.4, 0.5, 0.6, 0.9];
+/** A morph has many layers, and so suits these too, there and back. */
+const MORPH_PALETTES = [...CYCLE_PALETTES, ...CYCLE_PALETTES, 'aurora', 'fire', 'ocean', 'neon', 'magma'];
 
 export interface LookOptions {
   /** A palette not to choose. */
@@ -26,9 +30,13 @@ export function randomLook(random: Random, given: Scene, { last, isForMorph }: L
   const isCycled = 'cycle' in given ? given.cycle !== undefined : suitsCycle;
   const palette = pick(
     random,
-    (isCycled ? CYCLE_PALETTES : RISING_PALETTES).filter((name) => name !== last),
+    (isCycled ? (isForMorph ? MORPH_PALETTES : CYCLE_PALETTES) : RISING_PALETTES).filter(
+      (name) => name !== last,
+    ),
   );
-  const look = pick(random, isCycled ? CYCLED_LOOKS : RISING_LOOKS);
+  const look = isCycled
+    ? { ...pick(random, CYCLED_LOOKS), offset: pick(random, CYCLE_OFFSETS) || undefined }
+    : pick(random, RISING_LOOKS);
   if (!given.coloring) return { palette, ...look };
   return COLORING_TABLE[given.coloring].fitsTo === 'view' || given.coloring === 'distance' ? { palette } : {};
 }
