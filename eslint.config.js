@@ -27,7 +27,7 @@ const LAYERS = {
   request: [...LIBRARY, 'search'],
   animation: [...LIBRARY, 'search', 'request'],
   api: [...LIBRARY, 'search', 'request', 'orbit', 'animation'],
-  terminal: ['math'],
+  terminal: BASE,
   explorer: [...LIBRARY, 'search', 'orbit', 'terminal'],
 };
 const FOLDERS = [...Object.keys(LAYERS), 'platform', 'cli'];

@@ -61,6 +61,8 @@ export interface Dive {
 
 export class DivePlanner {
   private lastPalette?: Scene['palette'];
+  /** The first dive is one that cannot disappoint: into an embedded Julia set, of z² + c. */
+  private isFirst = true;
 
   /** `pinned` is what every dive keeps. */
   constructor(
@@ -89,11 +91,13 @@ export class DivePlanner {
   async next(context: RenderContext, control: RunControl): Promise<Dive> {
     const { random, pinned } = this;
     const isFormulaPinned = (pinned.fractal ?? pinned.power ?? pinned.julia) !== undefined;
-    const formula = !isFormulaPinned && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
+    const formula =
+      !isFormulaPinned && !this.isFirst && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
     const look = randomLook(random, pinned, { last: this.lastPalette });
     this.lastPalette = look.palette;
     const scene = overlay({ ...formula, ...look }, pinned);
     const dive = isMandelbrot(formulaOf(scene)) ? await this.intoFamily(context, scene, control) : undefined;
+    this.isFirst = false;
     return dive ?? this.byWalk(context, scene, control);
   }
 
@@ -103,15 +107,18 @@ export class DivePlanner {
     control: RunControl,
   ): Promise<Dive | undefined> {
     const { random } = this;
-    const isMorphed = random() < MORPH_SHARE;
-    const family = isMorphed ? FAMILIES.julia : randomFamily(random);
+    const isMorphed = !this.isFirst && random() < MORPH_SHARE;
+    const family = isMorphed || this.isFirst ? FAMILIES.julia : randomFamily(random);
     const found = await new PlaceFinder(context, random, control).inFamily(family);
-    if (!found) return undefined;
+    if (!found) return this.isFirst ? this.intoFamily(context, scene, control) : undefined;
     const { center, zoom, rotate } = isMorphed
       ? await this.morphed(context, found.view, control)
       : await this.beyond(context, found, family, control);
     const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
-    const from = await this.startOf(context, to, found.view.zoom, control);
+    // It opens on its subject, and not on the way there.
+    const from = this.isFirst
+      ? zoomedBy({ ...to, zoom: found.view.zoom }, 1 / 2)
+      : await this.startOf(context, to, found.view.zoom, control);
     return { from: from ?? homeScene(to), to };
   }
 

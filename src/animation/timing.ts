@@ -6,6 +6,7 @@ import { type Naming, type OptionTable, parseOptions } from '../scene/option.js'
 import { type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 
 const USUAL_FPS = 30;
+export const SCREENSAVER_FPS = 24;
 /** With `ease`, a film gathers speed over this share of its time, and loses it over the same. */
 const EASED_SHARE = 0.2;
 
@@ -28,7 +29,11 @@ const anyMotion = { ...filmOnly, only: ['animate', 'screensaver'] };
 export const FILM_OPTIONS = {
   duration: { parse: realNumber(0.001, 1e8), help: 'in seconds; from the depth unless given', ...anyMotion },
   frames: { parse: wholeNumber(1, LIMITS.frames), help: 'how many, in place of --duration', ...filmOnly },
-  fps: { parse: realNumber(0.01, 1000), help: `frames a second (${USUAL_FPS})`, ...anyMotion },
+  fps: {
+    parse: realNumber(0.01, 1000),
+    help: `frames a second (${USUAL_FPS}; ${SCREENSAVER_FPS} in the screensaver)`,
+    ...anyMotion,
+  },
   loop: { parse: truth, help: 'a zoom whose last frame leads into its first', ...filmOnly },
   reverse: { parse: truth, help: 'the same frames, last first', ...filmOnly },
   ease: { parse: truth, help: 'start gently, and slow to a rest', ...filmOnly },

@@ -13,7 +13,7 @@ import { readArguments } from './input/inputs.js';
 import { warnOfUnusedFlags } from './input/unused-flags.js';
 import { type AnyFormat, type Destination, outputOf } from './output/destination.js';
 import { controlFor, inform, warn } from './output/report.js';
-import { type DisplayChoice, TerminalDetector } from './output/terminal-detector.js';
+import { TerminalDetector } from './output/terminal-detector.js';
 
 export interface Job {
   control: RunControl;
@@ -21,7 +21,7 @@ export interface Job {
   terminal: TerminalDetector;
   context: RenderContext;
   /** The request for some inputs. It warns of the flags that the output has no use for. */
-  requestFor: (inputs: Inputs, usualDisplay?: DisplayChoice) => Promise<RenderRequest>;
+  requestFor: (inputs: Inputs) => Promise<RenderRequest>;
 }
 
 export async function withJob(
@@ -34,12 +34,12 @@ export async function withJob(
   const control = controlFor(signal, args);
   const output = outputOf(destination.format);
   const terminal = new TerminalDetector(args, destination, keyboard);
-  const inputs = await readArguments(args, control);
+  const inputs = await readArguments(args, control, terminal);
   const context = new RenderContext(inputs.threading);
   const saysSeed = inputs.isSeedChosen && !args.flags.quiet && isStdoutTerminal();
 
-  async function requestOf(given: Inputs, usualDisplay: DisplayChoice = 'ascii'): Promise<RenderRequest> {
-    const { value: display } = await terminal.choose(usualDisplay);
+  async function requestOf(given: Inputs): Promise<RenderRequest> {
+    const { value: display } = await terminal.choose();
     const { width, height } = given.size;
     const isOpen = unitOf(output, terminal.flags) !== 'pixels' && !(width && height);
     const cells = isOpen ? await terminal.cells(saysSeed ? 1 : 0) : DEFAULT_CELLS;
@@ -49,7 +49,7 @@ export async function withJob(
       { ...terminal.flags, display },
       { ...terminal.screenFor(display), cells },
     );
-    warnOfUnusedFlags(args, destination, request.config, given.scene);
+    warnOfUnusedFlags(args, destination, request.config, given);
     if (output.holds === 'counts' && request.size.width * request.size.height === 1)
       warn(
         'the one sample of a 1x1 grid is its top left corner; for the count of a point, use "mandel-ascii orbit re,im"',

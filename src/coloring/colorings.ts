@@ -1,6 +1,6 @@
 import type { Measure } from '../escape/measures.js';
 import type { ColoringName } from '../scene/coloring-values.js';
-import { toRgb } from '../scene/colors.js';
+import { isGlyph, toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
 import { blocksShader } from './blocks.js';
 import {
@@ -123,7 +123,7 @@ export function curvesFor(params: ShadeParams): Curves | undefined {
 }
 
 export function interiorOf({ interior = '#000000' }: Scene): number {
-  return packColor(toRgb(interior));
+  return isGlyph(interior) ? 0 : packColor(toRgb(interior));
 }
 
 function outsideShader(params: ShadeParams): Shader {

@@ -1,7 +1,7 @@
 // Björn Ottosson's Oklab, in which equal steps look about equal.
 import convert from 'color-convert';
 import type { Rgb } from '../scene/colors.js';
-import { packColor } from './picture.js';
+import { packColor, unpackColor } from './picture.js';
 
 /** Lightness runs from 0 to 100, and the strongest colours are about 30 from grey. */
 export type Oklab = [lightness: number, a: number, b: number];
@@ -23,4 +23,29 @@ export function roundedColor(channels: number[]): number {
 
 export function fromOklab(color: Oklab): number {
   return roundedColor(spaces.oklab.rgb.raw(color));
+}
+
+/** Lightness, chroma, and hue in degrees. */
+export type Oklch = [lightness: number, chroma: number, hue: number];
+
+export function polarOf([lightness, a, b]: Oklab): Oklch {
+  return [lightness, Math.hypot(a, b), (Math.atan2(b, a) * 180) / Math.PI];
+}
+
+export function toOklch(color: number): Oklch {
+  return polarOf(toOklab(unpackColor(color)));
+}
+
+export function labOf([lightness, chroma, hue]: Oklch): Oklab {
+  const angle = (hue * Math.PI) / 180;
+  return [lightness, chroma * Math.cos(angle), chroma * Math.sin(angle)];
+}
+
+/** It keeps the lightness and the hue, and gives up whatever chroma a screen cannot show with them. */
+export function fromOklch([lightness, chroma, hue]: Oklch): number {
+  for (let kept = chroma; ; kept *= 0.85) {
+    const color = fromOklab(labOf([lightness, kept, hue]));
+    const isClipped = unpackColor(color).some((channel) => channel === 0 || channel === 255);
+    if (!isClipped || kept < 1 || Math.abs(toOklch(color)[0] - lightness) < 1.5) return color;
+  }
 }

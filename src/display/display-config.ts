@@ -4,17 +4,15 @@ import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type OptionTable, WRITERS } from '../scene/option.js';
 import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
-import type { Background } from '../text/contrast.js';
+import { backgroundValue, type Page } from '../text/background.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from './displays.js';
 
 /** How text and pixels are put on a terminal. */
-export interface DisplayConfig {
+export interface DisplayConfig extends Page {
   display: DisplayName;
   /** Nothing for no colour. */
   depth?: ColorDepth;
-  /** What glyphs must be readable on. */
-  background: Background;
   /** Whether glyphs have their cells' own colours behind them. */
   isFilled?: boolean;
   /** A cell's width over its height. */
@@ -56,7 +54,11 @@ export const DISPLAY_OPTIONS = {
   },
   fill: { parse: truth, group: 'Look', help: 'colour behind the glyphs too' },
   colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
-  background: { parse: oneOf(['dark', 'light', 'auto']), group: 'Look', help: 'what glyphs must show on' },
+  background: {
+    parse: backgroundValue,
+    group: 'Look',
+    help: "dark, light, auto, or the terminal's exact colour",
+  },
   cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
   glyphs: {
     parse: truth,

@@ -1,5 +1,4 @@
 // A picture as it is shown: in a display's cells or as pixels, with its axes and other marks.
-import { rampOf } from '../coloring/colorings.js';
 import { copyOfPicture, type Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { axes } from '../marks/axes.js';
@@ -9,10 +8,9 @@ import { markPixels, stroke } from '../marks/on-pixels.js';
 import type { Area, Raster, Size } from '../math/area.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Cells } from '../text/cells.js';
-import { makeReadable } from '../text/contrast.js';
-import { fillerFor } from '../text/fill.js';
 import type { DisplayConfig } from './display-config.js';
 import type { TextDisplay } from './displays.js';
+import { toCells } from './to-cells.js';
 
 /** What is left of the colours of a dimmed picture, and of the ink of its ramp. */
 const DIMMED_COLOR = 0.6;
@@ -30,8 +28,6 @@ export interface MarkedView {
   marker?: Marker;
 }
 
-const hasMarks = ({ scene, marker }: MarkedView): boolean => marker !== undefined || scene.axes === true;
-
 function marksOf({ scene, raster, marker }: MarkedView, cell: Size, isText: boolean): Marks {
   const canvas: Canvas = { grid: gridOf(scene, raster), cell, isText };
   return joinMarks([marker, scene.axes && axes].flatMap((mark) => (mark ? [mark(canvas)] : [])));
@@ -48,19 +44,10 @@ function dim(picture: Picture, layer: 'rgb' | 'ink', area: Area | undefined, sha
   }
 }
 
-function toCells(display: TextDisplay, picture: Picture, { scene, config }: MarkedView): Cells {
-  const { depth, background, isFilled } = config;
-  const cells = display.toCells(picture, { hasColor: depth !== undefined, ramp: rampOf(scene) });
-  // The classic hues are defined, and are all bright enough for a dark terminal.
-  const isDefined = scene.coloring === 'classic' && !scene.palette && background === 'dark';
-  if (!depth || display.medium === 'pixels') return cells;
-  if (isFilled && (depth === 24 || depth === 8)) fillerFor(background, depth)(cells, picture, display.cell);
-  else if (!isDefined) makeReadable(cells, background, depth);
-  return cells;
-}
+const hasMarks = ({ scene, marker }: MarkedView): boolean => marker !== undefined || scene.axes === true;
 
 export function markedCells(display: TextDisplay, picture: Picture, view: MarkedView): Cells {
-  if (!hasMarks(view)) return toCells(display, picture, view);
+  if (!hasMarks(view)) return toCells(display, picture, view.scene, view.config);
   const { config } = view;
   const cell = { width: display.cell.across, height: display.cell.down };
   const marks = marksOf(view, cell, true);
@@ -71,7 +58,7 @@ export function markedCells(display: TextDisplay, picture: Picture, view: Marked
   // Blocks draw a long line better than letters do.
   const isInBlocks = ({ isTick }: Line): boolean => hasPixels && !isTick;
   for (const line of marks.lines.filter(isInBlocks)) stroke(copy, line, BLOCK_LINE_RADIUS);
-  const cells = toCells(display, copy, view);
+  const cells = toCells(display, copy, view.scene, config);
   const rest = { ...marks, lines: marks.lines.filter((line) => !isInBlocks(line)) };
   markCells(
     cells,

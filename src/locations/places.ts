@@ -111,6 +111,8 @@ export const RANDOM_PLACE = {
   name: 'random',
   summary: 'a new view with detail each time; --seed repeats one',
 };
+/** The width over the height that its subject is framed for. */
+export const SUBJECT_SHAPE = 5 / 3;
 export const PLACE_NAMES = [...Object.keys(PLACES), RANDOM_PLACE.name];
 
 /** Scripts may have a file of that name, from before there was such a place. */

@@ -1,8 +1,8 @@
 // Marks as glyphs.
 import { mixShade } from '../coloring/picture.js';
 import type { Size } from '../math/area.js';
+import type { Background } from '../text/background.js';
 import { type Cells, NO_COLOR } from '../text/cells.js';
-import type { Background } from '../text/contrast.js';
 import { BACKING_COLOR, LABEL_COLOR, type Line, type Marks } from './marks.js';
 
 /** Of 256: how much darker a mark's colour is on a light terminal. */

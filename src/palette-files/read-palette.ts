@@ -1,17 +1,18 @@
+import { type ByteChunks, reading, type ReadOptions, unfenced, withNotes } from '../locations/files.js';
+import { mapColors } from '../locations/fractint/colors.js';
+import { kfrPalette } from '../locations/kfr.js';
+import { linesOf, type Notes } from '../locations/reader.js';
+import { rustFractalColors } from '../locations/rust-fractal.js';
+import { parseToml } from '../locations/toml.js';
+import { ultraFractal } from '../locations/ultra-fractal.js';
 import { color, toHex } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
+import { isThemeFile, THEME_HINT } from '../scene/theme-names.js';
 import { wholeNumber } from '../scene/values.js';
-import { type ByteChunks, reading, type ReadOptions, unfenced, withNotes } from '../locations/files.js';
-import { mapColors } from '../locations/fractint/colors.js';
-import { cptColors, ggrColors } from './gradient-files.js';
-import { kfrPalette } from '../locations/kfr.js';
-import { type Notes, linesOf } from '../locations/reader.js';
-import { rustFractalColors } from '../locations/rust-fractal.js';
-import { parseToml } from '../locations/toml.js';
-import { ultraFractal } from '../locations/ultra-fractal.js';
 import { tableColors } from './color-table.js';
+import { cptColors, ggrColors } from './gradient-files.js';
 
 const HEX_COLOR = /^(?:#|0x)?([\da-f]{6})$|^ff([\da-f]{6})$/i;
 const NOT_A_COLOR = /^(GIMP Palette|Name\s*:|Columns\s*:|Channels\s*:|#|;)/i;
@@ -84,8 +85,11 @@ export function readPaletteFile(
   bytes?: ByteChunks,
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
-    reading(name, bytes, async (source) =>
-      readPalette(unfenced(await source.text()).text, name.toLowerCase(), notes),
-    ),
+    reading(name, bytes, async (source) => {
+      const { text } = unfenced(await source.text());
+      return readPalette(text, name.toLowerCase(), notes).catch((error: unknown) => {
+        throw error instanceof InputError && isThemeFile(text) ? new InputError(THEME_HINT) : error;
+      });
+    }),
   );
 }

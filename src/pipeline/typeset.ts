@@ -3,6 +3,7 @@ import { rampOf } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import { glyphCellOf } from '../display/display-config.js';
 import type { TextDisplay } from '../display/displays.js';
+import { isGlyph } from '../scene/colors.js';
 import { refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
 import type { Cells } from '../text/cells.js';
@@ -24,9 +25,14 @@ export function typeset(
   if (latest?.cell.width !== cell.width || latest.cell.height !== cell.height) latest = new Typesetter(cell);
   const typesetter = latest;
   const ramp = config.display === 'ascii' ? glyphsOf(rampOf(scene)) : [];
-  const missing = ramp.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
-  if (missing)
-    refuse('--ramp', scene.ramp, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
+  const { interior = '' } = scene;
+  for (const [flag, value, glyphs] of [
+    ['--ramp', scene.ramp, ramp],
+    ['--interior', interior, isGlyph(interior) ? [interior] : []],
+  ] as const) {
+    const missing = glyphs.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
+    if (missing) refuse(flag, value, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
+  }
   return {
     scene,
     saved: painting.saved,

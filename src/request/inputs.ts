@@ -1,5 +1,6 @@
 // From options to a scene, checked before any work. The command and the API both come this way.
 
+import { type Theme, themePalette, UNKNOWN_THEME } from '../coloring/theme-palette.js';
 import type { ReadOptions } from '../locations/files.js';
 import { LOCATION_OPTIONS, openPlaceOrFile } from '../locations/open.js';
 import { isRandomPlace } from '../locations/places.js';
@@ -8,12 +9,13 @@ import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
+import { isFittedCycle } from '../scene/coloring-values.js';
 import { type Naming, parseOptions, type ValuesOf } from '../scene/option.js';
 import { overlay } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { expandShorthands } from '../scene/shorthands.js';
 import { hasView } from '../scene/view.js';
-import { isRandomPalette, readSettings } from './read-settings.js';
+import { isPaletteWord, readSettings } from './read-settings.js';
 
 /** What differs between the command and the API. */
 export interface Host extends Pick<ReadOptions, 'readCommand'> {
@@ -21,6 +23,8 @@ export interface Host extends Pick<ReadOptions, 'readCommand'> {
   control: RunControl;
   /** Opens a location that is neither a place nor a file, such as standard input. */
   readOwn?: (options: ReadOptions) => Promise<Scene>;
+  /** Asks a terminal for its colours. */
+  readTheme?: () => Promise<Theme | undefined>;
   /** Whether the host makes random choices of its own. */
   usesSeed?: boolean;
 }
@@ -37,6 +41,10 @@ export interface Inputs {
   /** Of the random choices, if there are any, and whether it was left to us. */
   seed?: number;
   isSeedChosen: boolean;
+  /** Whether the terminal's colours were asked for, and are not known. */
+  lacksTheme?: boolean;
+  /** Whether we chose how the view is turned, and so may turn it to suit the picture. */
+  isTurnable?: boolean;
 }
 
 type Place = ValuesOf<typeof LOCATION_OPTIONS>;
@@ -85,6 +93,13 @@ async function morphed(
   return { ...found, iter: settings.iter, levels: settings.levels };
 }
 
+/** The keys that a theme gives a scene. With a seed, it picks among the theme's good palettes. */
+function colorsOfTheme(theme: Theme | undefined, isCycled: boolean, settings: Scene, seed?: number): Scene {
+  if (!theme) return { palette: UNKNOWN_THEME[isCycled ? 'closed' : 'rising'] };
+  const palette = themePalette(theme, isCycled, seed === undefined ? 0 : seededRandom(seed + 1)());
+  return { palette, interior: settings.interior ?? theme.background };
+}
+
 export async function readInputs(
   location: string | undefined,
   options: Record<string, unknown>,
@@ -95,18 +110,27 @@ export async function readInputs(
   const isRandom =
     host.usesSeed ||
     isRandomPlace(location ?? '') ||
-    isRandomPalette(options.palette) ||
+    isPaletteWord('random', options.palette) ||
     Boolean(given.morph);
   if (given.seed !== undefined && !isRandom)
     control.onWarning?.(`${nameOf('seed')}: no effect without random or ${nameOf('morph')}`);
   const seed = isRandom ? (given.seed ?? newSeed()) : undefined;
   const expanded = expandShorthands({ ...options, seed }, nameOf);
-  const settings = await readSettings(expanded, nameOf, control.onWarning);
+  let settings = await readSettings(expanded, nameOf, control.onWarning);
   const size = parseOptions(SIZE_OPTIONS, expanded, nameOf);
   const threading = parseOptions(THREAD_OPTIONS, options, nameOf);
+  const wantsTheme = isPaletteWord('terminal', options.palette);
+  const theme = wantsTheme ? await host.readTheme?.() : undefined;
   const isAnywhere = isRandomPlace(location ?? '') && !hasView(settings);
   const base = await readBase(location, settings, { ...given, seed }, host);
+  if (wantsTheme)
+    settings = {
+      ...settings,
+      ...colorsOfTheme(theme, isFittedCycle(overlay(base, settings)), settings, seed),
+    };
   return {
+    lacksTheme: wantsTheme && !theme,
+    isTurnable: isAnywhere && settings.rotate === undefined,
     base,
     settings,
     scene: given.morph

@@ -1,3 +1,4 @@
+import { UNKNOWN_THEME } from '../coloring/theme-palette.js';
 import type { ReadOptions } from '../locations/files.js';
 import { LOCATION_OPTIONS } from '../locations/open.js';
 import { pick, seededRandom } from '../math/random.js';
@@ -10,9 +11,9 @@ import { CYCLE_PALETTES, PALETTES } from '../scene/palettes.js';
 import { parseScene, type Scene } from '../scene/scene.js';
 import { listParts } from '../scene/values.js';
 
-/** Scripts may have a file of that name, from before there was such a palette. */
-export function isRandomPalette(value: unknown): boolean {
-  return typeof value === 'string' && value.trim().toLowerCase() === 'random' && !fileExists(value);
+/** Scripts may have files of these names, from before there were such palettes. */
+export function isPaletteWord(word: 'random' | 'terminal', value: unknown): boolean {
+  return typeof value === 'string' && value.trim().toLowerCase() === word && !fileExists(value);
 }
 
 function isPaletteFile(value: unknown): value is string {
@@ -36,7 +37,9 @@ export async function readSettings(
       `${nameOf('bounds')} says where to look by itself; leave out ${nameOf('center')} and ${nameOf('zoom')}`,
     );
   }
-  if (isRandomPalette(source.palette)) {
+  // The terminal is asked once the rest is known to be sound.
+  if (isPaletteWord('terminal', source.palette)) source.palette = UNKNOWN_THEME.rising;
+  if (isPaletteWord('random', source.palette)) {
     const random = seededRandom(parseOptions(LOCATION_OPTIONS, source, nameOf).seed);
     source.palette = pick(random, source.cycle ? CYCLE_PALETTES : Object.keys(PALETTES));
   }

@@ -8,18 +8,23 @@ import {
   fitCells,
 } from '../display/display-config.js';
 import { displayNamed, isText, textDisplayNamed, wantsColor } from '../display/displays.js';
+import { SUBJECT_SHAPE } from '../locations/places.js';
 import type { Size } from '../math/area.js';
 import { checkTypesetSize, DEFAULT_CELLS, imageSize, textSize } from '../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
-import { InputError } from '../scene/errors.js';
+import { InputError, refuse } from '../scene/errors.js';
 import type { ValuesOf } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
+import { framingOf, zoomedBy } from '../scene/view.js';
+import { backgroundOf } from '../text/background.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import type { Inputs } from './inputs.js';
 
 /** The options of a display, as either host gives them. */
 export interface DisplayChoices extends Omit<ValuesOf<typeof DISPLAY_OPTIONS>, 'color'> {
   color?: 'always' | 'never' | 'auto';
+  /** As in `Inputs`. The sixteen colour codes then follow the theme by themselves. */
+  lacksTheme?: boolean;
 }
 
 export interface ColorWish {
@@ -33,7 +38,7 @@ export interface ColorWish {
 export interface Screen extends Partial<
   Pick<
     DisplayConfig,
-    'background' | 'cellPixels' | 'sixelRegisters' | 'sixelLargest' | 'multiplexer' | 'rows'
+    'background' | 'paper' | 'cellPixels' | 'sixelRegisters' | 'sixelLargest' | 'multiplexer' | 'rows'
   >
 > {
   isTerminal: boolean;
@@ -92,12 +97,15 @@ export function displayConfigFor(
   isColorPreferred = false,
 ): DisplayConfig {
   const { display = 'ascii', fill, background = 'auto', cellAspect, cellHeight } = choices;
-  const depth = screen.depthFor(colorWishOf(choices, isColorPreferred));
+  const best = screen.depthFor(colorWishOf(choices, isColorPreferred));
+  const depth = best && best > 4 && choices.lacksTheme && !choices.colorDepth ? 4 : best;
   return {
     display,
     depth,
     isFilled: fill && canFill(display, depth),
-    background: background === 'auto' ? (screen.background ?? DEFAULT_CONFIG.background) : background,
+    ...(background === 'auto'
+      ? { background: screen.background ?? DEFAULT_CONFIG.background, paper: screen.paper }
+      : backgroundOf(background)),
     cellAspect: cellAspect ?? DEFAULT_CONFIG.cellAspect,
     cellHeight: cellHeight ?? DEFAULT_CONFIG.cellHeight,
     cellPixels: screen.cellPixels ?? DEFAULT_CONFIG.cellPixels,
@@ -116,25 +124,55 @@ export function sceneOn({ display, depth, isFilled }: DisplayConfig, scene: Scen
   return !depth && isText(displayNamed(display)) && scene.cycle ? { ...scene, cycle: undefined } : scene;
 }
 
+/** A place that we find is framed lying down. In a tall picture it stands up. */
+function upright(scene: Scene, shape: number): Scene {
+  if (shape >= 1) return scene;
+  const { zoom, rotate } = framingOf(scene);
+  return {
+    ...scene,
+    ...zoomedBy({ zoom }, 1 / SUBJECT_SHAPE),
+    rotate: (rotate + 90) % 360,
+    aspect: 1 / SUBJECT_SHAPE,
+  };
+}
+
 export function requestFor(
   output: Sizing,
-  { scene, settings, size: sizes }: Pick<Inputs, 'scene' | 'settings' | 'size'>,
+  {
+    scene: given,
+    settings,
+    size: sizes,
+    lacksTheme,
+    isTurnable,
+  }: Pick<Inputs, 'scene' | 'settings' | 'size' | 'lacksTheme' | 'isTurnable'>,
   choices: DisplayChoices,
   screen: Screen,
 ): RenderRequest {
   const { mostPixels = Infinity } = output;
   const unit = unitOf(output, choices);
   const config = displayConfigFor(
-    choices,
+    { ...choices, lacksTheme },
     screen,
     prefersColor(output, choices, settings.palette !== undefined, screen.isTerminal),
   );
+  if (
+    lacksTheme &&
+    output.holds !== 'counts' &&
+    !(output.holds === 'text' && isText(displayNamed(config.display)))
+  )
+    refuse(
+      '--palette',
+      'terminal',
+      'no terminal told its colours, and only text can do without them; run it on one with --out, or give the colours',
+    );
+  const size =
+    unit === 'pixels' ? imageSize(sizes, given, mostPixels) : textSize(sizes, fitCells(config, screen.cells));
+  const scene = isTurnable
+    ? upright(given, (size.width / size.height) * (unit === 'pixels' ? 1 : config.cellAspect))
+    : given;
   const request = {
     scene: unit === 'pixels' ? scene : sceneOn(config, scene),
-    size:
-      unit === 'pixels'
-        ? imageSize(sizes, scene, mostPixels)
-        : textSize(sizes, fitCells(config, screen.cells)),
+    size,
     unit,
     config,
     isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined,

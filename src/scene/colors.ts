@@ -2,7 +2,9 @@ import cssColors from 'color-name';
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
 import { PALETTES } from './palettes.js';
+import { rampValue } from './ramps.js';
 import { suggestOr } from './suggest.js';
+import { isThemeName, THEME_HINT } from './theme-names.js';
 import { listParts, type Parser } from './values.js';
 
 export type Rgb = [red: number, green: number, blue: number];
@@ -16,7 +18,7 @@ export function toRgb(hex: string): Rgb {
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
 }
 
-function readColor(value: unknown): string | undefined {
+export function readColor(value: unknown): string | undefined {
   if (typeof value !== 'string') return undefined;
   const text = value.trim().toLowerCase();
   if (/^#?[\da-f]{6}$/.test(text)) return `#${text.slice(-6)}`;
@@ -49,13 +51,27 @@ export const palette: Parser<string | string[], string | readonly string[]> = (v
   }
   if (colors.length > 1) return colors.map((entry) => color(entry, name));
   const names = Object.keys(PALETTES);
+  if (!readColor(colors[0]) && isThemeName(String(value))) refuse(name, value, THEME_HINT);
   return [
     readColor(colors[0]) ??
       refuse(
         name,
         value,
-        suggestOr(value, names, `give colours, a palette file or one of ${names.join(', ')}`),
+        suggestOr(
+          value,
+          [...names, 'terminal'],
+          `give colours, a palette file or one of ${names.join(', ')}`,
+        ),
       ),
   ];
 };
-palette.examples = [...Object.keys(PALETTES), 'random'];
+palette.examples = [...Object.keys(PALETTES), 'random', 'terminal'];
+
+/** A colour, or one character. */
+export const interiorValue: Parser<string> = (value, name) =>
+  typeof value === 'string' && [...value].length === 1
+    ? rampValue(value, name)
+    : (readColor(value) ??
+      refuse(name, value, "give a colour such as ivory or #102030, or one character such as '*'"));
+
+export const isGlyph = (interior: string): boolean => [...interior].length === 1;

@@ -1,5 +1,5 @@
 import { COLORINGS, cycleValue, indexingValue, levelsValue, spacingValue } from './coloring-values.js';
-import { color, palette } from './colors.js';
+import { interiorValue, palette } from './colors.js';
 import { FRACTALS } from './formula.js';
 import { LIMITS } from './limits.js';
 import { asKey, type Naming, type OptionTable, parseOptions, type ValuesOf, WRITERS } from './option.js';
@@ -53,15 +53,14 @@ export const SCENE_OPTIONS = {
   palette: {
     parse: palette,
     group: 'Look',
-    help: 'a name, random, colours such as navy,#ffd700, or a file',
+    help: 'a name, terminal, random, colours such as navy,#ffd700, or a file',
     aliases: ['p'],
   },
   density: { parse: realNumber(0.01, 1000), group: 'Look', help: 'how many times the palette repeats (1)' },
   offset: { parse: realNumber(-1e6, 1e6), group: 'Look', help: 'shifts the palette by this share of a turn' },
   lighting: { parse: truth, group: 'Look', help: 'relief, as if lit from the side' },
   lightAngle: { parse: realNumber(), group: 'Look', help: 'degrees anticlockwise of the right (135)' },
-  /** The colour of the inside. */
-  interior: { parse: color, group: 'Look' },
+  interior: { parse: interiorValue, group: 'Look', help: 'a colour for the inside, or a character' },
   cycle: { parse: cycleValue, group: 'Look', help: 'the palette goes round by the count' },
   indexing: { parse: indexingValue, group: 'Look' },
   ramp: { parse: rampValue, group: 'Look', help: 'a name, or characters from least ink to most' },

@@ -16,6 +16,8 @@ export interface Candidate {
   height: number;
   /** Where the subject has an outline: the count that it lies above. */
   level?: number;
+  /** Where it has a right way up. */
+  rotate?: number;
   limit: number;
 }
 
@@ -25,6 +27,8 @@ export interface Family {
   /** The most of its view that may be near the set, and inside it. */
   mostEdge: number;
   mostInside: number;
+  /** The least of its middle that must be clear of the set, for its arms to be told apart in text. */
+  leastClear?: number;
   /** Whether a dive into its middle goes on showing the same subject. */
   isSelfSimilar?: boolean;
   /** Often nothing, as most guesses fail. */
@@ -66,9 +70,6 @@ function besideBulb(random: Random): Complex {
     : onDisc(multiplierAt(eitherWay(random) * angle, within(random, 1.005, 1.05)));
 }
 
-const inAnyValley = (random: Random): Complex =>
-  pick(random, [inSeahorseValley, inElephantValley, besideBulb])(random);
-
 /** The radius within which an orbit, up to a step, depends about linearly on its point. */
 function linearRadius(orbit: Step[], last: number): number {
   return Math.sqrt(
@@ -76,6 +77,19 @@ function linearRadius(orbit: Step[], last: number): number {
       .slice(1, last + 1)
       .reduce((least, { z, derivativeNorm }) => Math.min(least, normOf(z) / derivativeNorm), Infinity),
   );
+}
+
+/** With more arms than this, or with arms that wind more tightly, text shows only a wheel. */
+const MOST_ARMS = 6;
+const MOST_WINDING = 6;
+
+/** The radians that a spiral's arms turn for each factor of e in the radius, if it is taken to have few. */
+function windingOf(multiplier: Complex): number {
+  const turns = Math.atan2(multiplier[1], multiplier[0]) / (2 * Math.PI);
+  const byArms = Array.from({ length: MOST_ARMS }, (_, index) =>
+    Math.abs(turns - Math.round(turns * (index + 1)) / (index + 1)),
+  );
+  return (2 * Math.PI * Math.min(...byArms)) / Math.log(lengthOf(multiplier));
 }
 
 /** The centre of the spiral or star that a point lies in: where its orbit comes nearest to a cycle of that period. */
@@ -91,7 +105,8 @@ export function spiralAt(
   const found = last ? landmarkNear(start, last - period, period, formula) : undefined;
   if (!orbit || !last || !found) return undefined;
   const strength = lengthOf(found.multiplier);
-  if (strength < multipliers[0] || strength > multipliers[1]) return undefined;
+  if (strength < multipliers[0] || strength > multipliers[1] || windingOf(found.multiplier) > MOST_WINDING)
+    return undefined;
   const height =
     within(random, 0.5, 1.5) * Math.min(linearRadius(orbit, last), 1 / lengthOf(found.derivative));
   return { center: found.point, height, limit: 2 * last + 1000 };
@@ -105,13 +120,21 @@ function nucleusFrom(start: Complex, first: number, longest: number): Landmark |
 }
 
 function decoratedMinibrot(random: Random): Candidate | undefined {
-  const found = nucleusFrom(inAnyValley(random), 12, 110);
+  // Among the branches a copy has room around it. In a valley it would be a speck in a thicket.
+  const found = nucleusFrom(onCardioid(multiplierAt(random(), within(random, 1.06, 1.35))), 8, 60);
   if (!found) return undefined;
   const size = sizeOf(found);
   // The whole set is centred half a unit to the left of its nucleus.
   return {
     center: minus(found.point, times(size, [0.5, 0])),
-    height: within(random, 4, 12) * lengthOf(size),
+    height: within(random, 2.4, 3.2) * lengthOf(size),
+    rotate:
+      Math.round(
+        720 -
+          (Math.atan2(size[1], size[0]) * 180) / Math.PI +
+          pick(random, [0, 180]) +
+          within(random, -25, 25),
+      ) % 360,
     limit: 40 * found.period,
   };
 }
@@ -132,6 +155,17 @@ const PARENTS: [start: Complex, period: number][] = [
   [[0.3599, -0.6848], 6],
 ];
 
+/** Where an embedded Julia set takes its shape from. Seahorse Valley gives much the same diamond all over, and so comes seldom. */
+const JULIA_SHAPES: ((random: Random) => Complex)[] = [
+  besideBulb,
+  besideBulb,
+  (random) =>
+    onCardioid(multiplierAt(eitherWay(random) * within(random, 0.1, 0.3), within(random, 1.04, 1.12))),
+  (random) =>
+    onCardioid(multiplierAt(eitherWay(random) * within(random, 0.3, 0.44), within(random, 1.04, 1.14))),
+  (random) => (random() < 0.5 ? inSeahorseValley : inElephantValley)(random),
+];
+
 /**
  * An orbit that leaves a parent minibrot and comes back to 0 starts over, among the parent's own small Julia set. So that
  * set appears around every nucleus near the parent, scaled by the orbit's derivative.
@@ -139,8 +173,7 @@ const PARENTS: [start: Complex, period: number][] = [
 function embeddedJulia(random: Random): Candidate | undefined {
   const [near, parentPeriod] = pick(random, PARENTS);
   const parent = landmarkNear(near, 0, parentPeriod, MANDELBROT);
-  const own =
-    random() < 0.7 ? inAnyValley(random) : onCardioid(multiplierAt(random(), within(random, 1.04, 1.2)));
+  const own = pick(random, JULIA_SHAPES)(random);
   const ownCount = escapingOrbit(own, MANDELBROT, 90)?.length;
   if (!parent || !ownCount || ownCount < 18) return undefined;
   const start = plus(parent.point, times(sizeOf(parent), own));
@@ -170,25 +203,29 @@ function spiralIn(
   return (random) => spiralAt(random, startOf(random), periodOf(random), MANDELBROT, SPIRAL_MULTIPLIERS);
 }
 
-const SPIRAL = { mostEdge: 0.52, mostInside: 0.03, isSelfSimilar: true };
+/** A star has as many arms as the denominator of its angle, and text can show only a few. */
+const STAR_ANGLES = [1 / 3, 1 / 4, 1 / 5, 2 / 5, 1 / 6];
+
+const SPIRAL = { mostEdge: 0.46, leastClear: 0.33, mostInside: 0.03, isSelfSimilar: true };
 
 export const FAMILIES = {
-  seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, (random) => pick(random, [1, 2, 2])) },
-  elephant: { ...SPIRAL, weight: 3, guess: spiralIn(inElephantValley, () => 1) },
-  spiral: { ...SPIRAL, weight: 4, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 14, mostEdge: 0.5, mostInside: 0.02, guess: embeddedJulia },
-  minibrot: { weight: 3, mostEdge: 0.6, mostInside: 0.2, guess: decoratedMinibrot },
+  seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, () => 2) },
+  spiral: { ...SPIRAL, weight: 6, guess: spiralIn(besideBulb, () => 1) },
+  julia: { weight: 8, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
+  minibrot: { weight: 3, mostEdge: 0.55, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,
-    weight: 1,
-    guess: (random) =>
-      spiralAt(
+    weight: 3,
+    guess(random) {
+      const angle = eitherWay(random) * (pick(random, STAR_ANGLES) + within(random, -0.012, 0.012));
+      return spiralAt(
         random,
-        onCardioid(multiplierAt(random(), within(random, 1.05, 1.15))),
+        onCardioid(multiplierAt(angle, within(random, 1.05, 1.3))),
         1,
         MANDELBROT,
-        [1.05, 1.16],
-      ),
+        [1.05, 1.35],
+      );
+    },
   },
 } satisfies Record<string, Family>;
 

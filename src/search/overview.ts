@@ -1,6 +1,7 @@
 // A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by it.
 import { SMOOTH_THRESHOLD } from '../coloring/colorings.js';
 import { measuresOf } from '../escape/field.js';
+import { SUBJECT_SHAPE } from '../locations/places.js';
 import type { Raster } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { fitView } from '../pipeline/fit-view.js';
@@ -14,7 +15,7 @@ import { type Framing, type Offset, pointAt, trimPoint } from '../scene/view.js'
 const BUFFER = Symbol();
 
 /** The shape of 80 × 24 cells, with a sample for every two. */
-export const OVERVIEW_RASTER = { width: 40, height: 24, aspect: 1 };
+export const OVERVIEW_RASTER = { width: 24 * SUBJECT_SHAPE, height: 24, aspect: 1 };
 /** In rows. A sample that is nearer to the set than this lies on a filament or an edge. */
 const NEAR = 0.2;
 

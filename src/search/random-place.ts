@@ -9,7 +9,17 @@ import { parseScene, type Scene } from '../scene/scene.js';
 import { framingOf, trimPoint } from '../scene/view.js';
 import { type Candidate, FAMILIES, type Family, randomFamily, spiralAt } from './families.js';
 import { framed, SQUARE_RASTER } from './framing.js';
-import { type Criteria, detailOf, type Overview, overviewOf, pointOf, suits, type View } from './overview.js';
+import {
+  type Criteria,
+  detailOf,
+  distanceOf,
+  type Overview,
+  overviewOf,
+  pointOf,
+  type Sample,
+  suits,
+  type View,
+} from './overview.js';
 import { randomLook } from './random-look.js';
 import { RandomWalk } from './random-walk.js';
 
@@ -20,9 +30,11 @@ const IDEAL_EDGE = 0.25;
 const MOST_MEAN_COUNT = 900;
 /** In view heights: how far the detail's centre of mass may be from the middle. */
 const MOST_LOPSIDED = 0.3;
+/** In view heights: how far the middle of a view reaches. */
+const MIDDLE = 0.3;
 /** The range of heights of a candidate's view. Larger ones are so few that they would keep coming back, and smaller ones are beyond doubles. */
 const HEIGHTS = [6e-10, 2e-3];
-const MOST_GUESSES = 400;
+const MOST_GUESSES = 200;
 /** After this many views, the best of them will do. A formula may have no good one, as the Julia set of 0 has not. */
 const MOST_VIEWS = 5;
 
@@ -30,6 +42,11 @@ function lopsidedness({ edge }: Overview): number {
   const mean = (side: 'right' | 'up'): number =>
     edge.reduce((sum, sample) => sum + sample[side], 0) / edge.length;
   return Math.abs(mean('right')) + Math.abs(mean('up')) || 0;
+}
+
+function clearShareOf({ samples, edge }: Overview): number {
+  const inMiddle = (all: Sample[]): number => all.filter((sample) => distanceOf(sample) < MIDDLE).length;
+  return 1 - inMiddle(edge) / inMiddle(samples);
 }
 
 export class PlaceFinder {
@@ -73,7 +90,7 @@ export class PlaceFinder {
   }
 
   private async bestOf(
-    { mostEdge, mostInside }: Family,
+    { mostEdge, mostInside, leastClear = 0 }: Family,
     attempt: () => Promise<Overview | undefined>,
   ): Promise<Overview | undefined> {
     const criteria: Criteria = {
@@ -82,11 +99,20 @@ export class PlaceFinder {
       mostMeanCount: MOST_MEAN_COUNT,
     };
     const misfit = (found: Overview): number =>
-      Math.abs(found.edgeShare - IDEAL_EDGE) + found.insideShare + lopsidedness(found) / 2;
+      Math.abs(found.edgeShare - IDEAL_EDGE) +
+      found.insideShare +
+      lopsidedness(found) / 2 +
+      Math.max(0, leastClear - clearShareOf(found));
     let best: Overview | undefined;
     for (let views = 0; views < MOST_VIEWS; views++) {
       const found = await attempt();
-      if (found && suits(found, criteria) && lopsidedness(found) < MOST_LOPSIDED) return found;
+      if (
+        found &&
+        suits(found, criteria) &&
+        lopsidedness(found) < MOST_LOPSIDED &&
+        clearShareOf(found) >= leastClear
+      )
+        return found;
       if (found && (!best || misfit(found) < misfit(best))) best = found;
     }
     return best;
@@ -100,10 +126,10 @@ export class PlaceFinder {
     for (let guesses = 0; guesses < MOST_GUESSES; guesses++) {
       const candidate = guess();
       if (!candidate || !(candidate.height > HEIGHTS[0] && candidate.height < HEIGHTS[1])) continue;
-      const { center, height, level, limit } = candidate;
+      const { center, height, level, limit, rotate = between(random, 0, 359) } = candidate;
       const scene = {
         ...formula,
-        ...parseScene({ center, zoom: (4 / height).toPrecision(3), rotate: between(random, 0, 359) }),
+        ...parseScene({ center, zoom: (4 / height).toPrecision(3), rotate }),
       };
       let view: View | undefined = { ...scene, ...framingOf(scene) };
       if (level !== undefined) {

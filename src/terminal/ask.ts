@@ -1,4 +1,5 @@
 // Asks a terminal what it can do. Replies come in order, so the one that every terminal gives is asked for last.
+import { toHex } from '../scene/colors.js';
 import type { Exchange } from './listen.js';
 import type { TerminalSize } from './size.js';
 
@@ -16,7 +17,11 @@ export interface Replies {
   sixel?: boolean;
   cell?: Pixels;
   window?: Pixels;
-  background?: 'dark' | 'light';
+  /** As `#rrggbb`. */
+  background?: string;
+  foreground?: string;
+  /** By the number of the colour's code. */
+  [color: `color${number}`]: string;
   sixelRegisters?: number;
   sixelLargest?: Pixels;
 }
@@ -27,6 +32,13 @@ const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
 const BACKGROUND_QUERY = '\x1b]11;?\x1b\\';
+/** Red to cyan, and their bright variants. Several in one query are less well understood. */
+const ACCENTS = [1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13, 14];
+const THEME_QUERIES = [...ACCENTS.map((number) => `4;${number}`), '10']
+  .map((color) => `\x1b]${color};?\x1b\\`)
+  .join('');
+/** A terminal may tell only the colours that were changed in it. Fewer than these are no theme. */
+const LEAST_ACCENTS = 4;
 const ATTRIBUTES_QUERY = '\x1b[c';
 
 /** How long a picture waits for replies. Later ones are still kept from the shell. */
@@ -36,21 +48,30 @@ const XTERM_CAP = 1000;
 
 export function readReply(text: string): Replies {
   const [first, second, third, fourth] = text.match(/\d+/g)?.map(Number) ?? [];
-  const channels = /^\]11;rgba?:(\w{1,4})\/(\w{1,4})\/(\w{1,4})/.exec(text)?.slice(1);
-  if (channels) {
-    const [red, green, blue] = channels.map((hex) => parseInt(hex, 16) / (16 ** hex.length - 1));
-    return { background: 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? 'light' : 'dark' };
+  const [, which, number, ...channels] =
+    /^\](11|10|4;(\d+));rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})/i.exec(text) ?? [];
+  if (which) {
+    const color = toHex(channels.map((hex) => (255 * parseInt(hex, 16)) / (16 ** hex.length - 1)));
+    return { [number ? `color${number}` : which === '11' ? 'background' : 'foreground']: color };
   }
   if (text.startsWith('P>|')) return { name: text.slice(3) };
   if (text.startsWith('_Gi=31;')) return { kitty: text.endsWith(';OK') };
   if (/^\[\?[\d;]*c$/.test(text))
     return { isComplete: true, sixel: text.slice(0, -1).split(';').slice(1).includes('4') };
   if (/^\[[46];\d+;\d+t$/.test(text))
-    return { [first === 6 ? 'cell' : 'window']: { width: third, height: second } };
+    return first === 6
+      ? { cell: { width: third, height: second } }
+      : { window: { width: third, height: second } };
   if (/^\[\?1;0;\d+S$/.test(text) && third >= 2) return { sixelRegisters: Math.min(256, third) };
   if (/^\[\?2;0;\d+;\d+S$/.test(text) && third >= 64 && fourth >= 64)
     return { sixelLargest: { width: third, height: fourth } };
   return {};
+}
+
+/** Nothing unless the terminal has told enough of its colours. */
+export function accentsOf(replies: Replies): string[] | undefined {
+  const accents = ACCENTS.flatMap((number) => replies[`color${number}`] ?? []);
+  return accents.length >= LEAST_ACCENTS ? accents : undefined;
 }
 
 function isPlausibleCell({ width, height }: Pixels): boolean {
@@ -97,6 +118,7 @@ export interface Questions {
   /** The sizes of cells, and the limits of sixel pictures. */
   sizes: boolean;
   background: boolean;
+  theme: boolean;
 }
 
 export interface Answers {
@@ -108,7 +130,7 @@ export interface Answers {
 
 export async function askTerminal(
   exchange: Exchange,
-  { kitty, sizes, background }: Questions,
+  { kitty, sizes, background, theme }: Questions,
 ): Promise<Answers> {
   const replies: Replies = {};
   function isLast(text: string): boolean {
@@ -118,8 +140,10 @@ export async function askTerminal(
   }
   async function ask(): Promise<void> {
     const queries = [
-      // Some terminals print these, so the line is wiped.
-      kitty && `${KITTY_QUERY}${NAME_QUERY}\r\x1b[K`,
+      kitty && KITTY_QUERY + NAME_QUERY,
+      theme && THEME_QUERIES,
+      // Some terminals print those, so the line is wiped.
+      (kitty || theme) && '\r\x1b[K',
       sizes && SIZE_QUERIES,
       background && BACKGROUND_QUERY,
     ];
@@ -130,7 +154,10 @@ export async function askTerminal(
   }
   let isLate = false;
   const idle = ask();
-  await Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]);
+  // The theme was asked for by name, and so is worth the whole wait.
+  await (theme
+    ? idle
+    : Promise.race([idle, new Promise((resolve) => setTimeout(resolve, DEADLINE_MS).unref())]));
   isLate = true;
   return { replies: { ...replies }, idle };
 }

@@ -1,11 +1,8 @@
 import type { Environment, Finding } from './environment.js';
 import type { Replies } from './ask.js';
 
-/** From the terminal's own answer, else from COLORFGBG, which rxvt, Konsole and iTerm2 set. */
-export function detectBackground(
-  { background }: Replies,
-  { COLORFGBG = '' }: Environment,
-): Finding<'dark' | 'light'> {
+/** The colour that the terminal has told, or else `dark` or `light` from COLORFGBG, which rxvt, Konsole and iTerm2 set. */
+export function detectBackground({ background }: Replies, { COLORFGBG = '' }: Environment): Finding<string> {
   if (background) return { value: background, why: "the terminal's reply" };
   const entry = /;(\d+)$/.exec(COLORFGBG)?.[1];
   if (entry === undefined) return { value: 'dark', why: 'nothing tells' };

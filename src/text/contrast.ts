@@ -2,10 +2,10 @@
 // pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
 import { packColor, unpackColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
+import type { Background } from './background.js';
+import { glyphColorByHue } from './by-hue.js';
 import { type Cells, NO_COLOR } from './cells.js';
 import { type ColorDepth, colorsAt, nearestIndex } from './terminal-colors.js';
-
-export type Background = 'dark' | 'light';
 
 /** The luminances that glyphs are kept within: a contrast of about 3 with black, and of 4.5 with white. */
 const DARKEST = 0.1;
@@ -41,20 +41,15 @@ function isReadable(color: number, background: Background): boolean {
   return background === 'dark' ? luminance >= SLACK * DARKEST : luminance <= LIGHTEST / SLACK;
 }
 
-function atFullValue(color: number): number {
-  const channels = unpackColor(color);
-  return packColor(channels.map((channel) => Math.round((255 * channel) / Math.max(1, ...channels))));
-}
-
 /** Changes each glyph's colour to one that the terminal has, and that shows on its background. */
 export function makeReadable({ foreground }: Cells, background: Background, depth: ColorDepth): void {
-  const choices = depth === 24 ? undefined : colorsAt(depth).filter((color) => isReadable(color, background));
+  const choices = depth === 8 ? colorsAt(depth).filter((color) => isReadable(color, background)) : undefined;
   const known = new Map([[NO_COLOR, NO_COLOR]]);
   function readable(color: number): number {
+    if (depth <= 4) return glyphColorByHue(color, background, depth === 4);
     const light = (background === 'dark' ? brightened : darkened)(linearOf(color));
     const exact = packColor(light.map((channel) => Math.round(255 * fromLinear(channel))));
-    // With eight colours, only the hue can be kept. A dim glyph would otherwise always get the darkest.
-    return choices ? choices[nearestIndex(choices, depth === 3 ? atFullValue(exact) : exact)] : exact;
+    return choices ? choices[nearestIndex(choices, exact)] : exact;
   }
   foreground.forEach((color, cell) => {
     foreground[cell] = known.get(color) ?? readable(color);

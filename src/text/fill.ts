@@ -1,70 +1,71 @@
-// `fill`: each cell's background takes the cell's own colour, dimmed on a dark terminal and paled on a light one, and
-// its glyph is kept well apart from that in lightness.
-import { fromOklab, type Oklab, toOklab } from '../coloring/oklab.js';
-import { type Picture, unpackColor } from '../coloring/picture.js';
-import { type Cells, type CellShape, inkColor, mapCells, NO_COLOR, SPACE } from './cells.js';
-import type { Background } from './contrast.js';
-import { colorsAt } from './terminal-colors.js';
+// `fill`: each cell's background takes the cell's own colour, faded toward the terminal's, and its glyph is kept well
+// apart from that in lightness.
+
+import { fromOklch, labOf, type Oklch, polarOf, toOklch } from '../coloring/oklab.js';
+import type { Picture } from '../coloring/picture.js';
 import { smoothStep } from '../math/smooth-step.js';
+import { type Background, type Page, pageColors } from './background.js';
+import { type Cells, type CellShape, inkColor, mapCells, NO_COLOR, SPACE } from './cells.js';
+import { colorsAt } from './terminal-colors.js';
 
-/** Lightness, chroma, and hue in degrees. */
-type Oklch = [lightness: number, chroma: number, hue: number];
-
-/** The lightness of the backgrounds of black and of white, and the least by which a glyph differs from its own. */
-const SCALES: Record<Background, { black: number; white: number; gap: number }> = {
-  dark: { black: 4, white: 55, gap: 33 },
-  light: { black: 74, white: 95, gap: -36 },
+/** The lightness that the strongest fill has, and the least by which a glyph differs from its fill. */
+const SCALES: Record<Background, { strongest: number; gap: number }> = {
+  dark: { strongest: 73, gap: 27 },
+  light: { strongest: 66, gap: -36 },
 };
 /** On dark, a glyph below this cannot be read, however dark it is behind. */
-const LEAST_GLYPH_LIGHTNESS = 48;
-/** Dimming would turn pale tints grey. From the least pale lightness up, even a faint one gains this much chroma. */
-const MOST_TINT = 4.5;
-const FAINT_CHROMA = 3;
-const LEAST_PALE = 58;
-const PALE_RANGE = 25;
-/** Paling takes colour out of everything, so on light all chroma has this gain. */
-const TINT_GAIN = 1.7;
-const MOST_CHROMA: Record<Background, number> = { dark: 14, light: 8.5 };
+const LEAST_GLYPH_LIGHTNESS = 52;
+/** How much of a colour's chroma a fill keeps, and the most that it has. */
+const KEPT_CHROMA = 0.9;
+const MOST_CHROMA: Record<Background, number> = { dark: 17, light: 11 };
+/** A colour fades out over this last share of the way to the terminal's. */
+const FADE = 0.22;
+/** Dimming would turn pale tints grey, so the strongest fills gain up to this much chroma. */
+const MOST_TINT = 3;
 /** Stronger ones among 256 colours would outshine their glyphs. */
 const MOST_INDEXED_CHROMA = 17;
 /** A dark yellow is olive. Hues within the width of yellow's are turned toward orange, by up to so many degrees. */
-const YELLOW = { hue: 100, width: 45, turn: 38 };
-/** Colours that agree in these bits share a result. Dimming hides the difference. */
+const YELLOW = { hue: 105, width: 40, turn: 24 };
+/** Colours that agree in these bits share a result. Fading hides the difference. */
 const KEPT_BITS = 0xfcfcfc;
 /** Of the fifteen cells around one, itself included, so many must share its background for it to stay. */
 const LEAST_ALIKE = 5;
 const MOST_REMEMBERED = 2 ** 16;
-
-function toOklch(color: number): Oklch {
-  const [lightness, a, b] = toOklab(unpackColor(color));
-  return [lightness, Math.hypot(a, b), (Math.atan2(b, a) * 180) / Math.PI];
-}
-
-function labOf([lightness, chroma, hue]: Oklch): Oklab {
-  const angle = (hue * Math.PI) / 180;
-  return [lightness, chroma * Math.cos(angle), chroma * Math.sin(angle)];
-}
 
 /** The hue that still looks like this one when it is dark. */
 function darkHue(hue: number): number {
   return hue - YELLOW.turn * Math.max(0, 1 - ((hue - YELLOW.hue) / YELLOW.width) ** 2) ** 2;
 }
 
-function backgroundOf([lightness, chroma, hue]: Oklch, background: Background): Oklch {
-  const { black, white } = SCALES[background];
-  const scaled = black + ((white - black) * lightness) / 100;
-  if (background === 'light')
-    return [scaled, MOST_CHROMA.light * Math.tanh((TINT_GAIN * chroma) / MOST_CHROMA.light), hue];
-  const tint =
-    MOST_TINT * Math.tanh(chroma / FAINT_CHROMA) * smoothStep((lightness - LEAST_PALE) / PALE_RANGE);
-  return [scaled, Math.min(MOST_CHROMA.dark, (white / 100) * chroma + tint), darkHue(hue)];
+/** How strong a colour's fill is, from 0 to 1. On light, a palette that starts dark is turned over, so that its start still fades. */
+function strengthOf(lightness: number, page: Page, paper: number, first: number): number {
+  const isRising = page.background === 'dark' || first < 60;
+  const start = page.background === 'dark' || !isRising ? paper : first;
+  return Math.max(
+    0,
+    Math.min(1, isRising ? (lightness - start) / (100 - start) : (start - lightness) / (start - 30)),
+  );
+}
+
+function fillOf([lightness, chroma, hue]: Oklch, page: Page, paper: Oklch, first: number): Oklch {
+  const strength = strengthOf(lightness, page, paper[0], first);
+  const most = MOST_CHROMA[page.background];
+  const tint = MOST_TINT * Math.tanh(chroma / 3) * strength ** 2;
+  const [, a, b] = labOf([0, most * Math.tanh((KEPT_CHROMA * chroma + tint) / most), darkHue(hue)]);
+  const [, paperA, paperB] = labOf(paper);
+  const kept = smoothStep(strength / FADE);
+  return polarOf([
+    paper[0] + strength * (SCALES[page.background].strongest - paper[0]),
+    paperA + kept * (a - paperA),
+    paperB + kept * (b - paperB),
+  ]);
 }
 
 function glyphOf([lightness, chroma, hue]: Oklch, behind: number, background: Background): Oklch {
   const bound = behind + SCALES[background].gap;
   if (background === 'dark')
-    return [Math.min(97, Math.max(lightness + 4, bound, LEAST_GLYPH_LIGHTNESS)), chroma, hue];
-  return [Math.min(lightness, bound), Math.min(TINT_GAIN * chroma, 13), darkHue(hue)];
+    return [Math.min(99, Math.max(lightness + 4, bound, LEAST_GLYPH_LIGHTNESS)), chroma, hue];
+  return [Math.min(lightness, bound), Math.min(1.7 * chroma, 13), darkHue(hue)];
 }
 
 let indexed: [color: number, Oklch][] | undefined;
@@ -129,27 +130,30 @@ function remembered(compute: (key: number) => number): (key: number) => number {
 
 export type Filler = (cells: Cells, picture: Picture, shape: CellShape) => void;
 
-function newFiller(background: Background, depth: 24 | 8): Filler {
-  const { black, white, gap } = SCALES[background];
+function newFiller(page: Page, depth: 24 | 8, firstColor: number): Filler {
+  const { background } = page;
+  const { strongest, gap } = SCALES[background];
+  const [paper, [first]] = [pageColors(page).paper, firstColor].map(toOklch);
   const backOf = remembered((color) => {
-    const wanted = backgroundOf(toOklch(color), background);
-    return depth === 24
-      ? fromOklab(labOf(wanted))
-      : indexedColor(
-          wanted,
-          (lightness, chroma) =>
-            lightness < white + 3 && lightness > black - 3 && chroma < MOST_INDEXED_CHROMA,
-        );
+    const wanted = fillOf(toOklch(color), page, paper, first);
+    // A terminal's own background may be see-through, and 256 colours do not have it.
+    if (page.paper !== undefined && Math.abs(wanted[0] - paper[0]) < (depth === 24 ? 0.7 : 3))
+      return NO_COLOR;
+    if (depth === 24) return fromOklch(wanted);
+    return indexedColor(
+      wanted,
+      (lightness, chroma) => (strongest - lightness) * Math.sign(gap) > 0 && chroma < MOST_INDEXED_CHROMA,
+    );
   });
   // The key holds the glyph's colour, and above it the lightness behind the glyph.
   const glyphOn = remembered((key) => {
     const behind = Math.floor(key / 2 ** 24);
     const wanted = glyphOf(toOklch(key % 2 ** 24), behind, background);
     return depth === 24
-      ? fromOklab(labOf(wanted))
-      : indexedColor(wanted, (lightness) => (lightness - behind) / gap > 0.85);
+      ? fromOklch(wanted)
+      : indexedColor(wanted, (lightness) => (lightness - behind) / gap > 0.9);
   });
-  const lightnessOf = remembered((color) => Math.round(toOklch(color)[0]));
+  const lightnessOf = remembered((color) => Math.round((color === NO_COLOR ? paper : toOklch(color))[0]));
 
   return ({ glyphs, foreground, background: behind, columns }, picture, shape) => {
     const own = ownColors(picture, shape);
@@ -164,9 +168,11 @@ function newFiller(background: Background, depth: 24 | 8): Filler {
   };
 }
 
-const fillers: Record<string, Filler | undefined> = {};
+let latest: { key: string; filler: Filler } | undefined;
 
-/** What colours the cells that were made from a picture. */
-export function fillerFor(background: Background, depth: 24 | 8): Filler {
-  return (fillers[`${background} ${depth}`] ??= newFiller(background, depth));
+/** What colours the cells that were made from a picture, whose palette starts with `firstColor`. */
+export function fillerFor({ background, paper }: Page, depth: 24 | 8, firstColor: number): Filler {
+  const key = [background, paper, depth, background === 'light' && firstColor].join();
+  if (latest?.key !== key) latest = { key, filler: newFiller({ background, paper }, depth, firstColor) };
+  return latest.filler;
 }

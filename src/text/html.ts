@@ -1,6 +1,6 @@
 import type { Size } from '../math/area.js';
 import type { Cells } from './cells.js';
-import { FONTS, PAGE_COLORS, type PageStyle, type Run, masksOf, pixelsOf, runsOf } from './markup.js';
+import { cssPageColors, FONTS, masksOf, type PageStyle, pixelsOf, type Run, runsOf } from './markup.js';
 import type { Mosaic } from './mosaic.js';
 
 /** A class for each mask, which paints its pixels in the text's colour. */
@@ -34,7 +34,7 @@ export async function* encodeHtml(
   _size: Size,
   style: PageStyle,
 ): AsyncGenerator<string> {
-  const { paper, ink } = PAGE_COLORS[style.background];
+  const { paper, ink } = cssPageColors(style);
   let head =
     '<!doctype html>\n<meta charset="utf-8">\n<title>mandel-ascii</title>\n<style>' +
     `body{background:${paper};color:${ink}}pre{font:16.6px ${FONTS};font-variant-ligatures:none}` +

@@ -1,12 +1,11 @@
 // What SVG and HTML have in common: runs of cells that look alike, with the user's glyphs escaped.
 import { unpackColor } from '../coloring/picture.js';
 import { toHex } from '../scene/colors.js';
+import { type Page, pageColors } from './background.js';
 import { type Cells, NO_COLOR, SPACE } from './cells.js';
-import type { Background } from './contrast.js';
 import type { Mosaic } from './mosaic.js';
 
-export interface PageStyle {
-  background: Background;
+export interface PageStyle extends Page {
   cellAspect: number;
   /** Block elements are drawn as shapes under their text, because fonts leave gaps between them or lack them. */
   mosaic?: Mosaic;
@@ -24,10 +23,11 @@ export interface Run {
 }
 
 export const FONTS = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
-export const PAGE_COLORS = {
-  dark: { paper: '#000000', ink: '#e8e8e8' },
-  light: { paper: '#ffffff', ink: '#101010' },
-};
+
+export function cssPageColors(page: Page): { paper: string; ink: string } {
+  const { paper, ink } = pageColors(page);
+  return { paper: toHex(unpackColor(paper)), ink: toHex(unpackColor(ink)) };
+}
 
 const escaped = (glyph: number): string =>
   `&<>"`.includes(String.fromCodePoint(glyph)) ? `&#${glyph};` : String.fromCodePoint(glyph);

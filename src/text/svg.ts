@@ -1,6 +1,6 @@
 import type { Size } from '../math/area.js';
 import type { Cells } from './cells.js';
-import { FONTS, PAGE_COLORS, type PageStyle, type Run, pixelsOf, runsOf } from './markup.js';
+import { cssPageColors, FONTS, type PageStyle, pixelsOf, type Run, runsOf } from './markup.js';
 
 const CELL_WIDTH = 10;
 /** Monospaced glyphs are about 0.6 em wide. */
@@ -15,7 +15,7 @@ export async function* encodeSvg(
   style: PageStyle,
 ): AsyncGenerator<string> {
   const { mosaic } = style;
-  const { paper, ink } = PAGE_COLORS[style.background];
+  const { paper, ink } = cssPageColors(style);
   const cellHeight = CELL_WIDTH / style.cellAspect;
   const box = (column: number, row: number, columns: number, rows: number, fill: string): string => {
     const [x, y, width, height] = [

@@ -6,7 +6,7 @@ export type ColorDepth = 24 | 8 | 4 | 3;
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 
 /** xterm's defaults. Themes change these sixteen, which is why 256-colour output avoids them. */
-const BASIC_COLORS = [
+export const BASIC_COLORS = [
   0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f, 0xff0000,
   0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];

@@ -1,11 +1,9 @@
 // Cells as the pixels that a terminal would show.
-import { mixShade, newPicture, packColor, type Picture, putShade } from '../coloring/picture.js';
+import { mixShade, newPicture, type Picture, putShade } from '../coloring/picture.js';
 import type { Size } from '../math/area.js';
-import { toRgb } from '../scene/colors.js';
+import { type Page, pageColors } from './background.js';
 import { type Cells, NO_COLOR } from './cells.js';
-import type { Background } from './contrast.js';
 import { coverageOf } from './font.js';
-import { PAGE_COLORS } from './markup.js';
 import { type ColorDepth, shownColor } from './terminal-colors.js';
 
 /** An edge has this many shades. More would not show, and would make GIFs larger. */
@@ -29,13 +27,12 @@ export class Typesetter {
     first: number,
     rows: number,
     top: number,
-    { background, depth = 24 }: { background: Background; depth?: ColorDepth },
+    { depth = 24, ...page }: Page & { depth?: ColorDepth },
   ): Picture {
     const { width, height } = this.cell;
     const stride = cells.columns * width;
     const picture = newPicture(stride, rows * height, top);
-    const { paper, ink } = PAGE_COLORS[background];
-    const [ownBack, ownFore] = [paper, ink].map((hex) => packColor(toRgb(hex)));
+    const { paper: ownBack, ink: ownFore } = pageColors(page);
     for (let row = 0, cell = first * cells.columns; row < rows; row++) {
       for (let column = 0; column < cells.columns; column++, cell++) {
         const weights = this.weightsOf(cells.glyphs[cell]) ?? [];

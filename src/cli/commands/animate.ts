@@ -3,13 +3,13 @@ import { Film, filmInputs } from '../../animation/film.js';
 import { readTiming, type Timing } from '../../animation/timing.js';
 import { textDisplayNamed } from '../../display/displays.js';
 import type { RunControl } from '../../parallel/run-control.js';
-import { type Chunk, embeddedScene, type Format, FORMAT_NAMES, formatNamed } from '../../pipeline/formats.js';
+import { type Chunk, embeddedScene, type Format, formatNamed } from '../../pipeline/formats.js';
 import type { SizeRequest } from '../../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../../pipeline/render-request.js';
 import { refuse } from '../../scene/errors.js';
 import { asFlag } from '../../scene/option.js';
 import type { Arguments } from '../input/arguments.js';
-import { FILM_FORMAT_NAMES } from '../input/options.js';
+import { FORMATS_OF } from '../input/options.js';
 import { type Job, withJob } from '../job.js';
 import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../output/destination.js';
 import { encoderFor, encodeVideo, evenSize, isVideo } from '../output/ffmpeg.js';
@@ -18,8 +18,6 @@ import { checkFolderOf, writeOutput } from '../output/output.js';
 import { inform, warn } from '../output/report.js';
 import { openKeyboard } from '../play/open-keyboard.js';
 import { playOnTerminal } from '../play/playback.js';
-
-const FRAME_FORMATS = FORMAT_NAMES.filter((name) => ['text', 'image'].includes(formatNamed(name).holds));
 
 /** A GIF of a zoom takes about a third of a byte for each pixel of each frame, so this is some 10 MB. */
 const LARGE_GIF_PIXELS = 30e6;
@@ -107,7 +105,7 @@ function announce({ frames, timing, request }: Film, seed: number | undefined): 
 }
 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const destination = readDestination(args, [...FRAME_FORMATS, ...FILM_FORMAT_NAMES]);
+  const destination = readDestination(args, FORMATS_OF.animate);
   const { file, format: name } = destination;
   const timing = readTiming(args.flags, asFlag);
   const nameOf = readNamer(destination, timing);
@@ -115,7 +113,7 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const keyboard = isLive ? openKeyboard(args) : undefined;
 
   async function work({ context, control, inputs, requestFor }: Job): Promise<void> {
-    const fitted = await requestFor(filmInputs(inputs, timing, asFlag, control), 'auto');
+    const fitted = await requestFor(filmInputs(inputs, timing, asFlag, control));
     if (name === 'cast') textDisplayNamed(fitted.config.display, 'a recording holds text');
     const request = isVideo(name) ? withEvenSides(fitted, inputs.size) : fitted;
     const encoder = isVideo(name) ? await encoderFor(name, pixelSizeOf(request), timing.fps) : [];

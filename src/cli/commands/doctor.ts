@@ -24,7 +24,7 @@ function kernelRow(): Row {
 }
 
 async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row[]> {
-  const display = await terminal.choose('auto');
+  const display = await terminal.choose();
   const color = terminal.colorFor('half');
   const utf8 = hasUtf8(process.env);
   const { columns, rows } = await terminalSize();

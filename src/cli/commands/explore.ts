@@ -83,8 +83,8 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       'explore needs keys, which a job in the background cannot read; under timeout, give it --foreground',
     );
   const terminal = new TerminalDetector(args, undefined, keyboard);
-  const inputs = await readArguments(args, control);
-  const { value: display } = await terminal.choose('auto');
+  const inputs = await readArguments(args, control, terminal);
+  const { value: display } = await terminal.choose();
 
   const { isFilled, depth } = terminal.configFor(display);
   const context = new RenderContext(inputs.threading, ORBIT_HEADROOM);
@@ -121,7 +121,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (signal.aborted) return resolve();
       explorer = new Explorer(host, inputs.scene, display);
       if (!hearsMouse()) explorer.say(MOUSE_HINT);
-      if (terminal.flags.fill && !isFilled && depth && !wantsColor(display))
+      if (terminal.flags.fill && !isFilled && depth && !wantsColor(display) && !inputs.lacksTheme)
         explorer.say(`fill: ${TOO_FEW_TO_FILL}`);
       signal.addEventListener('abort', () => resolve());
       keyboard.listen((inputs) => {

@@ -59,7 +59,10 @@ export async function run(args: Arguments): Promise<void> {
       extensions.map((end) => `.${end}`).join(' '),
     ),
   };
+  // The places are what most people are after, and the end is what stays on the screen.
+  const { places, ...others } = sections;
   const topic = args.location?.toLowerCase().replace('colour', 'color').replace(/s?$/, 's');
-  const shown = topic === undefined ? Object.values(sections) : [sections[keyOf(sections)(topic, 'list')]];
+  const shown =
+    topic === undefined ? [...Object.values(others), places] : [sections[keyOf(sections)(topic, 'list')]];
   await writeOutput([`${shown.join('\n\n')}\n`]);
 }

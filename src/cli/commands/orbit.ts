@@ -8,13 +8,7 @@ import { describeFate, orbitOf, type PointOrbit } from '../../orbit/fate.js';
 import { csvOf, heading, TABLE_WIDTH, tableLines, verdict } from '../../orbit/table.js';
 import { viewAround } from '../../orbit/view.js';
 import { runSliced } from '../../parallel/run-control.js';
-import {
-  type Chunk,
-  FORMAT_NAMES,
-  type FormatName,
-  formatNamed,
-  writeStill,
-} from '../../pipeline/formats.js';
+import { type Chunk, type FormatName, formatNamed, writeStill } from '../../pipeline/formats.js';
 import type { RenderRequest } from '../../pipeline/render-request.js';
 import { isFile } from '../../platform/node/files.js';
 import type { Inputs } from '../../request/inputs.js';
@@ -25,12 +19,12 @@ import type { Scene } from '../../scene/scene.js';
 import { type Point, pointOrReal } from '../../scene/values.js';
 import { framingOf, hasView } from '../../scene/view.js';
 import type { Arguments } from '../input/arguments.js';
+import { FORMATS_OF } from '../input/options.js';
 import { warnOfOtherFlags } from '../input/unused-flags.js';
 import { type Job, withJob } from '../job.js';
 import { type Destination, readDestination } from '../output/destination.js';
 import { writeOutput } from '../output/output.js';
 
-const ORBIT_FORMATS = FORMAT_NAMES.filter((name) => name !== 'kfr');
 /** The picture beside the table. With a heading, a verdict and a prompt they fill 80 × 24. */
 const BESIDE = { width: 40, height: 20 };
 /** The picture above the table, where that is too narrow or the picture is pixels. */
@@ -91,7 +85,7 @@ async function besideTable(
 }
 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const destination = readDestination(args, ORBIT_FORMATS);
+  const destination = readDestination(args, FORMATS_OF.orbit);
   const typed = typedPoint(args.location);
   return withJob(typed ? { ...args, location: undefined } : args, signal, destination, (job) =>
     showOrbit(args, destination, typed, job),

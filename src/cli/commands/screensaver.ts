@@ -1,6 +1,6 @@
 import { DivePlanner } from '../../animation/dives.js';
 import { Screensaver } from '../../animation/screensaver.js';
-import { FILM_OPTIONS } from '../../animation/timing.js';
+import { FILM_OPTIONS, SCREENSAVER_FPS } from '../../animation/timing.js';
 import { refitted } from '../../coloring/fitted-cycle.js';
 import { type DisplayConfig, fitCells, reducedRaster } from '../../display/display-config.js';
 import type { DisplayName } from '../../display/displays.js';
@@ -26,14 +26,13 @@ import { playFullScreen } from '../play/full-screen-player.js';
 import { openTerminal } from '../play/open-keyboard.js';
 import type { FrameSource } from '../play/player.js';
 
-const USUAL_FPS = 24;
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
 const CORE_SHARE = 0.45;
 const MOST_PIXELS = 110_000;
 
 async function chooseDisplay(terminal: TerminalDetector): Promise<DisplayName> {
   const choice = terminal.flags.display ?? 'auto';
-  const { value } = await terminal.choose('auto');
+  const { value } = await terminal.choose();
   // Sixels cannot be sent small and scaled up, and would move at a few frames a second. iTerm2 keeps every picture.
   const isUnsuited = value === 'sixel' || (value === 'iterm' && isIterm2(process.env, terminal.replies));
   if (choice !== 'auto' || !isUnsuited) return value;
@@ -57,12 +56,16 @@ export function frugalSource(
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const control = controlFor(signal, args);
-  const { duration, fps = USUAL_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
+  const { duration, fps = SCREENSAVER_FPS, speed = 1 } = flagsOf(args, FILM_OPTIONS);
   const keyboard = openTerminal(args, 'for a film in a file, use "animate"');
   const terminal = new TerminalDetector(args, undefined, keyboard);
-  const { base, settings, scene, threading, seed, isLocated } = await readArguments(args, control);
+  const { base, settings, scene, threading, seed, isLocated, lacksTheme } = await readArguments(
+    args,
+    control,
+    terminal,
+  );
   const config = terminal.configFor(await chooseDisplay(terminal));
-  warnOfUnusedFlags(args, { format: 'text' }, config, scene);
+  warnOfUnusedFlags(args, { format: 'text' }, config, { scene, lacksTheme });
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
     // A picture that reaches the last row would scroll the screen.

@@ -1,17 +1,18 @@
 import yargs, { type Argv } from 'yargs';
-import { FILM_OPTIONS } from '../../animation/timing.js';
+import { FILM_OPTIONS, SCREENSAVER_FPS } from '../../animation/timing.js';
 import { keyHelp } from '../../explorer/input/help.js';
+import { LEAST_LIMIT } from '../../scene/limits.js';
+import { oneOf } from '../../scene/values.js';
 import { styleFor } from '../output/style.js';
 import type { Arguments } from './arguments.js';
-import { type CommandName, COMMANDS, type Flag, FLAGS } from './options.js';
+import { type CommandName, COMMANDS, type Flag, FLAGS, FORMATS_OF } from './options.js';
 
 type Examples = [command: string, summary: string][];
 
 /** Short enough that none wraps in 80 columns. */
 const GENERAL_EXAMPLES: Examples = [
-  ['screensaver', 'sit back'],
-  ['random --fill', 'a new place each time'],
-  ['spiral --display auto', "this terminal's best picture"],
+  ['--fill', 'the whole set, in colour'],
+  ['random --fill -p terminal', 'a new place, in your theme'],
   ['random --morph 3 -o a.png', 'a picture that can be reopened'],
 ];
 
@@ -20,13 +21,16 @@ const MAIN_COMMANDS: CommandName[] = ['draw', 'screensaver', 'explore', 'animate
 const MAIN_OPTIONS: Record<string, string> = {
   color: '24-bit colour',
   fill: 'colour behind the glyphs too',
-  palette: 'a name, colours such as navy,gold, or a file',
+  palette: 'a name, terminal, colours such as navy,gold, or a file',
+  cycle: 'the palette goes round, which suits any depth',
+  lighting: 'relief, as if lit from the side',
   display: 'ascii, braille, half, auto and more',
   inverse: 'reverse the ramp, or else the palette',
   center: 're,im: the middle, to any number of digits',
   zoom: 'the view is 4/zoom high',
   iter: 'the iteration limit; chosen for you unless given',
   julia: 're,im: the Julia set of this point',
+  seed: 'makes random repeat',
   size: 'WxH: cells for text, pixels for images',
   out: 'a file: .txt, .png, .svg, .gif, .mp4 and more',
   glyphs: 'an image or a film of the text, set in a font',
@@ -36,17 +40,24 @@ interface CommandHelp {
   /** The keys of the options that it lists; the general help has the rest. */
   shows: string;
   examples: Examples;
+  /** The help of those that mean something else in this command. */
+  says?: Record<string, string>;
 }
 
 const VIEW = 'center zoom iter fractal julia';
 const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   draw: {
-    shows: `${VIEW} morph display color fill palette cycle coloring inverse axes size glyphs out format`,
+    shows: `${VIEW} morph display color fill palette cycle lighting coloring interior inverse seed axes size glyphs out format`,
     examples: GENERAL_EXAMPLES,
   },
   screensaver: {
     shows: 'display fill palette cycle coloring lighting fractal julia seed speed duration fps',
     examples: [['screensaver -d ascii', 'in text']],
+    says: {
+      fps: `frames a second, at most (${SCREENSAVER_FPS})`,
+      duration: 'in seconds; it goes on until a key unless given',
+      julia: 're,im: dive only in the Julia set of this point',
+    },
   },
   explore: { shows: `${VIEW} display palette`, examples: [['explore seahorse', 'start at a named place']] },
   animate: {
@@ -63,6 +74,10 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
   find: {
     shows: 'center zoom iter out format',
     examples: [['find star --out mini.png', 'a picture of what it finds']],
+    says: {
+      iter: 'the highest period to look for',
+      format: 'what to write; text is a command that draws it',
+    },
   },
   orbit: {
     shows: 'iter threshold fractal power julia display color axes size out format',
@@ -71,6 +86,10 @@ const COMMAND_HELP: Record<CommandName, CommandHelp> = {
       ['orbit seahorse -o a.png', "a place's centre, as a picture"],
       ['orbit 1,0 --format csv', 'every step; or json'],
     ],
+    says: {
+      iter: `the most steps to take (${LEAST_LIMIT})`,
+      julia: 're,im: c, and then the point is where z starts',
+    },
   },
   list: {
     shows: 'color',
@@ -89,6 +108,18 @@ const usageOf = (name: CommandName): string => COMMANDS[name].usage.replace('$0 
 
 function addOption(parser: Argv, { name, aliases = [] }: Flag, describe: string, group: string): void {
   parser.option(name, { describe, group: `${group}:`, alias: aliases.filter((alias) => alias.length === 1) });
+}
+
+/** A flag as one command takes it. */
+function flagOf(command: CommandName, flag: Flag): Flag {
+  const help = COMMAND_HELP[command].says?.[flag.key];
+  if (flag.key !== 'format' || !Object.hasOwn(FORMATS_OF, command))
+    return { ...flag, help: help ?? flag.help };
+  return {
+    ...flag,
+    help: help ?? 'what to write',
+    parse: oneOf<string>(FORMATS_OF[command as keyof typeof FORMATS_OF]),
+  };
 }
 
 function addByGroup(parser: Argv, flags: Flag[]): void {
@@ -130,7 +161,9 @@ function described(topic: CommandName | 'short' | 'all'): Argv {
   } else
     addByGroup(
       parser,
-      FLAGS.filter(({ key }) => !own || own.shows.split(' ').includes(key)),
+      FLAGS.filter(({ key }) => !own || own.shows.split(' ').includes(key)).map((flag) =>
+        topic === 'all' ? flag : flagOf(topic, flag),
+      ),
     );
   for (const [example, summary] of own?.examples ?? GENERAL_EXAMPLES)
     parser.example(`$0 ${example}`, summary);

@@ -2,7 +2,7 @@
 
 import type { ReadOptions } from '../../locations/files.js';
 import type { RunControl } from '../../parallel/run-control.js';
-import { type Inputs, readInputs } from '../../request/inputs.js';
+import { type Host, type Inputs, readInputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { asFlag } from '../../scene/option.js';
 import type { Scene } from '../../scene/scene.js';
@@ -29,12 +29,17 @@ async function readStandardInput(options: ReadOptions): Promise<Scene> {
   return (await import('../../locations/files.js')).readLocation('standard input', options, process.stdin);
 }
 
-export function readArguments(args: Arguments, control: RunControl): Promise<Inputs> {
+export function readArguments(
+  args: Arguments,
+  control: RunControl,
+  terminal?: Pick<Host, 'readTheme'>,
+): Promise<Inputs> {
   return readInputs(args.location, args.flags, {
     nameOf: asFlag,
     control,
     readCommand: commandReader(args),
     readOwn: args.location === '-' ? readStandardInput : undefined,
+    readTheme: terminal?.readTheme,
     usesSeed: args.command === 'screensaver',
   });
 }

@@ -4,7 +4,7 @@ import { DISPLAY_OPTIONS } from '../../display/display-config.js';
 import { DISPLAYS } from '../../display/displays.js';
 import { LOCATION_OPTIONS } from '../../locations/open.js';
 import { THREAD_OPTIONS } from '../../parallel/threading.js';
-import { FORMAT_NAMES } from '../../pipeline/formats.js';
+import { FORMAT_NAMES, FORMATS } from '../../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../../pipeline/output-size.js';
 import { refuse } from '../../scene/errors.js';
 import { LIMITS } from '../../scene/limits.js';
@@ -25,6 +25,9 @@ export const COMMANDS = {
   completion: { usage: 'completion [shell]', summary: 'a completion script for bash, zsh or fish' },
 };
 
+/** These show the best picture that they can, where the others write ASCII. */
+export const AUTO_DISPLAY_COMMANDS: CommandName[] = ['screensaver', 'explore', 'animate', 'doctor'];
+
 export type CommandName = keyof typeof COMMANDS;
 
 const moving = { holds: 'image', mostPixels: LIMITS.heldPixels };
@@ -33,6 +36,17 @@ const moving = { holds: 'image', mostPixels: LIMITS.heldPixels };
 export const FILM_FORMATS = { mp4: moving, webm: moving, gif: moving, cast: { holds: 'text' } };
 export type FilmFormat = keyof typeof FILM_FORMATS;
 export const FILM_FORMAT_NAMES = Object.keys(FILM_FORMATS) as FilmFormat[];
+
+/** What each command that writes can write. */
+export const FORMATS_OF = {
+  draw: FORMAT_NAMES,
+  find: FORMAT_NAMES,
+  orbit: FORMAT_NAMES.filter((name) => name !== 'kfr'),
+  animate: [
+    ...FORMAT_NAMES.filter((name) => ['text', 'image'].includes(FORMATS[name].holds)),
+    ...FILM_FORMAT_NAMES,
+  ],
+};
 
 /** Only the command can ask a terminal, so only it takes `auto`. */
 export const DISPLAY_FLAGS = {
@@ -57,7 +71,7 @@ export const COMMAND_FLAGS = {
   format: {
     parse: oneOf([...FORMAT_NAMES, ...FILM_FORMAT_NAMES]),
     group: 'Output',
-    help: 'what to write; the last four are films',
+    help: 'what to write; the last four are for animate',
     only: WRITERS,
   },
   quiet: { parse: truth, group: 'Output', help: 'no progress bar', aliases: ['q'] },

@@ -2,6 +2,7 @@
 import { PLACE_NAMES } from '../../locations/places.js';
 import { refuse } from '../../scene/errors.js';
 import { closest } from '../../scene/suggest.js';
+import { isThemeName, THEME_HINT } from '../../scene/theme-names.js';
 import { COMMANDS, type Flag, FLAGS } from './options.js';
 
 /** Flags that other programs have, by the one of ours that does the job. */
@@ -9,7 +10,9 @@ const SYNONYMS: Record<string, string> = {
   '--out': 'save output file outfile export write',
   '--ramp': 'chars charset characters symbols alphabet',
   '--iter': 'iterations max-iterations maxiter limit n',
-  '--palette': 'colors colours colormap cmap theme gradient scheme',
+  '--palette': 'colors colours colormap cmap gradient scheme',
+  '--palette terminal': 'theme',
+  '--interior': 'inside inner',
   '--inverse': 'invert inverted negative',
   '--width': 'cols columns',
   '--height': 'rows lines H',
@@ -62,6 +65,7 @@ function vocabulary(flagsFirst: boolean): Map<string, string> {
 export function hintFor(typed: string, isFlag: boolean, otherwise: string, nextWord?: string): string {
   if (!isFlag && typed === 'zoom' && !/^\d/.test(nextWord ?? ''))
     return 'did you mean animate, for a film, or --zoom?';
+  if (isThemeName(typed) && typed !== 'theme') return THEME_HINT;
   const known = vocabulary(isFlag);
   const guess =
     known.get(typed) ??

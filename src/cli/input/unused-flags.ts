@@ -2,8 +2,10 @@
 import { COLORING_TABLE } from '../../coloring/colorings.js';
 import { canFill, type DisplayConfig, TOO_FEW_TO_FILL } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
+import type { Inputs } from '../../request/inputs.js';
+import { isPaletteWord } from '../../request/read-settings.js';
+import { isGlyph } from '../../scene/colors.js';
 import { asFlag } from '../../scene/option.js';
-import type { Scene } from '../../scene/scene.js';
 import { type AnyFormat, type Destination, outputOf } from '../output/destination.js';
 import { warn } from '../output/report.js';
 import type { Arguments } from './arguments.js';
@@ -11,7 +13,7 @@ import type { Arguments } from './arguments.js';
 const TEXT_ONLY = ['fill', 'colorDepth', 'cellAspect', 'background'];
 /** These change only colours. */
 const COLORS = ['palette', 'cycle', 'bands', 'density', 'offset', 'lighting', 'lightAngle'];
-const SHADING = [...COLORS, 'inverse', 'blocks', 'samples', 'levels'];
+const SHADING = [...COLORS, 'inverse', 'blocks', 'samples', 'levels', 'interior'];
 
 /** The keys of the flags that an output ignores, and what to call that output. */
 function ignoredBy(
@@ -37,7 +39,7 @@ export function warnOfUnusedFlags(
   { command, flags }: Arguments,
   { format, file }: Pick<Destination<AnyFormat>, 'format' | 'file'>,
   { display, depth }: DisplayConfig,
-  scene: Scene,
+  { scene, lacksTheme }: Pick<Inputs, 'scene' | 'lacksTheme'>,
 ): void {
   const given = new Set(
     Object.keys(flags).map((key) => (key === 'color' && flags.color === 'never' ? 'no-color' : key)),
@@ -48,7 +50,13 @@ export function warnOfUnusedFlags(
   }
   const { holds } = outputOf(format);
   const [keys, output] = ignoredBy(format, display, flags.glyphs === true);
+  // The terminal's palette starts at the background.
+  if (isPaletteWord('terminal', flags.palette)) given.delete('background');
   warnOf(keys, `on ${output}`);
+  const { interior = '' } = scene;
+  const showsGlyphs = (display === 'ascii' || display === 'shape') && (holds !== 'image' || flags.glyphs);
+  if (isGlyph(interior) && !showsGlyphs && holds !== 'scene')
+    warnOf(['interior'], 'as a character, except in ascii and shape');
   for (const coloring of ['bands', 'blocks'])
     if (scene.coloring !== coloring) warnOf([coloring], `without --coloring ${coloring}`);
   const isCells =
@@ -56,9 +64,11 @@ export function warnOfUnusedFlags(
     (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));
   // A page or an image has a paper, which takes the background's colour.
   const background = holds === 'text' ? ['background'] : [];
-  if (isCells && !depth) warnOf([...COLORS, 'fill', ...background], 'without --color');
+  if (isCells && !depth)
+    warnOf([...COLORS, 'fill', ...background, ...(isGlyph(interior) ? [] : ['interior'])], 'without --color');
   if (wantsColor(display)) warnOf([...background, 'fill'], `on --display ${display}`);
-  if (given.has('fill') && flags.fill && !canFill(display, depth)) warn(`--fill: ${TOO_FEW_TO_FILL}`);
+  if (given.has('fill') && flags.fill && !canFill(display, depth) && !lacksTheme)
+    warn(`--fill: ${TOO_FEW_TO_FILL}`);
   if (scene.coloring && COLORING_TABLE[scene.coloring].fitsTo !== 'view')
     warnOf(['cycle'], `on --coloring ${scene.coloring}`);
   if (!flags.glyphs) warnOf(['cellHeight'], 'without --glyphs');

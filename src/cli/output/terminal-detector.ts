@@ -1,13 +1,17 @@
 // Finds out what the command knows of its screen: from flags, the environment and the terminal's own answers.
 import { isatty } from 'node:tty';
+import { unpackColor } from '../../coloring/picture.js';
+import type { Theme } from '../../coloring/theme-palette.js';
 import type { DisplayConfig } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
 import type { Multiplexer } from '../../graphics/passthrough.js';
 import type { Size } from '../../math/area.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
+import { isPaletteWord } from '../../request/read-settings.js';
 import { colorWishOf, displayConfigFor, prefersColor, type Screen } from '../../request/request.js';
+import { toHex } from '../../scene/colors.js';
 import { quote } from '../../scene/errors.js';
-import { askTerminal, cellPixelsOf, type Replies } from '../../terminal/ask.js';
+import { accentsOf, askTerminal, cellPixelsOf, type Replies } from '../../terminal/ask.js';
 import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../../terminal/auto-display.js';
 import { detectBackground } from '../../terminal/background.js';
 import { chooseColor } from '../../terminal/color.js';
@@ -18,10 +22,10 @@ import { briefExchange, canSeeWaitingInput, exchangeOn } from '../../terminal/li
 import { orFallback, pictureRows, terminalSize } from '../../terminal/size.js';
 import { isStdoutFile, isStdoutTerminal } from '../../terminal/stdout.js';
 import type { TmuxPane } from '../../terminal/tmux.js';
-import type { Background } from '../../text/contrast.js';
+import { backgroundOf, pageColors } from '../../text/background.js';
 import type { ColorDepth } from '../../text/terminal-colors.js';
 import { type Arguments, flagsOf } from '../input/arguments.js';
-import { DISPLAY_FLAGS, type DisplayFlags } from '../input/options.js';
+import { AUTO_DISPLAY_COMMANDS, DISPLAY_FLAGS, type DisplayFlags } from '../input/options.js';
 import { type AnyFormat, type Destination, outputOf } from './destination.js';
 import { warn } from './report.js';
 
@@ -35,6 +39,7 @@ export class TerminalDetector {
   /** Whether the text goes to a terminal. */
   readonly isTerminal: boolean;
   private pane?: TmuxPane;
+  private chosen?: Promise<Finding<DisplayName>>;
 
   constructor(
     private readonly args: Arguments,
@@ -70,13 +75,37 @@ export class TerminalDetector {
     );
   }
 
-  /** Chooses a display, asking the terminal only if its answer could matter. */
-  async choose(usual: DisplayChoice): Promise<Finding<DisplayName>> {
-    const given = this.flags.display ?? usual;
+  private get wantsTheme(): boolean {
+    return isPaletteWord('terminal', this.args.flags.palette);
+  }
+
+  /** The theme as it was told, on the background that a flag may give. */
+  private get theme(): Theme | undefined {
+    const [accents, { foreground, background: told }] = [accentsOf(this.replies), this.replies];
+    const { value } = this.background;
+    const background = value.startsWith('#')
+      ? value
+      : (told ?? toHex(unpackColor(pageColors(backgroundOf(value)).paper)));
+    return accents && { accents, foreground, background };
+  }
+
+  readonly readTheme = async (): Promise<Theme | undefined> => {
+    await this.choose();
+    return this.theme;
+  };
+
+  /** Chooses a display. It asks the terminal all that could matter, at once, and only if something could. */
+  choose(): Promise<Finding<DisplayName>> {
+    return (this.chosen ??= this.chooseAnew());
+  }
+
+  private async chooseAnew(): Promise<Finding<DisplayName>> {
+    const given =
+      this.flags.display ?? (AUTO_DISPLAY_COMMANDS.includes(this.args.command) ? 'auto' : 'ascii');
     // `auto` would choose a display that has no glyphs to fill behind.
-    const choice = given === 'auto' && this.flags.fill ? 'ascii' : given;
     // A recording is played on a terminal that we cannot ask.
-    if (choice === 'auto' && this.destination.format === 'cast') return { value: 'half', why: 'a recording' };
+    const fallback = this.flags.fill ? 'ascii' : this.destination.format === 'cast' ? 'half' : 'auto';
+    const choice = given === 'auto' ? fallback : given;
     if (choice === 'auto' || !isText(displayNamed(choice))) await this.locatePane();
     const situation = {
       pane: this.pane,
@@ -92,7 +121,7 @@ export class TerminalDetector {
     const needsBackground =
       (this.flags.background ?? 'auto') === 'auto' &&
       (colorsGlyphs || (situation.hasColor && (needsPixels || this.keyboard !== undefined)));
-    if (needsPixels || needsBackground) await this.ask(needsPixels, needsBackground);
+    await this.ask(needsPixels, needsBackground);
     const isOwn = choice === 'sixel' && this.replies.sixel;
     if (choice !== 'auto' && needsPixels && this.pane?.allowsPassthrough === false && !isOwn)
       warn(`--display ${choice}: tmux will drop the picture; ${PASSTHROUGH_HINT}`);
@@ -105,10 +134,11 @@ export class TerminalDetector {
       this.pane = (await import('../../terminal/tmux.js')).askTmux(process.env);
   }
 
-  get background(): Finding<Background> {
+  /** `dark`, `light` or a colour. */
+  get background(): Finding<string> {
     const { background = 'auto' } = this.flags;
     if (background !== 'auto') return { value: background, why: '--background' };
-    return this.isTerminal
+    return this.isTerminal || this.replies.background
       ? detectBackground(this.replies, process.env)
       : { value: 'dark', why: 'not a terminal' };
   }
@@ -127,7 +157,7 @@ export class TerminalDetector {
       isTerminal,
       cells: DEFAULT_CELLS,
       depthFor: (wish) => chooseColor({ ...wish, isTerminal }, process.env).value,
-      background: this.background.value,
+      ...backgroundOf(this.background.value),
       cellPixels,
       sixelRegisters: replies.sixelRegisters,
       sixelLargest: replies.sixelLargest,
@@ -141,8 +171,9 @@ export class TerminalDetector {
     const { flags } = this;
     const color = hasColor === undefined ? flags.color : hasColor ? 'always' : 'never';
     const colorDepth = (hasColor ? this.colorFor('half').value : undefined) ?? flags.colorDepth;
+    const lacksTheme = this.wantsTheme && !this.theme;
     return displayConfigFor(
-      { ...flags, display, color, colorDepth },
+      { ...flags, display, color, colorDepth: lacksTheme ? flags.colorDepth : colorDepth, lacksTheme },
       this.screenFor(display),
       this.prefersColor,
     );
@@ -173,15 +204,22 @@ export class TerminalDetector {
 
   private async ask(forPixels: boolean, forBackground: boolean): Promise<void> {
     const { env } = process;
-    if (!this.isTerminal || env.TERM === 'dumb' || !(this.keyboard ?? isatty(0))) return;
+    const tellsColors = !/^(linux|vt\d)/.test(env.TERM ?? '');
+    // At the end of a pipe there may be a pager, which would take the replies for keys.
+    const theme =
+      this.wantsTheme &&
+      tellsColors &&
+      (isStdoutTerminal() || isStdoutFile() || this.destination.file !== undefined);
+    const sizes = forPixels && this.isTerminal;
     const questions = {
-      kitty: forPixels && !mishandlesKittyQuery(env),
-      sizes: forPixels,
-      background: forBackground && !/^(linux|vt\d)/.test(env.TERM ?? ''),
+      kitty: sizes && !mishandlesKittyQuery(env),
+      sizes,
+      background: theme || (forBackground && tellsColors && this.isTerminal),
+      theme,
     };
-    if (!questions.sizes && !questions.background) return;
+    if (!(sizes || questions.background) || env.TERM === 'dumb' || !(this.keyboard ?? isatty(0))) return;
     // Only a flag that needs a reply is worth the risk of taking what was typed ahead.
-    if (!this.keyboard && (!isInForeground() || (!forPixels && !canSeeWaitingInput()))) return;
+    if (!this.keyboard && (!isInForeground() || !(sizes || theme || canSeeWaitingInput()))) return;
     const onLost = (typed: string): void =>
       warn(`${quote(typed)} was typed before the terminal had replied, and is lost`);
     const exchange = this.keyboard ? exchangeOn(this.keyboard) : briefExchange(onLost);

@@ -1,0 +1,59 @@
+// A picture in the cells of a text display, in colours that its terminal has and that show on it.
+
+import { interiorOf, rampOf } from '../coloring/colorings.js';
+import { packColor, type Picture } from '../coloring/picture.js';
+import type { ResolvedScene } from '../coloring/shader.js';
+import { isGlyph, toRgb } from '../scene/colors.js';
+import { stopsOf, usualPaletteOf } from '../scene/palettes.js';
+import { colorBlocksByHue } from '../text/by-hue.js';
+import { type Cells, mapCells, SPACE } from '../text/cells.js';
+import { makeReadable } from '../text/contrast.js';
+import { fillerFor } from '../text/fill.js';
+import type { DisplayConfig } from './display-config.js';
+import type { TextDisplay } from './displays.js';
+
+/** Gives the cells that are all inside the set the scene's glyph, or its colour. */
+function showInterior(
+  cells: Cells,
+  picture: Picture,
+  { cell: shape }: TextDisplay,
+  scene: ResolvedScene,
+  config: DisplayConfig,
+): void {
+  const { interior } = scene;
+  if (interior === undefined) return;
+  const glyph = isGlyph(interior) && config.display !== 'braille' ? interior.codePointAt(0) : undefined;
+  // Files give black as a matter of course, and on glyphs alone that would be a slab.
+  const hasColor =
+    config.depth &&
+    !isGlyph(interior) &&
+    interiorOf(scene) !== config.paper &&
+    (config.isFilled || interiorOf(scene) !== 0);
+  mapCells(picture, shape, (_, cell, pixels) => {
+    if (pixels.some((pixel) => picture.ink[pixel] > 0) || cells.glyphs[cell] !== SPACE) return;
+    if (glyph) cells.glyphs[cell] = glyph;
+    if (hasColor) cells.background[cell] = interiorOf(scene);
+  });
+}
+
+export function toCells(
+  display: TextDisplay,
+  picture: Picture,
+  scene: ResolvedScene,
+  config: DisplayConfig,
+): Cells {
+  const { depth, background, isFilled } = config;
+  const cells = display.toCells(picture, { hasColor: depth !== undefined, ramp: rampOf(scene) });
+  // The classic hues are defined, and are all bright enough for a dark terminal.
+  const isClassic = scene.coloring === 'classic' && !scene.palette;
+  if (display.medium === 'pixels') {
+    if (depth && depth <= 4 && !isClassic) colorBlocksByHue(cells, depth === 4);
+    return cells;
+  }
+  if (isFilled && (depth === 24 || depth === 8)) {
+    const [first] = stopsOf(scene.palette ?? usualPaletteOf(scene));
+    fillerFor(config, depth, packColor(toRgb(first)))(cells, picture, display.cell);
+  } else if (depth && !(isClassic && background === 'dark')) makeReadable(cells, background, depth);
+  showInterior(cells, picture, display, scene, config);
+  return cells;
+}

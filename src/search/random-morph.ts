@@ -1,0 +1,58 @@
+// `random --morph`. Each morph makes a view more crowded, so the place is one that stays open enough to show a subject.
+
+import type { RunControl } from '../parallel/run-control.js';
+import type { RenderContext } from '../pipeline/render-context.js';
+import { InputError } from '../scene/errors.js';
+import { relocated } from '../scene/overlay.js';
+import type { Scene } from '../scene/scene.js';
+import { fitted } from '../scene/view.js';
+import { FAMILIES } from './families.js';
+import { morph, type MorphOptions } from './morph.js';
+import { distanceOf, type Overview, OVERVIEW_RASTER, overviewOf, type Sample } from './overview.js';
+import { PlaceFinder } from './random-place.js';
+
+/** With more of its rim than this near the set, a subject does not stand clear of what is around it. */
+const MOST_CROWDED_RIM = 0.42;
+/** In view heights from the middle. */
+const RIM = 0.55;
+/** So many places are tried, while the counts are low enough for that to be quick. */
+const MOST_PLACES = 4;
+const MOST_COUNTS = 12_000;
+
+function crowdingOf({ samples, edge }: Overview): number {
+  const onRim = (all: Sample[]): number => all.filter((sample) => distanceOf(sample) > RIM).length;
+  return onRim(edge) / onRim(samples);
+}
+
+/** The most open of a few morphs. `first` is the place that the seed gave. */
+export async function randomMorph(
+  context: RenderContext,
+  first: Scene,
+  options: MorphOptions,
+  control: RunControl,
+): Promise<Scene> {
+  const finder = new PlaceFinder(context, options.random, { signal: control.signal });
+  const results: { scene: Scene; crowding: number; warning?: string }[] = [];
+  for (let [scene, places, counts] = [first, 1, 0]; ; places++) {
+    let warning: string | undefined;
+    const found = await morph(context, scene, options, {
+      ...control,
+      onWarning: (message) => (warning = message),
+    }).catch((error: unknown) => {
+      if ((places === MOST_PLACES && results.length === 0) || !(error instanceof InputError)) throw error;
+    });
+    if (found) {
+      const overview = await overviewOf(context, fitted(found, OVERVIEW_RASTER), { signal: control.signal });
+      // One that stopped short is the last choice.
+      results.push({ scene: found, crowding: crowdingOf(overview) + (warning ? 1 : 0), warning });
+      counts += overview.meanCount;
+    }
+    const best = results.sort((a, b) => a.crowding - b.crowding).at(0);
+    if (best && (best.crowding <= MOST_CROWDED_RIM || places === MOST_PLACES || counts > MOST_COUNTS)) {
+      if (best.warning) control.onWarning?.(best.warning);
+      return best.scene;
+    }
+    const { center, zoom, rotate } = (await finder.inFamily(FAMILIES.julia))?.view ?? first;
+    scene = relocated(first, { center, zoom, rotate });
+  }
+}
