@@ -15,6 +15,8 @@ import {
 import { withGlyphInk } from './glyph-ink.js';
 import { withLighting } from './lighting.js';
 import { withLines } from './line-ink.js';
+import { outlineColors, outlineShader } from './outline.js';
+import { PERIOD_GLYPHS, withPeriods } from './periods.js';
 import { packColor } from './picture.js';
 import type { Medium, ResolvedScene, ShadeParams, Shader } from './shader.js';
 import { bandsShader, classicShader, fitsPalette } from './stepped.js';
@@ -78,6 +80,19 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     reads: ['fractions', 'stripes'],
     shading: { curves: stripesCurves },
   },
+  outline: {
+    summary: 'the boundary as a line, black on white',
+    reads: ['distances'],
+    threshold: SMOOTH_THRESHOLD,
+    loops: true,
+    shading: { shader: outlineShader },
+  },
+  period: {
+    summary: 'each bulb by the period of its cycle',
+    reads: ['distances', 'periods'],
+    threshold: SMOOTH_THRESHOLD,
+    shading: { shader: outlineShader },
+  },
 };
 
 type Chosen = Pick<ResolvedScene, 'coloring' | 'palette' | 'ramp' | 'lighting'>;
@@ -86,9 +101,11 @@ function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
   return medium === 'ramp' && COLORING_TABLE[coloring].fitsTo === 'view';
 }
 
+export const isLineArt = ({ coloring }: Scene): boolean => coloring === 'outline' || coloring === 'period';
+
 /** Whether ink is fitted to the distances in view. */
 export function fitsDistances(scene: Chosen, medium: Medium): boolean {
-  return medium === 'lines' || hasGlyphInk(scene, medium);
+  return medium === 'lines' || isLineArt(scene) || hasGlyphInk(scene, medium);
 }
 
 /** What a scene's levels are taken from, if it has any. */
@@ -100,11 +117,12 @@ export function fitOf(scene: Chosen, medium: Medium): Coloring['fitsTo'] {
 
 /** Glyphs that go by whole counts have the classic ramp by definition. Smooth colourings need one sorted by darkness. */
 export function rampOf({ coloring, ramp }: Chosen): string {
+  if (coloring === 'period') return PERIOD_GLYPHS;
   return ramp ?? (hasDefinedGlyphs(coloring) ? 'classic' : 'even');
 }
 
 export function hasDefinedGlyphs(coloring: ColoringName): boolean {
-  return coloring === 'classic' || coloring === 'bands' || coloring === 'blocks';
+  return coloring === 'classic' || coloring === 'bands' || coloring === 'blocks' || coloring === 'period';
 }
 
 /** What `shaderFor` reads of a field, besides the counts. */
@@ -122,7 +140,9 @@ export function curvesFor(params: ShadeParams): Curves | undefined {
   return 'curves' in shading && !(indexing && coloring === 'smooth') ? shading.curves(params) : undefined;
 }
 
-export function interiorOf({ interior = '#000000' }: Scene): number {
+export function interiorOf({ scene, medium }: Pick<ShadeParams, 'scene' | 'medium'>): number {
+  const isOnPage = isLineArt(scene) && medium === 'pixels';
+  const { interior = isOnPage ? outlineColors({ scene, medium })[0] : '#000000' } = scene;
   return isGlyph(interior) ? 0 : packColor(toRgb(interior));
 }
 
@@ -142,6 +162,7 @@ export function shaderFor(params: ShadeParams): Shader {
   if (params.scene.lighting) outside = withLighting(outside, params);
   if (params.medium === 'lines') outside = withLines(outside, params);
   if (hasGlyphInk(params.scene, params.medium)) outside = withGlyphInk(outside, params);
-  const inside = interiorOf(params.scene);
+  if (params.scene.coloring === 'period') return withPeriods(outside, params);
+  const inside = interiorOf(params);
   return (field, sample) => (field.counts[sample] >= iter ? inside : outside(field, sample));
 }

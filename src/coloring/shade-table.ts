@@ -124,7 +124,7 @@ export class ShadeTable {
     this.fillCurve(kernel.TONES.value, toneOf, false);
     if (cycle) this.fillCurve(kernel.TURNS.value, cycle.turnsOf, true);
     words.set(cycle ? colors.map((color) => color | ANY_INK) : colors, kernel.COLORS.value / 4);
-    words[kernel.COLORS.value / 4 + MOST_COLORS] = interiorOf(scene);
+    words[kernel.COLORS.value / 4 + MOST_COLORS] = interiorOf(this.params);
     if (lighting) this.floats.set(lightByDirection(scene.lightAngle), kernel.LIGHTS.value / 4);
     kernel.setLook(
       Boolean(cycle),

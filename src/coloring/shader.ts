@@ -38,7 +38,7 @@ export interface ShadeParams {
 export type Shader = (field: Field, sample: number) => number;
 
 /** `inverse` reverses the ramp; only where there are no glyphs does it reverse the palette. */
-export function reversesPalette({ scene, medium }: ShadeParams): boolean {
+export function reversesPalette({ scene, medium }: Pick<ShadeParams, 'scene' | 'medium'>): boolean {
   return scene.inverse === true && medium === 'pixels';
 }
 

@@ -114,6 +114,7 @@ export class LiveView {
         raster: rasterOf(config, area),
         config,
         marker,
+        isLive: true,
       });
       return undefined;
     }
@@ -121,7 +122,7 @@ export class LiveView {
     const { width, height } = picture;
     const shape = (area.width * config.cellPixels.width) / (area.height * config.cellPixels.height);
     const raster = { width, height, aspect: (shape * height) / width };
-    return markedPixels(picture, { scene, raster, config, marker }, area.height);
+    return markedPixels(picture, { scene, raster, config, marker, isLive: true }, area.height);
   }
 
   private pixels(protocol: Protocol, picture: Picture, frame: LiveFrame): string {

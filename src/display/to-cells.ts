@@ -16,23 +16,21 @@ import type { TextDisplay } from './displays.js';
 function showInterior(
   cells: Cells,
   picture: Picture,
-  { cell: shape }: TextDisplay,
+  { cell: shape, medium }: TextDisplay,
   scene: ResolvedScene,
   config: DisplayConfig,
 ): void {
   const { interior } = scene;
   if (interior === undefined) return;
   const glyph = isGlyph(interior) && config.display !== 'braille' ? interior.codePointAt(0) : undefined;
+  const color = interiorOf({ scene, medium });
   // Files give black as a matter of course, and on glyphs alone that would be a slab.
   const hasColor =
-    config.depth &&
-    !isGlyph(interior) &&
-    interiorOf(scene) !== config.paper &&
-    (config.isFilled || interiorOf(scene) !== 0);
+    config.depth && !isGlyph(interior) && color !== config.paper && (config.isFilled || color !== 0);
   mapCells(picture, shape, (_, cell, pixels) => {
     if (pixels.some((pixel) => picture.ink[pixel] > 0) || cells.glyphs[cell] !== SPACE) return;
     if (glyph) cells.glyphs[cell] = glyph;
-    if (hasColor) cells.background[cell] = interiorOf(scene);
+    if (hasColor) cells.background[cell] = color;
   });
 }
 

@@ -7,17 +7,25 @@ import type { Grid } from '../sampling/grid.js';
 import { formulaOf } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { stretchOf } from '../scene/view.js';
+import { CycleFinder } from './cycle.js';
 import { FOLDS } from './folds.js';
 import { BATCH, STRIPE_DECAY, STRIPE_MEAN } from './kernel-constants.js';
-import type { KernelArrays, IterationParams } from './kernel.js';
+import type { IterationParams, KernelArrays } from './kernel.js';
 import type { IterationPlan } from './plan.js';
 
 interface MeasureRow {
-  /** What the kernel must carry: how fast z moves, in which direction it grows fastest, or the stripe sum. */
-  needs?: 'derivative' | 'gradient' | 'stripes';
+  /** What must be kept: how fast z moves, in which direction it grows fastest, the stripe sum, or the points themselves. */
+  needs?: 'derivative' | 'gradient' | 'stripes' | 'points';
   /** Whether its unit is the height of a row, so that it must be rescaled when samples are reused at another zoom. */
   isLength?: boolean;
-  compute(plan: IterationPlan, kernel: KernelArrays, values: Float32Array, size: number): void;
+  /** One that iterates pauses now and then, with the steps that it took meanwhile. */
+  compute(
+    plan: IterationPlan,
+    kernel: KernelArrays,
+    values: Float32Array,
+    size: number,
+    points: Float64Array[],
+  ): Generator<number> | void;
 }
 
 /** The log-log smoothing of Linas Vepstas: log_power(ln |z|² / ln threshold). */
@@ -39,7 +47,7 @@ const heights: MeasureRow = {
   compute(plan, kernel, values, size) {
     const { limit, baseCount = 0 } = plan;
     const { counts } = kernel;
-    fractions.compute(plan, kernel, values, size);
+    fractions.compute(plan, kernel, values, size, []);
     for (let slot = 0; slot < size; slot++)
       values[slot] = counts[slot] === limit ? Infinity : counts[slot] - baseCount - values[slot];
   },
@@ -110,10 +118,29 @@ const stripes: MeasureRow = {
   needs: 'stripes',
   compute(plan, kernel, values, size) {
     const { x, y, norms, stripes: sums } = kernel;
-    fractions.compute(plan, kernel, values, size);
+    fractions.compute(plan, kernel, values, size, []);
     for (let slot = 0; slot < size; slot++) {
       const withLast = sums[slot] * STRIPE_DECAY + ((x[slot] * y[slot]) / norms[slot]) ** 2;
       values[slot] = 1 - (withLast + values[slot] * (sums[slot] - withLast)) / STRIPE_MEAN || 0;
+    }
+  },
+};
+
+const STEPS_BETWEEN_PAUSES = 200_000;
+
+const periods: MeasureRow = {
+  needs: 'points',
+  *compute({ formula, limit, deep }, { counts }, values, size, [re, im]) {
+    values.fill(0, 0, size);
+    if (deep || formula.julia || formula.fractal !== 'mandelbrot') return;
+    const finder = new CycleFinder(formula.power);
+    for (let slot = 0, steps = 0; slot < size; slot++) {
+      if (counts[slot] < limit) continue;
+      values[slot] = finder.periodAt(re[slot], im[slot], limit);
+      steps += finder.work;
+      if (steps < STEPS_BETWEEN_PAUSES) continue;
+      yield steps;
+      steps = 0;
     }
   },
 };
@@ -157,6 +184,8 @@ export const MEASURES = {
   normals,
   /** The mean of cos 4θ over the orbit's last steps, from −1 to 1. */
   stripes,
+  /** The period of the attracting cycle, for points inside, or 0 where none is proved. See `whyNoPeriods`. */
+  periods,
   /** How the picture is sheared. See `findStretch`. */
   skewXs: skewPart(Math.cos),
   skewYs: skewPart(Math.sin),

@@ -69,12 +69,16 @@ export class Solver {
     size: number,
     rowLength: number,
   ): Generator<number> {
+    // A kernel reorders its points as it works.
+    const keepsPoints = measures.some((name) => MEASURES[name].needs === 'points');
+    const points = keepsPoints ? [kernel.re.slice(0, size), kernel.im.slice(0, size)] : [];
     kernel.start(size, measures.length > 0 || rowLength === size ? 0 : rowLength);
     while (!kernel.run(this.budget)) {
       this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
       yield kernel.stepsTaken();
     }
-    for (const name of measures) MEASURES[name].compute(plan, kernel, this.field[name], size);
+    for (const name of measures)
+      yield* MEASURES[name].compute(plan, kernel, this.field[name], size, points) ?? [];
     yield kernel.stepsTaken();
   }
 }

@@ -4,8 +4,9 @@ import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import type { DisplayConfig } from '../display/display-config.js';
 import { type DisplayName, displayNamed, isText } from '../display/displays.js';
+import type { PointOrbit } from '../orbit/fate.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { withDefaults } from '../pipeline/resolve-scene.js';
+import { whyNoPeriods, withDefaults } from '../pipeline/resolve-scene.js';
 import { messageOf } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
@@ -14,10 +15,13 @@ import { type EffectHost, Effects, withKeys } from './effects.js';
 import {
   boxOf,
   type Effect,
+  followsPointer,
   initialState,
   pointedOffset,
   previewedPoint,
+  previewsJulia,
   type State,
+  tellsFate,
   type UpdateContext,
 } from './input/state.js';
 import { hasUsualLook, litForLace, spun } from './input/unprompted.js';
@@ -82,13 +86,17 @@ export class Explorer {
       change: (next, flies) => this.change(next(this.state), flies),
       onProgress: () => this.request(PROGRESS_MS, false),
     });
-    this.orbits = new OrbitPreview({ onChange: () => this.request(0, true), onError: host.fail });
+    this.orbits = new OrbitPreview({
+      onChange: () => this.request(0, this.state.showsOrbit === true),
+      onError: host.fail,
+    });
     const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
     const { isFilled } = host.configFor(display);
     this.state = {
       ...initialState(scene, display, this.presenter.layout(display).aspect, hasColor),
       isFilled,
     };
+    if (followsPointer(this.state)) host.followPointer?.(true);
     void host.context.pool.start();
     this.follow();
   }
@@ -162,9 +170,11 @@ export class Explorer {
   private followChanges(before: State, flies = false): void {
     const { state } = this;
     const isNew = (key: keyof State): boolean => state[key] !== before[key];
-    if (isNew('preview')) this.host.followPointer?.(state.preview !== undefined);
-    const hasOverlay = [before, state].some((either) => either.preview ?? boxOf(either));
-    const hasOverlayMoved = hasOverlay && (isNew('pointer') || isNew('preview'));
+    if (followsPointer(state) !== followsPointer(before)) this.host.followPointer?.(followsPointer(state));
+    const hasOverlay = [before, state].some(
+      (either) => previewsJulia(either) || either.showsOrbit || boxOf(either),
+    );
+    const hasOverlayMoved = hasOverlay && (isNew('pointer') || isNew('showsJulia') || isNew('showsOrbit'));
     if (hasOverlayMoved) {
       this.overlayMovedAt = performance.now();
       clearTimeout(this.restTimer);
@@ -188,6 +198,10 @@ export class Explorer {
     this.scheduler.within(delayMs);
   }
 
+  private get drawnOrbit(): PointOrbit | undefined {
+    return this.state.showsOrbit ? this.orbits.orbit : undefined;
+  }
+
   private status(): Status {
     const { drawn, progress, isLate } = this.renderer;
     return {
@@ -195,19 +209,19 @@ export class Explorer {
       limit: drawn?.cache.limit,
       activity: this.effects.activity ?? (progress && activityOf(progress)),
       hint:
-        !progress && drawn?.cache.lattice?.stride === 1
+        !progress && drawn?.cache.lattice?.stride === 1 && this.state.scene.coloring !== 'period'
           ? hintFor(drawn.cache, this.renderer.fit.isInside)
           : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
-      fate: this.state.preview === 'orbit' ? this.orbits.fate : undefined,
+      fate: tellsFate(this.state) ? this.orbits.fate : undefined,
+      obstacle: drawn && whyNoPeriods(this.state.scene, drawn.cache.grid),
     };
   }
 
   private async draw(): Promise<void> {
     const { presenter, renderer, state: loaded } = this;
     await presenter.load(loaded);
-    const point =
-      loaded.preview === 'orbit' ? previewedPoint(loaded, presenter.layout(loaded.display)) : undefined;
+    const point = tellsFate(loaded) ? previewedPoint(loaded, presenter.layout(loaded.display)) : undefined;
     this.orbits.follow(point, loaded.scene, renderer.drawn?.cache.limit);
     // A short orbit is ready after this, and so is in this frame.
     if (point) await Promise.resolve();
@@ -222,7 +236,7 @@ export class Explorer {
       state.isSpinning === true ||
       startedAt < this.overlayMovedAt + REST_MS;
     this.isStale = false;
-    const picture = isStale ? presenter.pictureOf(state, renderer, isMoving, this.orbits.orbit) : undefined;
+    const picture = isStale ? presenter.pictureOf(state, renderer, isMoving, this.drawnOrbit) : undefined;
     if (picture && shown) this.host.onPicture?.(picture, shown);
     this.planNextFrame();
     await presenter.present(state, captionsFor(state, this.status(), this.host.surface.size), picture, shown);
@@ -270,7 +284,7 @@ export class Explorer {
     else if (effect === 'find') effects.find(state.scene, raster, aspect);
     else if (effect === 'morph') effects.morph(state.scene, pointedOffset(state, { area, aspect }), aspect);
     else if (effect === 'save')
-      effects.save({ scene: this.shown, aspect, marker: orbitMarker(this.orbits.orbit, state.scene) });
+      effects.save({ scene: this.shown, aspect, marker: orbitMarker(this.drawnOrbit, state.scene) });
     else effects.unstretch({ ...withDefaults(state.scene, 'pixels'), iter: this.renderer.fit.limit }, raster);
   }
 }

@@ -1,7 +1,7 @@
 import { LARGEST_SEED } from '../math/random.js';
 import { fileExists } from '../platform/node/files.js';
 import { refuse } from '../scene/errors.js';
-import { partsOfPoint } from '../scene/notation.js';
+import { partsOfFraction, partsOfPoint } from '../scene/notation.js';
 import type { OptionTable } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import { suggestOr } from '../scene/suggest.js';
@@ -38,8 +38,8 @@ export async function openPlaceOrFile(location: string, options: ReadOptions = {
       'nothing is downloaded; save the file and give its name, or pipe it into "mandel-ascii -"',
     );
   if (
-    /^[(\d.+-][\d\s.,+ij@e()-]*$/i.test(location) &&
-    partsOfPoint(location.split('@')[0]) &&
+    /^(?!\.*\/)[(\d.+-][\d\s.,+ij@e()/-]*$/i.test(location) &&
+    (partsOfPoint(location.split('@')[0]) ?? partsOfFraction(location)) &&
     !fileExists(location)
   )
     refuse('location', location, 'give a point with --center, or after "orbit" for its steps');

@@ -3,7 +3,7 @@ import * as decimal from '../math/decimal.js';
 import { scale } from '../math/float-exp.js';
 import type { Grid } from '../sampling/grid.js';
 import { shortPoint } from '../scene/short-point.js';
-import { type Canvas, LABEL_COLOR, type Label, type Line, type Marks, type Position } from './marks.js';
+import type { Canvas, Label, Line, Marks, Position } from './marks.js';
 
 /** A coordinate that takes more characters than this is given as an offset from the centre. */
 const LONGEST_LABEL = 10;
@@ -141,7 +141,7 @@ export function axes(canvas: Canvas): Marks {
   const labels: Label[] = isText ? [{ at: [0, floor], text: ' '.repeat(grid.width / cell.width) }] : [];
   const add = (at: Position, text: string, from: Position, to: Position): void => {
     labels.push({ at, text });
-    lines.push({ from, to, color: LABEL_COLOR, isTick: true });
+    lines.push({ from, to, role: 'label', isTick: true });
   };
   const [tickWidth, tickHeight] = isText ? [cell.width - 1e-3, cell.height - 1e-3] : [cell.width, cell.width];
   const leftTicks = ticks[1].filter(

@@ -3,11 +3,11 @@ import { mixShade, type Picture, putShade, shadeAt } from '../coloring/picture.j
 import type { Size } from '../math/area.js';
 import { coverageOf } from '../text/font.js';
 import {
-  BACKING_COLOR,
   type Dot,
-  LABEL_COLOR,
   type Label,
   type Line,
+  MARK_COLORS,
+  type MarkColors,
   type Marks,
   type Position,
 } from './marks.js';
@@ -27,7 +27,13 @@ function blend(picture: Picture, x: number, y: number, color: number, opacity: n
 }
 
 /** Fills all that is within a radius of a line, with a soft edge. */
-export function stroke(picture: Picture, { from, to, color }: Line, radius: number, opacity = 1): void {
+export function stroke(
+  picture: Picture,
+  { from, to }: Line,
+  color: number,
+  radius: number,
+  opacity = 1,
+): void {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   const within = (share: number): number => Math.max(0, Math.min(1, share || 0));
   const reach = radius + 1;
@@ -46,34 +52,41 @@ export function stroke(picture: Picture, { from, to, color }: Line, radius: numb
   }
 }
 
-function write(picture: Picture, { at, text }: Label, cell: Size): void {
+function write(picture: Picture, { at, text, isBare }: Label, cell: Size, colors: MarkColors): void {
   const [left, top] = at.map(Math.round);
   if (top >= picture.top + picture.height || top + cell.height <= picture.top) return;
   [...text].forEach((glyph, index) => {
     coverageOf(glyph.charCodeAt(0), cell)?.forEach((coverage, pixel) => {
       const [x, y] = [left + index * cell.width + (pixel % cell.width), top + Math.floor(pixel / cell.width)];
-      blend(picture, x, y, BACKING_COLOR, BACKING_OPACITY);
-      blend(picture, x, y, LABEL_COLOR, coverage);
+      if (!isBare) blend(picture, x, y, colors.backing, BACKING_OPACITY);
+      blend(picture, x, y, (isBare ? MARK_COLORS.light : colors).label, coverage);
     });
   });
 }
 
-export function markPixels(picture: Picture, { lines, dots, labels }: Marks, cell: Size): void {
+export function markPixels(
+  picture: Picture,
+  { lines, dots, labels }: Marks,
+  cell: Size,
+  colors: MarkColors,
+): void {
   function outlined(shapes: Line[], radius: number): void {
     const outer = radius + Math.max(1, BACKING_RADIUS * cell.height);
-    for (const shape of shapes) stroke(picture, { ...shape, color: BACKING_COLOR }, outer, BACKING_OPACITY);
-    for (const shape of shapes) stroke(picture, shape, radius);
+    for (const shape of shapes) stroke(picture, shape, colors.backing, outer, BACKING_OPACITY);
+    for (const shape of shapes) stroke(picture, shape, colors[shape.role], radius);
   }
   outlined(lines, Math.max(0.6, LINE_RADIUS * cell.height));
-  const isNumbered = ({ glyph }: Dot): boolean => /\d/.test(glyph);
-  const asLine = ({ at, color }: Dot): Line => ({ from: at, to: at, color });
+  const isNumbered = ({ number }: Dot): boolean => number !== undefined;
+  const asLine = ({ at, role }: Dot): Line => ({ from: at, to: at, role });
   outlined(dots.filter((dot) => !isNumbered(dot)).map(asLine), SMALL_DOT_RADIUS * cell.height);
   outlined(dots.filter(isNumbered).map(asLine), DOT_RADIUS * cell.height);
   const numbered: Position[] = [];
-  for (const { at, glyph } of dots.toReversed().filter(isNumbered)) {
+  for (const { at, number } of dots.toReversed().filter(isNumbered)) {
     if (numbered.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < cell.height)) continue;
     numbered.push(at);
-    write(picture, { at: [at[0] + cell.width / 2, at[1] - 1.1 * cell.height], text: glyph }, cell);
+    const text = String(number);
+    const left = Math.min(at[0] + cell.width / 2, picture.width - text.length * cell.width);
+    write(picture, { at: [left, Math.max(0, at[1] - 1.1 * cell.height)], text }, cell, colors);
   }
-  for (const label of labels) write(picture, label, cell);
+  for (const label of labels) write(picture, label, cell, colors);
 }

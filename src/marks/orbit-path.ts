@@ -1,17 +1,17 @@
-// An orbit as dots, joined in order.
+// An orbit as dots, joined in order, and the circle beyond which it has escaped.
 import { type Area, wholeOf } from '../math/area.js';
 import type { Complex } from '../math/complex.js';
 import { scale } from '../math/float-exp.js';
 import { positionAt } from '../sampling/grid.js';
-import type { Canvas, Dot, Line, Marks, Position } from './marks.js';
+import { type Canvas, type Dot, isWithin, type Line, type Marks, type Position, type Role } from './marks.js';
 
 /** More lines than these would hide the picture. Dots alone still show where the orbit goes. */
 const MOST_LINES = { coarse: 12, fine: 80 };
 /** Pixels count as fine when the picture is at least so many lines of text high. */
 const FINE_ROWS = 16;
-export const MOST_DOTS = 2000;
+const MOST_DOTS = 2000;
 const NUMBERED = 10;
-const [LINE_COLOR, DOT_COLOR, START_COLOR] = [0xffffff, 0xffd84a, 0x5cf0a0];
+const CIRCLE_PIECES = 240;
 
 /** The part of a line that lies within an area. */
 function clipped(from: Position, to: Position, { left, top, width, height }: Area): Position[] | undefined {
@@ -32,26 +32,41 @@ function clipped(from: Position, to: Position, { left, top, width, height }: Are
 }
 
 /** The grid fills `area` of the picture. */
-export function orbitPath(points: Complex[], { grid, cell, isText }: Canvas, area = wholeOf(grid)): Marks {
-  const positions = points.slice(0, MOST_DOTS).map((point): Position => {
+export function orbitPath(
+  { points, fate, count }: { points: Complex[]; fate: string; count: number },
+  { grid, cell, isText }: Canvas,
+  radius = 2,
+  area = wholeOf(grid),
+): Marks {
+  function positionOf(point: Complex): Position {
     const offset = point.map((part, axis) => scale(part - grid.nearest[axis], -grid.exponent));
     const [column, row] = positionAt(grid, offset);
     return [area.left + column + 0.5, area.top + row + 0.5];
+  }
+  const joined = (path: Complex[], role: Role): Line[] =>
+    path.slice(1).flatMap((to, step) => {
+      const ends = clipped(positionOf(path[step]), positionOf(to), area);
+      return ends ? [{ from: ends[0], to: ends[1], role }] : [];
+    });
+  const circle = Array.from({ length: CIRCLE_PIECES + 1 }, (_, piece): Complex => {
+    const angle = (2 * Math.PI * piece) / CIRCLE_PIECES;
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
-  const lines = positions
-    .slice(1, 1 + MOST_LINES[isText || area.height < FINE_ROWS * cell.height ? 'coarse' : 'fine'])
-    .map((to, step) => clipped(positions[step], to, area))
-    .flatMap((ends): Line[] => (ends ? [{ from: ends[0], to: ends[1], color: LINE_COLOR }] : []));
-  const dots = positions
-    .map((at, step): Dot => ({
-      at,
-      color: step === 0 ? START_COLOR : DOT_COLOR,
-      glyph: step < NUMBERED ? String(step) : 'o',
-    }))
-    .filter(
-      ({ at: [x, y] }) =>
-        x >= area.left && x < area.left + area.width && y >= area.top && y < area.top + area.height,
-    );
-  // The earliest steps go on top.
-  return { lines, dots: dots.reverse(), labels: [], dimmed: area };
+  const mostLines = MOST_LINES[isText || area.height < FINE_ROWS * cell.height ? 'coarse' : 'fine'];
+  const hasEscaped = fate === 'escapes';
+  const lines = [
+    ...joined(circle, 'circle'),
+    ...joined(points.slice(0, 1 + mostLines), 'path'),
+    ...joined(hasEscaped ? points.slice(-2) : [], 'escape'),
+  ];
+  const shown =
+    points.length > MOST_DOTS ? [...points.slice(0, MOST_DOTS / 2), ...points.slice(-MOST_DOTS / 2)] : points;
+  const dots = shown.map((point, step): Dot => ({
+    at: positionOf(point),
+    role: step === 0 ? 'start' : 'step',
+    number: step < NUMBERED ? step : undefined,
+  }));
+  if (hasEscaped) dots.unshift({ at: dots.splice(-1)[0].at, role: 'escape', number: count });
+  // The step that escapes goes on top, and then the earliest.
+  return { lines, dots: dots.filter(({ at }) => isWithin(at, area)).reverse(), labels: [], dimmed: area };
 }

@@ -4,7 +4,8 @@ import { formulaOf } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { shortPoint } from '../scene/short-point.js';
 import type { Point } from '../scene/values.js';
-import { describeFate, type PointOrbit } from './fate.js';
+import type { Region } from './exact.js';
+import { describeFate, type ExplainedOrbit, type PointOrbit } from './fate.js';
 
 export const TABLE_WIDTH = 39;
 const NUMBER_WIDTH = 9;
@@ -32,7 +33,7 @@ function stepRow([re, im]: Complex, step: number): string {
 }
 
 /** At most so many lines. A long orbit loses its middle. */
-export function tableLines({ points }: PointOrbit, lines: number): string[] {
+export function tableLines({ points, count }: PointOrbit, lines: number): string[] {
   const head = row('n', 'z', '', '|z|^2');
   if (points.length < lines) return [head, ...points.map(stepRow)];
   const [first, last] = [Math.ceil((lines - 2) / 2), Math.floor((lines - 2) / 2)];
@@ -40,27 +41,40 @@ export function tableLines({ points }: PointOrbit, lines: number): string[] {
     head,
     ...points.slice(0, first).map(stepRow),
     row('...', '', '', '').trimEnd(),
-    ...points.slice(-last).map((point, index) => stepRow(point, points.length - last + index)),
+    ...points.slice(-last).map((point, index) => stepRow(point, count + 1 - last + index)),
   ];
 }
 
 const FOLDED = { mandelbrot: 'z', 'burning-ship': '(|Re z| + i|Im z|)', tricorn: 'conj(z)' };
 
+/** Where an orbit starts, and its c, in so many columns. */
+export function givens(point: Point, { julia }: Scene, columns: number): string {
+  const room = Math.max(8, Math.floor((columns - 26) / (julia ? 4 : 2)));
+  return `from z = ${julia ? shortPoint(point, room) : '0'}, with c = ${shortPoint(julia ?? point, room)}`;
+}
+
 export function heading(point: Point, scene: Scene, columns: number): string {
   const { fractal, power } = formulaOf(scene);
   const step = `z -> ${FOLDED[fractal]}^${power} + c`;
-  const room = Math.max(8, Math.floor((columns - step.length - 26) / (scene.julia ? 4 : 2)));
-  const [start, c] = scene.julia ? [shortPoint(point, room), scene.julia] : ['0', point];
-  return `${step}, from z = ${start}, with c = ${shortPoint(c, room)}`;
+  return `${step}, ${givens(point, scene, columns - step.length)}`;
 }
 
-export function verdict(orbit: PointOrbit, { threshold = 4 }: Scene): string {
-  const ends = {
-    escapes: `, where |z|^2 is over ${threshold}: the point is outside the set.`,
-    cycles: ': the point is inside the set.',
-    undecided: '; a higher --iter may tell.',
+const REASONS: Record<Region, string> = {
+  interval: 'for a real c from -2 to 1/4, z stays in an interval that each step maps into itself',
+  cardioid: 'c is within the main cardioid or on its edge',
+  disc: 'c is within the disc of period 2 or on its edge',
+};
+
+export function verdict(orbit: ExplainedOrbit, { threshold = 4 }: Scene): string {
+  const { fate, count, inside, region, hasRunOut } = orbit;
+  const side = inside === null ? '' : `: the point is ${inside ? 'inside' : 'outside'} the set`;
+  const ending = {
+    escapes: `, where |z|^2 is over ${threshold}`,
+    cycles: '',
+    undecided: region ? `, because ${REASONS[region]}` : hasRunOut ? '' : '; a higher --iter may tell',
   };
-  return `It ${describeFate(orbit)}${ends[orbit.fate]}`;
+  const loss = hasRunOut ? ` The precision ran out after step ${count}.` : '';
+  return `It ${describeFate(orbit)}${ending[fate]}${side}.${loss}`;
 }
 
 export function* csvOf({ points }: PointOrbit): Generator<string> {

@@ -1,98 +1,74 @@
-// The steps of one point, each one kept: in doubles, or in fixed point when the point has more digits than they hold.
-import { BigOrbit } from '../escape/deep/big-orbit.js';
-import { iterate, startOrbit } from '../escape/plain-kernel.js';
-import { type Complex, normOf } from '../math/complex.js';
+// The steps of one point, in the least precision that is shown to be enough.
+
+import type { Complex } from '../math/complex.js';
 import * as decimal from '../math/decimal.js';
-import { scale } from '../math/float-exp.js';
-import { type FormulaKeys, formulaOf } from '../scene/formula.js';
-import type { Point } from '../scene/values.js';
+import { isMandelbrot } from '../scene/formula.js';
+import { LIMITS } from '../scene/limits.js';
+import type { ExactSteps } from './exact.js';
+import { InDoubles, InFixedPoint, InPairs, type OrbitProblem, type Stepper } from './steppers.js';
 
 const DOUBLE_DIGITS = 17;
-/** log₂ of the most that rounding adds in one step of doubles, for a z within 2 and any power. */
-const LOG_DOUBLE_ERROR = -48;
-/** Bits beyond the point's own, so that rounding stays far below its last digit. */
-const SPARE_BITS = 128;
+/** Bits beyond the point's own. Chaos uses up about one a step, and the last of these takes a few seconds to use up. */
+const SPARE_BITS = [128, 512, 2048, 8192, 32_768];
+/** Of an orbit that is too long to list, so many steps are kept from each end. */
+const KEPT_STEPS = 2000;
 
 export interface Trace {
-  /** z at each step from 0, to the nearest doubles. */
+  /** z at each step from 0, to the nearest doubles. The middle of a long orbit is left out. */
   points: Complex[];
-  /** log₂|z| at each step, which is known even where z is too small for doubles. */
+  /** log₂|z| at each step, and log₂ of the most that z may be off. A long orbit has neither. */
   logSizes: number[];
-  /** log₂ of the most that rounding adds in a step. */
-  logError: number;
-  hasEscaped: boolean;
+  logErrors: number[];
+  /** The last step. */
+  count: number;
+  /** It is `lost` if the next step cannot be trusted. */
+  end: 'escaped' | 'limit' | 'lost';
 }
 
-interface Stepper {
-  logError: number;
-  step(): void;
-  read(): { z: Complex; logSize: number; hasEscaped: boolean };
-}
-
-function inDoubles(point: Point, keys: FormulaKeys, threshold: number): Stepper {
-  const formula = formulaOf(keys);
-  const orbit = startOrbit(formula, Number(point.re), Number(point.im));
-  return {
-    logError: LOG_DOUBLE_ERROR,
-    step: () => iterate(orbit, { formula, threshold, limit: orbit.count + 1 }),
-    read() {
-      const z: Complex = [orbit.x, orbit.y];
-      return { z, logSize: Math.log2(Math.hypot(...z)), hasEscaped: normOf(z) > threshold };
-    },
-  };
-}
-
-function inFixedPoint(
-  point: Point,
-  { fractal, power, julia }: FormulaKeys,
-  threshold: number,
-  bits: number,
-): Stepper {
-  const options = { fractal, power, start: julia && point, deepest: 2 * bits };
-  const orbit = new BigOrbit(julia ?? point, bits, options);
-  const bound = decimal.toFixed(decimal.fromDouble(threshold), 2 * bits);
-  function isOutside(z: Complex): boolean {
-    if (Math.abs(normOf(z) / threshold - 1) > 1e-12) return normOf(z) > threshold;
-    const [x, y] = orbit.inUnits(-bits);
-    return x * x + y * y > bound;
+/** Pauses now and then, with the share of the limit that is done. `exact` decides the first steps, where |z| may be exactly 2. */
+export function* traceWith(stepper: Stepper, limit: number, exact: ExactSteps): Generator<number, Trace> {
+  const isLong = limit > LIMITS.orbitSteps;
+  const [points, logSizes, logErrors]: [Complex[], number[], number[]] = [[], [], []];
+  for (let step = 0; ; step++) {
+    const isOutside =
+      step < exact.steps.length ? exact.hasEscaped && step === exact.steps.length - 1 : stepper.isOutside();
+    if (isOutside === undefined || stepper.isLost())
+      return { points, logSizes, logErrors, count: step - 1, end: 'lost' };
+    // Adding zero turns −0 into 0.
+    points.push([stepper.x + 0, stepper.y + 0]);
+    if (!isLong) {
+      logSizes.push(stepper.logSize());
+      logErrors.push(stepper.logError());
+    } else if (points.length > 3 * KEPT_STEPS) points.splice(KEPT_STEPS, KEPT_STEPS);
+    if (isOutside || step === limit)
+      return { points, logSizes, logErrors, count: step, end: isOutside ? 'escaped' : 'limit' };
+    stepper.step();
+    if (step % stepper.pace === stepper.pace - 1) yield step / limit;
   }
-  return {
-    logError: -bits,
-    step: () => orbit.step(),
-    read() {
-      const z: Complex = [scale(orbit.x, orbit.xExponent), scale(orbit.y, orbit.yExponent)];
-      return { z, logSize: orbit.logSize, hasEscaped: isOutside(z) };
-    },
-  };
 }
 
-function stepperFor(point: Point, formula: FormulaKeys, threshold: number): Stepper {
-  const parts = [point, formula.julia]
+function* steppersFor(problem: OrbitProblem, limit: number): Generator<Stepper> {
+  const parts = [problem.c, problem.start]
     .flatMap((each) => (each ? [each.re, each.im] : []))
     .flatMap((part) => decimal.spell(part) ?? []);
   // A tiny part has few figures, but is lost as soon as it is added to a larger number.
   if (parts.every(({ figures, order }) => figures.length <= DOUBLE_DIGITS && order > -DOUBLE_DIGITS))
-    return inDoubles(point, formula, threshold);
+    yield new InDoubles(problem);
+  if (limit > KEPT_STEPS && isMandelbrot(problem.formula)) yield new InPairs(problem);
   const places = Math.max(0, ...parts.map(({ figures, order }) => figures.length - order));
-  return inFixedPoint(point, formula, threshold, Math.ceil(places * decimal.BITS_PER_DIGIT) + SPARE_BITS);
+  for (const spare of SPARE_BITS)
+    yield new InFixedPoint(problem, Math.ceil(places * decimal.BITS_PER_DIGIT) + spare);
 }
 
-/** Pauses after each step, with the share of the limit that is done. */
 export function* traceOrbit(
-  point: Point,
-  formula: FormulaKeys,
+  problem: OrbitProblem,
   limit: number,
-  threshold: number,
+  exact: ExactSteps,
 ): Generator<number, Trace> {
-  const stepper = stepperFor(point, formula, threshold);
-  const [points, logSizes]: [Complex[], number[]] = [[], []];
-  for (let step = 0; ; step++) {
-    const { z, logSize, hasEscaped } = stepper.read();
-    // Adding zero turns −0 into 0.
-    points.push([z[0] + 0, z[1] + 0]);
-    logSizes.push(logSize);
-    if (hasEscaped || step === limit) return { points, logSizes, logError: stepper.logError, hasEscaped };
-    stepper.step();
-    yield step / limit;
+  let trace: Trace = { points: [], logSizes: [], logErrors: [], count: 0, end: 'lost' };
+  for (const stepper of steppersFor(problem, limit)) {
+    trace = yield* traceWith(stepper, limit, exact);
+    if (trace.end !== 'lost') break;
   }
+  return trace;
 }

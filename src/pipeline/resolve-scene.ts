@@ -4,6 +4,7 @@ import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
+import { refuse } from '../scene/errors.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicBounds } from '../scene/view.js';
@@ -37,6 +38,19 @@ async function usualLimit(
   return { iter: Math.max(iter, needed), gaveUpAt, isBlank, isInside };
 }
 
+/** What keeps `--coloring period` from a view, if anything does. */
+export function whyNoPeriods(
+  { coloring, fractal = 'mandelbrot', julia }: Scene,
+  grid: Grid,
+): string | undefined {
+  if (coloring !== 'period') return undefined;
+  if (julia) return 'a Julia set has at most one period, which "orbit 0 --julia re,im" gives';
+  if (fractal !== 'mandelbrot') return `periods are found for z^2 + c and its powers, not for ${fractal}`;
+  return needsPerturbation(grid)
+    ? 'periods are found down to zoom 1e10; "find" and "orbit" give them deeper'
+    : undefined;
+}
+
 /** Decides all that a scene leaves open, sampling the view where that is needed. See `ProbedView` for `isHasty`. */
 export async function resolveScene(
   context: RenderContext,
@@ -47,6 +61,8 @@ export async function resolveScene(
   isHasty = false,
 ): Promise<ResolvedScene> {
   const scene = withDefaults(open, purpose);
+  const obstacle = purpose !== 'counts' && whyNoPeriods(scene, grid);
+  if (obstacle) refuse('--coloring', 'period', obstacle);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
   const withDistances = purpose !== 'counts' && fitsDistances(scene, purpose);
   const usual = scene.iter === undefined ? await usualLimit(context, scene, grid, control) : undefined;

@@ -87,7 +87,7 @@ async function* paintStrips(
     return paint(buffer, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 
-  const interior = interiorOf(scene);
+  const interior = interiorOf({ scene, medium });
   let isBlank = true;
   const strips = stripsOf(grid, multiple, control);
   // Threads paint the next strip while one is encoded, unless it is so quick that a second buffer would cost more.

@@ -11,6 +11,8 @@ export const COLORINGS = [
   'blocks',
   'distance',
   'stripes',
+  'outline',
+  'period',
 ] as const;
 export type ColoringName = (typeof COLORINGS)[number];
 

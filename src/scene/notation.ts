@@ -7,6 +7,8 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻';
 const LONGEST = 2 ** 22;
 const POWER = /^(?:([^×x*·⋅]+)[×x*·⋅])?(10|2)(?:\^|\*\*)[({]?([+-]?\d{1,7}(?:\.\d{1,20})?)[)}]?$/;
 
+const FRACTION = /^([+-]?(?:\d{1,500}\.?|\d{0,500}\.\d{1,500}))\/((?=[\d.]*[1-9])\d{1,500}(?:\.\d{1,500})?)$/;
+
 /** Any dash is a minus, and any run of white space is one space. */
 export function plainSigns(text: string): string {
   return text
@@ -64,15 +66,31 @@ export function plainNumber(typed: string): string {
   return (base && raised(factor, base, Number(exponent))) ?? text;
 }
 
+/** The numerator and the denominator of a fraction, such as `-5/4` or `¼`. Nothing for other text. */
+export function partsOfFraction(text: string): string[] | undefined {
+  const plain = text.replace(
+    /^([+-]?)([¼-¾⅐-⅞])$/,
+    (_, sign: string, share: string) => sign + share.normalize('NFKD'),
+  );
+  return FRACTION.exec(plain.replace(/ ?[/⁄] ?/, '/'))?.slice(1);
+}
+
+/** A fraction as a decimal of so many figures. Other text stays as it is. */
+export function expanded(text: string, figures: number): string {
+  const [top, bottom] = partsOfFraction(text)?.map(decimal.parse) ?? [];
+  return top && bottom ? decimal.format(decimal.divide(top, bottom, figures)) : text;
+}
+
 function unbracketed(text: string): string {
   return /^(\(.*\)|\[.*\]|\{.*\}|<.*>)$/s.test(text) ? text.slice(1, -1).trim() : text;
 }
 
 /** The number before an `i`, or after one, where a bare sign stands for 1. */
 function imaginary(term: string): string | undefined {
-  if (!/^[+-]? ?[ij]|[ij]$/i.test(term)) return undefined;
-  const number = term.replace(/ ?[*·⋅]? ?[ij] ?[*·⋅]? ?/i, '');
-  return /^[+-]? ?$/.test(number) ? `${number.trim()}1` : number;
+  if (!/^[+-]? ?[ij]|[ij]( ?\/[^/]+)?$/i.test(term)) return undefined;
+  return term
+    .replace(/ ?[*·⋅]? ?[ij] ?[*·⋅]? ?/i, '')
+    .replace(/^([+-]?) ?(?=$|\/)/, (_, sign: string) => `${sign}1`);
 }
 
 /** The real and imaginary parts of `a, b`, `a b` or `a + bi`, bracketed or not. Nothing if it is none of these. */
@@ -83,10 +101,11 @@ export function partsOfPoint(typed: string): string[] | undefined {
     return listed.length === 2 ? [listed[0], imaginary(listed[1]) ?? listed[1]] : undefined;
   if (!/[ij]/i.test(text)) {
     const words = text.split(' ', 3);
-    // "0.123 456" is more likely one number in groups.
-    return words.length === 2 && !decimal.spell(plainNumber(text)) ? words : undefined;
+    // "0.123 456" is more likely one number in groups, and "1 1/4" one and a quarter.
+    const isOneNumber = decimal.spell(plainNumber(text)) ?? /^[+-]?\d+ (\d+\/|[¼-¾⅐-⅞])/.test(text);
+    return words.length === 2 && !isOneNumber ? words : undefined;
   }
-  const terms = text.replace(/\+ ?-/, '-').split(/(?<=[\d.ij⁰¹²³⁴-⁹)}]) ?(?=[+-])/i, 3);
+  const terms = text.replace(/\+ ?-/, '-').split(/(?<=[\d.ij¼-¾⅐-⅞⁰¹²³⁴-⁹)}]) ?(?=[+-])/i, 3);
   const [first, second] = terms.map(imaginary);
   if (terms.length === 1) return first === undefined ? undefined : ['0', first];
   if (terms.length > 2 || (first === undefined) === (second === undefined)) return undefined;

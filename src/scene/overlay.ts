@@ -33,6 +33,9 @@ export function overlay(base: Scene, changes: Scene): Scene {
     const { center, zoom } = framingOf(base);
     Object.assign(scene, { center, zoom, bounds: undefined });
   }
+  // Line art is black on white, whatever colours the other colouring had.
+  if (changes.coloring === 'outline' && base.coloring !== 'outline')
+    scene.palette = scene.interior = scene.lighting = scene.lightAngle = undefined;
   if (changed(['bounds'])) scene.center = scene.zoom = undefined;
   if (isFittedCycle(changes)) scene.indexing = undefined;
   // Another program's cycle belongs to its palette. A fitted one belongs to the counts, and so stays as the view moves.

@@ -1,7 +1,7 @@
 import * as decimal from '../math/decimal.js';
 import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
-import { partsOfPoint, plainNumber } from './notation.js';
+import { expanded, partsOfFraction, partsOfPoint, plainNumber } from './notation.js';
 import { suggestOr } from './suggest.js';
 
 export interface Parser<Value, Input = Value> {
@@ -124,8 +124,12 @@ export function record<T>(fields: { [Key in keyof T]: Parser<T[Key], unknown> })
 
 const FARTHEST_ORDER = 12;
 
+/** A fraction that has no end as a decimal is rounded to so many figures. */
+const FRACTION_FIGURES = 40;
+const coordinateText = (value: unknown): string => expanded(numberText(value), FRACTION_FIGURES);
+
 export const coordinate: Parser<string> = (value, name) => {
-  const spelling = decimal.spell(numberText(value));
+  const spelling = decimal.spell(coordinateText(value));
   if (!spelling) return refuseNumber(name, value, 'give a decimal number, such as -0.75');
   if (spelling.order > FARTHEST_ORDER) return refuse(name, value, 'too far out; the set lies within 2 of 0');
   if (spelling.figures.length - spelling.order > LIMITS.coordinateDigits) {
@@ -165,7 +169,19 @@ export const point: Parser<Point, PointInput> = (value, name) => {
 
 /** A point, or a real number. */
 export const pointOrReal: Parser<Point, PointInput | number> = (value, name) =>
-  point(decimal.spell(numberText(value)) ? [value, 0] : value, name);
+  point(decimal.spell(coordinateText(value)) ? [value, 0] : value, name);
+
+/** The same, but a part that is typed as a fraction stays one, and so is not rounded. */
+export function unroundedPoint(value: unknown, name: string): Point {
+  const { re, im } = pointOrReal(value, name);
+  const typed: unknown[] = isRecord(value)
+    ? [value.re, value.im]
+    : Array.isArray(value)
+      ? value
+      : (partsOfPoint(textOf(value)) ?? [value]);
+  const [first, second] = typed.map((part) => partsOfFraction(numberText(part))?.join('/').replace('+', ''));
+  return { re: first ?? re, im: second ?? im };
+}
 
 /** The zoom at which a length, such as a radius, fits into the view's height so many times. */
 export function zoomFromLength(times: number): Parser<string, Real> {

@@ -1,22 +1,29 @@
+import { fitCells } from '../../display/display-config.js';
 import { displayNamed, isText } from '../../display/displays.js';
 import { placeNamed } from '../../locations/places.js';
-import { joinMarks, type Marker } from '../../marks/marks.js';
-import { MOST_DOTS, orbitPath } from '../../marks/orbit-path.js';
+import type { Label, Marker } from '../../marks/marks.js';
+import { orbitPath } from '../../marks/orbit-path.js';
 import { fromUtf8 } from '../../math/bytes.js';
 import * as decimal from '../../math/decimal.js';
-import { describeFate, orbitOf, type PointOrbit } from '../../orbit/fate.js';
-import { csvOf, heading, TABLE_WIDTH, tableLines, verdict } from '../../orbit/table.js';
+import {
+  describeFate,
+  type ExplainedOrbit,
+  listedOrbitOf,
+  orbitOf,
+  type PointOrbit,
+} from '../../orbit/fate.js';
+import { beforePixels, besideText, layOutPage, wrapped } from '../../orbit/page.js';
+import { csvOf, givens, heading, tableLines, verdict } from '../../orbit/table.js';
 import { viewAround } from '../../orbit/view.js';
 import { runSliced } from '../../parallel/run-control.js';
 import { type Chunk, type FormatName, formatNamed, writeStill } from '../../pipeline/formats.js';
-import type { RenderRequest } from '../../pipeline/render-request.js';
 import { isFile } from '../../platform/node/files.js';
 import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { partsOfPoint, plainNumber } from '../../scene/notation.js';
 import { overlay } from '../../scene/overlay.js';
 import type { Scene } from '../../scene/scene.js';
-import { type Point, pointOrReal } from '../../scene/values.js';
+import { type Point, pointOrReal, unroundedPoint } from '../../scene/values.js';
 import { framingOf, hasView } from '../../scene/view.js';
 import type { Arguments } from '../input/arguments.js';
 import { FORMATS_OF } from '../input/options.js';
@@ -25,17 +32,18 @@ import { type Job, withJob } from '../job.js';
 import { type Destination, readDestination } from '../output/destination.js';
 import { writeOutput } from '../output/output.js';
 
-/** The picture beside the table. With a heading, a verdict and a prompt they fill 80 × 24. */
-const BESIDE = { width: 40, height: 20 };
-/** The picture above the table, where that is too narrow or the picture is pixels. */
-const ABOVE = { width: 40, height: 11 };
+/** In plain text the set is a silhouette, on which the steps stand out. */
+const SILHOUETTE: Scene = { ramp: ' ', interior: ':' };
 const NUMBER_FLAGS = 'center iter threshold fractal power julia entry seed morph format out'.split(' ');
 
 /** The point that the word after the command spells, unless it names a location. */
 function typedPoint(word: string | undefined): Point | undefined {
   if (word === undefined || placeNamed(word) || isFile(word)) return undefined;
   const parts = partsOfPoint(word) ?? (/^[-+.\d\s,;]+$/.test(word) && word !== '-' ? ['0'] : [word]);
-  return decimal.spell(plainNumber(parts[0])) ? pointOrReal(word, 'point') : undefined;
+  const isNumber =
+    decimal.spell(plainNumber(parts[0])) ??
+    /^[+-]?([\d.]+ ?\/ ?\d|[¼-¾⅐-⅞])[\d.]*$/.test(plainNumber(parts[0]));
+  return isNumber ? unroundedPoint(word, 'point') : undefined;
 }
 
 /** The whole fractal, unless flags frame another view. A file's own view would be too deep to show the orbit. */
@@ -48,40 +56,26 @@ function sceneUnder(
   const { fractal, power, julia, palette } = scene;
   const { center, zoom, bounds, iter, threshold, ...look } = settings;
   const whole = overlay(
-    viewAround({ fractal, power, julia, palette, flip: scene.flip }, points.slice(0, MOST_DOTS)),
+    viewAround({ fractal, power, julia, palette, flip: scene.flip }, points.at(-1)),
     look,
   );
   if (bounds) return overlay(whole, { bounds });
-  if (zoom) return overlay(whole, { center: center ?? point, zoom });
+  if (zoom) return overlay(whole, { center: center ?? pointOrReal(point, 'point'), zoom });
   return center && isTyped ? overlay(whole, { center }) : whole;
 }
 
-/** An image has no verdict under it, so it gets one in its corner. */
-function markerFor(orbit: PointOrbit, isLabelled: boolean): Marker {
+/** An image has no words around it, so it gets them in its corner. */
+function markerFor(orbit: ExplainedOrbit, point: Point, scene: Scene, isLabelled: boolean): Marker {
   return (canvas) => {
-    const text = ` It ${describeFate(orbit)}. `;
-    const left = Math.max(0, canvas.grid.width - text.length * canvas.cell.width);
-    const label = {
-      lines: [],
-      dots: [],
-      labels: isLabelled ? [{ at: [left, 0] as [number, number], text }] : [],
-    };
-    return joinMarks([orbitPath(orbit.points, canvas), label]);
+    const { grid, cell } = canvas;
+    const columns = Math.floor(grid.width / cell.width);
+    const words = isLabelled ? [givens(point, scene, columns), `It ${describeFate(orbit)}.`] : [];
+    const labels = words.map((line, row): Label => ({
+      at: [Math.max(0, grid.width - (line.length + 2) * cell.width), row * cell.height],
+      text: ` ${line} `,
+    }));
+    return { ...orbitPath(orbit, canvas, Math.sqrt(scene.threshold ?? 4)), labels };
   };
-}
-
-async function besideTable(
-  picture: AsyncIterable<Chunk>,
-  orbit: PointOrbit,
-  { size }: RenderRequest,
-): Promise<string> {
-  let text = '';
-  for await (const chunk of picture) text += typeof chunk === 'string' ? chunk : fromUtf8(chunk);
-  const rows = text.split('\n').slice(0, -1);
-  const table = tableLines(orbit, Math.max(size.height, ABOVE.height));
-  const line = (_: unknown, row: number): string =>
-    `${rows.at(row) ?? ' '.repeat(size.width)}${table.at(row) ?? ''}\n`;
-  return Array.from({ length: Math.max(rows.length, table.length) }, line).join('');
 }
 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
@@ -102,10 +96,10 @@ async function showOrbit(
   if (args.location === undefined && !hasView(scene))
     throw new InputError('orbit needs a point, as in "mandel-ascii orbit -0.12,0.75", or a place or a file');
   const point = typed ?? framingOf(scene).center;
-  const orbit = await runSliced(orbitOf(point, scene), control.signal, (done) =>
-    control.onProgress?.({ stage: 'orbit', done }),
-  );
+  const trace = <Result>(steps: Generator<number, Result>): Promise<Result> =>
+    runSliced(steps, control.signal, (done) => control.onProgress?.({ stage: 'orbit', done }));
   if (format === 'csv' || format === 'json') {
+    const orbit = await trace(listedOrbitOf(point, scene, control.onWarning));
     warnOfOtherFlags(
       args,
       typed ? NUMBER_FLAGS.slice(1) : NUMBER_FLAGS,
@@ -114,29 +108,51 @@ async function showOrbit(
     return writeOutput(format === 'csv' ? csvOf(orbit) : [`${JSON.stringify(orbit)}\n`], file);
   }
 
+  const orbit = await trace(orbitOf(point, scene));
   const request = await requestFor({
     ...inputs,
     scene: sceneUnder(inputs, point, typed !== undefined, orbit),
   });
-  request.marker = markerFor(orbit, format !== 'text');
+  const { display, depth } = request.config;
+  const { coloring, ramp, interior, inverse } = request.scene;
+  if (
+    request.unit !== 'pixels' &&
+    display === 'ascii' &&
+    !depth &&
+    !(coloring ?? ramp ?? interior ?? inverse)
+  )
+    request.scene = { ...request.scene, ...SILHOUETTE };
+  request.marker = markerFor(orbit, point, scene, format !== 'text');
   const draw = (): AsyncGenerator<Chunk> => writeStill(formatNamed(format), context, request, control);
   if (format !== 'text') return await writeOutput(draw(), file);
 
-  const { width: columns } = await terminal.cells();
-  const room = columns - TABLE_WIDTH - 1;
-  const isBeside =
-    isText(displayNamed(request.config.display)) &&
-    room >= (request.isSized ? request.size.width : BESIDE.width);
-  if (!request.isSized)
-    request.size = isBeside ? BESIDE : { ...ABOVE, width: Math.min(columns, ABOVE.width) };
+  const cells = await terminal.cells();
+  const [top, bottom] = [heading(point, scene, cells.width), verdict(orbit, scene)].map((text) =>
+    wrapped(text, cells.width),
+  );
+  const hasGlyphs = isText(displayNamed(display));
+  const {
+    size,
+    isBeside,
+    tableLines: length,
+  } = layOutPage(
+    { width: cells.width, height: cells.height - top.length - bottom.length },
+    hasGlyphs || (file === undefined && process.stdout.isTTY && !request.isSized),
+    request.isSized ? request.size : undefined,
+  );
+  request.size = request.isSized ? size : fitCells(request.config, size);
+  const table = tableLines(orbit, length);
   async function* page(): AsyncGenerator<Chunk> {
-    yield `${heading(point, scene, columns)}\n`;
-    if (isBeside) yield await besideTable(draw(), orbit, request);
-    else {
+    yield `${top.join('\n')}\n`;
+    if (isBeside && hasGlyphs) {
+      let text = '';
+      for await (const chunk of draw()) text += typeof chunk === 'string' ? chunk : fromUtf8(chunk);
+      yield besideText(text, size.width, table);
+    } else {
+      if (isBeside) yield beforePixels(request.size, table);
       yield* draw();
-      yield `${tableLines(orbit, BESIDE.height - ABOVE.height).join('\n')}\n`;
     }
-    yield `${verdict(orbit, scene)}\n`;
+    yield `${[...(isBeside ? [] : table), ...bottom].join('\n')}\n`;
   }
   await writeOutput(page(), file);
 }

@@ -114,7 +114,8 @@ const YIELD_TO_FILES = ['screensaver', 'orbit'];
 function withPointsAsWords(argv: string[]): string[] {
   return argv.map((word, index) => {
     const isValue = /^-[^=]+$/.test(argv[index - 1] ?? '') && flagIn(argv[index - 1])?.isSwitch === false;
-    const isPoint = /^-[.\d]/.test(word) || (word === '-i' && !/^(\d|auto)/.test(argv[index + 1] ?? ''));
+    const isPoint =
+      /^-([.\d¼-¾⅐-⅞]|i[/+-])/.test(word) || (word === '-i' && !/^(\d|auto)/.test(argv[index + 1] ?? ''));
     return isPoint && !isValue && argv.slice(0, index).includes('orbit') ? ` ${word}` : word;
   });
 }

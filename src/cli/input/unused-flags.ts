@@ -1,5 +1,5 @@
 // Says so when a flag cannot change the chosen output.
-import { COLORING_TABLE } from '../../coloring/colorings.js';
+import { COLORING_TABLE, isLineArt } from '../../coloring/colorings.js';
 import { canFill, type DisplayConfig, TOO_FEW_TO_FILL } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
 import type { Inputs } from '../../request/inputs.js';
@@ -59,6 +59,10 @@ export function warnOfUnusedFlags(
     warnOf(['interior'], 'as a character, except in ascii and shape');
   for (const coloring of ['bands', 'blocks'])
     if (scene.coloring !== coloring) warnOf([coloring], `without --coloring ${coloring}`);
+  if (isLineArt(scene)) {
+    const fixed = scene.coloring === 'period' ? ['palette', 'ramp', 'interior'] : [];
+    warnOf(['density', 'offset', 'levels', ...fixed], `on --coloring ${scene.coloring}`);
+  }
   const isCells =
     isText(displayNamed(display)) &&
     (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));

@@ -71,6 +71,11 @@ export class BigOrbit {
     return this.derivative.logSize;
   }
 
+  /** The bits after the point that the latest step kept. */
+  get precision(): number {
+    return this.bits;
+  }
+
   /** Z in units of 2^exponent. */
   inUnits(exponent: number): [x: bigint, y: bigint] {
     const shift = BigInt(this.bits + exponent);

@@ -61,11 +61,11 @@ const nextPower: Action = (state, { aspect }) => {
 const togglePreview: Action = (state) =>
   state.scene.julia
     ? { ...state, message: 'this is a Julia set already; J goes back' }
-    : { ...state, preview: state.preview === 'julia' ? undefined : 'julia' };
+    : { ...state, showsJulia: !state.showsJulia };
 
 const toggleOrbit: Action = (state) => ({
   ...state,
-  preview: state.preview === 'orbit' ? undefined : 'orbit',
+  showsOrbit: !state.showsOrbit,
 });
 const toggleAxes: Action = (state) => ({
   ...state,

@@ -11,7 +11,7 @@ import {
 import { PALETTES, usualPaletteOf } from '../../scene/palettes.js';
 import type { Scene } from '../../scene/scene.js';
 import { type Action, type Binding, following, set } from './action.js';
-import type { State } from './state.js';
+import { goTo, type State } from './state.js';
 
 const DENSITY_STEP = Math.SQRT2;
 const OFFSET_STEP = 0.05;
@@ -24,8 +24,11 @@ const nextPalette =
     return set(state, { palette }, `palette ${palette}`);
   };
 
-const withColoring = (state: State, coloring: ColoringName): State =>
-  set(state, { coloring }, `colouring ${coloring}`);
+/** Going through the colourings must not lose the colours, as `overlay` does for line art. */
+const withColoring = (state: State, coloring: ColoringName): State => ({
+  ...goTo(state, { ...state, scene: { ...state.scene, coloring, levels: undefined, orbitZoom: undefined } }),
+  message: `colouring ${coloring}`,
+});
 
 const nextColoring =
   (by: number): Action =>

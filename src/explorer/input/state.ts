@@ -44,7 +44,8 @@ export interface State extends Viewpoint {
   /** Whether lighting has been turned on or off. The explorer then leaves it alone. */
   hasChosenLight?: boolean;
   /** What is shown of the point under the mouse. */
-  preview?: 'julia' | 'orbit';
+  showsJulia?: boolean;
+  showsOrbit?: boolean;
   /** Where the mouse was last seen. */
   pointer?: Cell;
   /** While a button is down: the cell where a box began, or that a pan has reached. */
@@ -126,9 +127,16 @@ export function pointedOffset({ pointer }: State, layout: Layout): Offset | unde
   return pointer && offsetOfCell(pointer, layout);
 }
 
-/** The point whose Julia set or orbit is shown: the one under the mouse, or else the centre. */
-export function previewedPoint({ scene, preview, pointer }: State, layout: Layout): Point | undefined {
-  if (!preview || (preview === 'julia' && scene.julia)) return undefined;
+/** Whether the status line tells what becomes of the point under the mouse. */
+export const tellsFate = ({ scene, showsOrbit }: State): boolean =>
+  showsOrbit === true || scene.coloring === 'period';
+export const previewsJulia = ({ scene, showsJulia }: State): boolean => showsJulia === true && !scene.julia;
+export const followsPointer = (state: State): boolean => tellsFate(state) || previewsJulia(state);
+
+/** The point whose Julia set, orbit or period is shown: the one under the mouse, or else the centre. */
+export function previewedPoint(state: State, layout: Layout): Point | undefined {
+  const { scene, pointer } = state;
+  if (!followsPointer(state)) return undefined;
   const { right, up } = pointer ? offsetOfCell(pointer, layout) : { right: 0, up: 0 };
   return trimPoint(pointAt(scene, right, up), scene.zoom, 4);
 }

@@ -22,7 +22,9 @@ export interface Status {
   activity?: { name: string; done?: number };
   /** Why the picture is empty, and which key to press. */
   hint?: string;
-  /** The point whose Julia set or orbit is shown, and in the second case what becomes of it. */
+  /** Why the colouring cannot show this view. */
+  obstacle?: string;
+  /** The point whose Julia set, orbit or period is shown, and in the last two cases what becomes of it. */
   previewed?: Point;
   fate?: string;
 }
@@ -57,7 +59,7 @@ function formulaName(scene: Scene): string {
 
 function statusLine(
   { scene, panel, typed, message, isAutopilot }: State,
-  { view = scene, limit, activity, hint, previewed, fate }: Status,
+  { view = scene, limit, activity, hint, obstacle, previewed, fate }: Status,
   columns: number,
 ): string {
   if (panel === 'prompt') {
@@ -76,7 +78,7 @@ function statusLine(
   const pointRoom = Math.max(8, Math.floor((columns - end.length - (fate?.length ?? 0) - 4) / 2));
   const orbit = previewed && fate && `${shortPoint(previewed, pointRoom)} ${fate}`;
   const preview = previewed && `julia ${shortPoint(previewed, 18)}: J opens it, v hides it`;
-  const text = message ?? orbit ?? hint ?? preview ?? name + place + facts;
+  const text = message ?? obstacle ?? orbit ?? hint ?? preview ?? name + place + facts;
   return ` ${text}`.slice(0, message ? columns : columns - end.length).padEnd(columns - end.length) + end;
 }
 

@@ -4,15 +4,14 @@ import type { ResolvedScene } from '../../coloring/shader.js';
 import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../../display/display-config.js';
 import { type DisplayName, displayNamed, isText } from '../../display/displays.js';
 import { type Caption, LiveView } from '../../display/live-view.js';
-import type { Marker } from '../../marks/marks.js';
+import { joinMarks, type Marker, outsideOf } from '../../marks/marks.js';
 import { orbitPath } from '../../marks/orbit-path.js';
 import type { Raster, Size } from '../../math/area.js';
 import type { PointOrbit } from '../../orbit/fate.js';
 import { viewAround } from '../../orbit/view.js';
-import type { Scene } from '../../scene/scene.js';
 import type { Surface } from '../../terminal/full-screen.js';
 import { synchronized } from '../../text/ansi.js';
-import { boxOf, previewedPoint, type State } from '../input/state.js';
+import { boxOf, previewedPoint, previewsJulia, type State } from '../input/state.js';
 import type { ProgressiveRenderer } from '../render/progressive-renderer.js';
 import { orbitMarker } from './orbit-preview.js';
 import { drawBox, Inset } from './overlays.js';
@@ -106,19 +105,26 @@ export class FramePresenter {
     );
     const [point, box] = [previewedPoint(state, { area, aspect }), boxOf(state)];
     this.marker = undefined;
-    if (!plain || !(point ?? box)) return plain;
+    if (!plain || !(previewsJulia(state) || orbit || box)) return plain;
     const picture = copyOfPicture(plain);
     const { fractal, power, julia, palette, inverse, flip } = state.scene;
     const whole = { fractal, power, julia, palette, inverse, flip };
     const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
-    const drawInset = (view: Scene): ReturnType<Inset['draw']> =>
-      (this.inset ??= new Inset()).draw(picture, aspect, view, medium, isPointerOnRight);
     this.marker = orbitMarker(orbit, drawn.scene);
-    if (point && state.preview === 'julia') drawInset({ ...whole, julia: point });
-    else if (orbit && !this.marker) {
-      const inset = drawInset(viewAround(whole, []));
-      this.marker =
-        inset && ((canvas) => orbitPath(orbit.points, { ...canvas, grid: inset.grid }, inset.area));
+    const showsJulia = point && previewsJulia(state);
+    // The orbit of 0 lies in the Julia set of its c, which is how the two sets are related.
+    const view = showsJulia
+      ? { ...whole, julia: point }
+      : orbit && !this.marker
+        ? viewAround(whole)
+        : undefined;
+    const inset = view && (this.inset ??= new Inset()).draw(picture, aspect, view, medium, isPointerOnRight);
+    if (orbit && inset) {
+      const { marker } = this;
+      this.marker = (canvas) => {
+        const within = orbitPath(orbit, { ...canvas, grid: inset.grid }, 2, inset.area);
+        return marker ? joinMarks([outsideOf(marker(canvas), inset.area), within]) : within;
+      };
     }
     if (box) drawBox(picture, area, box);
     return picture;

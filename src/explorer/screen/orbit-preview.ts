@@ -1,7 +1,7 @@
 // The orbit of the point under the mouse.
 import type { Marker } from '../../marks/marks.js';
 import { orbitPath } from '../../marks/orbit-path.js';
-import { describeFate, orbitOf, type PointOrbit } from '../../orbit/fate.js';
+import { describeFate, type ExplainedOrbit, orbitOf, type PointOrbit } from '../../orbit/fate.js';
 import { runSliced } from '../../parallel/run-control.js';
 import { LEAST_LIMIT, LIMITS } from '../../scene/limits.js';
 import type { Scene } from '../../scene/scene.js';
@@ -17,13 +17,13 @@ const FARTHEST = 1.2;
 /** What draws an orbit over a view. Nothing if the view is too small for it. */
 export function orbitMarker(orbit: PointOrbit | undefined, { center, zoom }: Framing): Marker | undefined {
   const isHeld = Number(zoom) <= MOST_ZOOM && Math.hypot(Number(center.re), Number(center.im)) < FARTHEST;
-  return orbit && isHeld ? (canvas) => orbitPath(orbit.points, canvas) : undefined;
+  return orbit && isHeld ? (canvas) => orbitPath(orbit, canvas) : undefined;
 }
 
 /** Traces in slices, because a deep point takes long, and gives way to the next point. */
 export class OrbitPreview {
   /** The latest that is finished, which may be of the point before. */
-  orbit?: PointOrbit;
+  orbit?: ExplainedOrbit;
   private task?: { key: string; controller: AbortController; isDone?: boolean };
 
   constructor(private readonly events: { onChange(): void; onError(error: unknown): void }) {}

@@ -1,0 +1,37 @@
+// The inside by the period of its attracting cycle.
+
+import { fromOklch } from './oklab.js';
+import { inkOfGlyph } from './picture.js';
+import type { ShadeParams, Shader } from './shader.js';
+
+/** The outside, the periods from 1 to 35, any higher one, and a point whose period was not found. */
+export const PERIOD_GLYPHS = ' 123456789abcdefghijklmnopqrstuvwxyz#?';
+const NOT_FOUND_COLOR = 0x404040;
+/** No two periods get the same hue, and those that are near each other get very different ones. */
+const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
+/** These tell neighbours apart in greyscale too, and are all light enough for black numbers. */
+const LIGHTNESSES = [68, 87, 77];
+
+const inkOf = (glyph: number): number => inkOfGlyph(glyph, PERIOD_GLYPHS.length) << 24;
+
+export function periodColor(period: number): number {
+  if (period === 0) return NOT_FOUND_COLOR;
+  return fromOklch([LIGHTNESSES[period % 3], 13, 95 + (period - 1) * GOLDEN_ANGLE]);
+}
+
+/** Adds the inside to a shader of the outside. */
+export function withPeriods(outside: Shader, { scene: { iter }, medium }: ShadeParams): Shader {
+  const shades = new Map<number, number>();
+  function shadeOf(period: number): number {
+    const last = PERIOD_GLYPHS.length - 1;
+    const shade =
+      inkOf(medium === 'ramp' && period > 0 ? Math.min(period, last - 1) : last) | periodColor(period);
+    shades.set(period, shade);
+    return shade;
+  }
+  return (field, sample) => {
+    if (field.counts[sample] >= iter)
+      return shades.get(field.periods[sample]) ?? shadeOf(field.periods[sample]);
+    return medium === 'ramp' ? inkOf(0) : outside(field, sample);
+  };
+}
