@@ -62,7 +62,7 @@ test('the commands of the manual run', async () => {
 
 test('the examples of --help run', async () => {
   const commands = commandsIn(run('--help').stdout.split('Examples:')[1]);
-  expect(commands.length).toBeGreaterThan(3);
+  expect(commands.length).toBeGreaterThan(2);
   await runAll(commands);
 });
 

@@ -21,6 +21,7 @@ const LOOKS = {
   lightAngle: 20,
   cycle: true,
   inverse: true,
+  interior: 'teal',
   samples: 2,
   axes: true,
   levels: [20, 60, 400],

@@ -4,7 +4,10 @@ import { medianTimes, ours, type Row, times } from './measure.js';
 
 const FILMS = [
   { flags: 'spiral --size 1280x720 --format ppm', frames: 220 },
-  { flags: 'spiral --size 1920x1080 --format ppm', frames: 220 },
+  { flags: 'spiral --cycle --size 1280x720 --format ppm', frames: 220 },
+  { flags: 'spiral --cycle --lighting --size 1280x720 --format ppm', frames: 220 },
+  { flags: 'spiral --cycle --size 1920x1080 --format ppm', frames: 220 },
+  { flags: 'spiral --cycle --lighting --size 1920x1080 --format ppm', frames: 220 },
   { flags: 'orchard --zoom 1e16 --size 240x136 --format ppm', frames: 780 },
   { flags: 'orchard --display half --size 160x48 --format cast', frames: 2470 },
 ];

@@ -10,7 +10,7 @@ const SHOTS = {
   normal: '',
   color: '--color',
   'color-inverse': '--color --inverse',
-  filled: 'brooch --fill --cycle',
+  filled: '--fill',
 };
 /** The README gives these commands under their pictures. */
 const GALLERY = [
@@ -46,6 +46,7 @@ function shrink(from: string, to: string, colors: number): void {
 
 draw('--width 100 --height 32 --out examples/mandelbrot_ascii.txt');
 draw('--width 1920 --height 1440 --out examples/mandelbrot.jpg');
+draw('--coloring period --center -0.75,0 --zoom 1.7 --size 1050x800 --out examples/periods.png');
 for (const args of GALLERY)
   draw(`${args} --size 700x400 --samples 4 --out examples/${args.split(' ')[0]}.jpg`);
 draw(`${LOOP} --size 132x36 --cell-height 12 --fps 14 --out examples/loop.gif`);

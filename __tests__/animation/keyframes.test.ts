@@ -137,7 +137,10 @@ test("a keyframe's interpolated samples are within a third of a count of iterate
   const film = await Film.open(context, request, readTiming({ frames: 60 }, asKey), {});
   const jobs = jest.spyOn(context.pool, 'run');
   await (await film.frame(58)).whole();
-  const { plan, heights } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
+  const {
+    plan,
+    field: { heights },
+  } = jobs.mock.calls.map(([job]) => job).findLast(({ kind }) => kind === 'subdivide');
   const iterated = context.field(Symbol(), heights.length, ['heights']);
   await context.count(plan, iterated, {});
   const errors = [...heights].map((height, sample) => Math.abs(height - iterated.heights[sample]) || 0);

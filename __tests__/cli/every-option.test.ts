@@ -38,6 +38,7 @@ const CASES = {
   bands: ['3', 'star --coloring bands'],
   blocks: ['7', 'star --coloring blocks'],
   inverse: [''],
+  interior: ['teal', 'minibrot'],
   cycle: [''],
   morph: ['1', 'random'],
   fill: [''],

@@ -43,7 +43,7 @@ test('a file is named when it holds what no flag can say', () => {
 });
 
 test('a switch that undoes the file is printed', () => {
-  const base = { interior: '#102030', inverse: true };
+  const base = { cycle: { period: 3 }, inverse: true };
   expect(commandFor({ ...base, inverse: false }, { location: 'a.json', base })).toMatch(/ --no-inverse$/);
 });
 

@@ -42,13 +42,16 @@ test('bands take the palette in turn, and inverse reverses it', async () => {
   expect(await pixels({ ...options, inverse: true })).toEqual(banded([0x0000ff, 0x00ff00, 0xff0000]));
 });
 
-test.each(COLORINGS)('%s keeps the inside black, inverse or not', async (coloring) => {
-  for (const inverse of [false, true]) {
-    const got = await pixels({ center: '-0.2,0', zoom: 1.5, width: 40, height: 40, coloring, inverse });
-    expect(got[20 * 40 + 20]).toBe(0);
-    expect(new Set(got).size).toBeGreaterThan(8);
-  }
-});
+test.each(COLORINGS.filter((name) => !['outline', 'period'].includes(name)))(
+  '%s keeps the inside black, inverse or not',
+  async (coloring) => {
+    for (const inverse of [false, true]) {
+      const got = await pixels({ center: '-0.2,0', zoom: 1.5, width: 40, height: 40, coloring, inverse });
+      expect(got[20 * 40 + 20]).toBe(0);
+      expect(new Set(got).size).toBeGreaterThan(8);
+    }
+  },
+);
 
 test('smooth has no steps where the count changes', async () => {
   const grey = await pixels({

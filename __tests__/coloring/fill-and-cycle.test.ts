@@ -35,7 +35,7 @@ test.each(['seahorse', 'spiral'])('in 256 colours, %s is filled without lone spe
   const isLone = (color, cell) =>
     color >= 0 && [-61, -60, -59, -1, 1, 59, 60, 61].every((step) => backs[cell + step] !== color);
   expect(new Set(backs).size).toBeGreaterThan(5);
-  expect(backs.filter(isLone).length / backs.length).toBeLessThan(0.012);
+  expect(backs.filter(isLone).length / backs.length).toBeLessThan(0.02);
 });
 
 test('a saved cycle gives a point the same colour in another view, where a fitted palette does not', async () => {

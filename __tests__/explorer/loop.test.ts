@@ -184,8 +184,13 @@ test('when every frame is met by new input, frames still come, and each is a tru
     if (frames.length < 12) session.press(frames.length % 4 === 3 ? 'r' : frames.length % 2 ? '-' : '+');
     return count(...args);
   });
-  session.press('+');
-  await until(() => frames.length >= 12);
+  // Keys may cancel each other and leave nothing to count, so it is started anew whenever it rests.
+  let rests = 0;
+  await until(() => {
+    if (session.settled > rests) session.press('r');
+    rests = session.settled;
+    return frames.length >= 12;
+  });
   await session.explorer.stop();
   const green = (colors) => colors.map((color) => (color >> 8) & 255);
   expect(new Set(frames.map(({ scene }) => scene.zoom + scene.rotate)).size).toBeGreaterThan(3);
@@ -247,13 +252,40 @@ test('z shows the orbit under the pointer, with its fate, and takes it away agai
   const session = await exploring({ center: { re: '-1', im: '0' }, zoom: '1' }, 'half', 80);
   const screen = () => linesOf(session.terminal);
   session.press('z');
-  await until(() => /-1,0 lands on a cycle of period 2/.test(screen()[12]));
+  await until(() => /-1,0 lies on a cycle of period 2/.test(screen()[12]));
   // A cell is 1/6 wide and 1/3 high.
   expect([screen()[6][40], screen()[6][46]]).toEqual(['1', '0']);
   session.explorer.handle([{ type: 'mouse', action: 'move', column: 51, row: 5 }]);
   await until(() => /^ 0\.91\d+,0\.16\d+ escapes at step 3/.test(screen()[12]));
   session.press('z');
   await until(() => !/\d/.test(screen().slice(0, 12).join('')));
+});
+
+test('with the Julia preview, the orbit is drawn on both sets', async () => {
+  const session = await exploring({ center: { re: '-1', im: '0' }, zoom: '1' }, 'half', 80);
+  const zeros = () => linesOf(session.terminal).slice(0, 12).join('').split('0').length - 1;
+  session.press('z');
+  await until(() => zeros() === 1);
+  session.press('v');
+  await until(() => zeros() === 2);
+  session.press('z');
+  await until(() => zeros() === 0 && /julia -1,0/.test(linesOf(session.terminal)[12]));
+});
+
+test('the colouring period tells the period under the pointer, and says what it cannot draw', async () => {
+  const session = await exploring(
+    { center: { re: '-0.12', im: '0.75' }, zoom: '1', coloring: 'period' },
+    'ascii',
+    90,
+  );
+  const status = () => linesOf(session.terminal)[12];
+  await until(() => /period 3/.test(status()));
+  expect(linesOf(session.terminal).join('')).toMatch(/2.*1111/);
+  session.explorer.handle([{ type: 'mouse', action: 'move', column: 45, row: 8 }]);
+  await until(() => /period 1/.test(status()));
+  session.press('m');
+  session.press('l');
+  await until(() => /not for burning-ship/.test(status()));
 });
 
 test.each(['half', 'ascii', 'braille'])('in a deep view in %s, the orbit is in an inset', async (display) => {
@@ -282,10 +314,14 @@ test('axes and orbits are drawn into the pixels of a terminal that shows those',
     (await LiveView.of({ ...DEFAULT_CONFIG, display: 'sixel', ...style })).draw({ ...frame, ...more });
   const marker = (canvas) =>
     orbitPath(
-      [
-        [0, 0],
-        [-1, 0],
-      ],
+      {
+        points: [
+          [0, 0],
+          [-1, 0],
+        ],
+        fate: 'cycles',
+        count: 1,
+      },
       canvas,
     );
   const frames = [

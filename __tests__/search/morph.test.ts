@@ -22,6 +22,10 @@ test.each([
   expect(await symmetryOf(morphed)).toBeGreaterThan(0.9);
 });
 
+test.each([5, 14, 211])('a random morph with seed %d is two-fold', async (seed) => {
+  expect(await symmetryOf(await sceneOf({ location: 'random', morph: 2, seed }))).toBeGreaterThan(0.8);
+});
+
 test('a seed repeats a morph, and another gives another', async () => {
   const [first, again, other] = await Promise.all(
     [1, 1, 2].map((seed) => sceneOf({ location: 'brooch', morph: 2, seed })),
@@ -32,6 +36,7 @@ test('a seed repeats a morph, and another gives another', async () => {
 
 test.each([
   [{ fractal: 'tricorn' }, /Mandelbrot set itself/],
+  [{ seed: 1 }, /double/],
   [{ center: '0,0', zoom: 100 }, /cannot double this view/],
   [{ center: '3,3', zoom: 100 }, /cannot double this view/],
 ])('%j cannot morph', async (options, message) => {

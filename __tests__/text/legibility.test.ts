@@ -86,7 +86,8 @@ test.each(
       const contrasts = [...colors].map((color) =>
         Math.abs(Math.log2((luminance(color) + 0.05) / (paper + 0.05))),
       );
-      expect(Math.min(...contrasts)).toBeGreaterThanOrEqual(1);
+      // xterm's own cyan has 1.98:1 on white.
+      expect(Math.min(...contrasts)).toBeGreaterThanOrEqual(colorDepth === 4 ? 0.98 : 1);
       expect(colors.size).toBeGreaterThanOrEqual({ 24: 12, 8: 4, 4: 1 }[colorDepth]);
     }
   },

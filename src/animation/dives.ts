@@ -35,6 +35,8 @@ const MORPH_SHARE = 0.15;
 /** In powers of ten: the longest dive into a family, and the steps in which its way is looked at. */
 const LONGEST_DIVE = 7;
 const STEP_DEPTH = 0.5;
+/** The first dive goes at least this far into its subject. */
+const LEAST_FIRST_DEPTH = 1.1;
 /** The range of the steps by which a dive goes on into a subject that has a size of its own. */
 const STEPS_WITHIN = [3, 6] as const;
 /** The way to a subject may be denser and darker than a walk, but is no mere branch. */
@@ -115,6 +117,8 @@ export class DivePlanner {
       ? await this.morphed(context, found.view, control)
       : await this.beyond(context, found, family, control);
     const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
+    const isBrief = log10(to.zoom) - log10(found.view.zoom) < LEAST_FIRST_DEPTH;
+    if (this.isFirst && isBrief) return this.intoFamily(context, scene, control);
     // It opens on its subject, and not on the way there.
     const from = this.isFirst
       ? zoomedBy({ ...to, zoom: found.view.zoom }, 1 / 2)

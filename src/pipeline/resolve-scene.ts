@@ -20,6 +20,8 @@ export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<Resol
   const coloring = scene.coloring ?? (isClassic ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
   const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
+  // The mean of two periods' digits would be a third period.
+  if (coloring === 'period' && purpose === 'ramp') scene = { ...scene, samples: 1 };
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
 }
 

@@ -43,6 +43,7 @@ export function refinesEdges(
     !samples &&
     !(indexing && medium === 'pixels') &&
     medium !== 'lines' &&
+    !(coloring === 'period' && medium === 'ramp') &&
     COLORING_TABLE[coloring].reads.length > 0
   );
 }

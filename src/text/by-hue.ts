@@ -25,13 +25,19 @@ const BRIGHT_VALUE = 80;
 /** A block with less value than this is black. */
 const LEAST_VALUE = 28;
 
-function codeOf(color: number): { hue?: number; value: number } {
+function codeOf(color: number): { hue?: number; degrees: number; value: number } {
   const [hue, saturation, value] = convert.rgb.hsv.raw(unpackColor(color));
-  return { hue: saturation < LEAST_SATURATION ? undefined : HUES.find(([, end]) => hue < end)?.[0], value };
+  return {
+    hue: saturation < LEAST_SATURATION ? undefined : HUES.find(([, end]) => hue < end)?.[0],
+    degrees: hue,
+    value,
+  };
 }
 
 export function glyphColorByHue(color: number, background: Background, hasBright: boolean): number {
-  const { hue, value } = codeOf(color);
+  const { hue, degrees, value } = codeOf(color);
+  // Many terminals have a yellow that cannot be read on white, so its neighbours share it.
+  if (background === 'light' && hue === YELLOW) return BASIC_COLORS[degrees < 48 ? RED : GREEN];
   if (background === 'light') return BASIC_COLORS[hue ?? (hasBright && value > 50 ? BLACK + BRIGHT : BLACK)];
   // Plain blue can hardly be read on black.
   return BASIC_COLORS[(hue ?? WHITE) + (hasBright && (value > BRIGHT_VALUE || hue === BLUE) ? BRIGHT : 0)];

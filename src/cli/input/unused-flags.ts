@@ -66,6 +66,8 @@ export function warnOfUnusedFlags(
   const isCells =
     isText(displayNamed(display)) &&
     (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));
+  if (isCells && display === 'ascii' && scene.coloring === 'period')
+    warnOf(['samples', 'inverse'], 'on the digits of --coloring period');
   // A page or an image has a paper, which takes the background's colour.
   const background = holds === 'text' ? ['background'] : [];
   if (isCells && !depth)
