@@ -15,7 +15,7 @@ const LAYERS = {
   text: [...BASE, 'coloring'],
   image: [...BASE, 'coloring', 'text'],
   graphics: [...BASE, 'coloring', 'image'],
-  marks: [...BASE, 'sampling', 'coloring', 'text'],
+  marks: [...BASE, 'sampling', 'escape', 'coloring', 'text'],
   display: PICTURES,
   locations: BASE,
   'palette-files': [...BASE, 'locations'],

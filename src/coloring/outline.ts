@@ -31,10 +31,9 @@ export function outlineColors({ scene, medium }: Pick<ShadeParams, 'scene' | 'me
 }
 
 /** The reach of the line, in pixels, and of its darkest part. */
-function reachesOf({ scene: { julia, distanceLevels }, medium, height }: ShadeParams): number[] {
-  // A Julia set's boundary has no fringe to add to its weight, and a glyph needs a whole cell.
-  const whole =
-    (julia || medium !== 'pixels' ? REACH.julia : REACH.usual) * Math.max(1, height / USUAL_HEIGHT);
+function reachesOf({ scene: { julia, distanceLevels }, height }: ShadeParams): number[] {
+  // A Julia set's boundary has no fringe to add to its  weight.
+  const whole = (julia ? REACH.julia : REACH.usual) * Math.max(1, height / USUAL_HEIGHT);
   const covered = distanceLevels ? equalisedTone(distanceLevels)(Math.log2(whole / height)) : 0;
   if (!distanceLevels || covered < LEAST_CROWDED) return [whole, whole];
   const share = Math.max(LEAST_CROWDED, Math.min(MOST_COVERED, KEPT_INK * covered));

@@ -1,9 +1,7 @@
 // A picture as it is shown: in a display's cells or as pixels, with its axes and other marks.
-import { shaderFor } from '../coloring/colorings.js';
-import { toOklch } from '../coloring/oklab.js';
+import { isLight } from '../coloring/lightness.js';
 import { copyOfPicture, type Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { ALL_MEASURES, newField } from '../escape/field.js';
 import { axes } from '../marks/axes.js';
 import {
   type Canvas,
@@ -26,8 +24,6 @@ import { toCells } from './to-cells.js';
 
 /** What is left of the colours of a dimmed picture, and of the ink of its ramp. */
 const DIMMED_COLOR = 0.6;
-/** From this lightness on, a picture gets dark marks. */
-const LIGHT_PICTURE = 75;
 const DIMMED_INK = 0.3;
 const BLOCK_LINE_RADIUS = 0.25;
 /** An image has room for at least so many columns and lines of labels, in characters that are at least so high. */
@@ -57,23 +53,8 @@ function marksOf(view: MarkedView, cell: Size, medium: Medium, isText: boolean):
   return joinMarks(markers.map((mark) => mark(canvas)));
 }
 
-/** It goes by the scene and not by the pixels, so that all strips of a picture, and all frames of a film, agree. */
-function colorsOn({ scene, raster: { height } }: MarkedView): MarkColors {
-  const shade = shaderFor({
-    scene: { ...scene, cycle: undefined, lighting: false },
-    medium: 'pixels',
-    height,
-    pixelSize: 1,
-  });
-  // Each level stands for an equal share of the outside.
-  const counts = (scene.levels ?? [3]).map((level) => Math.min(scene.iter - 1, level));
-  const field = newField(counts.length, ALL_MEASURES);
-  field.counts.set(counts);
-  field.distances.fill(height / 8);
-  const lightness =
-    counts.reduce((sum, _, sample) => sum + toOklch(shade(field, sample))[0], 0) / counts.length;
-  return MARK_COLORS[lightness > LIGHT_PICTURE ? 'light' : 'dark'];
-}
+const colorsOn = ({ scene, raster }: MarkedView): MarkColors =>
+  MARK_COLORS[isLight(scene, raster.height) ? 'light' : 'dark'];
 
 /** Takes the values of an area toward 0, or toward 255. */
 function dim(

@@ -14,9 +14,9 @@ const MOST_WORK = 200;
 /** The steps that follow one point of an orbit. All values are log₂. */
 export interface Steps {
   /** How far the point is from where it is after so many steps, at most. */
-  logGap(steps: number): number;
+  logGap: (steps: number) => number;
   /** The radius of a disc around the point after so many steps, with all rounding. */
-  logRadiusAfter(steps: number, logRadius: number): number;
+  logRadiusAfter: (steps: number, logRadius: number) => number;
 }
 
 /** Whether a disc around the point comes back within itself after the period, and keeps clear of itself before that. */

@@ -14,18 +14,18 @@ import type { IterationParams, KernelArrays } from './kernel.js';
 import type { IterationPlan } from './plan.js';
 
 interface MeasureRow {
-  /** What must be kept: how fast z moves, in which direction it grows fastest, the stripe sum, or the points themselves. */
-  needs?: 'derivative' | 'gradient' | 'stripes' | 'points';
+  /** What the kernel must carry: how fast z moves, in which direction it grows fastest, or the stripe sum. */
+  needs?: 'derivative' | 'gradient' | 'stripes';
   /** Whether its unit is the height of a row, so that it must be rescaled when samples are reused at another zoom. */
   isLength?: boolean;
-  /** One that iterates pauses now and then, with the steps that it took meanwhile. */
-  compute(
+  compute?(plan: IterationPlan, kernel: KernelArrays, values: Float32Array, size: number): void;
+  /** In place of that, for one that iterates the points again. It pauses now and then, with the steps that it took meanwhile. */
+  iterate?(
     plan: IterationPlan,
-    kernel: KernelArrays,
+    points: Pick<KernelArrays, 're' | 'im' | 'counts'>,
     values: Float32Array,
     size: number,
-    points: Float64Array[],
-  ): Generator<number> | void;
+  ): Generator<number>;
 }
 
 /** The log-log smoothing of Linas Vepstas: log_power(ln |z|² / ln threshold). */
@@ -47,7 +47,7 @@ const heights: MeasureRow = {
   compute(plan, kernel, values, size) {
     const { limit, baseCount = 0 } = plan;
     const { counts } = kernel;
-    fractions.compute(plan, kernel, values, size, []);
+    fractions.compute?.(plan, kernel, values, size);
     for (let slot = 0; slot < size; slot++)
       values[slot] = counts[slot] === limit ? Infinity : counts[slot] - baseCount - values[slot];
   },
@@ -118,7 +118,7 @@ const stripes: MeasureRow = {
   needs: 'stripes',
   compute(plan, kernel, values, size) {
     const { x, y, norms, stripes: sums } = kernel;
-    fractions.compute(plan, kernel, values, size, []);
+    fractions.compute?.(plan, kernel, values, size);
     for (let slot = 0; slot < size; slot++) {
       const withLast = sums[slot] * STRIPE_DECAY + ((x[slot] * y[slot]) / norms[slot]) ** 2;
       values[slot] = 1 - (withLast + values[slot] * (sums[slot] - withLast)) / STRIPE_MEAN || 0;
@@ -129,8 +129,7 @@ const stripes: MeasureRow = {
 const STEPS_BETWEEN_PAUSES = 200_000;
 
 const periods: MeasureRow = {
-  needs: 'points',
-  *compute({ formula, limit, deep }, { counts }, values, size, [re, im]) {
+  *iterate({ formula, limit, deep }, { re, im, counts }, values, size) {
     values.fill(0, 0, size);
     if (deep || formula.julia || formula.fractal !== 'mandelbrot') return;
     const finder = new CycleFinder(formula.power);

@@ -70,15 +70,22 @@ export class Solver {
     rowLength: number,
   ): Generator<number> {
     // A kernel reorders its points as it works.
-    const keepsPoints = measures.some((name) => MEASURES[name].needs === 'points');
-    const points = keepsPoints ? [kernel.re.slice(0, size), kernel.im.slice(0, size)] : [];
+    const keepsPoints = measures.some((name) => 'iterate' in MEASURES[name]);
+    const points = keepsPoints && {
+      re: kernel.re.slice(0, size),
+      im: kernel.im.slice(0, size),
+      counts: kernel.counts,
+    };
     kernel.start(size, measures.length > 0 || rowLength === size ? 0 : rowLength);
     while (!kernel.run(this.budget)) {
       this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
       yield kernel.stepsTaken();
     }
-    for (const name of measures)
-      yield* MEASURES[name].compute(plan, kernel, this.field[name], size, points) ?? [];
+    for (const name of measures) {
+      const row = MEASURES[name];
+      row.compute?.(plan, kernel, this.field[name], size);
+      if (points && row.iterate) yield* row.iterate(plan, points, this.field[name], size);
+    }
     yield kernel.stepsTaken();
   }
 }

@@ -41,12 +41,13 @@ export async function* writeStill(
   request: RenderRequest,
   control: RunControl,
 ): AsyncGenerator<Chunk> {
-  if ('write' in format) return yield* format.write(context, request, control);
-  yield* format.encode(
-    paintingOf(context, await prepareView(context, request, control), control),
-    request,
-    control.signal,
-  );
+  if ('write' in format) yield* format.write(context, request, control);
+  else
+    yield* format.encode(
+      paintingOf(context, await prepareView(context, request, control), control),
+      request,
+      control.signal,
+    );
 }
 
 /** The scene that an image holds. An image of text is marked, so that it is never taken for the scene's own picture. */

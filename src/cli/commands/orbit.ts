@@ -32,7 +32,7 @@ import { type Job, withJob } from '../job.js';
 import { type Destination, readDestination } from '../output/destination.js';
 import { writeOutput } from '../output/output.js';
 
-/** In plain text the set is a silhouette, on which the steps stand out. */
+/** Unless a look is given, in ASCII the set is a silhouette, on which the steps stand out. */
 const SILHOUETTE: Scene = { ramp: ' ', interior: ':' };
 const NUMBER_FLAGS = 'center iter threshold fractal power julia entry seed morph format out'.split(' ');
 
@@ -113,13 +113,12 @@ async function showOrbit(
     ...inputs,
     scene: sceneUnder(inputs, point, typed !== undefined, orbit),
   });
-  const { display, depth } = request.config;
-  const { coloring, ramp, interior, inverse } = request.scene;
+  const { display } = request.config;
+  const { coloring, ramp, interior, inverse, palette } = request.scene;
   if (
     request.unit !== 'pixels' &&
     display === 'ascii' &&
-    !depth &&
-    !(coloring ?? ramp ?? interior ?? inverse)
+    !(coloring ?? ramp ?? interior ?? inverse ?? palette)
   )
     request.scene = { ...request.scene, ...SILHOUETTE };
   request.marker = markerFor(orbit, point, scene, format !== 'text');

@@ -4,6 +4,9 @@ import { averager } from '../../coloring/average.js';
 import { measuresFor } from '../../coloring/colorings.js';
 import { type Picture, putShade, shadeAt } from '../../coloring/picture.js';
 import type { ResolvedScene } from '../../coloring/shader.js';
+import type { Field } from '../../escape/field.js';
+import type { Measure } from '../../escape/measures.js';
+import type { RenderContext } from '../../pipeline/render-context.js';
 import type { Grid } from '../../sampling/grid.js';
 import { positionOn } from '../../sampling/sampler.js';
 import { DEFAULT_LIGHT_ANGLE } from '../../scene/coloring-values.js';
@@ -12,7 +15,8 @@ import { shadingKey, shadingOf, wholePictureOf } from './shading.js';
 import { canServe } from './target.js';
 
 /** Two are enough: the finest, and a coarser one that covers more of the view. */
-export const MOST_BACKDROPS = 2;
+const MOST_BACKDROPS = 2;
+const VIEW_BUFFERS = Array.from({ length: MOST_BACKDROPS + 2 }, () => Symbol());
 /** Rounding must not decide between two that are equally fine. */
 const TIE = 1.01;
 /** From so many of a backdrop's pixels across one of the frame's, four are averaged. */
@@ -147,5 +151,12 @@ export class Backdrops {
           spacing <= TIE * stride && (stride > target.samples || isRefined(backdrop)),
       )
       .sort((a, b) => a.spacing - b.spacing);
+  }
+
+  /** A field in a buffer that neither the view on the screen nor a backdrop uses. */
+  freeField(context: RenderContext, shown: Drawn | undefined, size: number, measures: Measure[]): Field {
+    const used = [shown, ...this.held].map((drawn) => drawn?.cache.field.counts.buffer);
+    const free = VIEW_BUFFERS.find((key) => !used.includes(context.buffer(key, 0))) ?? VIEW_BUFFERS[0];
+    return context.field(free, size, measures);
   }
 }

@@ -5,8 +5,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fitOf } from '../../coloring/colorings.js';
 import type { Picture } from '../../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../../coloring/shader.js';
-import type { Field } from '../../escape/field.js';
-import type { Measure } from '../../escape/measures.js';
 import type { Raster } from '../../math/area.js';
 import { nextTurn, type Progress, type RunControl } from '../../parallel/run-control.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
@@ -15,7 +13,7 @@ import { gridOf } from '../../sampling/grid.js';
 import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Framing } from '../../scene/view.js';
-import { Backdrops, MOST_BACKDROPS } from './backdrops.js';
+import { Backdrops } from './backdrops.js';
 import { EdgeRefiner } from './edge-refiner.js';
 import { Flight } from './flight.js';
 import { composeFrame } from './frame-composer.js';
@@ -40,7 +38,6 @@ const ESTIMATE_STRIDE = 5;
 /** Sharpening more samples than this would hold up the next input, so it waits for a rest. */
 const MOST_AT_ONCE = 200_000;
 export const REST_MS = 120;
-const VIEW_BUFFERS = Array.from({ length: MOST_BACKDROPS + 2 }, () => Symbol());
 
 export interface RendererEvents {
   /** There is a new picture, or only the progress has changed. */
@@ -213,7 +210,7 @@ export class ProgressiveRenderer {
     const shift = old?.key === iterationKey ? panBetween(old.grid, grid) : undefined;
     if (!shift) await this.fit.follow(target, grid, control);
 
-    const field = this.freeField(grid.width * grid.height, measures);
+    const field = this.backdrops.freeField(this.context, this.drawn, grid.width * grid.height, measures);
     const drawn: Drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
     if (shift && old?.lattice?.stride === 1 && this.drawn?.shaded)
       drawn.panned = { ...this.drawn.shaded, shift };
@@ -273,13 +270,6 @@ export class ProgressiveRenderer {
     cache.isSharpened = cache.lattice !== undefined || stride === 1;
     cache.lattice = lattice;
     this.publish(drawn);
-  }
-
-  /** A field in a buffer that neither the view on the screen nor a backdrop uses. */
-  private freeField(size: number, measures: Measure[]): Field {
-    const used = [this.drawn, ...this.backdrops.held].map((drawn) => drawn?.cache.field.counts.buffer);
-    const free = VIEW_BUFFERS.find((key) => !used.includes(this.context.buffer(key, 0))) ?? VIEW_BUFFERS[0];
-    return this.context.field(free, size, measures);
   }
 
   private publish(drawn: Drawn): void {

@@ -1,4 +1,5 @@
 // Puts the explorer's pictures and captions on a surface.
+import { isLineArt } from '../../coloring/colorings.js';
 import { copyOfPicture, type Picture } from '../../coloring/picture.js';
 import type { ResolvedScene } from '../../coloring/shader.js';
 import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../../display/display-config.js';
@@ -108,7 +109,8 @@ export class FramePresenter {
     if (!plain || !(previewsJulia(state) || orbit || box)) return plain;
     const picture = copyOfPicture(plain);
     const { fractal, power, julia, palette, inverse, flip } = state.scene;
-    const whole = { fractal, power, julia, palette, inverse, flip };
+    const coloring = isLineArt(state.scene) ? ('outline' as const) : undefined;
+    const whole = { fractal, power, julia, palette, inverse, flip, coloring };
     const isPointerOnRight = (state.pointer?.column ?? 0) >= area.width / 2;
     this.marker = orbitMarker(orbit, drawn.scene);
     const showsJulia = point && previewsJulia(state);
