@@ -35,7 +35,7 @@ function isShapedLikeOurs(saved: Record<string, unknown>): boolean {
   return (zoom ?? bounds) !== undefined || !unknown.some(namesPosition);
 }
 
-export function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes): Scene {
+function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes): Scene {
   const version = wholeNumber(1, Number.MAX_SAFE_INTEGER)(saved.version ?? VERSION, 'version');
   if (version > VERSION) {
     throw new InputError(

@@ -56,7 +56,7 @@ export function tableColors(text: string, notes: Notes): string[] {
       continue;
     }
     const [red, green, blue, position] = columnsOf(header, line, number);
-    const [name, words] = [`line ${number}:`, [red, green, blue].map((column) => fields[column])];
+    const [name, words] = [`line ${number}:`, [red, green, blue].map((column) => fields.at(column) ?? '')];
     hasDecimals ||= words.some((word) => /[.e]/.test(word));
     const channels = words.map((word) => realNumber(0, 255)(word, name));
     const stop = { position: position < 0 ? stops.length : realNumber()(fields[position], name), channels };

@@ -96,6 +96,8 @@ function imaginary(term: string): string | undefined {
 /** The real and imaginary parts of `a, b`, `a b` or `a + bi`, bracketed or not. Nothing if it is none of these. */
 export function partsOfPoint(typed: string): string[] | undefined {
   const text = unbracketed(plainSigns(typed.slice(0, LONGEST)).replace(/^[cz]0? ?= ?/i, ''));
+  const [, top, bottom] = (/^\(([^()]{1,200})\) ?\/ ?(\d{1,20})$/.exec(text) ?? []) as (string | undefined)[];
+  if (top && bottom) return partsOfPoint(top)?.map((part) => `${plainNumber(part)}/${bottom}`);
   const listed = text.split(/[,;]/, 3).map((part) => part.trim());
   if (listed.length > 1)
     return listed.length === 2 ? [listed[0], imaginary(listed[1]) ?? listed[1]] : undefined;

@@ -34,7 +34,7 @@ export const PALETTES = {
     '#6e40aa #b23cb2 #ee4395 #ff5e63 #ff8c38 #d9c231 #aff05b #60f760 #28ea8d #1ac7c2 #2f96e0 #5465d6 #6e40aa',
 } as const;
 
-export const DEFAULT_PALETTE = 'aurora';
+const DEFAULT_PALETTE = 'aurora';
 /** The palettes that are made for `cycle`. The first is its default. */
 export const CYCLE_PALETTES = ['peacock', 'dusk', 'lagoon', 'ember', 'orchid', 'jade'];
 /** Those that run from dark to light, and so show a shape at any size. */

@@ -22,7 +22,7 @@ import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { partsOfPoint, plainNumber } from '../../scene/notation.js';
 import { overlay } from '../../scene/overlay.js';
-import type { Scene } from '../../scene/scene.js';
+import { type Scene, SCENE_OPTIONS } from '../../scene/scene.js';
 import { type Point, pointOrReal, unroundedPoint } from '../../scene/values.js';
 import { framingOf, hasView } from '../../scene/view.js';
 import type { Arguments } from '../input/arguments.js';
@@ -34,16 +34,19 @@ import { writeOutput } from '../output/output.js';
 
 /** Unless a look is given, in ASCII the set is a silhouette, on which the steps stand out. */
 const SILHOUETTE: Scene = { ramp: ' ', interior: ':' };
+const LOOK_KEYS = Object.entries(SCENE_OPTIONS).flatMap(([key, row]) =>
+  'group' in row && row.group === 'Look' && key !== 'axes' ? key : [],
+);
 const NUMBER_FLAGS = 'center iter threshold fractal power julia entry seed morph format out'.split(' ');
 
 /** The point that the word after the command spells, unless it names a location. */
 function typedPoint(word: string | undefined): Point | undefined {
   if (word === undefined || placeNamed(word) || isFile(word)) return undefined;
-  const parts = partsOfPoint(word) ?? (/^[-+.\d\s,;]+$/.test(word) && word !== '-' ? ['0'] : [word]);
-  const isNumber =
-    decimal.spell(plainNumber(parts[0])) ??
-    /^[+-]?([\d.]+ ?\/ ?\d|[¼-¾⅐-⅞])[\d.]*$/.test(plainNumber(parts[0]));
-  return isNumber ? unroundedPoint(word, 'point') : undefined;
+  // Whatever starts as a number is meant as a point, and is refused as one.
+  const [first] = partsOfPoint(word) ?? [word];
+  const isMeant =
+    decimal.spell(plainNumber(first)) ?? /^[-+]?\.?[\d¼-¾⅐-⅞][-+.\d\s,;/]*$/.test(plainNumber(first));
+  return isMeant || /^[-+.\d\s,;]{2,}$/.test(word) ? unroundedPoint(word, 'point') : undefined;
 }
 
 /** The whole fractal, unless flags frame another view. A file's own view would be too deep to show the orbit. */
@@ -113,13 +116,9 @@ async function showOrbit(
     ...inputs,
     scene: sceneUnder(inputs, point, typed !== undefined, orbit),
   });
-  const { display } = request.config;
-  const { coloring, ramp, interior, inverse, palette } = request.scene;
-  if (
-    request.unit !== 'pixels' &&
-    display === 'ascii' &&
-    !(coloring ?? ramp ?? interior ?? inverse ?? palette)
-  )
+  const { display, isFilled } = request.config;
+  const hasLook = isFilled === true || LOOK_KEYS.some((key) => key in inputs.settings);
+  if (request.unit !== 'pixels' && display === 'ascii' && !hasLook)
     request.scene = { ...request.scene, ...SILHOUETTE };
   request.marker = markerFor(orbit, point, scene, format !== 'text');
   const draw = (): AsyncGenerator<Chunk> => writeStill(formatNamed(format), context, request, control);

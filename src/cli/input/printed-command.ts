@@ -43,7 +43,7 @@ export function shellWord(word: string): string {
  * Quotes a word for both PowerShell and cmd.exe. PowerShell rounds bare numbers and splits bare lists, and cmd.exe knows
  * only double quotes.
  */
-export function windowsWord(word: string): string {
+function windowsWord(word: string): string {
   return /^(--)?[a-z][a-z-]*(=[a-z]+)?$/i.test(word) ? word : `"${printable(word).replaceAll('"', '""')}"`;
 }
 
