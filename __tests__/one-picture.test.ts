@@ -265,6 +265,8 @@ test('parts of a random film say which seed the others need, and a long film its
     );
     const saved = decodePng(fs.readFileSync(`${cwd}/mandel-ascii-1.png`));
     expect(saved).toContain(0x5cf0a0);
+    // The screen's picture is 100 × 40 half blocks.
+    expect(saved.length).toBe(3840 * 1536);
     const small = (location) => run([...location, '--size=100x40', '--format=png'], { cwd }).bytes;
     expect(
       meanChange(
