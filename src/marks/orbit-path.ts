@@ -1,4 +1,4 @@
-// An orbit as dots, joined in order, and the circle beyond which it has escaped.
+// An orbit as dots, joined in order, and the circle |z| = 2, beyond which it escapes.
 import { type Area, wholeOf } from '../math/area.js';
 import type { Complex } from '../math/complex.js';
 import { scale } from '../math/float-exp.js';
@@ -35,7 +35,6 @@ function clipped(from: Position, to: Position, { left, top, width, height }: Are
 export function orbitPath(
   { points, fate, count }: { points: Complex[]; fate: string; count: number },
   { grid, cell, isText }: Canvas,
-  radius = 2,
   area = wholeOf(grid),
 ): Marks {
   function positionOf(point: Complex): Position {
@@ -50,7 +49,7 @@ export function orbitPath(
     });
   const circle = Array.from({ length: CIRCLE_PIECES + 1 }, (_, piece): Complex => {
     const angle = (2 * Math.PI * piece) / CIRCLE_PIECES;
-    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+    return [2 * Math.cos(angle), 2 * Math.sin(angle)];
   });
   const mostLines = MOST_LINES[isText || area.height < FINE_ROWS * cell.height ? 'coarse' : 'fine'];
   const hasEscaped = fate === 'escapes';

@@ -130,7 +130,7 @@ function lostInProduct(a: number, b: number): number {
   return highA * highB - a * b + highA * (b - highB) + (a - highA) * highB + (a - highA) * (b - highB);
 }
 
-/** z² + c from 0, with a second double for each part. The millions of steps near a cusp take a twentieth of the time of fixed point. */
+/** z² + c from 0, with a second double for each part. Counting π at −0.75 + εi takes a seventh of its time in fixed point. */
 export class InPairs extends FloatingStepper {
   private lowX = 0;
   private lowY = 0;

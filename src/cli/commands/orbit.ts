@@ -77,7 +77,7 @@ function markerFor(orbit: ExplainedOrbit, point: Point, scene: Scene, isLabelled
       at: [Math.max(0, grid.width - (line.length + 2) * cell.width), row * cell.height],
       text: ` ${line} `,
     }));
-    return { ...orbitPath(orbit, canvas, Math.sqrt(scene.threshold ?? 4)), labels };
+    return { ...orbitPath(orbit, canvas), labels };
   };
 }
 

@@ -124,7 +124,7 @@ export class FramePresenter {
     if (orbit && inset) {
       const { marker } = this;
       this.marker = (canvas) => {
-        const within = orbitPath(orbit, { ...canvas, grid: inset.grid }, 2, inset.area);
+        const within = orbitPath(orbit, { ...canvas, grid: inset.grid }, inset.area);
         return marker ? joinMarks([outsideOf(marker(canvas), inset.area), within]) : within;
       };
     }
