@@ -29,6 +29,8 @@ export interface Family {
   mostInside: number;
   /** The least of its middle that must be clear of the set, for its arms to be told apart in text. */
   leastClear?: number;
+  /** How like itself it must be after half a turn. A copy that lies too near its parent is bent out of shape. */
+  leastSymmetry?: number;
   /** Whether a dive into its middle goes on showing the same subject. */
   isSelfSimilar?: boolean;
   /** Often nothing, as most guesses fail. */
@@ -211,7 +213,7 @@ const SPIRAL = { mostEdge: 0.46, leastClear: 0.33, mostInside: 0.03, isSelfSimil
 export const FAMILIES = {
   seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, () => 2) },
   spiral: { ...SPIRAL, weight: 6, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 8, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
+  julia: { weight: 11, leastSymmetry: 0.9, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
   minibrot: { weight: 3, mostEdge: 0.55, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,

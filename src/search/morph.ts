@@ -21,7 +21,9 @@ import {
   OVERVIEW_RASTER,
   overviewOf,
   pointOf,
+  ranked,
   type Sample,
+  symmetryOf,
   type View,
 } from './overview.js';
 
@@ -88,27 +90,6 @@ export interface MorphOptions {
 
 const gapBetween = (a: Offset, b: Offset): number =>
   distanceOf({ right: a.right - b.right, up: a.up - b.up });
-
-function ranked(samples: Sample[], valueOf: (sample: Sample) => number): (sample: Sample) => number {
-  const ranks = new Map(
-    samples
-      .toSorted((a, b) => valueOf(a) - valueOf(b))
-      .map((sample, rank) => [sample, rank / samples.length]),
-  );
-  return (sample) => ranks.get(sample) ?? 0;
-}
-
-/** The correlation of a view's counts with those opposite its centre, by rank. */
-function symmetryOf({ samples }: Overview): number {
-  const { width } = OVERVIEW_RASTER;
-  const rank = ranked(samples, ({ count }) => count);
-  const paired = samples
-    .filter((_, index) => index >= width && index % width > 0)
-    .map((sample) => rank(sample) - 0.5);
-  const sum = (term: (own: number, index: number) => number): number =>
-    paired.reduce((total, own, index) => total + term(own, index), 0);
-  return sum((own, index) => own * paired[paired.length - 1 - index]) / sum((own) => own * own);
-}
 
 const FAILURES = {
   none: ['no minibrot was found in its detail', 'move to the edge of the set'],

@@ -18,6 +18,7 @@ import {
   pointOf,
   type Sample,
   suits,
+  symmetryOf,
   type View,
 } from './overview.js';
 import { randomLook } from './random-look.js';
@@ -90,7 +91,7 @@ export class PlaceFinder {
   }
 
   private async bestOf(
-    { mostEdge, mostInside, leastClear = 0 }: Family,
+    { mostEdge, mostInside, leastClear = 0, leastSymmetry }: Family,
     attempt: () => Promise<Overview | undefined>,
   ): Promise<Overview | undefined> {
     const criteria: Criteria = {
@@ -98,10 +99,13 @@ export class PlaceFinder {
       mostInside,
       mostMeanCount: MOST_MEAN_COUNT,
     };
+    const asymmetry = (found: Overview): number =>
+      leastSymmetry ? Math.max(0, leastSymmetry - symmetryOf(found)) : 0;
     const misfit = (found: Overview): number =>
       Math.abs(found.edgeShare - IDEAL_EDGE) +
       found.insideShare +
       lopsidedness(found) / 2 +
+      asymmetry(found) +
       Math.max(0, leastClear - clearShareOf(found));
     let best: Overview | undefined;
     for (let views = 0; views < MOST_VIEWS; views++) {
@@ -110,6 +114,7 @@ export class PlaceFinder {
         found &&
         suits(found, criteria) &&
         lopsidedness(found) < MOST_LOPSIDED &&
+        asymmetry(found) === 0 &&
         clearShareOf(found) >= leastClear
       )
         return found;

@@ -143,7 +143,7 @@ export async function askTerminal(
       kitty && KITTY_QUERY + NAME_QUERY,
       theme && THEME_QUERIES,
       // Some terminals print those, so the line is wiped.
-      (kitty || theme) && '\r\x1b[K',
+      (kitty || theme) && '\x1b[G\x1b[K',
       sizes && SIZE_QUERIES,
       background && BACKGROUND_QUERY,
     ];
