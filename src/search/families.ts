@@ -213,7 +213,7 @@ const SPIRAL = { mostEdge: 0.46, leastClear: 0.33, mostInside: 0.03, isSelfSimil
 export const FAMILIES = {
   seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, () => 2) },
   spiral: { ...SPIRAL, weight: 6, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 11, leastSymmetry: 0.9, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
+  julia: { weight: 12, leastSymmetry: 0.87, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
   minibrot: { weight: 3, mostEdge: 0.55, mostInside: 0.2, guess: decoratedMinibrot },
   star: {
     ...SPIRAL,

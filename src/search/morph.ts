@@ -21,7 +21,6 @@ import {
   OVERVIEW_RASTER,
   overviewOf,
   pointOf,
-  ranked,
   type Sample,
   symmetryOf,
   type View,
@@ -90,6 +89,15 @@ export interface MorphOptions {
 
 const gapBetween = (a: Offset, b: Offset): number =>
   distanceOf({ right: a.right - b.right, up: a.up - b.up });
+
+function ranked(samples: Sample[], valueOf: (sample: Sample) => number): (sample: Sample) => number {
+  const ranks = new Map(
+    samples
+      .toSorted((a, b) => valueOf(a) - valueOf(b))
+      .map((sample, rank) => [sample, rank / samples.length]),
+  );
+  return (sample) => ranks.get(sample) ?? 0;
+}
 
 const FAILURES = {
   none: ['no minibrot was found in its detail', 'move to the edge of the set'],

@@ -124,23 +124,19 @@ export function suits(
   return edgeShare >= least && edgeShare <= most && insideShare <= mostInside && meanCount <= mostMeanCount;
 }
 
-export function ranked(samples: Sample[], valueOf: (sample: Sample) => number): (sample: Sample) => number {
-  const ranks = new Map(
-    samples
-      .toSorted((a, b) => valueOf(a) - valueOf(b))
-      .map((sample, rank) => [sample, rank / samples.length]),
-  );
-  return (sample) => ranks.get(sample) ?? 0;
-}
-
 /** The correlation of a view's counts with those opposite its centre, by rank. */
 export function symmetryOf({ samples }: Overview): number {
   const { width } = OVERVIEW_RASTER;
-  const rank = ranked(samples, ({ count }) => count);
-  const paired = samples
-    .filter((_, index) => index >= width && index % width > 0)
-    .map((sample) => rank(sample) - 0.5);
-  const sum = (term: (own: number, index: number) => number): number =>
-    paired.reduce((total, own, index) => total + term(own, index), 0);
-  return sum((own, index) => own * paired[paired.length - 1 - index]) / sum((own) => own * own);
+  // The centre is on a sample, so the first row and column have no partner.
+  const counts = Int32Array.from(
+    samples.filter((_, index) => index >= width && index % width > 0).map(({ count }) => count),
+  );
+  const sorted = counts.toSorted();
+  const ranks = counts.map((count) => sorted.indexOf(count) + sorted.lastIndexOf(count) + 1 - counts.length);
+  let [paired, squared] = [0, 0];
+  for (let index = 0; index < ranks.length; index++) {
+    paired += ranks[index] * ranks[ranks.length - 1 - index];
+    squared += ranks[index] * ranks[index];
+  }
+  return paired / squared || 0;
 }

@@ -37,7 +37,7 @@ const MIDDLE = 0.3;
 const HEIGHTS = [6e-10, 2e-3];
 const MOST_GUESSES = 200;
 /** After this many views, the best of them will do. A formula may have no good one, as the Julia set of 0 has not. */
-const MOST_VIEWS = 5;
+const MOST_VIEWS = 4;
 
 function lopsidedness({ edge }: Overview): number {
   const mean = (side: 'right' | 'up'): number =>

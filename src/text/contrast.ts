@@ -1,6 +1,5 @@
 // Keeps coloured glyphs readable. A glyph covers a quarter of its cell at most, so it needs more contrast than a
 // pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
-import { packColor, unpackColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
 import type { Background } from './background.js';
 import { glyphColorByHue } from './by-hue.js';
@@ -13,18 +12,24 @@ const LIGHTEST = 0.18;
 /** Terminals with few colours have few to choose from, so they get some slack. */
 const SLACK = 0.6;
 
-const linearOf = (color: number): number[] => unpackColor(color).map((byte) => toLinear(byte / 255));
+// These index their channels. `map` with a closure for each takes a tenth of a banner's time, before V8 has optimised it.
+const linearOf = (color: number): number[] => [
+  toLinear(((color >> 16) & 255) / 255),
+  toLinear(((color >> 8) & 255) / 255),
+  toLinear((color & 255) / 255),
+];
+const byteOf = (channel: number): number => Math.round(255 * fromLinear(channel));
 const brightestOf = (light: number[]): number => Math.max(light[0], light[1], light[2]);
 
 /** Raises the luminance by scaling, which keeps the hue, and by adding white where that is not enough. */
 function brightened(light: number[]): number[] {
   const luminance = luminanceOf(light);
-  const target = Math.hypot(DARKEST, luminance);
+  const target = Math.sqrt(DARKEST * DARKEST + luminance * luminance);
   const gain = Math.max(1, Math.min(target / luminance, 0.8 / brightestOf(light), 40));
-  const scaled = light.map((channel) => channel * gain);
-  const reached = luminanceOf(scaled);
+  const reached = gain * luminance;
   const white = Math.max(0, (Math.min(1, target) - reached) / (1.001 - reached));
-  return scaled.map((channel) => channel + white * (1 - channel));
+  const kept = gain * (1 - white);
+  return [white + kept * light[0], white + kept * light[1], white + kept * light[2]];
 }
 
 /** Pale colours would only turn grey, so they are saturated as they are darkened. */
@@ -48,7 +53,7 @@ export function makeReadable({ foreground }: Cells, background: Background, dept
   function readable(color: number): number {
     if (depth <= 4) return glyphColorByHue(color, background, depth === 4);
     const light = (background === 'dark' ? brightened : darkened)(linearOf(color));
-    const exact = packColor(light.map((channel) => Math.round(255 * fromLinear(channel))));
+    const exact = (byteOf(light[0]) << 16) | (byteOf(light[1]) << 8) | byteOf(light[2]);
     return choices ? choices[nearestIndex(choices, exact)] : exact;
   }
   foreground.forEach((color, cell) => {
