@@ -71,7 +71,7 @@ export function setScales(from: f32, unit: f32, highestOutside: f32, pixelSize: 
 }
 
 /** Adding 1.5 × 2²³ leaves a float's nearest whole number in its low bits, far sooner than a conversion does. */
-const ROUNDER: f32 = 12_582_912;
+export const ROUNDER: f32 = 12_582_912;
 
 class Lanes {
   @inline static rounded(values: v128, mask: i32): v128 {

@@ -3,7 +3,7 @@
 
 import { hasDefinedGlyphs, measuresFor } from '../coloring/colorings.js';
 import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
-import type { Axis } from '../coloring/resampler.js';
+import type { Axis, Layer } from '../coloring/resampler.js';
 import { ShadeTable } from '../coloring/shade-table.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { shadingKernel } from '../coloring/shading-kernel.js';
@@ -11,7 +11,7 @@ import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } fr
 import type { Measure } from '../escape/measures.js';
 import { type Raster, wholeOf } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
-import type { Layer } from '../parallel/jobs.js';
+
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { refinesEdges } from '../pipeline/strips.js';
@@ -51,6 +51,8 @@ export interface StraightZoom {
   /** How many times the zoom doubles in all, and during how many of those, at the start, the centre moves. */
   doublings: number;
   driftDoublings: number;
+  /** Whether its frames become text. */
+  needsInk: boolean;
   viewAt(time: number): Position;
   sceneAt(time: number, control: RunControl): Promise<ResolvedScene>;
   /** The highest limit that a scene has between two times. */
@@ -141,7 +143,10 @@ export class Keyframes implements FramePainter {
     if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
     const { width, height } = raster;
     const picture = pictureIn(context.buffer(FRAME_BUFFER, width * height * PICTURE_BYTES), width, height);
-    await context.pool.run({ kind: 'resample', area: wholeOf(raster), picture, layers }, control);
+    await context.pool.run(
+      { kind: 'resample', area: wholeOf(raster), picture, layers, needsInk: this.path.needsInk },
+      control,
+    );
     return picture;
   }
 

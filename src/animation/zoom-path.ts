@@ -42,6 +42,7 @@ export class ZoomPath implements Path, StraightZoom {
   readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
   readonly doublings: number;
   readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
+  readonly needsInk: boolean;
   private readonly start: Scene & Framing;
   /** In powers of ten. */
   private readonly depth: number;
@@ -59,6 +60,7 @@ export class ZoomPath implements Path, StraightZoom {
     private readonly settings: ZoomSettings,
   ) {
     [this.raster, this.medium] = samplingOf(request);
+    this.needsInk = request.unit !== 'pixels';
     const { coloring, cycle, bounds } = still.scene;
     const { zoom: orbitZoom } = framingOf(still.scene);
     const end = fittedExactly({ ...request.scene, bounds, coloring, cycle }, this.raster);

@@ -1,13 +1,14 @@
 // The host of the kernel that reduces samples to pixels, and the box filter that it applies.
 
 import type { Field } from '../escape/field.js';
-import type { Area, Size } from '../math/area.js';
+import type { Area } from '../math/area.js';
 import { shaderFor } from './colorings.js';
+import type { Picture } from './picture.js';
 import { ShadeTable } from './shade-table.js';
 import type { ShadeParams } from './shader.js';
+import { MOST_TAPS } from './shading-constants.js';
 import type { ShadingKernel } from './shading-kernel.js';
 import { lightTables } from './srgb.js';
-import { copyPixels, type Picture } from './picture.js';
 
 /** Where the pixels of a picture lie along one side of a finer grid of samples. */
 export interface Axis {
@@ -15,113 +16,115 @@ export interface Axis {
   origin: number;
   step: number;
   samples: number;
-  /** For each pixel, how much it covers of what lies under it, from 0 to 1. */
+  /** For each pixel, how much it covers of what lies under it, from 0 to 1. It rises and then falls. */
   opacities: Float32Array;
 }
 
-/** An axis as the kernel takes it. */
-export interface Filter {
+/** Samples that are counted already, how to shade them, and where a picture lies on them. */
+export interface Layer {
+  /** Where a `ShadeTable` serves, it must hold `heights` above `baseCount`. */
+  field: Field;
+  baseCount: number;
+  params: ShadeParams;
+  columns: Axis;
+  rows: Axis;
+}
+
+/** An axis as the kernel takes it: for each pixel its first sample, its opacity, and the weight of each tap. */
+interface Filter {
   taps: number;
   entries: Int32Array;
 }
 
-/** Hands the kernel the shades of `length` samples from `start` on. */
-export type RowShader = (field: Field, start: number, length: number) => void;
+const ENTRY_SIZE = 2 + MOST_TAPS;
 
-const ONE = 1 << 15;
-/** White, with room for the rounding of each tap. */
-const MOST_LIGHT = ONE - 24;
+/** A sample weighs as much as it overlaps the pixel, so its light is the same in every frame, and nothing twinkles. */
+function filterOf({ origin, step, samples, opacities }: Axis): Filter {
+  const taps = Math.max(3, Math.ceil(step) + 1);
+  if (taps > MOST_TAPS) throw new RangeError(`a pixel of ${step} samples is too large to filter`);
+  const entries = new Int32Array(opacities.length * ENTRY_SIZE);
+  const floats = new Float32Array(entries.buffer);
+  for (let pixel = 0, at = 0; pixel < opacities.length; pixel++, at += ENTRY_SIZE) {
+    const edge = Math.max(0, Math.min(samples - step, origin + (pixel - 0.5) * step + 0.5));
+    const first = Math.min(Math.floor(edge), samples - taps);
+    entries[at] = first;
+    floats[at + 1] = opacities[pixel];
+    for (let tap = 0; tap < taps; tap++)
+      floats[at + 2 + tap] =
+        Math.max(0, Math.min(first + tap + 1, edge + step) - Math.max(first + tap, edge)) / step;
+  }
+  return { taps, entries };
+}
 
 export class Resampler {
-  readonly tile: Size;
-  private readonly entrySize: number;
   private readonly words: Int32Array;
-  private readonly shades: Int32Array;
+  private readonly bytes: Uint8Array;
 
-  constructor(private readonly exports: ShadingKernel) {
-    const { memory, LIGHT_OF, BYTE_OF, TILE_WIDTH, TILE_HEIGHT, AXIS_ENTRY, SHADES } = exports;
-    this.entrySize = AXIS_ENTRY.value;
+  constructor(
+    private readonly kernel: ShadingKernel,
+    private readonly needsInk: boolean,
+  ) {
+    const { memory, LIGHT_OF, BYTE_OF } = kernel;
     this.words = new Int32Array(memory.buffer);
-    this.shades = new Int32Array(memory.buffer, SHADES.value);
+    this.bytes = new Uint8Array(memory.buffer);
     const { lightOf, byteOf } = lightTables();
-    new Int16Array(memory.buffer, LIGHT_OF.value).set(
-      lightOf.map((light) => Math.min(MOST_LIGHT, Math.round(4 * light))),
-    );
-    new Uint8Array(memory.buffer, BYTE_OF.value, byteOf.length + 1).fill(255).set(byteOf);
-    this.exports.prepare();
-    this.tile = { width: TILE_WIDTH.value, height: TILE_HEIGHT.value };
+    new Float32Array(memory.buffer, LIGHT_OF.value).set(lightOf);
+    this.bytes.set(byteOf, BYTE_OF.value);
+    kernel.prepare(needsInk);
   }
 
-  /** A sample weighs as much as it overlaps the pixel, so its light is the same in every frame, and nothing twinkles. */
-  filterOf({ origin, step, samples, opacities }: Axis): Filter {
-    const taps = Math.max(3, Math.ceil(step) + 1);
-    if (taps > this.exports.MOST_TAPS.value)
-      throw new RangeError(`a pixel of ${step} samples is too large to filter`);
-    const entries = new Int32Array(opacities.length * this.entrySize);
-    opacities.forEach((opacity, pixel) => {
-      const edge = Math.max(0, Math.min(samples - step, origin + (pixel - 0.5) * step + 0.5));
-      const first = Math.min(Math.floor(edge), samples - taps);
-      // Rounding the running total keeps the sum of the weights exact.
-      const total = (tap: number): number =>
-        Math.round((ONE - 1) * Math.max(0, Math.min(1, (first + tap - edge) / step)));
-      const at = pixel * this.entrySize;
-      entries[at] = first;
-      entries[at + 1] = Math.round(ONE * opacity);
-      for (let tap = 0; tap < taps; tap++) entries[at + 2 + tap] = total(tap + 1) - total(tap);
-    });
-    return { taps, entries };
-  }
-
-  /** Where a `ShadeTable` serves, fields must hold `heights` above `baseCount`. */
-  rowShaderFor(params: ShadeParams, baseCount: number): RowShader {
-    const { shades, exports } = this;
-    const table = ShadeTable.of(params);
-    if (table) return (field, start, length) => table.takeRow(field, baseCount, start, length);
-    const shade = shaderFor(params);
-    return (field, start, length) => {
-      for (let index = 0; index < length; index++) shades[index] = shade(field, start + index);
-      exports.takeShades(0, length);
+  /** Makes the function that lays a layer over a tile. */
+  blenderOf(layer: Layer): (tile: Area, isOpaque: boolean) => void {
+    const { kernel } = this;
+    const [columns, rows] = [filterOf(layer.columns), filterOf(layer.rows)];
+    const takeRow = this.rowShaderOf(layer);
+    return ({ left, top, width, height }, isOpaque) => {
+      const [from, to] = this.load(columns, left, width, kernel.COLUMNS.value);
+      let [next] = this.load(rows, top, height, kernel.ROWS.value);
+      for (let y = 0; y < height; y++) {
+        const at = (top + y) * ENTRY_SIZE;
+        let taps = rows.taps;
+        while (rows.entries[at + 1 + taps] === 0) taps--;
+        for (; next < rows.entries[at] + taps; next++)
+          takeRow(next, next * layer.columns.samples + from, to - from);
+        kernel.blendRow(y, width, to - from, taps, columns.taps, isOpaque);
+      }
     };
-  }
-
-  /** Lays the samples of a field, whose rows are `stride` long, over a tile of the picture. */
-  blend(
-    tile: Area,
-    field: Field,
-    stride: number,
-    shade: RowShader,
-    [columns, rows]: readonly Filter[],
-    isOpaque: boolean,
-  ): void {
-    const { exports } = this;
-    const [left, right] = this.load(columns, tile.left, tile.width, exports.COLUMNS.value);
-    const [top, bottom] = this.load(rows, tile.top, tile.height, exports.ROWS.value);
-    for (let row = top; row < bottom; row++) {
-      shade(field, row * stride + left, right - left);
-      exports.addRow(row - top, tile.width, columns.taps);
-    }
-    exports.blendRows(tile.width, tile.height, rows.taps, isOpaque);
   }
 
   /** Puts the tile into the picture. */
   finish({ left, top, width, height }: Area, picture: Picture): void {
-    const { memory, RGB, INK } = this.exports;
-    this.exports.finish(width * height);
-    const tile = {
-      width,
-      height,
-      top,
-      rgb: new Uint8Array(memory.buffer, RGB.value),
-      ink: new Uint8Array(memory.buffer, INK.value),
+    const { kernel, bytes } = this;
+    const [rgb, ink] = [kernel.RGB.value, kernel.INK.value];
+    kernel.finish(width * height);
+    for (let row = 0, from = 0; row < height; row++, from += width) {
+      const to = (top + row) * picture.width + left;
+      picture.rgb.set(bytes.subarray(rgb + 3 * from, rgb + 3 * (from + width)), 3 * to);
+      if (this.needsInk) picture.ink.set(bytes.subarray(ink + from, ink + from + width), to);
+    }
+  }
+
+  /** Makes the function that hands the kernel `size` shaded samples from `start` on, as the row of that number. */
+  private rowShaderOf({
+    field,
+    params,
+    baseCount,
+  }: Layer): (row: number, start: number, size: number) => void {
+    const { kernel } = this;
+    const table = ShadeTable.of(params);
+    if (table) return (row, start, size) => table.takeRow(field, baseCount, row, start, size);
+    const shade = shaderFor(params);
+    const shades = this.words.subarray(kernel.SHADES.value / 4);
+    return (row, start, size) => {
+      for (let index = 0; index < size; index++) shades[index] = shade(field, start + index);
+      kernel.takeShades(row, 0, size);
     };
-    for (let row = 0; row < height; row++)
-      copyPixels(tile, row * width, picture, (top + row) * picture.width + left, width);
   }
 
   /** Gives the kernel a filter's entries for some pixels, and returns the range of samples that they read. */
   private load({ taps, entries }: Filter, from: number, length: number, address: number): [number, number] {
-    const own = entries.subarray(from * this.entrySize, (from + length) * this.entrySize);
+    const own = entries.subarray(from * ENTRY_SIZE, (from + length) * ENTRY_SIZE);
     this.words.set(own, address / 4);
-    return [own[0], own[own.length - this.entrySize] + taps];
+    return [own[0], own[own.length - ENTRY_SIZE] + taps];
   }
 }

@@ -67,15 +67,15 @@ export class ShadeTable {
     return kernel && new ShadeTable(kernel, params, curves);
   }
 
-  /** Makes part of a field, which has `heights` above `baseCount`, the row that the resampler adds next. */
-  takeRow(field: Field, baseCount: number, start: number, size: number): void {
+  /** Makes part of a field, which has `heights` above `baseCount`, a row of the resampler's samples. */
+  takeRow(field: Field, baseCount: number, row: number, start: number, size: number): void {
     // Shared memory is copied byte by byte, unless from a multiple of 8.
     const odd = start & 1;
     const tables = this.load(field, baseCount, start - odd, size + odd);
     this.floats.set(field.heights.subarray(start - odd, start + size), this.kernel.HEIGHTS.value / 4);
     if (!tables.hasVectors) this.kernel.prepareColors(this.colors.length);
     tables.hasVectors = true;
-    this.kernel.takeSamples(odd, size);
+    this.kernel.takeSamples(row, odd, size);
   }
 
   /**

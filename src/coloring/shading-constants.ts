@@ -14,3 +14,9 @@ export const STRIPE_FADE = 1.25;
 export const LIGHT_DIRECTIONS = 1024;
 /** In pixels. Nearer to the set, the slope changes within a pixel and would only glitter. */
 export const FINEST_RELIEF = 0.12;
+
+/** The resampler's largest tile, which is wide because long runs of samples come quickest from memory. */
+export const TILE_WIDTH = 1280;
+export const TILE_HEIGHT = 12;
+/** The most samples that a pixel overlaps along one side. It is a power of two. */
+export const MOST_TAPS = 8;

@@ -13,10 +13,6 @@ type Constant =
   | 'TURNS'
   | 'COLORS'
   | 'LIGHTS'
-  | 'TILE_WIDTH'
-  | 'TILE_HEIGHT'
-  | 'MOST_TAPS'
-  | 'AXIS_ENTRY'
   | 'COLUMNS'
   | 'ROWS'
   | 'LIGHT_OF'
@@ -47,12 +43,18 @@ export interface ShadingKernel extends Record<Constant, { value: number }> {
   ): void;
   setScales(origin: number, unit: number, highest: number, pixelSize: number): void;
   shade(size: number, needsInk: boolean): void;
-  prepare(): void;
+  prepare(needsInk: boolean): void;
   prepareColors(size: number): void;
-  takeShades(first: number, size: number): void;
-  takeSamples(first: number, size: number): void;
-  addRow(row: number, width: number, taps: number): void;
-  blendRows(width: number, height: number, taps: number, isOpaque: boolean): void;
+  takeShades(row: number, first: number, size: number): void;
+  takeSamples(row: number, first: number, size: number): void;
+  blendRow(
+    y: number,
+    width: number,
+    size: number,
+    rowTaps: number,
+    columnTaps: number,
+    isOpaque: boolean,
+  ): void;
   finish(size: number): void;
 }
 

@@ -1,7 +1,7 @@
 // What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
 import type { PaintWork } from '../antialiasing/supersample.js';
 import type { Picture } from '../coloring/picture.js';
-import type { Axis } from '../coloring/resampler.js';
+import type { Layer } from '../coloring/resampler.js';
 import type { ShadeParams } from '../coloring/shader.js';
 import type { GrowingOrbits } from '../escape/deep/reference-orbit.js';
 import type { Field } from '../escape/field.js';
@@ -50,22 +50,14 @@ export interface PaintJob extends PaintWork {
   kind: 'paint';
 }
 
-/** Samples that are counted already, how to shade them, and where a picture lies on them. */
-export interface Layer {
-  field: Field;
-  /** What its `heights` are counted from, if it has them. */
-  baseCount: number;
-  params: ShadeParams;
-  columns: Axis;
-  rows: Axis;
-}
-
 /** Makes a picture from layers, of which the first is opaque. It iterates nothing. */
 export interface ResampleJob {
   kind: 'resample';
   area: Area;
   picture: Picture;
   layers: Layer[];
+  /** An image has no use for ink, which would take as long again as its colours. Without this, the picture's is not set. */
+  needsInk: boolean;
 }
 
 /** How a view repeats itself: with every count higher by `period`, when it is magnified and turned anticlockwise. */

@@ -1,59 +1,50 @@
-import { Resampler } from '../coloring/resampler.js';
+import { type Axis, Resampler } from '../coloring/resampler.js';
 import { shadingKernel } from '../coloring/shading-kernel.js';
-import { type Area, pieceOf } from '../math/area.js';
-import type { Layer, ResampleJob, Task } from './jobs.js';
+import type { Area } from '../math/area.js';
+import type { ResampleJob, Task } from './jobs.js';
 
-export function resampleTask({ picture, layers }: ResampleJob): Task {
+type Span = [from: number, to: number];
+
+/** The pixels of an axis whose opacity passes a test. */
+function spanOf({ opacities }: Axis, holds: (opacity: number) => boolean): Span {
+  return [opacities.findIndex(holds), opacities.findLastIndex(holds) + 1];
+}
+
+const isWithin = ({ left, top, width, height }: Area, [columns, rows]: Span[]): boolean =>
+  columns[0] <= left && left + width <= columns[1] && rows[0] <= top && top + height <= rows[1];
+
+const overlaps = ({ left, top, width, height }: Area, [columns, rows]: Span[]): boolean =>
+  columns[0] < left + width && left < columns[1] && rows[0] < top + height && top < rows[1];
+
+/** Its blocks are the resampler's tiles. */
+export function resampleTask({ picture, layers, needsInk }: ResampleJob): Task {
   const kernel = shadingKernel();
   if (!kernel) throw new Error('a thread found no room for WebAssembly');
-  const resampler = new Resampler(kernel);
+  const resampler = new Resampler(kernel, needsInk);
   const prepared = layers.map((layer) => ({
-    ...layer,
-    shade: resampler.rowShaderFor(layer.params, layer.baseCount),
-    filters: [resampler.filterOf(layer.columns), resampler.filterOf(layer.rows)] as const,
+    blend: resampler.blenderOf(layer),
+    opaque: [layer.columns, layer.rows].map((axis) => spanOf(axis, (opacity) => opacity === 1)),
+    visible: [layer.columns, layer.rows].map((axis) => spanOf(axis, (opacity) => opacity > 0)),
   }));
 
   function paint(tile: Area): void {
-    const holdsAllOver = ({ columns, rows }: Layer, holds: (opacity: number) => boolean): boolean[] => [
-      columns.opacities.subarray(tile.left, tile.left + tile.width).every(holds),
-      rows.opacities.subarray(tile.top, tile.top + tile.height).every(holds),
-    ];
-    const lowest = prepared.findLastIndex(
-      (layer) => !holdsAllOver(layer, (opacity) => opacity === 1).includes(false),
-    );
-    for (const layer of prepared.slice(lowest)) {
-      if (holdsAllOver(layer, (opacity) => opacity === 0).includes(true)) continue;
-      resampler.blend(
-        tile,
-        layer.field,
-        layer.columns.samples,
-        layer.shade,
-        layer.filters,
-        layer === prepared[lowest],
-      );
-    }
+    const lowest = prepared.findLastIndex(({ opaque }) => isWithin(tile, opaque));
+    for (const [index, { blend, visible }] of prepared.entries())
+      if (index >= lowest && overlaps(tile, visible)) blend(tile, index === lowest);
     resampler.finish(tile, picture);
   }
 
   // Tiles are cut where the top layer becomes opaque, so that nothing is drawn under it there.
-  const { opacities } = layers[layers.length - 1].columns;
+  const [[from, to]] = prepared[prepared.length - 1].opaque;
   // Shared memory is copied byte by byte, unless from a multiple of 8.
-  const inward = (cut: number, round: (value: number) => number): number => 8 * round(Math.max(0, cut) / 8);
-  const cuts = [
-    0,
-    inward(opacities.indexOf(1), Math.ceil),
-    inward(opacities.lastIndexOf(1) + 1, Math.floor),
-    Infinity,
-  ];
+  const cuts = [0, 8 * Math.ceil(Math.max(0, from) / 8), 8 * Math.floor(to / 8), Infinity];
 
   return function* (block) {
-    for (let index = 0, tile; (tile = pieceOf(block, resampler.tile, index)); index++) {
-      for (let part = 1; part < cuts.length; part++) {
-        const left = Math.max(tile.left, cuts[part - 1]);
-        const width = Math.min(tile.left + tile.width, cuts[part]) - left;
-        if (width > 0) paint({ ...tile, left, width });
-      }
-      yield;
+    for (let part = 1; part < cuts.length; part++) {
+      const left = Math.max(block.left, cuts[part - 1]);
+      const width = Math.min(block.left + block.width, cuts[part]) - left;
+      if (width > 0) paint({ ...block, left, width });
     }
+    yield;
   };
 }

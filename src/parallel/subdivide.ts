@@ -26,6 +26,14 @@ export function coarseGridOf(grid: Grid): Grid {
   };
 }
 
+/** Some columns of a row, the index of the coarse sample at or above its column 0, and how far on the one below that is. */
+interface Row {
+  left: number;
+  right: number;
+  first: number;
+  below: number;
+}
+
 /** Inside the set a height is infinite. There it counts as straight if its neighbours are inside too, as in a still. */
 function isStraightAt(heights: Float32Array, at: number, stride: number): boolean {
   const twice = 2 * heights[at];
@@ -39,61 +47,83 @@ function isStraightAt(heights: Float32Array, at: number, stride: number): boolea
   );
 }
 
-export function subdivideTask({ area, plan, coarse: given, field }: SubdivideJob, batch: Batch): Task {
-  const stride = coarseGridOf(plan.grid).width;
-  const [coarse, heights] = [given.heights, field.heights];
-  const [hasDistances, hasNormals] = [field.distances.length > 0, field.normals.length > 0];
-  const meanOf = (values: Float32Array, at: number, across: number, below: number): number =>
-    (values[at] + values[at + across] + values[at + below] + values[at + below + across]) / 4;
-
-  /** Sets a sample from the coarse ones around it, unless their normals are too far apart. Says whether it did. */
-  function interpolate(sample: number, at: number, across: number, below: number): boolean {
-    heights[sample] = meanOf(coarse, at, across, below);
-    if (!hasDistances || heights[sample] === Infinity) return true;
-    // Distances are in rows, which are half as high here.
-    field.distances[sample] = 2 * meanOf(given.distances, at, across, below);
-    if (!hasNormals) return true;
-    const { normals } = given;
-    field.normals[sample] = meanOf(normals, at, across, below);
-    return (
-      Math.abs(normals[at] - normals[at + below + across]) < MOST_TURN &&
-      Math.abs(normals[at + across] - normals[at + below]) < MOST_TURN
-    );
+/** Sets samples from `start` on to `factor` times the mean of the one, two or four coarse ones around each. */
+function interpolate(
+  coarse: Float32Array,
+  values: Float32Array,
+  start: number,
+  row: Row,
+  factor: number,
+): void {
+  const { first, below, left, right } = row;
+  for (let column = left; column < right; column++) {
+    const at = first + (column >> 1);
+    const next = at + (column & 1);
+    values[start + column] =
+      (factor / 4) * (coarse[at] + coarse[next] + coarse[at + below] + coarse[next + below]);
   }
-  const chosen = new Int32Array(batch.field.counts.length);
+}
 
-  /** Interpolates what it can of a row, and places the other samples from `size` on. Returns the batch's new size. */
-  function fillRow(row: number, left: number, right: number, size: number): number {
-    const start = ((row >> 1) + 1) * stride + 1;
-    const below = (row & 1) * stride;
-    const isStraight = (at: number): boolean =>
-      isStraightAt(coarse, at, stride) && (below === 0 || isStraightAt(coarse, at + below, stride));
-    let isThisStraight = isStraight(start + (left >> 1));
+export function subdivideTask({ area, plan, coarse, field }: SubdivideJob, batch: Batch): Task {
+  const stride = coarseGridOf(plan.grid).width;
+  const measures = measuresOf(field);
+  const chosen = new Int32Array(batch.field.counts.length);
+  /** For each coarse sample of a block, whether it is straight. */
+  const straight = new Uint8Array(coarse.heights.length);
+  const indexOfRow = (row: number): number => ((row >> 1) + 1) * stride + 1;
+
+  function findStraight({ left, top, width, height }: Area): void {
+    const { heights } = coarse;
+    for (let first = indexOfRow(top); first <= indexOfRow(top + height); first += stride) {
+      for (let at = first + (left >> 1), last = first + ((left + width) >> 1); at <= last; at++)
+        straight[at] = Number(isStraightAt(heights, at, stride));
+    }
+  }
+
+  /** Places the samples of a row that cannot be interpolated, from `size` on. Returns the batch's new size. */
+  function placeBent(row: number, { first, below, left, right }: Row, size: number): number {
+    const { heights, normals } = coarse;
     for (let column = left; column < right; column++) {
-      const at = start + (column >> 1);
-      const across = column & 1;
-      const isNextStraight: boolean = across ? isStraight(at + 1) : isThisStraight;
-      const sample = row * area.width + column;
-      const isKnown = across + below === 0 || (isThisStraight && isNextStraight);
-      if (!isKnown || !interpolate(sample, at, across, below)) {
-        batch.place(size, column, row, 1);
-        chosen[size++] = sample;
-      }
-      isThisStraight = isNextStraight;
+      const at = first + (column >> 1);
+      const next = at + (column & 1);
+      if (next + below === at) continue;
+      const isStraight = straight[at] & straight[next] & straight[at + below] & straight[next + below];
+      const isTurning =
+        normals.length > 0 &&
+        heights[at] < Infinity &&
+        Math.max(
+          Math.abs(normals[at] - normals[next + below]),
+          Math.abs(normals[next] - normals[at + below]),
+        ) >= MOST_TURN;
+      if (isStraight && !isTurning) continue;
+      batch.place(size, column, row, 1);
+      chosen[size++] = row * area.width + column;
     }
     return size;
   }
 
   function collect(size: number): void {
-    for (const name of measuresOf(field)) {
+    for (const name of measures) {
       const [found, values] = [batch.field[name], field[name]];
       for (let slot = 0; slot < size; slot++) values[chosen[slot]] = found[slot];
     }
   }
 
-  return function* ({ left, top, width, height }: Area) {
+  return function* (block) {
+    findStraight(block);
     let size = 0;
-    for (let row = top; row < top + height; row++) size = fillRow(row, left, left + width, size);
+    for (let number = block.top; number < block.top + block.height; number++) {
+      const row = {
+        first: indexOfRow(number),
+        below: (number & 1) * stride,
+        left: block.left,
+        right: block.left + block.width,
+      };
+      // Distances are in rows, which are half as high here.
+      for (const name of measures)
+        interpolate(coarse[name], field[name], number * area.width, row, name === 'distances' ? 2 : 1);
+      size = placeBent(number, row, size);
+    }
     yield* batch.solve(size);
     collect(size);
   };

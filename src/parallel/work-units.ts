@@ -1,4 +1,5 @@
 // One thread's share of a job. The main thread and the workers all run this.
+import { TILE_HEIGHT, TILE_WIDTH } from '../coloring/shading-constants.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import { batchSizeOf } from '../escape/plan.js';
 import type { Solver } from '../escape/solver.js';
@@ -41,9 +42,6 @@ export function* runWorkUnits(
   } while (!isFixed);
 }
 
-/** Whole tiles of the resampler. */
-const RESAMPLED: Size = { width: 1280, height: 12 };
-
 const strideOf = (job: Job): number => (job.kind === 'count' ? job.lattice.stride : 1);
 
 export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
@@ -51,7 +49,7 @@ export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
 /** A part of a size that has at most so many pixels, and whose samples fit in a batch. */
 export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
   if (job.kind === 'resample')
-    return { width: Math.min(size.width, RESAMPLED.width), height: Math.min(size.height, RESAMPLED.height) };
+    return { width: Math.min(size.width, TILE_WIDTH), height: Math.min(size.height, TILE_HEIGHT) };
   if (job.kind === 'ring') return { width: size.width, height: Math.min(size.height, 2) };
   const stride = strideOf(job);
   const samples = { width: Math.ceil(size.width / stride), height: Math.ceil(size.height / stride) };
