@@ -40,7 +40,7 @@ import { stepAt } from './step-store';
 /** Rebasing waits until |z|² is this much under |Z|². It costs 5 bits, and makes rebases rare. */
 export const REBASE_RATIO: f64 = 1024;
 /** Two values of z this close, squared and relative, are the same. */
-const SAME: f64 = 2e-28;
+export const SAME: f64 = 2e-28;
 
 function report(point: usize, count: i32, size: f64): void {
   store<i32>(Points.workspace + ((<usize>load<i32>(point, SLOT)) << 2), count, COUNTS);
@@ -56,7 +56,7 @@ function scaleDerivatives(from: usize, to: usize, factor: f64): void {
     store<f64>(to + offset, load<f64>(from + offset) * factor);
 }
 
-function saveSeen(slot: usize, x: f64, y: f64, exponent: f64): void {
+export function saveSeen(slot: usize, x: f64, y: f64, exponent: f64): void {
   store<f64>(slot, x, SEEN_X);
   store<f64>(slot, y, SEEN_Y);
   store<f64>(slot, exponent, SEEN_EXPONENT);

@@ -5,7 +5,8 @@
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { takeCheckedSteps } from './checked';
-import { reportAtLimit, settle, testPoints } from './events';
+import { endPass } from './end-pass';
+import { reportAtLimit, testPoints } from './events';
 import {
   BASE_COUNT,
   clearLists,
@@ -18,6 +19,7 @@ import {
   measureLogSizes,
   OFFSET_X,
   OFFSET_Y,
+  padList,
   partition,
   Points,
   RE,
@@ -35,7 +37,8 @@ import { followOrbit, forgetOrbit, stepAt, StepStore } from './step-store';
 import { Skip } from './skip';
 import { SAFE_LOG_OFFSET } from './skip-tree';
 import { addSkipStripes, takeSkip } from './take-skip';
-import { takeUncheckedSteps } from './unchecked';
+import { LEAST_PLAIN_LOG } from './perturb';
+import { lastSafeStep, takeUncheckedSteps } from './unchecked';
 
 export { configure } from '../formula';
 export {
@@ -77,6 +80,9 @@ class Orbits {
   static criticalLast: i32 = 0;
   static criticalTree: usize = 0;
 }
+
+/** With fewer than these 32 points, testing them costs less than finding out whether they need it. */
+const WORTH_A_BOUND: usize = 32 * 8;
 
 let last: i32 = 0;
 /** From this step of the orbit on, every point of the pass has reached the limit. */
@@ -208,7 +214,16 @@ function descend(skip: Skip, index: i32, to: i32, from: usize, leastPlain: f64):
   const safeRadius: f64 = Formula.hasStripes ? skip.safeRadius - 5 : skip.safeRadius;
   if (least < safeRadius && View.logOffset < SAFE_LOG_OFFSET)
     from = advance(skip, index, to, from, safeRadius, false, leastPlain);
-  takeCheckedSteps(from, index, to, leastPlain);
+  const leastWithin = leastPlain + skip.leastGain;
+  // The others may be safe for the first steps. Near c = −2, where no whole leaf is safe, that saves a seventh of a picture.
+  const isWorthIt =
+    Points.end - from >= WORTH_A_BOUND && leastWithin > LEAST_PLAIN_LOG && !Formula.hasStripes;
+  const safe = isWorthIt ? lastSafeStep(index, to, Points.mostLogSize) : index;
+  if (safe > index) {
+    padList(from);
+    takeUncheckedSteps(from, Points.end, index, safe, leastWithin);
+  }
+  takeCheckedSteps(from, safe, to, safe > index ? leastWithin : leastPlain);
 }
 
 /** Goes on with the range that was postponed last. */
@@ -240,10 +255,7 @@ export function run(budget: i32): bool {
       continue;
     }
     work += 64 + <i32>(Points.end - Points.first);
-    // At the end of the orbit, every point that is left is rebased.
-    const lastStep = stepAt(last);
-    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, lastStep, true);
-    Points.end = Points.first;
+    endPass(last);
     if (Points.nextEnd == Points.nextFirst) return true;
     beginPass(Orbits.criticalAt, Orbits.criticalLast, Orbits.criticalTree);
   }

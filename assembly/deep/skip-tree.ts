@@ -69,8 +69,7 @@ function safeRadiusOf(from: i32, to: i32): f64 {
   let radius: f64 = 1;
   let least: f64 = 1;
   for (let index = to - 1; index >= from; index--) {
-    const step = stepAt(index);
-    const size = sqrt(step.plainX * step.plainX + step.plainY * step.plainY);
+    const size = stepAt(index).size;
     const allowed = lesser(0.9 * size, 1.99 - size);
     if (!(allowed > 0)) return -Infinity;
     const bound = lesser(allowed, radius / slopeAt(size));
@@ -87,7 +86,7 @@ function leastGainOf(from: i32, to: i32): i32 {
   return <i32>greater(ZERO_EXPONENT, logGain - 1);
 }
 
-function slopeAt(size: f64): f64 {
+export function slopeAt(size: f64): f64 {
   let slope: f64 = Formula.power;
   for (let reached = 1; reached < Formula.power; reached++) slope *= size;
   return slope;

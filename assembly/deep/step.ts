@@ -19,6 +19,11 @@ export class Step {
     return select<f64>(0, this.y, this.yExponent);
   }
 
+  /** |Z|, or 0 where it is tiny. */
+  @inline get size(): f64 {
+    return sqrt(this.plainX * this.plainX + this.plainY * this.plainY);
+  }
+
   /** An exponent for both parts, by which `scaledX` and `scaledY` have a magnitude of about 1. */
   @inline get exponent(): f64 {
     return <f64>floor(this.logSize);

@@ -5,6 +5,7 @@ import { Formula } from '../formula';
 import { pow2 } from './float-exp';
 import { LEAST_PLAIN_LOG, Perturb, scaledStep } from './perturb';
 import { EVENTS, OFFSET_X, OFFSET_Y, Points, View, X, Y } from './points';
+import { slopeAt } from './skip-tree';
 import { stepAt } from './step-store';
 
 /** So many points stay in the fastest cache from one step to the next. */
@@ -108,6 +109,19 @@ function quadraticSteps(from: usize, end: usize, first: i32, to: i32): void {
   }
   for (; from + GROUP_BYTES <= end; from += GROUP_BYTES) quadraticGroup(from, first, to);
   Unchecked.steps(from, end, first, to, true, 0);
+}
+
+/** The step up to which no point can escape or need rebasing, if it is at `index` and no |δ| is over 2^`mostLog`. */
+export function lastSafeStep(index: i32, to: i32, mostLog: f64): i32 {
+  const offset = pow2(ceil(View.logOffset));
+  const escapeRadius = sqrt(Formula.threshold) * (1 - 1e-12);
+  let most = pow2(ceil(mostLog + 0.1));
+  for (let size = stepAt(index).size; index < to; index++) {
+    most = slopeAt(size + most) * most + offset;
+    size = stepAt(index + 1).size;
+    if (!(most < 0.9 * size && size + most < escapeRadius)) break;
+  }
+  return index;
 }
 
 /** Takes points through the steps from `first` up to `to`. `least` is a bound on log₂ of their |δ| all the way. */
