@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from '@jest/globals';
+import { PNG } from 'pngjs';
 import { shellWords } from '../src/cli/input/printed-command.js';
 import { animate, find, move, render } from '../src/index.js';
 import { seededRandom } from '../src/math/random.js';
@@ -96,7 +97,7 @@ describe.each(SCENES.map((scene) => [wordsOf(scene).join(' '), { ...scene, ...SI
     });
 
     test('frames are resumed only if they are of this picture', async () => {
-      const film = ['animate', ...words, '--frames=2', '--out=%d.png'];
+      const film = ['animate', ...words, '--frames=2', '--mode=seq', '--out=%d.png'];
       run([...film, scene.axes ? '--no-axes' : '--axes'], { cwd });
       run(film, { cwd });
       sameBytes(fs.readFileSync(`${cwd}/1.png`), await render({ ...scene, format: 'png' }));
@@ -182,6 +183,15 @@ test.each([7, 8, 9])('a palette changes nothing else of random place %i', async 
   expect(JSON.parse(given)).toEqual({ ...JSON.parse(own), palette: ['#000080', '#ffd700'] });
 });
 
+test.each(COLORINGS)('a palette file is kept with the colouring %s', async (coloring) => {
+  const palette = `${newFolder()}/a.map`;
+  fs.writeFileSync(palette, '0 0 80\n255 200 0\n');
+  expect(JSON.parse(await render({ palette, coloring, format: 'json' })).palette).toEqual([
+    '#000050',
+    '#ffc800',
+  ]);
+});
+
 test.each([{}, { location: 'seahorse' }])('no choice of colours changes a glyph of %j', async (view) => {
   const plain = await render(view);
   for (const look of [{ cycle: true }, { lighting: true }, { palette: 'fire', density: 9 }])
@@ -263,10 +273,10 @@ test('parts of a random film say which seed the others need, and a long film its
       ],
       cwd,
     );
-    const saved = decodePng(fs.readFileSync(`${cwd}/mandel-ascii-1.png`));
-    expect(saved).toContain(0x5cf0a0);
+    const { data, width, height } = PNG.sync.read(fs.readFileSync(`${cwd}/mandel-ascii-1.png`));
+    expect(data.includes(Buffer.from('5cf0a0ff', 'hex'))).toBe(true);
     // The screen's picture is 100 × 40 half blocks.
-    expect(saved.length).toBe(3840 * 1536);
+    expect([width, height]).toEqual([3840, 1536]);
     const small = (location) => run([...location, '--size=100x40', '--format=png'], { cwd }).bytes;
     expect(
       meanChange(

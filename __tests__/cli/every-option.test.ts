@@ -82,7 +82,12 @@ const flagsOf = (command) =>
   FLAGS.filter(({ key, only }) => !INVISIBLE.includes(key) && (only?.includes(command) ?? true));
 
 /** The words that keep each command short, and its own choices fixed. Later flags override them. */
-const BRIEF = { draw: '-c -d ascii', animate: '-c -d ascii --fps 1.5 -w 30', find: '', orbit: '-c -d ascii' };
+const BRIEF = {
+  draw: '-c -d ascii',
+  animate: '-c -d ascii --fps 1.5 -w 30 --mode seq',
+  find: '',
+  orbit: '-c -d ascii',
+};
 
 test('every option has a case', () => {
   expect([...Object.keys(CASES), ...INVISIBLE].sort()).toEqual(FLAGS.map(({ key }) => key).sort());
@@ -123,7 +128,7 @@ async function onScreen(line) {
 }
 
 (isPosix ? describe : describe.skip).each([
-  ['explore', '-d shape --iter 500'],
+  ['explore', '-d shape --iter 500 --mode seq'],
   ['screensaver', '-d ascii --seed 1 --duration 0.01'],
 ])('%s', (command, brief) => {
   const known = new Map();

@@ -44,15 +44,18 @@ async function withFrameHeld(args, mishap) {
 });
 
 (isPosix ? describe : describe.skip)('on a terminal that has stopped reading', () => {
-  test.each(['screensaver -d half', '--color --size 3000x1000'])('%s ends on SIGTERM', async (args) => {
-    const session = onTerminal(args);
-    await until(() => session.output.length > 2000);
-    session.child.pause();
-    await sleep(2 * DELAY_MS);
-    session.child.kill('SIGTERM');
-    await until(() => session.status !== undefined);
-    expect(session.signal || session.status - 128).toBe(constants.signals.SIGTERM);
-  });
+  test.concurrent.each(['screensaver -d half', '--color --size 3000x1000'])(
+    '%s ends on SIGTERM',
+    async (args) => {
+      const session = onTerminal(args);
+      await until(() => session.output.length > 2000);
+      session.child.pause();
+      await sleep(2 * DELAY_MS);
+      session.child.kill('SIGTERM');
+      await until(() => session.status !== undefined);
+      expect(session.signal || session.status - 128).toBe(constants.signals.SIGTERM);
+    },
+  );
 });
 
 (isPosix ? describe : describe.skip)('after a hangup, with no terminal on any stream', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { plainKernel } from '../../src/escape/plain-kernel.js';
+import { iterate, plainKernel, startOrbit } from '../../src/escape/plain-kernel.js';
 import { simdKernel } from '../../src/escape/simd-kernel.js';
 
 const simd = simdKernel();
@@ -23,8 +23,11 @@ function solve(make, iteration, { columns, rows, center: [re, im], step, turn = 
 
 /** Where the count changes between two points, as closely as doubles can say: the hardest place for a proof. */
 function edgeBetween(iteration, from, to) {
-  const countAt = (center) =>
-    solve(plainKernel, iteration, { columns: 1, rows: 1, center, step: 0 }).counts[0];
+  const countAt = (center) => {
+    const orbit = startOrbit(iteration.formula, ...center);
+    iterate(orbit, iteration);
+    return orbit.count;
+  };
   for (let halving = 0; halving < 60; halving++) {
     const middle = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
     if (countAt(middle) === countAt(from)) from = middle;

@@ -2,8 +2,9 @@ import { PNG } from 'pngjs';
 import { render } from '../../src/index.js';
 
 export const pack = (bytes, stride) =>
-  Array.from({ length: bytes.length / stride }, (_, k) =>
-    Buffer.from(bytes.subarray(stride * k, stride * k + 3)).readUIntBE(0, 3),
+  Array.from(
+    { length: bytes.length / stride },
+    (_, k) => (bytes[stride * k] << 16) | (bytes[stride * k + 1] << 8) | bytes[stride * k + 2],
   );
 
 export const channels = (color) => [color >> 16, (color >> 8) & 255, color & 255];

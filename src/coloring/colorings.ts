@@ -103,6 +103,10 @@ function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
 
 export const isLineArt = ({ coloring }: Scene): boolean => coloring === 'outline' || coloring === 'period';
 
+/** Whether cells show periods as digits. Each then takes one sample, as the mean of two digits would be a third period. */
+export const hasPeriodDigits = ({ coloring }: Scene, medium: string): boolean =>
+  coloring === 'period' && medium === 'ramp';
+
 /** Whether ink is fitted to the distances in view. */
 export function fitsDistances(scene: Chosen, medium: Medium): boolean {
   return medium === 'lines' || isLineArt(scene) || hasGlyphInk(scene, medium);

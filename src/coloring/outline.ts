@@ -32,7 +32,7 @@ export function outlineColors({ scene, medium }: Pick<ShadeParams, 'scene' | 'me
 
 /** The reach of the line, in pixels, and of its darkest part. */
 function reachesOf({ scene: { julia, distanceLevels }, height }: ShadeParams): number[] {
-  // A Julia set's boundary has no fringe to add to its  weight.
+  // A Julia set's boundary has no fringe to add to its weight.
   const whole = (julia ? REACH.julia : REACH.usual) * Math.max(1, height / USUAL_HEIGHT);
   const covered = distanceLevels ? equalisedTone(distanceLevels)(Math.log2(whole / height)) : 0;
   if (!distanceLevels || covered < LEAST_CROWDED) return [whole, whole];

@@ -108,7 +108,7 @@ export class CycleFinder {
 
   /** Newton's method, for a point that so many steps bring back. Gives its least period, if it attracts. */
   private periodNear(x: number, y: number, steps: number): number {
-    for (let round = 0; round < NEWTON_STEPS; round++) {
+    for (let round = 1; ; round++) {
       let dx = 1;
       let dy = 0;
       this.x = x;
@@ -128,10 +128,9 @@ export class CycleFinder {
       y += moveY;
       // Each round doubles the figures that are right, so the next move would be lost in rounding.
       const isSettled = !(moveX * moveX + moveY * moveY > 1e-14 * (x * x + y * y));
-      if (isSettled || round === NEWTON_STEPS - 1)
+      if (isSettled || round === NEWTON_STEPS)
         return dx * dx + dy * dy < 1 ? this.provedPeriod(x, y, steps) : 0;
     }
-    return 0;
   }
 
   private provedPeriod(x: number, y: number, most: number): number {

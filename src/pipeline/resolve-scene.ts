@@ -1,4 +1,10 @@
-import { COLORING_TABLE, fitOf, fitsDistances, SMOOTH_THRESHOLD } from '../coloring/colorings.js';
+import {
+  COLORING_TABLE,
+  fitOf,
+  fitsDistances,
+  hasPeriodDigits,
+  SMOOTH_THRESHOLD,
+} from '../coloring/colorings.js';
 import { knotsFor } from '../coloring/fitted-cycle.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
@@ -20,8 +26,7 @@ export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<Resol
   const coloring = scene.coloring ?? (isClassic ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
   const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
-  // The mean of two periods' digits would be a third period.
-  if (coloring === 'period' && purpose === 'ramp') scene = { ...scene, samples: 1 };
+  if (hasPeriodDigits(scene, purpose)) scene = { ...scene, samples: 1 };
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
 }
 

@@ -1,5 +1,5 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
-import { COLORING_TABLE, interiorOf, measuresFor } from '../coloring/colorings.js';
+import { COLORING_TABLE, hasPeriodDigits, interiorOf, measuresFor } from '../coloring/colorings.js';
 import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
@@ -43,7 +43,7 @@ export function refinesEdges(
     !samples &&
     !(indexing && medium === 'pixels') &&
     medium !== 'lines' &&
-    !(coloring === 'period' && medium === 'ramp') &&
+    !hasPeriodDigits({ coloring }, medium) &&
     COLORING_TABLE[coloring].reads.length > 0
   );
 }

@@ -46,10 +46,10 @@ export async function readSettings(
   if (!isPaletteFile(source.palette)) return parseScene(source, nameOf);
   const settings = parseScene({ ...source, palette: undefined }, nameOf);
   try {
-    return overlay(
-      await (await import('../palette-files/read-palette.js')).readPaletteFile(source.palette, onWarning),
-      settings,
-    );
+    const { readPaletteFile } = await import('../palette-files/read-palette.js');
+    const file = await readPaletteFile(source.palette, onWarning);
+    // The file was chosen for this colouring, which therefore makes nothing of it out of date.
+    return overlay(settings.coloring ? { ...file, coloring: settings.coloring } : file, settings);
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${nameOf('palette')} ${printable(error.message)}`)

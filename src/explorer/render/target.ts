@@ -1,4 +1,4 @@
-import { measuresFor } from '../../coloring/colorings.js';
+import { hasPeriodDigits, measuresFor } from '../../coloring/colorings.js';
 import type { Medium } from '../../coloring/shader.js';
 import { ALL_MEASURES } from '../../escape/field.js';
 import type { Measure } from '../../escape/measures.js';
@@ -33,9 +33,8 @@ export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium,
   // The threshold and the number of samples stay those of the first colouring, so that recolouring iterates nothing.
   const threshold = scene.threshold ?? before?.scene.threshold ?? own.threshold;
   const usual = medium === 'lines' || threshold === 4 ? 1 : 2;
-  const hasDigits = scene.coloring === 'period' && medium === 'ramp';
-  const samples =
-    pixels.width * pixels.height <= MOST_AVERAGED && !hasDigits ? Math.min(4, scene.samples ?? usual) : 1;
+  const isAveraged = pixels.width * pixels.height <= MOST_AVERAGED && !hasPeriodDigits(scene, medium);
+  const samples = isAveraged ? Math.min(4, scene.samples ?? usual) : 1;
   const raster = {
     ...pixels,
     drop: (pixels.drop ?? 0) * samples,
