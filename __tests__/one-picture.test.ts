@@ -192,6 +192,19 @@ test.each(COLORINGS)('a palette file is kept with the colouring %s', async (colo
   ]);
 });
 
+/** A palette of Kalles Fraktaler, which goes round by the count. */
+const CYCLED_PALETTE = `${newFolder()}/a.kfp`;
+fs.writeFileSync(CYCLED_PALETTE, 'Colors: 0,0,0,255,200,0,0,90,255,\nIterDiv: 0.05\n');
+
+test('the command that find prints keeps the cycle of a palette file', () => {
+  const words = ['find', 'star', '--palette', CYCLED_PALETTE];
+  const printed = shellWords(run(words).stdout).slice(1);
+  const [again, drawn] = [printed, words].map((start) => JSON.parse(run([...start, '--format=json']).stdout));
+  expect(drawn.cycle.curve).toBe('linear');
+  expect(drawn).toMatchObject(again);
+  expect(again.cycle).toEqual(drawn.cycle);
+});
+
 test.each([{}, { location: 'seahorse' }])('no choice of colours changes a glyph of %j', async (view) => {
   const plain = await render(view);
   for (const look of [{ cycle: true }, { lighting: true }, { palette: 'fire', density: 9 }])
@@ -251,8 +264,12 @@ test('parts of a random film say which seed the others need, and a long film its
     ['star --cycle --density 2', [...ZOOMS, ...[2400, 4800, 9600, 19200, 38400].map(zoomedTo)]],
     ['star --palette fire', [zoomedTo(300), ['llllll', /-0\.54.*\? help/]]],
     ['star --coloring stripes --axes', ZOOMS],
+    ['star --palette a.kfp', ZOOMS],
   ])('after "%s", prints a command that draws what was on the screen', async (words, keys) => {
-    const { screen, printed } = await explored(words.split(' '), keys);
+    const { screen, printed } = await explored(
+      words.split(' ').map((word) => (word === 'a.kfp' ? CYCLED_PALETTE : word)),
+      keys,
+    );
     const again = await shownCells(run([...printed, '--size=100x20']).stdout, 100, 20);
     expect(
       changeFromAfar(

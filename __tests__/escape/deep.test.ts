@@ -25,13 +25,13 @@ function rowSolver(scene, raster, iteration, row) {
   const store = new OrbitStore();
   const grid = gridOf(scene, raster);
   const reference = grown(new ReferenceOrbit(store, scene, scene.center, scene.zoom), iteration.limit);
-  return (budget) => {
+  return (budget, first = 0, length = raster.width) => {
     const kernel = deepKernel(store.exports, 0, { reference, centerOffset: [0, 0] }, grid, {
       ...iteration,
       formula: formulaOf(scene),
     });
-    deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, 0, row, grid.width);
-    kernel.start(grid.width);
+    deltaSampler(grid, [0, 0], kernel.re, kernel.im)(0, first, row, length);
+    kernel.start(length);
     while (!kernel.run(budget));
     return kernel;
   };
@@ -100,6 +100,22 @@ test('counts do not depend on where the work pauses', () => {
   const countsWith = (budget) => [...solve(budget).counts.subarray(0, 40)];
   for (const budget of [20, 33, 100, 1001]) expect(countsWith(budget)).toEqual(countsWith(1e9));
 });
+
+// A wide row takes the first steps of a leaf without tests, and a point by itself does not.
+test.each([4, 65_536])(
+  'near −2, a point ends alike in a row and by itself, at a threshold of %i',
+  (threshold) => {
+    const scene = {
+      center: at('-1.9990959962659111838532086240451464723873', '2.758071979815309980117897130508770e-7'),
+      zoom: '1e30',
+    };
+    const raster = { width: 80, height: 2, aspect: 0.025 };
+    const solve = rowSolver(scene, raster, { limit: 5000, threshold }, 0);
+    const row = [...solve(1e9).norms.subarray(0, raster.width)];
+    expect(new Set(row).size).toBe(raster.width);
+    expect(row.map((_, column) => solve(1e9, column, 1).norms[0])).toEqual(row);
+  },
+);
 
 test('distances in perturbation continue those in doubles', async () => {
   const ink = async (power) => {

@@ -125,7 +125,7 @@ export function takeShades(row: i32, first: i32, size: i32): void {
   memory.copy(sampleRow(row), SHADES + 4 * first, 4 * (size + 3));
 }
 
-/** The same for samples that are still to be shaded. Where it can, it skips the shades, which saves a fifth of a film. */
+/** The same for samples that are still to be shaded. Where it can, it skips the shades, which saves an eighth of a film. */
 export function takeSamples(row: i32, first: i32, size: i32): void {
   const byEntry = isByEntry() && !withInk;
   if (byEntry) findEntries(first + size + 3);

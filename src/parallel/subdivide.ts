@@ -1,6 +1,6 @@
 // Doubles the resolution of a field of heights. Near the set, the height goes as −log₂ of the distance to it, so even
 // the thinnest filament bends it sharply for a few samples around. Where it is straight, no point need be iterated.
-// That saves a sixth of a plain or cycled film, and more of a lit one.
+// That saves a fifth of a plain or cycled film, and more of a lit one.
 import { measuresOf } from '../escape/field.js';
 import type { Batch } from '../escape/solver.js';
 import type { Area } from '../math/area.js';

@@ -55,7 +55,7 @@ async function save(
 function commandForView(
   { state, shown, pinnedLevels }: Explorer,
   args: Arguments,
-  { base }: Inputs,
+  inputs: Inputs,
   terminal: TerminalDetector,
   firstDisplay: DisplayName,
 ): string {
@@ -72,7 +72,7 @@ function commandForView(
     isChosen,
     state.hasColor,
   );
-  return commandFor({ ...scene, threshold }, originOf(args, base), words);
+  return commandFor({ ...scene, threshold }, originOf(args, inputs), words);
 }
 
 export async function run(args: Arguments, signal: AbortSignal): Promise<void> {

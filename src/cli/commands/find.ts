@@ -26,7 +26,7 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (request)
         yield* writeStill(formatNamed(destination.format), context, { ...request, ...found }, control);
       else
-        yield `${commandFor(found.scene, { ...originOf(args, inputs.base), isCenterExact: true }, displayWords(terminal.flags))}\n`;
+        yield `${commandFor(found.scene, { ...originOf(args, inputs), isCenterExact: true }, displayWords(terminal.flags))}\n`;
     }
     await writeOutput(output(), destination.file);
   });

@@ -110,5 +110,5 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     (terminal.flags.display ?? 'auto') !== 'auto',
     config.depth !== undefined,
   );
-  await writeOutput([`${commandFor(plain, originOf(args, base), display)}\n`]);
+  await writeOutput([`${commandFor(plain, originOf(args, { base, settings }), display)}\n`]);
 }

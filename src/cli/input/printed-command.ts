@@ -3,11 +3,12 @@ import { KNOTS_PER_VIEW } from '../../coloring/fitted-cycle.js';
 import { levelAt } from '../../coloring/levels.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
 import { LOCATION_OPTIONS } from '../../locations/open.js';
+import type { Inputs } from '../../request/inputs.js';
 import { isFittedCycle, needsKnots } from '../../scene/coloring-values.js';
 import { printable } from '../../scene/errors.js';
 import { asFlag, type Option } from '../../scene/option.js';
 import { type Scene, SCENE_OPTIONS } from '../../scene/scene.js';
-import { isRecord } from '../../scene/values.js';
+import { isRecord, textOf } from '../../scene/values.js';
 import { framingOf, trimPoint } from '../../scene/view.js';
 import { warn } from '../output/report.js';
 import { type Arguments, flagsOf } from './arguments.js';
@@ -86,12 +87,17 @@ export interface Origin {
   location?: string;
   entry?: string;
   base: Scene;
+  /** The file that `--palette` named, if it has a cycle of its own, and that cycle. */
+  paletteFile?: { name: string; cycle: Scene['cycle'] };
   /** Whether the centre was worked out to as many digits as it needs, and no more. */
   isCenterExact?: boolean;
 }
 
-export function originOf(args: Arguments, base: Scene): Origin {
-  return { location: args.location, base, ...flagsOf(args, LOCATION_OPTIONS) };
+export function originOf(args: Arguments, { base, settings }: Pick<Inputs, 'base' | 'settings'>): Origin {
+  const { cycle } = settings;
+  const paletteFile =
+    cycle && !isFittedCycle(settings) ? { name: textOf(args.flags.palette), cycle } : undefined;
+  return { location: args.location, base, paletteFile, ...flagsOf(args, LOCATION_OPTIONS) };
 }
 
 /** The display flags of a run, for a printed command to repeat. */
@@ -135,7 +141,7 @@ function withOneOffset(scene: Scene): Scene {
 
 export function commandFor(
   shown: Scene,
-  { location, entry, base, isCenterExact }: Origin,
+  { location, entry, base, paletteFile, isCenterExact }: Origin,
   more: string[] = [],
   platform: string = process.platform,
 ): string {
@@ -153,7 +159,8 @@ export function commandFor(
   const hasOwnCycle = file === undefined || !isFromFile('cycle');
   // `--levels` would have the file's own cycle fitted again.
   const levels = hasOwnCycle || !isFittedCycle(shown) ? shown.levels && shortLevels(shown.levels) : undefined;
-  const scene = { ...(hasOwnCycle ? withOneOffset(shown) : shown), levels };
+  const palette = paletteFile && shown.cycle === paletteFile.cycle ? paletteFile.name : shown.palette;
+  const scene = { ...(hasOwnCycle ? withOneOffset(shown) : shown), levels, palette };
   // `--center` drops the file's levels, and `--cycle` its curve.
   const from: Scene =
     file === undefined
