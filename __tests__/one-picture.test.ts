@@ -241,7 +241,7 @@ test('parts of a random film say which seed the others need, and a long film its
       rows: 21,
       cwd,
     });
-    await session.shows(/zoom.*\? help/);
+    await session.shows(/zoom.*\? help|at most one period/);
     for (const [key, sign] of keys) {
       session.type(key);
       await session.shows(sign);
@@ -257,17 +257,24 @@ test('parts of a random film say which seed the others need, and a long film its
     };
   }
   const zoomedTo = (zoom) => ['+', new RegExp(`zoom ${zoom}.*\\? help`)];
+  const PAN = ['llllll', /-0\.5[1-4].*\? help/];
+  const FILES = { 'a.kfp': CYCLED_PALETTE, 'blocks.json': `${newFolder()}/blocks.json` };
+  fs.writeFileSync(FILES['blocks.json'], run('star --coloring blocks --size 200x80 --format json').stdout);
   const ZOOMS = [300, 600, 1200].map(zoomedTo);
 
   test.each([
     ['star --cycle --lighting --offset 0.2', ZOOMS],
     ['star --cycle --density 2', [...ZOOMS, ...[2400, 4800, 9600, 19200, 38400].map(zoomedTo)]],
-    ['star --palette fire', [zoomedTo(300), ['llllll', /-0\.54.*\? help/]]],
+    ['star --palette fire', [zoomedTo(300), PAN]],
     ['star --coloring stripes --axes', ZOOMS],
     ['star --palette a.kfp', ZOOMS],
+    ['star --coloring outline', [PAN]],
+    ['--julia 0,1 --zoom 1 --coloring period', []],
+    ['blocks.json', [zoomedTo(300), PAN]],
+    ['blocks.json --cycle', [['t', /stripes/]]],
   ])('after "%s", prints a command that draws what was on the screen', async (words, keys) => {
     const { screen, printed } = await explored(
-      words.split(' ').map((word) => (word === 'a.kfp' ? CYCLED_PALETTE : word)),
+      words.split(' ').map((word) => FILES[word] ?? word),
       keys,
     );
     const again = await shownCells(run([...printed, '--size=100x20']).stdout, 100, 20);

@@ -50,6 +50,9 @@ export function levelAt(levels: number[], quantile: number): number {
   return levels[below] + (place - below) * (levels[Math.ceil(place)] - levels[below]);
 }
 
+/** Whether they are all the same, as for a colouring that takes only the lowest count on the border. No curve fits those. */
+export const isOneLevel = (levels: number[]): boolean => levels[0] === levels.at(-1);
+
 export function blendLevels(from: number[], to: number[], weight: number): number[] {
   return to.map((level, knot) => (1 - weight) * levelAt(from, knot / (to.length - 1)) + weight * level);
 }

@@ -104,7 +104,15 @@ export class Explorer {
   /** The state's scene with the limit, threshold and levels of the picture, once there is one. */
   get shown(): Scene {
     const { iter, threshold, levels, cycle = this.state.scene.cycle } = this.renderer.shown ?? {};
-    return { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
+    const scene = { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
+    // A still would be refused, where the screen has the outline alone.
+    return this.obstacle ? { ...scene, coloring: 'outline', palette: undefined } : scene;
+  }
+
+  /** What keeps periods from the view, if they are wanted. */
+  private get obstacle(): string | undefined {
+    const { drawn } = this.renderer;
+    return drawn && whyNoPeriods(this.state.scene, drawn.cache.grid);
   }
 
   /** The levels that a still of the view must be given, to get the colours on the screen. Nothing if it has them anyway. */
@@ -214,7 +222,7 @@ export class Explorer {
           : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
       fate: tellsFate(this.state) ? this.orbits.fate : undefined,
-      obstacle: drawn && whyNoPeriods(this.state.scene, drawn.cache.grid),
+      obstacle: this.obstacle,
     };
   }
 

@@ -1,4 +1,5 @@
 // Writes a scene as the command that draws it.
+import { COLORING_TABLE } from '../../coloring/colorings.js';
 import { KNOTS_PER_VIEW } from '../../coloring/fitted-cycle.js';
 import { levelAt } from '../../coloring/levels.js';
 import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
@@ -134,8 +135,8 @@ function shortLevels(levels: number[]): number[] {
 
 /** Flags have no way to give the offset of a fitted cycle itself, so it is added to the palette's. */
 function withOneOffset(scene: Scene): Scene {
-  const { cycle, offset = 0 } = scene;
-  if (!isFittedCycle(scene) || !cycle?.offset) return scene;
+  const { cycle, offset = 0, coloring = 'smooth' } = scene;
+  if (!isFittedCycle(scene) || !cycle?.offset || COLORING_TABLE[coloring].fitsTo !== 'view') return scene;
   return { ...scene, offset: Number(((((offset + cycle.offset) % 1) + 1) % 1).toFixed(3)) };
 }
 

@@ -1,4 +1,4 @@
-import { blendLevels, fittedTone, levelAt } from '../../coloring/levels.js';
+import { blendLevels, fittedTone, isOneLevel, levelAt } from '../../coloring/levels.js';
 
 const GLIDE_MS = 200;
 
@@ -28,7 +28,8 @@ export class LevelSmoother {
 
   /** Whether a view with these levels would get much the same tones under the present ones. */
   suits(levels: number[], tolerance = 0.3): boolean {
-    if (!this.to) return false;
+    if (this.to?.length !== levels.length) return false;
+    if (isOneLevel(levels)) return levels[0] === this.to[0];
     const [present, ideal] = [fittedTone(this.to), fittedTone(levels)];
     return [0.1, 0.5, 0.9].every((quantile) => {
       const level = levelAt(levels, quantile);

@@ -1,5 +1,5 @@
 import { curveThrough, refitted } from '../../coloring/fitted-cycle.js';
-import { levelAt } from '../../coloring/levels.js';
+import { isOneLevel, levelAt } from '../../coloring/levels.js';
 import type { Cycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 
@@ -22,7 +22,7 @@ export class LiveCycle {
   /** Fits it again, if it no longer suits a view with these levels. */
   follow({ cycle, density }: Scene, levels: number[] | undefined): void {
     if (cycle !== this.given) [this.given, this.current, this.levels] = [cycle, cycle, undefined];
-    if (this.current?.curve !== 'fitted' || !levels) return;
+    if (this.current?.curve !== 'fitted' || !levels || isOneLevel(levels)) return;
     const curve = this.current.knots && curveThrough(this.current.knots);
     const turns = curve ? curve(levelAt(levels, 0.95)) - curve(levelAt(levels, 0.05)) : 0;
     if (turns > LEAST_TURNS && turns < MOST_TURNS) return;

@@ -1,4 +1,4 @@
-import { fitOf } from '../../coloring/colorings.js';
+import { fitOf, fitsDistances, isLineArt } from '../../coloring/colorings.js';
 import { distanceLevelsOf } from '../../coloring/levels.js';
 import * as decimal from '../../math/decimal.js';
 import type { RunControl } from '../../parallel/run-control.js';
@@ -88,6 +88,8 @@ export class LiveFit {
     const fit = await this.probe(target, grid, control, !isImproving);
     if (this.isOutdated || isImproving) this.adopt(fit);
     else if (fit.iter > LIMIT_SLACK * before) this.limit = fit.iter;
+    // No flag can keep the weight of a line, so it is always that of the view's own still.
+    if (isLineArt(target.scene)) this.distanceLevels = fit.distanceLevels;
     return this.limit !== before;
   }
 
@@ -103,9 +105,10 @@ export class LiveFit {
 
   /** Refits the colours to a finished picture, if they no longer suit it. */
   adjustTo({ target, cache }: Drawn): void {
-    if (target.scene.levels || fitOf(withDefaults(target.scene, 'pixels'), target.medium) !== 'view') return;
-    if (target.medium !== 'pixels')
+    const scene = withDefaults(target.scene, 'pixels');
+    if (fitsDistances(scene, target.medium))
       this.distanceLevels ??= distanceLevelsOf(cache.field, cache.limit, cache.grid.height);
+    if (scene.levels || fitOf(scene, target.medium) !== 'view') return;
     const { levels } = cache;
     if (levels && !this.smoother.suits(levels)) this.smoother.aim(levels, performance.now(), true);
   }
@@ -117,7 +120,9 @@ export class LiveFit {
   }
 
   private async probe(target: Target, grid: Grid, control: RunControl, isHasty: boolean): Promise<ViewFit> {
-    const { scene, medium } = target;
+    const { scene } = target;
+    // This has the distances fitted too.
+    const medium = isLineArt(scene) ? 'lines' : target.medium;
     // A picture with a size of its own keeps the colours that its border gives it.
     const coloring = scene.coloring === 'blocks' && scene.width ? 'blocks' : 'smooth';
     const fit = await resolveScene(this.context, { ...scene, coloring }, grid, medium, control, isHasty);

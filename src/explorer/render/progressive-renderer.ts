@@ -95,7 +95,12 @@ export class ProgressiveRenderer {
   /** The levels that the colours were fitted to, if they are those of an earlier view. */
   get pinnedLevels(): number[] | undefined {
     const { fit, cycle, shown } = this;
-    if (!shown || fitOf(shown, 'pixels') !== 'view') return undefined;
+    const fitsTo = shown && fitOf(shown, 'pixels');
+    if (!fitsTo) return undefined;
+    if (fitsTo === 'border') {
+      const [lowest] = fit.aimedLevels ?? [0];
+      return fit.ownLevels?.every((level) => level === lowest) ? undefined : [lowest, lowest];
+    }
     if (isFittedCycle(shown))
       return String(cycle.levels) === String(fit.ownLevels) ? undefined : cycle.levels;
     return fit.isOwn ? undefined : fit.aimedLevels;
