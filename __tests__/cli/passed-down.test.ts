@@ -1,9 +1,10 @@
 // What commands hand to their parts, where no picture shows it.
+import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { parseArguments } from '../../src/cli/input/arguments.js';
 import { withJob } from '../../src/cli/job.js';
 import { animate, render } from '../../src/index.js';
-import { isPosix, run, until } from '../support/command.js';
+import { isPosix, newFolder, run, until } from '../support/command.js';
 import { decodePng } from '../support/pictures.js';
 import { onTerminal } from '../support/terminal.js';
 
@@ -21,6 +22,17 @@ test.each([
     },
   );
   expect(counted).toBe(threads);
+});
+
+test("a picture of a given size loads none of Node's streams, which are slow to start", () => {
+  const script = `${newFolder()}/loaded.cjs`;
+  fs.writeFileSync(
+    script,
+    "process.on('exit', () => require('fs').writeSync(2, process.moduleLoadList.join()));",
+  );
+  const loadedBy = (args) => run(args, { node: ['--require', script] }).stderr.split(',');
+  expect(loadedBy('--size 20x8 --mode row --workers 2')).toContain('NativeModule stream');
+  expect(loadedBy('--size 20x8 --color')).not.toContain('NativeModule stream');
 });
 
 test('the command says when an orbit runs out of precision', () => {

@@ -51,7 +51,7 @@ const enum Source {
 /** A constant `source` or `taps` gives a loop without branches. `do … while` lets V8 keep constant work outside it. */
 class Loops {
   @inline static vector(sample: usize, source: Source): v128 {
-    if (source == Source.LightOfEntry) return v128.load(16 * load<i32>(sample), COLOR_VECTORS);
+    if (source == Source.LightOfEntry) return v128.load(load<i32>(sample), COLOR_VECTORS);
     if (source == Source.InkOfShade) return v128.load(16 * load<u8>(sample, 3), BYTE_VECTORS + 3 * 4096);
     const blue = v128.load(16 * load<u8>(sample), BYTE_VECTORS);
     const green = v128.load(16 * load<u8>(sample, 1), BYTE_VECTORS + 4096);
@@ -134,6 +134,13 @@ export function takeSamples(row: i32, first: i32, size: i32): void {
   holdsEntries = byEntry;
 }
 
+// With `else`, the compiler would merge these loops into one that asks for the source at every sample.
+function reduceDown(row: usize, taps: i32, size: i32, source: Source): void {
+  if (source == Source.LightOfEntry) Loops.down(row, taps, size, Source.LightOfEntry);
+  if (source == Source.LightOfShade) Loops.down(row, taps, size, Source.LightOfShade);
+  if (source == Source.InkOfShade) Loops.down(row, taps, size, Source.InkOfShade);
+}
+
 function reduceAcross(to: usize, width: i32, taps: i32, opacity: f32, isOpaque: bool): void {
   if (!isOpaque || taps > 4) Loops.across(to, width, taps, opacity, isOpaque);
   else if (taps == 3) Loops.across(to, width, 3, 1, true);
@@ -144,11 +151,10 @@ function reduceAcross(to: usize, width: i32, taps: i32, opacity: f32, isOpaque: 
 export function blendRow(y: i32, width: i32, size: i32, rowTaps: i32, columnTaps: i32, isOpaque: bool): void {
   const row = ROWS + FILTER_BYTES * y;
   const opacity = load<f32>(row, OPACITY);
-  if (holdsEntries) Loops.down(row, rowTaps, size, Source.LightOfEntry);
-  else Loops.down(row, rowTaps, size, Source.LightOfShade);
+  reduceDown(row, rowTaps, size, holdsEntries ? Source.LightOfEntry : Source.LightOfShade);
   reduceAcross(LIGHTS + 16 * y * width, width, columnTaps, opacity, isOpaque);
   if (!withInk) return;
-  Loops.down(row, rowTaps, size, Source.InkOfShade);
+  reduceDown(row, rowTaps, size, Source.InkOfShade);
   reduceAcross(INKS + 16 * y * width, width, columnTaps, opacity, isOpaque);
 }
 

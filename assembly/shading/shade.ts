@@ -150,7 +150,7 @@ export function isByEntry(): bool {
   return !isLit && stripeSwing == 0;
 }
 
-/** Puts each sample's entry of COLORS into SHADES. */
+/** Puts each sample's entry of COLORS into SHADES, times the 16 bytes that its vector takes in the resampler. */
 export function findEntries(size: i32): void {
   // V8 would read each global again for every four samples.
   const table = isCycled ? TURNS : TONES;
@@ -166,7 +166,7 @@ export function findEntries(size: i32): void {
     const entries = Lanes.rounded(f32x4.mul(positions, last), mask);
     v128.store(
       at,
-      v128.bitselect(i32x4.splat(MOST_COLORS), entries, f32x4.gt(v128.load(at, HEIGHTS), top)),
+      i32x4.shl(v128.bitselect(i32x4.splat(MOST_COLORS), entries, f32x4.gt(v128.load(at, HEIGHTS), top)), 4),
       SHADES,
     );
   } while ((at += 16) < <usize>(4 * size));
@@ -239,7 +239,7 @@ export function shade(size: i32, needsInk: bool): void {
   if (stripeSwing == 0 && !(isCycled && needsInk)) {
     findEntries(size);
     for (let at = SHADES; at < SHADES + 4 * size; at += 4)
-      store<i32>(at, load<i32>(4 * load<i32>(at), COLORS));
+      store<i32>(at, load<i32>(load<u32>(at) >> 2, COLORS));
   } else {
     const inside = v128.load32_splat(COLORS + 4 * MOST_COLORS);
     for (let at: usize = 0; at < <usize>(4 * size); at += 16) {

@@ -1,7 +1,7 @@
 // Doubles the resolution of a field of heights. Near the set, the height goes as −log₂ of the distance to it, so even
 // the thinnest filament bends it sharply for a few samples around. Where it is straight, no point need be iterated.
 // That saves a fifth of a plain or cycled film, and more of a lit one.
-import { measuresOf } from '../escape/field.js';
+import { type Field, measuresOf } from '../escape/field.js';
 import type { Batch } from '../escape/solver.js';
 import type { Area } from '../math/area.js';
 import type { Grid } from '../sampling/grid.js';
@@ -47,6 +47,15 @@ function isStraightAt(heights: Float32Array, at: number, stride: number): boolea
   );
 }
 
+/** Whether the normals at opposite corners of some coarse samples are too far apart. Inside the set there are none. */
+function isTurning({ heights, normals }: Field, at: number, next: number, below: number): boolean {
+  const turn = Math.max(
+    Math.abs(normals[at] - normals[next + below]),
+    Math.abs(normals[next] - normals[at + below]),
+  );
+  return turn >= MOST_TURN && heights[at] < Infinity;
+}
+
 /** Sets samples from `start` on to `factor` times the mean of the one, two or four coarse ones around each. */
 function interpolate(
   coarse: Float32Array,
@@ -56,11 +65,14 @@ function interpolate(
   factor: number,
 ): void {
   const { first, below, left, right } = row;
-  for (let column = left; column < right; column++) {
-    const at = first + (column >> 1);
-    const next = at + (column & 1);
-    values[start + column] =
-      (factor / 4) * (coarse[at] + coarse[next] + coarse[at + below] + coarse[next + below]);
+  let at = first + (left >> 1);
+  let here = (factor / 2) * (coarse[at] + coarse[at + below]);
+  for (let column = left & ~1; column < right; column += 2) {
+    at++;
+    const next = (factor / 2) * (coarse[at] + coarse[at + below]);
+    if (column >= left) values[start + column] = here;
+    if (column + 1 < right) values[start + column + 1] = (here + next) / 2;
+    here = next;
   }
 }
 
@@ -76,26 +88,21 @@ export function subdivideTask({ area, plan, coarse, field }: SubdivideJob, batch
     const { heights } = coarse;
     for (let first = indexOfRow(top); first <= indexOfRow(top + height); first += stride) {
       for (let at = first + (left >> 1), last = first + ((left + width) >> 1); at <= last; at++)
-        straight[at] = Number(isStraightAt(heights, at, stride));
+        straight[at] = isStraightAt(heights, at, stride) ? 1 : 0;
     }
   }
 
   /** Places the samples of a row that cannot be interpolated, from `size` on. Returns the batch's new size. */
   function placeBent(row: number, { first, below, left, right }: Row, size: number): number {
-    const { heights, normals } = coarse;
-    for (let column = left; column < right; column++) {
+    const flags = straight;
+    const hasNormals = coarse.normals.length > 0;
+    // In a row of the coarse grid, every second sample is known.
+    const step = below === 0 ? 2 : 1;
+    for (let column = below === 0 ? left | 1 : left; column < right; column += step) {
       const at = first + (column >> 1);
       const next = at + (column & 1);
-      if (next + below === at) continue;
-      const isStraight = straight[at] & straight[next] & straight[at + below] & straight[next + below];
-      const isTurning =
-        normals.length > 0 &&
-        heights[at] < Infinity &&
-        Math.max(
-          Math.abs(normals[at] - normals[next + below]),
-          Math.abs(normals[next] - normals[at + below]),
-        ) >= MOST_TURN;
-      if (isStraight && !isTurning) continue;
+      const isStraight = flags[at] & flags[next] & flags[at + below] & flags[next + below];
+      if (isStraight && !(hasNormals && isTurning(coarse, at, next, below))) continue;
       batch.place(size, column, row, 1);
       chosen[size++] = row * area.width + column;
     }

@@ -62,9 +62,10 @@ function countTask(
     }
   }
   function isAllUnknown({ left, top, width, height }: Area): boolean {
+    const { counts } = field;
     for (let row = top; row < top + height; row++) {
       for (let pixel = indexIn(area, left, row), end = pixel + width; pixel < end; pixel++)
-        if (field.counts[pixel] !== UNKNOWN) return false;
+        if (counts[pixel] !== UNKNOWN) return false;
     }
     return true;
   }

@@ -1,5 +1,5 @@
 // Finds out what the command knows of its screen: from flags, the environment and the terminal's own answers.
-import { isatty } from 'node:tty';
+
 import { unpackColor } from '../../coloring/picture.js';
 import type { Theme } from '../../coloring/theme-palette.js';
 import type { DisplayConfig } from '../../display/display-config.js';
@@ -18,7 +18,7 @@ import { chooseColor } from '../../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../../terminal/environment.js';
 import { isInForeground } from '../../terminal/foreground.js';
 import { Keyboard } from '../../terminal/keyboard.js';
-import { briefExchange, canSeeWaitingInput, exchangeOn } from '../../terminal/listen.js';
+
 import { orFallback, pictureRows, terminalSize } from '../../terminal/size.js';
 import { isStdoutFile, isStdoutTerminal } from '../../terminal/stdout.js';
 import type { TmuxPane } from '../../terminal/tmux.js';
@@ -217,7 +217,11 @@ export class TerminalDetector {
       background: theme || (forBackground && tellsColors && this.isTerminal),
       theme,
     };
-    if (!(sizes || questions.background) || env.TERM === 'dumb' || !(this.keyboard ?? isatty(0))) return;
+    if (!(sizes || questions.background) || env.TERM === 'dumb') return;
+    // These load Node's streams, which would slow every plain picture by a tenth.
+    const { isatty } = await import('node:tty');
+    if (!(this.keyboard ?? isatty(0))) return;
+    const { briefExchange, canSeeWaitingInput, exchangeOn } = await import('../../terminal/listen.js');
     // Only a flag that needs a reply is worth the risk of taking what was typed ahead.
     if (!this.keyboard && (!isInForeground() || !(sizes || theme || canSeeWaitingInput()))) return;
     const onLost = (typed: string): void =>
