@@ -69,18 +69,20 @@ export async function overviewOf(
   await context.count(plan, field, { signal: control.signal });
   const [samples, edge]: Sample[][] = [[], []];
   let [inside, total] = [0, 0];
-  field.counts.forEach((count, index) => {
+  const { counts, distances } = field;
+  for (let index = 0; index < counts.length; index++) {
+    const count = counts[index];
     const sample = {
       right: ((index % width) - width / 2) / height,
       up: 0.5 - Math.floor(index / width) / height,
       count,
-      distance: count >= limit ? 0 : field.distances[index],
+      distance: count >= limit ? 0 : distances[index],
     };
     samples.push(sample);
-    if (count >= limit) return void inside++;
-    total += count;
-    if (field.distances[index] <= NEAR) edge.push(sample);
-  });
+    if (count >= limit) inside++;
+    else total += count;
+    if (count < limit && sample.distance <= NEAR) edge.push(sample);
+  }
   return {
     view,
     limit,
@@ -132,7 +134,13 @@ export function symmetryOf({ samples }: Overview): number {
     samples.filter((_, index) => index >= width && index % width > 0).map(({ count }) => count),
   );
   const sorted = counts.toSorted();
-  const ranks = counts.map((count) => sorted.indexOf(count) + sorted.lastIndexOf(count) + 1 - counts.length);
+  // Equal counts share the middle of their ranks, and the middle of all is 0.
+  const rankOf = new Map<number, number>();
+  for (let first = 0, end = 1; first < sorted.length; first = end++) {
+    while (sorted[end] === sorted[first]) end++;
+    rankOf.set(sorted[first], first + end - sorted.length);
+  }
+  const ranks = counts.map((count) => rankOf.get(count) ?? 0);
   let [paired, squared] = [0, 0];
   for (let index = 0; index < ranks.length; index++) {
     paired += ranks[index] * ranks[ranks.length - 1 - index];

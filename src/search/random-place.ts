@@ -99,28 +99,19 @@ export class PlaceFinder {
       mostInside,
       mostMeanCount: MOST_MEAN_COUNT,
     };
-    const asymmetry = (found: Overview): number =>
-      leastSymmetry ? Math.max(0, leastSymmetry - symmetryOf(found)) : 0;
-    const misfit = (found: Overview): number =>
-      Math.abs(found.edgeShare - IDEAL_EDGE) +
-      found.insideShare +
-      lopsidedness(found) / 2 +
-      asymmetry(found) +
-      Math.max(0, leastClear - clearShareOf(found));
-    let best: Overview | undefined;
+    let best: { found: Overview; misfit: number } | undefined;
     for (let views = 0; views < MOST_VIEWS; views++) {
       const found = await attempt();
-      if (
-        found &&
-        suits(found, criteria) &&
-        lopsidedness(found) < MOST_LOPSIDED &&
-        asymmetry(found) === 0 &&
-        clearShareOf(found) >= leastClear
-      )
-        return found;
-      if (found && (!best || misfit(found) < misfit(best))) best = found;
+      if (!found) continue;
+      const offCenter = lopsidedness(found);
+      const asymmetry = leastSymmetry ? Math.max(0, leastSymmetry - symmetryOf(found)) : 0;
+      const crowding = leastClear ? Math.max(0, leastClear - clearShareOf(found)) : 0;
+      if (suits(found, criteria) && offCenter < MOST_LOPSIDED && asymmetry + crowding === 0) return found;
+      const misfit =
+        Math.abs(found.edgeShare - IDEAL_EDGE) + found.insideShare + offCenter / 2 + asymmetry + crowding;
+      if (!best || misfit < best.misfit) best = { found, misfit };
     }
-    return best;
+    return best?.found;
   }
 
   private async lookAtGuess(
