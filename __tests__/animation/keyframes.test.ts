@@ -59,12 +59,19 @@ test.each([
   ).toBe(true);
 });
 
-test('a film of ASCII ends on about the text of the still', async () => {
-  const view = { location: 'minibrot', width: 60, height: 20 };
-  const [last] = await all(animate({ ...view, frames: 60, part: '60/60' }));
-  const tones = (text) => [...text].map((glyph) => RAMPS.even.indexOf(glyph));
-  expect(correlation(tones(last), tones(await render(view)))).toBeGreaterThan(0.9);
-});
+test.each([
+  ['ascii', (glyph) => RAMPS.even.indexOf(glyph)],
+  ['half', (glyph) => ' ▀▄█'.indexOf(glyph)],
+])(
+  'in %s with no colour, the frame before the last has about the text of the still',
+  async (display, toneOf) => {
+    const view = { location: 'minibrot', display, color: false, width: 60, height: 20 };
+    const [frame] = await all(animate({ ...view, frames: 1e5, shard: '99999/100000' }));
+    const still = await render(view);
+    expect(frame).not.toBe(still);
+    expect(correlation([...frame].map(toneOf), [...still].map(toneOf))).toBeGreaterThan(0.9);
+  },
+);
 
 /** The samples that each frame of a film counts. */
 async function samplesCounted(frames, isLive) {

@@ -129,7 +129,7 @@ export function takeShades(row: i32, first: i32, size: i32): void {
 export function takeSamples(row: i32, first: i32, size: i32): void {
   const byEntry = isByEntry() && !withInk;
   if (byEntry) findEntries(first + size + 3);
-  else shade(first + size, withInk);
+  else shade(first + size, false);
   takeShades(row, first, size);
   holdsEntries = byEntry;
 }
