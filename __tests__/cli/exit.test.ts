@@ -43,6 +43,23 @@ async function withFrameHeld(args, mishap) {
   });
 });
 
+(isPosix ? test : test.skip)(
+  'the explorer has stopped reading keys by the time that it gives the screen back',
+  async () => {
+    const cwd = newFolder();
+    const script = `const fs = require('fs'), { write } = fs;
+    fs.write = (descriptor, bytes, done) => {
+      if (bytes.includes('[?1049l')) fs.writeFileSync('keys', String([process.stdin.isRaw, process.stdin.isPaused()]));
+      write(descriptor, bytes, done);
+    };`;
+    fs.writeFileSync(`${cwd}/watch.cjs`, script);
+    const session = onTerminal('explore', { cwd, env: { NODE_OPTIONS: '--require ./watch.cjs' } });
+    await session.shows(/\? help/);
+    session.type('q');
+    expect([await session.ended(), fs.readFileSync(`${cwd}/keys`, 'utf8')]).toEqual([0, 'false,true']);
+  },
+);
+
 (isPosix ? describe : describe.skip)('on a terminal that has stopped reading', () => {
   test.concurrent.each(['screensaver -d half', '--color --size 3000x1000'])(
     '%s ends on SIGTERM',

@@ -135,8 +135,10 @@ export class FullScreen implements Surface {
   private async leave(): Promise<void> {
     if (!this.isActive) return;
     try {
-      await writeToTerminal(STDOUT, this.leaveSequence());
+      // Mouse reports are read for as long as they may come. Whatever is typed once the screen is back is the shell's.
+      await writeToTerminal(STDOUT, this.endSequence());
       this.options.keyboard?.close();
+      await writeToTerminal(STDOUT, LEAVE);
     } catch {
       // The terminal has hung up, and there is nothing left to restore.
     }
@@ -145,14 +147,15 @@ export class FullScreen implements Surface {
   /** For an exit that the command did not see coming. */
   private leaveNow(): void {
     try {
-      if (this.isActive) writeSync(STDOUT, this.leaveSequence());
+      if (this.isActive) writeSync(STDOUT, this.endSequence() + LEAVE);
     } catch {
       // As in `leave`.
     }
   }
 
-  private leaveSequence(): string {
+  /** What ends the frames, the pictures and the mouse reports. */
+  private endSequence(): string {
     this.isActive = false;
-    return `\x1b[?2026l${this.options.teardownSequence()}${this.options.hasPointer ? POINTER_OFF : ''}${LEAVE}`;
+    return `\x1b[?2026l${this.options.teardownSequence()}${this.options.hasPointer ? POINTER_OFF : ''}`;
   }
 }
