@@ -51,7 +51,7 @@ export interface StraightZoom {
   /** How many times the zoom doubles in all, and during how many of those, at the start, the centre moves. */
   doublings: number;
   driftDoublings: number;
-  /** Whether its frames become text. */
+  /** Whether glyphs are chosen by the ink of its frames. */
   needsInk: boolean;
   viewAt(time: number): Position;
   sceneAt(time: number, control: RunControl): Promise<ResolvedScene>;

@@ -3,7 +3,7 @@
 import { filmKnots, knotsBetween } from '../coloring/fitted-cycle.js';
 import { blendLevels } from '../coloring/levels.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { displayNamed, isText } from '../display/displays.js';
+import { readsInk } from '../display/display-config.js';
 import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import type { RunControl } from '../parallel/run-control.js';
@@ -61,7 +61,7 @@ export class ZoomPath implements Path, StraightZoom {
     private readonly settings: ZoomSettings,
   ) {
     [this.raster, this.medium] = samplingOf(request);
-    this.needsInk = request.unit !== 'pixels' && isText(displayNamed(request.config.display));
+    this.needsInk = request.unit !== 'pixels' && readsInk(request.config);
     const { coloring, cycle, bounds } = still.scene;
     const { zoom: orbitZoom } = framingOf(still.scene);
     const end = fittedExactly({ ...request.scene, bounds, coloring, cycle }, this.raster);

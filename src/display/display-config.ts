@@ -79,6 +79,11 @@ export function canFill(display: DisplayName, depth: ColorDepth | undefined): bo
   return !wantsColor(display) && (depth === 24 || depth === 8);
 }
 
+/** Whether a display goes by a picture's ink. Pixels and coloured blocks take only its colours. */
+export function readsInk({ display, depth }: DisplayConfig): boolean {
+  return !wantsColor(display) || (isText(displayNamed(display)) && !depth);
+}
+
 export const TOO_FEW_TO_FILL = 'it needs 256 colours or more, so this has plain colour';
 
 /** The pixels of a cell that is set in a font. */

@@ -56,7 +56,7 @@ export interface ResampleJob {
   area: Area;
   picture: Picture;
   layers: Layer[];
-  /** An image has no use for ink, which would take as long again as its colours. Without this, the picture's is not set. */
+  /** Resampling ink takes as long again as the colours. Without this, the picture's is not set. */
   needsInk: boolean;
 }
 
