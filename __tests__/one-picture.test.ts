@@ -257,7 +257,7 @@ test('parts of a random film say which seed the others need, and a long film its
     };
   }
   const zoomedTo = (zoom) => ['+', new RegExp(`zoom ${zoom}.*\\? help`)];
-  const PAN = ['llllll', /-0\.5[1-4].*\? help/];
+  const PAN = ['llllll', /-0\.54.*\? help/];
   const FILES = { 'a.kfp': CYCLED_PALETTE, 'blocks.json': `${newFolder()}/blocks.json` };
   fs.writeFileSync(FILES['blocks.json'], run('star --coloring blocks --size 200x80 --format json').stdout);
   const ZOOMS = [300, 600, 1200].map(zoomedTo);
@@ -268,7 +268,7 @@ test('parts of a random film say which seed the others need, and a long film its
     ['star --palette fire', [zoomedTo(300), PAN]],
     ['star --coloring stripes --axes', ZOOMS],
     ['star --palette a.kfp', ZOOMS],
-    ['star --coloring outline', [PAN]],
+    ['star --coloring outline', [zoomedTo(300), PAN]],
     ['--julia 0,1 --zoom 1 --coloring period', []],
     ['blocks.json', [zoomedTo(300), PAN]],
     ['blocks.json --cycle', [['t', /stripes/]]],

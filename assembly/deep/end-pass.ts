@@ -5,6 +5,7 @@ import { norm } from '../complex';
 import { Formula } from '../formula';
 import { SAME, saveSeen, settle } from './events';
 import { Pair } from './float-exp';
+import { inScale } from './perturb';
 import {
   BASE_COUNT,
   DERIVATIVE_BYTES,
@@ -42,8 +43,8 @@ function rebasePairs(at: usize, index: i32, step: Step): usize {
     );
     const exponent = Pair.exponentOfSum(f64x2.splat(step.exponent), logSize);
     const weight = Pair.pow2(f64x2.pmin(f64x2.sub(deltaExponent, exponent), f64x2.splat(1000)));
-    const x = f64x2.add(referencePart(step.x, step.xExponent, exponent), f64x2.mul(v128.load(at, X), weight));
-    const y = f64x2.add(referencePart(step.y, step.yExponent, exponent), f64x2.mul(v128.load(at, Y), weight));
+    const x = f64x2.add(inScale(step.x, step.xExponent, exponent), f64x2.mul(v128.load(at, X), weight));
+    const y = f64x2.add(inScale(step.y, step.yExponent, exponent), f64x2.mul(v128.load(at, Y), weight));
     const size = norm(x, y);
 
     const first = slotOf(at);
@@ -73,11 +74,6 @@ function rebasePairs(at: usize, index: i32, step: Step): usize {
     saveSeen(second, load<f64>(to + 8, X), load<f64>(to + 8, Y), load<f64>(to + 8, EXPONENT));
   }
   return at;
-}
-
-function referencePart(part: f64, partExponent: i32, exponent: v128): v128 {
-  const shift = f64x2.pmin(f64x2.sub(f64x2.splat(partExponent), exponent), f64x2.splat(1000));
-  return f64x2.mul(f64x2.splat(part), Pair.pow2(shift));
 }
 
 /** `index` is the orbit's last step. */

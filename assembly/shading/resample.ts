@@ -2,13 +2,19 @@
 // and then across. A vector of four floats holds red, green and blue in linear light. Where ink is wanted, a second one
 // holds the ink and the share that is outside the set.
 
-import { MOST_COLORS, MOST_TAPS, TILE_HEIGHT, TILE_WIDTH } from '../../src/coloring/shading-constants';
+import {
+  FILTER_WORDS,
+  MOST_COLORS,
+  MOST_TAPS,
+  TILE_HEIGHT,
+  TILE_WIDTH,
+} from '../../src/coloring/shading-constants';
 import { COLORS, findEntries, isByEntry, ROUNDER, shade, SHADES } from './shade';
 
-/** What a pixel takes along one side: its first sample, its opacity, and the weight of each tap. */
+/** Where a pixel's opacity and weights lie among its FILTER_WORDS. */
 const OPACITY: i32 = 4;
 const WEIGHTS: i32 = 8;
-const FILTER_BYTES: i32 = WEIGHTS + 4 * MOST_TAPS;
+const FILTER_BYTES: i32 = 4 * FILTER_WORDS;
 export const COLUMNS = memory.data(FILTER_BYTES * TILE_WIDTH, 16);
 export const ROWS = memory.data(FILTER_BYTES * TILE_HEIGHT, 16);
 
@@ -113,10 +119,14 @@ function sampleRow(row: i32): usize {
   return SAMPLE_ROWS + 4 * MOST_SAMPLES * (row & (MOST_TAPS - 1));
 }
 
-/** Call whenever so many COLORS have been filled in. */
+function prepareColor(entry: i32): void {
+  v128.store(COLOR_VECTORS + 16 * entry, Loops.vector(COLORS + 4 * entry, Source.LightOfShade));
+}
+
+/** Call whenever so many COLORS, and that of the inside, have been filled in. */
 export function prepareColors(size: i32): void {
-  for (let entry = 0; entry <= MOST_COLORS; entry = entry + 1 == size ? MOST_COLORS : entry + 1)
-    v128.store(COLOR_VECTORS + 16 * entry, Loops.vector(COLORS + 4 * entry, Source.LightOfShade));
+  for (let entry = 0; entry < size; entry++) inline.always(prepareColor(entry));
+  prepareColor(MOST_COLORS);
 }
 
 /** Keeps `size` of SHADES, from number `first` on, as a row of samples. */

@@ -11,7 +11,6 @@ import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } fr
 import type { Measure } from '../escape/measures.js';
 import { type Raster, wholeOf } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
-
 import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { refinesEdges } from '../pipeline/strips.js';

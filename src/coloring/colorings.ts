@@ -104,7 +104,7 @@ function hasGlyphInk({ coloring }: Chosen, medium: Medium): boolean {
 export const isLineArt = ({ coloring }: Scene): boolean => coloring === 'outline' || coloring === 'period';
 
 /** Whether cells show periods as digits. Each then takes one sample, as the mean of two digits would be a third period. */
-export const hasPeriodDigits = ({ coloring }: Scene, medium: string): boolean =>
+export const hasPeriodDigits = ({ coloring }: Scene, medium: Medium | 'counts'): boolean =>
   coloring === 'period' && medium === 'ramp';
 
 /** Whether ink is fitted to the distances in view. */

@@ -6,7 +6,7 @@ import { shaderFor } from './colorings.js';
 import type { Picture } from './picture.js';
 import { ShadeTable } from './shade-table.js';
 import type { ShadeParams } from './shader.js';
-import { MOST_TAPS } from './shading-constants.js';
+import { FILTER_WORDS, MOST_TAPS } from './shading-constants.js';
 import type { ShadingKernel } from './shading-kernel.js';
 import { lightTables } from './srgb.js';
 
@@ -30,21 +30,19 @@ export interface Layer {
   rows: Axis;
 }
 
-/** An axis as the kernel takes it: for each pixel its first sample, its opacity, and the weight of each tap. */
+/** An axis as the kernel takes it, with `FILTER_WORDS` entries for each pixel. */
 interface Filter {
   taps: number;
   entries: Int32Array;
 }
 
-const ENTRY_SIZE = 2 + MOST_TAPS;
-
 /** A sample weighs as much as it overlaps the pixel, so its light is the same in every frame, and nothing twinkles. */
 function filterOf({ origin, step, samples, opacities }: Axis): Filter {
   const taps = Math.max(3, Math.ceil(step) + 1);
   if (taps > MOST_TAPS) throw new RangeError(`a pixel of ${step} samples is too large to filter`);
-  const entries = new Int32Array(opacities.length * ENTRY_SIZE);
+  const entries = new Int32Array(opacities.length * FILTER_WORDS);
   const floats = new Float32Array(entries.buffer);
-  for (let pixel = 0, at = 0; pixel < opacities.length; pixel++, at += ENTRY_SIZE) {
+  for (let pixel = 0, at = 0; pixel < opacities.length; pixel++, at += FILTER_WORDS) {
     const edge = Math.max(0, Math.min(samples - step, origin + (pixel - 0.5) * step + 0.5));
     const first = Math.min(Math.floor(edge), samples - taps);
     entries[at] = first;
@@ -82,7 +80,7 @@ export class Resampler {
       const [from, to] = this.load(columns, left, width, kernel.COLUMNS.value);
       let [next] = this.load(rows, top, height, kernel.ROWS.value);
       for (let y = 0; y < height; y++) {
-        const at = (top + y) * ENTRY_SIZE;
+        const at = (top + y) * FILTER_WORDS;
         let taps = rows.taps;
         while (rows.entries[at + 1 + taps] === 0) taps--;
         for (; next < rows.entries[at] + taps; next++)
@@ -123,8 +121,8 @@ export class Resampler {
 
   /** Gives the kernel a filter's entries for some pixels, and returns the range of samples that they read. */
   private load({ taps, entries }: Filter, from: number, length: number, address: number): [number, number] {
-    const own = entries.subarray(from * ENTRY_SIZE, (from + length) * ENTRY_SIZE);
+    const own = entries.subarray(from * FILTER_WORDS, (from + length) * FILTER_WORDS);
     this.words.set(own, address / 4);
-    return [own[0], own[own.length - ENTRY_SIZE] + taps];
+    return [own[0], own[own.length - FILTER_WORDS] + taps];
   }
 }

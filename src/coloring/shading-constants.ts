@@ -20,3 +20,5 @@ export const TILE_WIDTH = 1280;
 export const TILE_HEIGHT = 12;
 /** The most samples that a pixel overlaps along one side. It is a power of two. */
 export const MOST_TAPS = 8;
+/** What a pixel takes along one side, in words of four bytes: its first sample, its opacity, and the weight of each tap. */
+export const FILTER_WORDS = 2 + MOST_TAPS;

@@ -18,7 +18,6 @@ import { chooseColor } from '../../terminal/color.js';
 import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../../terminal/environment.js';
 import { isInForeground } from '../../terminal/foreground.js';
 import { Keyboard } from '../../terminal/keyboard.js';
-
 import { orFallback, pictureRows, terminalSize } from '../../terminal/size.js';
 import { isStdoutFile, isStdoutTerminal } from '../../terminal/stdout.js';
 import type { TmuxPane } from '../../terminal/tmux.js';
