@@ -18,7 +18,7 @@ const LAYERS = {
   marks: [...BASE, 'sampling', 'escape', 'coloring', 'text'],
   display: PICTURES,
   locations: BASE,
-  'palette-files': [...BASE, 'locations'],
+  'palette-files': [...BASE, 'locations', 'coloring'],
   antialiasing: [...BASE, 'escape', 'coloring'],
   parallel: [...BASE, 'sampling', 'escape', 'coloring', 'antialiasing'],
   pipeline: LIBRARY,
@@ -70,6 +70,7 @@ export default defineConfig(
     files: ['**/*.js'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly' } },
   },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   {
     files: ['examples/zoom.js'],
     languageOptions: { globals: { document: 'readonly', Option: 'readonly', DOMParser: 'readonly' } },
