@@ -21,7 +21,7 @@ function beside(texts) {
 }
 
 test.each(textDisplays)('%s looks as approved, with no colour and at each depth', async (display) => {
-  const view = { location: 'minibrot', display, width: 32, height: 10 };
+  const view = { location: 'minibrot', display, width: 32, height: 10, background: 'dark' };
   const texts = await Promise.all(
     DEPTHS.map((colorDepth) => render({ ...view, colorDepth, color: !!colorDepth })),
   );
@@ -32,7 +32,12 @@ test.each(COLORINGS)('%s looks as approved, as pixels and as text', async (color
   const view = { location: 'island', coloring };
   const png = await render({ ...view, width: 70, height: 40, format: 'png' });
   expect(decodePng(png)).toEqual(decodePng(golden(`coloring-${coloring}.png`, png)));
-  const looks = [{}, { inverse: true }, { color: true }, { display: 'shape', inverse: true }];
+  const looks = [
+    {},
+    { inverse: true },
+    { color: true, background: 'dark' },
+    { display: 'shape', inverse: true },
+  ];
   const text = beside(
     await Promise.all(looks.map((params) => render({ ...view, ...params, width: 32, height: 10 }))),
   );

@@ -53,8 +53,8 @@ draw(`${LOOP} --size 132x36 --cell-height 12 --fps 14 --out examples/loop.gif`);
 
 for (const [name, args] of Object.entries(SHOTS)) {
   const file = join(scratch, `${name}.png`);
-  screenshot({ terminal: 'xterm', args, columns: 120, rows: 35, fontSize: 9 }, file);
-  shrink(file, `${name}.png`, name === 'filled' ? 255 : 64);
+  screenshot({ terminal: 'xterm', args, columns: 110, rows: 33, fontSize: 9 }, file);
+  shrink(file, `${name}.png`, name === 'normal' ? 64 : 255);
 }
 
 const explorer = join(scratch, 'explorer.png');

@@ -12,10 +12,10 @@ const SMALL = '--width 31 --height 10';
 const ENDLESS = '--center -0.75,0 --zoom 1e9 --iter 2000000000';
 
 test('a pipe gets clean text of the size that the environment gives', () => {
-  expect(run('', { env: { COLUMNS: '50', LINES: '21' } })).toMatchObject({
+  expect(run('', { env: { COLUMNS: '70', LINES: '21' } })).toMatchObject({
     status: 0,
     stderr: '',
-    stdout: expect.stringMatching(/^([ -~]{50}\n){20}$/),
+    stdout: expect.stringMatching(/^([ -~]{70}\n){20}$/),
   });
 });
 

@@ -24,7 +24,7 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     expect(session.output).toMatch(/^([ -~]{101}\r\n){28}$/);
   });
 
-  test.each(['--color', 'random --fill --quiet', '--display auto', 'doctor'])(
+  test.each(['--display auto', '--palette terminal', 'doctor'])(
     '%s leaves what was typed ahead, and asks nothing',
     async (args) => {
       const cwd = newFolder();
@@ -41,10 +41,14 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
     },
   );
 
-  test('it reads no further than the last reply, and says what came before it', async () => {
-    const session = await replying('--color', 'ab\x1b[?62cecho hello.', { script: THEN_READ, cols: 100 });
+  test('it reads no further than the last reply, and says that earlier keys are lost, but not which', async () => {
+    const session = await replying('--color --background auto', 'hunter2\x1b[?62cecho hello.', {
+      script: THEN_READ,
+      cols: 100,
+    });
     await session.shows(/left:<echo hello>/);
-    expect(session.output).toMatch(/"ab" was typed .* and is lost/);
+    expect(session.output).toMatch(/keys that were typed .* are lost/);
+    expect(session.output).not.toContain('hunter2');
   });
 
   test('it leaves the modes as the program after it in a pipe has set them', async () => {
@@ -69,11 +73,12 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
   test.each([
     ['\x1b]11;rgb:ffff/ffff/dddd\x1b\\', 'light'],
     ['\x1b]11;rgb:10/10/10\x07', 'dark'],
+    ['\x1b]11;rgb:ff/ff/ff\x1b', 'light'],
   ])(
     'a palette turns colour on, and the reply %j makes it suit a %s background',
     async (reply, background) => {
       const args = '--palette fire --width 20 --height 6';
-      const session = await replying(args, `${reply}\x1b[?62c`);
+      const session = await replying(`${args} --background auto`, `${reply}\x1b[?62c`);
       await session.ended();
       expect(session.output.replaceAll('\r', '')).toContain(
         run(`${args} --color --background ${background}`).stdout,
@@ -82,10 +87,51 @@ const THEN_READ = '"$@"; echo ended; read -r -d . left; echo "left:<${left}>"';
   );
 
   test('a job in the background asks nothing, and so is not stopped', async () => {
-    const session = onTerminal('--color', { script: 'set -m; "$@" & wait $!; echo "status $?"' });
+    const session = onTerminal('--display auto', { script: 'set -m; "$@" & wait $!; echo "status $?"' });
     await session.ended();
     expect(session.output).toContain('status 0');
     expect(session.output).not.toContain('\x1b[c');
+  });
+
+  test.each([
+    ['--color', {}],
+    ['random --fill', {}],
+    ['orbit -1 --color', {}],
+    ['--palette terminal', { STY: '1.pts-0.host', TERM: 'screen-256color' }],
+    ['-c --background auto', { TERM_PROGRAM: 'tmux', TERM_PROGRAM_VERSION: '3.6a' }],
+  ])('%s asks nothing, with %j', async (args, env) => {
+    const session = onTerminal(args, { env });
+    expect(await session.ended()).toBe(0);
+    expect(session.output).not.toMatch(/\x1b\[c|\x1b\]/);
+  });
+
+  test.each([
+    ['', 190, 14, '54x12'],
+    ['--fill', 45, 55, '45x16'],
+    ['--height 6', 80, 24, '27x6'],
+    ['--width 190', 190, 14, '190x12'],
+    ['star', 190, 14, '190x12'],
+  ])('%j in %i x %i cells is %s, so that the whole set keeps its shape', async (args, cols, rows, size) => {
+    const session = onTerminal(args, { cols, rows });
+    await session.ended();
+    expect(session.output.replaceAll('\r', '')).toBe(run(`${args} --size ${size}`).stdout);
+  });
+
+  test('a piped location does not keep the terminal from being asked', async () => {
+    const script = 'echo "0,1 9" | "$@"';
+    const session = await replying('- --display auto --size 8x4', '\x1b_Gi=31;OK\x1b\\\x1b[?62c', { script });
+    await session.ended();
+    expect(session.output).toContain('a=T');
+  });
+
+  test('an image in the colours of the terminal is refused for its true cause', async () => {
+    const cwd = newFolder();
+    const script = 'echo ready; until [ -e go ]; do sleep 0.05; done; "$@"';
+    const session = onTerminal('--palette terminal --out a.png', { script, cwd });
+    session.type('x');
+    await session.shows(/ready[^]*x|x[^]*ready/);
+    fs.writeFileSync(`${cwd}/go`, '');
+    expect([await session.ended(), session.output]).toEqual([2, expect.stringContaining('typed ahead')]);
   });
 
   test('binary formats are refused', async () => {

@@ -128,7 +128,7 @@ test.each(['svg', 'html'])('%s holds the text as text, in its colours', async (f
       `${line.replace(/<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))}\n`,
   );
   expect(text.join('')).toBe(await render(options));
-  const cells = await shownCells(await render({ ...options, color: true }), 30, 8);
+  const cells = await shownCells(await render({ ...options, color: true, background: 'dark' }), 30, 8);
   for (const { fg } of cells.filter(({ glyph }) => glyph !== ' '))
     expect(page).toContain(fg.toString(16).padStart(6, '0'));
 });

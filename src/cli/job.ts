@@ -1,7 +1,6 @@
 // What every command that writes a picture begins and ends with.
 
 import type { RunControl } from '../parallel/run-control.js';
-import { DEFAULT_CELLS } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
 import type { Inputs } from '../request/inputs.js';
@@ -42,7 +41,7 @@ export async function withJob(
     const { value: display } = await terminal.choose();
     const { width, height } = given.size;
     const isOpen = unitOf(output, terminal.flags) !== 'pixels' && !(width && height);
-    const cells = isOpen ? await terminal.cells(saysSeed ? 1 : 0) : DEFAULT_CELLS;
+    const cells = isOpen ? await terminal.cells(saysSeed ? 1 : 0) : undefined;
     const request = requestFor(
       output,
       given,

@@ -2,7 +2,7 @@ import type { Measure } from '../escape/measures.js';
 import type { ColoringName } from '../scene/coloring-values.js';
 import { isGlyph, toRgb } from '../scene/colors.js';
 import type { Scene } from '../scene/scene.js';
-import { blocksShader } from './blocks.js';
+import { BLOCKS_PALETTE, blocksShader } from './blocks.js';
 import {
   type Curves,
   curveShader,
@@ -15,11 +15,11 @@ import {
 import { withGlyphInk } from './glyph-ink.js';
 import { withLighting } from './lighting.js';
 import { withLines } from './line-ink.js';
-import { outlineColors, outlineShader } from './outline.js';
+import { OUTLINE_PALETTE, outlineColors, outlineShader } from './outline.js';
 import { PERIOD_GLYPHS, withPeriods } from './periods.js';
 import { packColor } from './picture.js';
 import type { Medium, ResolvedScene, ShadeParams, Shader } from './shader.js';
-import { bandsShader, classicShader, fitsPalette } from './stepped.js';
+import { BANDS_PALETTE, bandsShader, classicShader, fitsPalette } from './stepped.js';
 
 export interface Coloring {
   summary: string;
@@ -30,6 +30,7 @@ export interface Coloring {
   /** The scene values that this colouring has by default. */
   threshold: number;
   iter?: number;
+  palette?: string | string[];
   /** The share of a view that an automatic limit may leave unresolved. */
   unresolved?: number;
   /** Whether its picture stays the same when all counts and levels rise together, as they do in a loop. */
@@ -49,12 +50,14 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     reads: [],
     threshold: 4,
     unresolved: 0.08,
+    palette: ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff'],
     shading: { shader: classicShader },
   },
   bands: {
     summary: 'the ramp and the palette repeat',
     reads: [],
     threshold: 4,
+    palette: BANDS_PALETTE,
     shading: { shader: bandsShader },
   },
   smooth: { summary: 'fractional counts, fitted to the view', ...smooth, shading: { curves: smoothCurves } },
@@ -65,6 +68,7 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     fitsTo: 'border',
     threshold: 400,
     iter: 10_000,
+    palette: BLOCKS_PALETTE,
     shading: { shader: blocksShader },
   },
   distance: {
@@ -85,6 +89,7 @@ export const COLORING_TABLE: Record<ColoringName, Coloring> = {
     reads: ['distances'],
     threshold: SMOOTH_THRESHOLD,
     loops: true,
+    palette: OUTLINE_PALETTE,
     shading: { shader: outlineShader },
   },
   period: {

@@ -1,8 +1,8 @@
 import convert from 'color-convert';
 import type { Cycle } from '../scene/coloring-values.js';
-import { type Rgb, toRgb } from '../scene/colors.js';
-import { packColor } from './picture.js';
+import { type Rgb, toHex, toRgb } from '../scene/colors.js';
 import { fromOklab, roundedColor, toOklab } from './oklab.js';
+import { packColor, unpackColor } from './picture.js';
 
 /** The colour at a position from 0 to 1, as 0xrrggbb. */
 export type Gradient = (position: number) => number;
@@ -28,6 +28,16 @@ function gradientOf(stops: string[], blend: Cycle['blend'] = 'oklab'): Gradient 
 /** The fully saturated colour of a hue in degrees. */
 export function hueColor(hue: number): number {
   return packColor(convert.hsv.rgb([hue, 100, 100]));
+}
+
+/** The hues of the first picture, in degrees: green far from the set, and through blue, violet and red to gold at its edge. */
+const [FAR_HUE, EDGE_HUE, HUE_STEP] = [105, 420, 15];
+
+/** A palette of those hues. */
+export function spreadHues(): string[] {
+  return Array.from({ length: (EDGE_HUE - FAR_HUE) / HUE_STEP + 1 }, (_, stop) =>
+    toHex(unpackColor(hueColor((FAR_HUE + stop * HUE_STEP) % 360))),
+  );
 }
 
 /** A gradient cut into colours, with both its ends among them. */

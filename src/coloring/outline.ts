@@ -20,9 +20,11 @@ const LEAST_CROWDED = 0.08;
 /** Where two colours differ by less than this in lightness, a line of one does not show on the other. */
 const LEAST_CONTRAST = 10;
 
+export const OUTLINE_PALETTE = ['#ffffff', '#000000'];
+
 /** The colours of the page and of the line. */
 export function outlineColors({ scene, medium }: Pick<ShadeParams, 'scene' | 'medium'>): string[] {
-  const stops = stopsOf((scene.coloring === 'outline' && scene.palette) || ['#ffffff', '#000000']);
+  const stops = stopsOf((scene.coloring === 'outline' && scene.palette) || OUTLINE_PALETTE);
   const contrast = (stop: string): number => Math.abs(toOklab(toRgb(stop))[0] - toOklab(toRgb(stops[0]))[0]);
   // A palette that goes round ends where it began.
   const candidates = contrast(stops[stops.length - 1]) < LEAST_CONTRAST ? stops : stops.slice(-1);

@@ -31,7 +31,7 @@ export interface DisplayConfig extends Page {
 
 export const DEFAULT_CONFIG: DisplayConfig = {
   display: 'ascii',
-  background: 'dark',
+  background: 'unknown',
   cellAspect: 0.5,
   cellPixels: { width: 10, height: 20 },
   cellHeight: 16,

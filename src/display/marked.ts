@@ -20,7 +20,7 @@ import { gridOf } from '../sampling/grid.js';
 import type { Cells } from '../text/cells.js';
 import type { DisplayConfig } from './display-config.js';
 import type { TextDisplay } from './displays.js';
-import { toCells } from './to-cells.js';
+import { pageUnder, toCells } from './to-cells.js';
 
 /** What is left of the colours of a dimmed picture, and of the ink of its ramp. */
 const DIMMED_COLOR = 0.6;
@@ -86,7 +86,8 @@ export function markedCells(display: TextDisplay, picture: Picture, view: Marked
   const marks = marksOf(view, cell, display.medium, true);
   if (!marks) return toCells(display, picture, scene, config);
   const hasPixels = display.mosaic !== undefined && config.depth !== undefined;
-  const colors = config.depth && (hasPixels ? colorsOn(view) : MARK_COLORS[config.background]);
+  const colors =
+    config.depth && (hasPixels ? colorsOn(view) : MARK_COLORS[pageUnder(config, scene).background]);
   const copy = dimmedCopy(picture, marks, colors);
   if (display.medium === 'ramp' && scene.coloring !== 'period') dim(copy, 'ink', marks.dimmed, DIMMED_INK);
   // Blocks draw a long line better than letters do.
@@ -96,7 +97,14 @@ export function markedCells(display: TextDisplay, picture: Picture, view: Marked
       stroke(copy, line, colors[line.role], BLOCK_LINE_RADIUS);
   const cells = toCells(display, copy, scene, config);
   const rest = { ...marks, lines: marks.lines.filter((line) => !isInBlocks(line)) };
-  markCells(cells, picture.top / cell.height, rest, cell, colors, hasPixels);
+  markCells(
+    cells,
+    picture.top / cell.height,
+    rest,
+    cell,
+    colors,
+    hasPixels ? 'blocks' : config.isFilled && config.background === 'unknown' ? 'paint' : 'terminal',
+  );
   return cells;
 }
 

@@ -19,7 +19,7 @@ export function stillPicture(
     const lines = Array.from({ length: height }, (_, row) => `${placeholders(id, row, 0, width)}\n`);
     return passedOn(protocol(picture, { ...placement, id, isVirtual: true }), multiplexer) + lines.join('');
   }
-  const row = Math.max(0, Math.min(multiplexer?.pane?.cursorRow ?? 0, rows - 1 - height));
-  const sent = sendPicture(display, protocol, picture, placement, multiplexer, row);
-  return height < rows ? inReservedRows(sent, height) : `${sent}\n`;
+  if (height >= rows) return `${sendPicture(display, protocol, picture, placement, multiplexer)}\n`;
+  const row = Math.min(multiplexer?.pane?.cursorRow ?? 0, rows - 1 - height);
+  return inReservedRows(sendPicture(display, protocol, picture, placement, multiplexer, row), height);
 }

@@ -1,6 +1,8 @@
 // What is drawn over a picture, as plain data, so that axes and orbits are laid out once for text and for pixels.
 import type { Area, Size } from '../math/area.js';
 import type { Grid } from '../sampling/grid.js';
+import type { Background } from '../text/background.js';
+import { NO_COLOR } from '../text/cells.js';
 
 /** In pixels of the picture from its top left corner, so the middle of the first pixel is at 0.5, 0.5. */
 export type Position = [x: number, y: number];
@@ -54,7 +56,16 @@ export type Marker = (canvas: Canvas) => Marks;
 /** The `backing` goes behind labels and around lines, so that they show on any part of a picture. */
 export type MarkColors = Record<Role | 'backing', number>;
 
-export const MARK_COLORS: Record<'dark' | 'light', MarkColors> = {
+export const MARK_COLORS: Record<Background, MarkColors> = {
+  unknown: {
+    label: NO_COLOR,
+    path: NO_COLOR,
+    circle: 0x4c8ce8,
+    step: 0xd88c00,
+    start: 0x14a85a,
+    escape: 0xf04838,
+    backing: NO_COLOR,
+  },
   dark: {
     label: 0xf0f0f0,
     path: 0xffffff,

@@ -13,17 +13,17 @@ function glyphOf({ from, to, role }: Line, cell: Size): string {
   return slope > 0 ? '\\' : '/';
 }
 
-/**
- * `cells` are the rows of a picture from `firstRow` on. Without `colors` they have none. If they `haveBackgrounds` of
- * their own, marks get one too; otherwise labels are the terminal's plain text.
- */
+/** What marks lie on: coloured blocks, a fill that paints every cell, or the terminal's own background. */
+export type Ground = 'blocks' | 'paint' | 'terminal';
+
+/** `cells` are the rows of a picture from `firstRow` on. Without `colors`, the marks are plain text. */
 export function markCells(
   cells: Cells,
   firstRow: number,
   { lines, dots, labels }: Marks,
   cell: Size,
   colors: MarkColors | undefined,
-  haveBackgrounds: boolean,
+  ground: Ground,
 ): void {
   function put(x: number, y: number, glyph: string, role: Role, isBare = false): void {
     const [column, row] = [Math.floor(x), Math.floor(y) - firstRow];
@@ -31,8 +31,8 @@ export function markCells(
     const index = row * cells.columns + column;
     cells.glyphs[index] = glyph.charCodeAt(0);
     if (!colors) return;
-    if (haveBackgrounds && isBare) cells.foreground[index] = MARK_COLORS.light.label;
-    else if (haveBackgrounds)
+    if (ground === 'blocks' && isBare) cells.foreground[index] = MARK_COLORS.light.label;
+    else if (ground === 'blocks' || (ground === 'paint' && role === 'label'))
       [cells.foreground[index], cells.background[index]] = [colors[role], colors.backing];
     else if (role === 'label') cells.foreground[index] = cells.background[index] = NO_COLOR;
     else cells.foreground[index] = colors[role];

@@ -1,13 +1,17 @@
+import { COLORING_TABLE } from '../coloring/colorings.js';
+import { textsOfImage } from '../locations/embedded.js';
 import { type ByteChunks, reading, type ReadOptions, unfenced, withNotes } from '../locations/files.js';
 import { mapColors } from '../locations/fractint/colors.js';
 import { kfrPalette } from '../locations/kfr.js';
 import { linesOf, type Notes } from '../locations/reader.js';
 import { rustFractalColors } from '../locations/rust-fractal.js';
+import { readSavedScene, sceneJson } from '../locations/scene-reader.js';
 import { parseToml } from '../locations/toml.js';
 import { ultraFractal } from '../locations/ultra-fractal.js';
 import { color, toHex } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
+import { usualPaletteOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { isThemeFile, THEME_HINT } from '../scene/theme-names.js';
 import { wholeNumber } from '../scene/values.js';
@@ -64,8 +68,17 @@ function hexColors(text: string): string[] | undefined {
   return colors.length > 0 ? colors : undefined;
 }
 
+/** The colours of one of our own scenes. */
+function colorsOfScene(text: string): Scene {
+  const scene = readSavedScene(text);
+  const { palette = COLORING_TABLE[scene.coloring ?? 'smooth'].palette ?? usualPaletteOf(scene), interior } =
+    scene;
+  return { palette, interior };
+}
+
 /** The content decides, but for the two formats that have no mark of their own. */
 async function readPalette(text: string, name: string, notes: Notes): Promise<Scene> {
+  if (sceneJson.recognises(text)) return colorsOfScene(text);
   if (ultraFractal.recognises(text))
     throw new InputError("Ultra Fractal's gradients are not read; export a .map from it");
   if (/^[ \t]*colors[ \t]*:/im.test(text) && !/^\s*GIMP/i.test(text)) return kfrPalette(text);
@@ -86,7 +99,9 @@ export function readPaletteFile(
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
     reading(name, bytes, async (source) => {
-      const { text } = unfenced(await source.text());
+      const image = await textsOfImage(source);
+      if (image && !image.own) throw new InputError('the image holds no scene of ours, and so no palette');
+      const text = image?.own ?? unfenced(await source.text()).text;
       return readPalette(text, name.toLowerCase(), notes).catch((error: unknown) => {
         throw error instanceof InputError && isThemeFile(text) ? new InputError(THEME_HINT) : error;
       });

@@ -44,6 +44,22 @@ export function textSize(request: SizeRequest, available: Size): Size {
   return checked({ width, height }, request, LIMITS.textSide, 'cells');
 }
 
+/** The classic bounds are this many times as wide as high, and a terminal may stretch them by up to `MOST_STRETCH`. */
+const CLASSIC_SHAPE = 1.75;
+const MOST_STRETCH = 1.3;
+
+/** As much of a terminal's room as keeps the classic bounds in shape, beside any side that is given. */
+export function roomForClassicBounds(given: SizeRequest, room: Size, cellAspect: number): Size {
+  const { width = room.width, height = room.height } = given;
+  const columnsPerRow = CLASSIC_SHAPE / cellAspect;
+  // An even number of rows puts one on the real axis.
+  const mostRows = Math.max(2, ((MOST_STRETCH * width) / columnsPerRow) & ~1);
+  return {
+    width: Math.min(room.width, Math.max(1, Math.floor(MOST_STRETCH * height * columnsPerRow))),
+    height: Math.min(room.height, mostRows),
+  };
+}
+
 /** With one side given, an image keeps its shape. */
 export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number): Size {
   const own = scene.width && scene.height ? { width: scene.width, height: scene.height } : DEFAULT_IMAGE;

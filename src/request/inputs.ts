@@ -24,7 +24,7 @@ export interface Host extends Pick<ReadOptions, 'readCommand'> {
   /** Opens a location that is neither a place nor a file, such as standard input. */
   readOwn?: (options: ReadOptions) => Promise<Scene>;
   /** Asks a terminal for its colours. */
-  readTheme?: () => Promise<Theme | undefined>;
+  readTheme?: () => Promise<{ value?: Theme; why: string }>;
   /** Whether the host makes random choices of its own. */
   usesSeed?: boolean;
 }
@@ -41,8 +41,8 @@ export interface Inputs {
   /** Of the random choices, if there are any, and whether it was left to us. */
   seed?: number;
   isSeedChosen: boolean;
-  /** Whether the terminal's colours were asked for, and are not known. */
-  lacksTheme?: boolean;
+  /** Why the terminal's colours are not known, if they were asked for. */
+  lacksTheme?: string;
   /** Whether we chose how the view is turned, and so may turn it to suit the picture. */
   isTurnable?: boolean;
 }
@@ -120,7 +120,8 @@ export async function readInputs(
   const size = parseOptions(SIZE_OPTIONS, expanded, nameOf);
   const threading = parseOptions(THREAD_OPTIONS, options, nameOf);
   const wantsTheme = isPaletteWord('terminal', options.palette);
-  const theme = wantsTheme ? await host.readTheme?.() : undefined;
+  const { value: theme, why = 'the library has no terminal to ask for its colours' } =
+    (wantsTheme ? await host.readTheme?.() : undefined) ?? {};
   const isAnywhere = isRandomPlace(location ?? '') && !hasView(settings);
   const base = await readBase(location, settings, { ...given, seed }, host);
   if (wantsTheme)
@@ -129,7 +130,7 @@ export async function readInputs(
       ...colorsOfTheme(theme, isFittedCycle(overlay(base, settings)), settings, seed),
     };
   return {
-    lacksTheme: wantsTheme && !theme,
+    lacksTheme: wantsTheme && !theme ? why : undefined,
     isTurnable: isAnywhere && settings.rotate === undefined,
     base,
     settings,

@@ -1,5 +1,6 @@
 // From a scene and the options of its display to a request. The command and the API both come this way.
 
+import { spreadHues } from '../coloring/gradient.js';
 import {
   canFill,
   DEFAULT_CONFIG,
@@ -10,12 +11,20 @@ import {
 import { displayNamed, isText, textDisplayNamed, wantsColor } from '../display/displays.js';
 import { SUBJECT_SHAPE } from '../locations/places.js';
 import type { Size } from '../math/area.js';
-import { checkTypesetSize, DEFAULT_CELLS, imageSize, textSize } from '../pipeline/output-size.js';
+import {
+  checkTypesetSize,
+  DEFAULT_CELLS,
+  imageSize,
+  roomForClassicBounds,
+  type SizeRequest,
+  textSize,
+} from '../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
+import { isFittedCycle } from '../scene/coloring-values.js';
 import { InputError, refuse } from '../scene/errors.js';
 import type { ValuesOf } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
-import { framingOf, zoomedBy } from '../scene/view.js';
+import { framingOf, isClassicBounds, zoomedBy } from '../scene/view.js';
 import { backgroundOf } from '../text/background.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
 import type { Inputs } from './inputs.js';
@@ -24,7 +33,7 @@ import type { Inputs } from './inputs.js';
 export interface DisplayChoices extends Omit<ValuesOf<typeof DISPLAY_OPTIONS>, 'color'> {
   color?: 'always' | 'never' | 'auto';
   /** As in `Inputs`. The sixteen colour codes then follow the theme by themselves. */
-  lacksTheme?: boolean;
+  lacksTheme?: string;
 }
 
 export interface ColorWish {
@@ -42,15 +51,14 @@ export interface Screen extends Partial<
   >
 > {
   isTerminal: boolean;
-  /** The size of text, where no option gives one. */
-  cells: Size;
+  /** The cells that a terminal has room for, if one has told. */
+  cells?: Size;
   depthFor(wish: ColorWish): ColorDepth | undefined;
 }
 
 /** For a host that has no terminal. */
 export const NO_SCREEN: Screen = {
   isTerminal: false,
-  cells: DEFAULT_CELLS,
   depthFor: ({ color, depth, isUsual }) =>
     color !== 'never' && (color || depth || isUsual) ? (depth ?? 24) : undefined,
 };
@@ -120,6 +128,9 @@ export function displayConfigFor(
 export function sceneOn({ display, depth, isFilled }: DisplayConfig, scene: Scene): Scene {
   // The classic hues are far too strong for a background.
   if (isFilled && !scene.coloring) return { ...scene, coloring: 'smooth' };
+  const hasNoLook = !scene.coloring && !scene.palette && !isFittedCycle(scene);
+  if (depth && display === 'ascii' && hasNoLook && isClassicBounds(scene))
+    return { ...scene, palette: spreadHues() };
   // A cycle would make `smooth` the colouring, and so change glyphs that have no colour.
   return !depth && isText(displayNamed(display)) && scene.cycle ? { ...scene, cycle: undefined } : scene;
 }
@@ -136,6 +147,12 @@ function upright(scene: Scene, shape: number): Scene {
   };
 }
 
+function cellsFor(scene: Scene, sizes: SizeRequest, config: DisplayConfig, { cells }: Screen): Size {
+  const room = fitCells(config, cells ?? DEFAULT_CELLS);
+  const isStretched = cells && config.display === 'ascii' && isClassicBounds(scene);
+  return textSize(sizes, isStretched ? roomForClassicBounds(sizes, room, config.cellAspect) : room);
+}
+
 export function requestFor(
   output: Sizing,
   {
@@ -150,9 +167,11 @@ export function requestFor(
 ): RenderRequest {
   const { mostPixels = Infinity } = output;
   const unit = unitOf(output, choices);
+  // A page or an image has a background of its own.
+  const background = output.holds === 'text' ? screen.background : (screen.background ?? 'dark');
   const config = displayConfigFor(
     { ...choices, lacksTheme },
-    screen,
+    { ...screen, background },
     prefersColor(output, choices, settings.palette !== undefined, screen.isTerminal),
   );
   if (
@@ -160,13 +179,9 @@ export function requestFor(
     output.holds !== 'counts' &&
     !(output.holds === 'text' && isText(displayNamed(config.display)))
   )
-    refuse(
-      '--palette',
-      'terminal',
-      'no terminal told its colours, and only text can do without them; run it on one with --out, or give the colours',
-    );
+    refuse('--palette', 'terminal', `${lacksTheme}, and only text can do without them`);
   const size =
-    unit === 'pixels' ? imageSize(sizes, given, mostPixels) : textSize(sizes, fitCells(config, screen.cells));
+    unit === 'pixels' ? imageSize(sizes, given, mostPixels) : cellsFor(given, sizes, config, screen);
   const scene = isTurnable
     ? upright(given, (size.width / size.height) * (unit === 'pixels' ? 1 : config.cellAspect))
     : given;

@@ -11,6 +11,8 @@ interface Pixels {
 export interface Replies {
   /** Whether the last question was answered. */
   isComplete?: boolean;
+  /** Why no question was sent, if none was. */
+  whyUnasked?: string;
   kitty?: boolean;
   /** Its name and version, as it gives them. */
   name?: string;
@@ -31,11 +33,12 @@ const NAME_QUERY = '\x1b[>q';
 const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
-const BACKGROUND_QUERY = '\x1b]11;?\x1b\\';
+/** Queries for colours end in BEL. After one that ends in ST, urxvt ends its reply with a bare escape. */
+const BACKGROUND_QUERY = '\x1b]11;?\x07';
 /** Red to cyan, and their bright variants. Several in one query are less well understood. */
 const ACCENTS = [1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13, 14];
 const THEME_QUERIES = [...ACCENTS.map((number) => `4;${number}`), '10']
-  .map((color) => `\x1b]${color};?\x1b\\`)
+  .map((color) => `\x1b]${color};?\x07`)
   .join('');
 /** A terminal may tell only the colours that were changed in it. Fewer than these are no theme. */
 const LEAST_ACCENTS = 4;
@@ -147,7 +150,7 @@ export async function askTerminal(
       sizes && SIZE_QUERIES,
       background && BACKGROUND_QUERY,
     ];
-    await exchange(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY, isLast);
+    replies.whyUnasked = await exchange(queries.filter(Boolean).join('') + ATTRIBUTES_QUERY, isLast);
     // JetBrains' terminal scrolls at these queries, so only one that has sixel is asked.
     if (sizes && replies.sixel && !replies.sixelRegisters && !replies.sixelLargest && !isLate)
       await exchange(REGISTERS_QUERY + LARGEST_QUERY + ATTRIBUTES_QUERY, isLast);

@@ -70,7 +70,7 @@ function inputOf(sequence: string): Input | undefined {
   return key ? { type: 'key', key } : { type: 'report', text: sequence };
 }
 
-type State = 'ground' | 'escape' | 'sequence' | 'string' | 'string-escape' | 'old-mouse' | 'paste';
+type State = 'ground' | 'escape' | 'sequence' | 'string' | 'string-end' | 'old-mouse' | 'paste';
 
 export class Decoder {
   private state: State = 'ground';
@@ -108,11 +108,11 @@ export class Decoder {
     if (this.held.length < LONGEST_SEQUENCE) this.held += character;
   }
 
-  private finish(): Input | undefined {
+  private finish(next: State = 'ground'): Input | undefined {
     const sequence = this.held;
     if (sequence === '[200~') return this.enter('paste');
     if (sequence === '[M') return this.enter('old-mouse');
-    this.enter('ground');
+    this.enter(next);
     return inputOf(sequence);
   }
 
@@ -134,12 +134,12 @@ export class Decoder {
         // The Linux console's function keys start with two brackets.
         return character >= '@' && this.held !== '[[' ? this.finish() : undefined;
       case 'string':
-        if (character === ESCAPE) return this.enter('string-escape', this.held);
-        return character === '\x07' ? this.finish() : this.hold(character);
-      case 'string-escape':
-        if (character === '\\') return this.finish();
-        this.enter('escape');
-        return this.take(character);
+        if (character === '\x07') return this.finish();
+        return character === ESCAPE ? this.finish('string-end') : this.hold(character);
+      case 'string-end':
+        // urxvt may leave out the backslash, and then this character starts something new.
+        this.enter(character === '[' ? 'escape' : 'ground');
+        return character === '\\' ? undefined : this.take(character);
       case 'old-mouse':
         return this.takeOldMouse(character);
       case 'paste':

@@ -51,6 +51,15 @@ export function mishandlesKittyQuery(env: Environment): boolean {
   );
 }
 
+/** Why a terminal must not be asked for its colours, if it must not. */
+export function colorQueryObstacle(env: Environment): string | undefined {
+  if (/^(linux|vt\d|dumb)/.test(env.TERM ?? '')) return `TERM=${env.TERM} cannot tell its colours`;
+  // These answer our last query themselves, and pass the others on, whose replies then land on the shell's prompt.
+  if (multiplexerOf(env) === 'screen') return "GNU screen cannot tell the terminal's colours";
+  const isTmux36 = env.TERM_PROGRAM === 'tmux' && /^3\.6/.test(env.TERM_PROGRAM_VERSION ?? '');
+  return isTmux36 ? "tmux 3.6 cannot safely tell the terminal's colours" : undefined;
+}
+
 /** The terminal itself, for when standard input is something else. Node takes a bare CONIN$ for a file's name. */
 export function terminalDevice(
   platform: string = process.platform,

@@ -7,19 +7,21 @@ import { ReadStream } from 'node:tty';
 import { yieldToEventLoop } from '../platform/node/event-loop.js';
 import { Decoder, type Input } from './decoder.js';
 import { terminalDevice } from './environment.js';
+import { isInForeground } from './foreground.js';
 import type { Keyboard } from './keyboard.js';
 import { isStdoutTerminal, writeFrame, writeToTerminal } from './stdout.js';
 
-/** One round trip: it sends the queries, and passes on each reply until `isLast` says that no more are due. */
-export type Exchange = (queries: string, isLast: (reply: string) => boolean) => Promise<void>;
+/**
+ * One round trip: it sends the queries, and passes on each reply until `isLast` says that no more are due. If it sends
+ * nothing, it gives the reason.
+ */
+export type Exchange = (queries: string, isLast: (reply: string) => boolean) => Promise<string | undefined>;
 
 /** How long a terminal may take to reply. Later replies would land on the shell's prompt. */
 const PATIENCE_MS = 1500;
 
-/** Whether waiting input can be seen without reading it. That is known only of Node.js, and Windows reads it anyway. */
-export function canSeeWaitingInput(): boolean {
-  return process.platform !== 'win32' && !process.versions.bun && !process.versions.deno;
-}
+/** On macOS, libuv watches a terminal from another thread, which takes a moment to report waiting input. */
+const WATCHER_MS = 10;
 
 /** A stream that reads no more than `size` bytes at a time, and stops when `onRead` returns false. */
 function inputOf(size: number, onRead: (bytes: Buffer) => boolean): ReadStream {
@@ -30,10 +32,12 @@ function inputOf(size: number, onRead: (bytes: Buffer) => boolean): ReadStream {
 
 /** A read of no bytes takes nothing, but fails within two turns of the event loop if there is something to read. */
 async function isInputWaiting(): Promise<boolean> {
-  if (!canSeeWaitingInput()) return false;
+  // That is known only of Node.js, and Windows reads the input anyway.
+  if (process.platform === 'win32' || process.versions.bun || process.versions.deno) return false;
   let isWaiting = false;
   const stream = inputOf(0, () => false).on('error', () => (isWaiting = true));
   stream.resume();
+  if (process.platform === 'darwin') await new Promise((resolve) => setTimeout(resolve, WATCHER_MS));
   for (let turn = 0; turn < 3; turn++) await yieldToEventLoop();
   stream.destroy();
   return isWaiting;
@@ -48,18 +52,18 @@ async function send(queries: string): Promise<void> {
 
 /**
  * For a command that reads no keys. Where input is waiting it asks nothing. Otherwise it reads a byte at a time, so that
- * it stops at the last reply. Only keys that are typed before that reply comes are lost, and `onLost` is told of them.
+ * it stops at the last reply. Only keys that are typed before that reply comes are lost, and the warning does not repeat them, as they may be a password.
  */
-export function briefExchange(onLost: (typed: string) => void): Exchange {
+export function briefExchange(warn: (message: string) => void): Exchange {
   return async (queries, isLast) => {
+    if (!isInForeground()) return 'this job is in the background';
     const [decoder, text] = [new Decoder(), new TextDecoder()];
-    let [lost, isDone] = ['', false];
+    let [hasLostKeys, isDone] = [false, false];
     let finish = (): void => undefined;
     function take(input: Input): void {
       if (input.type === 'report') isDone ||= isLast(input.text);
       else if (input.type === 'key' && input.key === 'ctrl-c') isDone = process.emit('SIGINT');
-      else if (input.type === 'key') lost += [...input.key].length === 1 ? input.key : `<${input.key}>`;
-      else if (input.type === 'paste') lost += input.text;
+      else hasLostKeys = true;
     }
     function onRead(bytes: Buffer): boolean {
       decoder.feed(text.decode(bytes, { stream: true })).forEach(take);
@@ -71,7 +75,7 @@ export function briefExchange(onLost: (typed: string) => void): Exchange {
       // A line that is half typed can be seen only in raw mode. It is still whole when that ends.
       stream = inputOf(1, onRead).on('error', () => finish());
       stream.setRawMode(true);
-      if (await isInputWaiting()) return;
+      if (await isInputWaiting()) return 'keys had been typed ahead, which asking would lose';
       await send(queries);
       await new Promise<void>((resolve) => {
         finish = resolve;
@@ -80,11 +84,12 @@ export function briefExchange(onLost: (typed: string) => void): Exchange {
         stream?.on('data', onRead).resume();
       });
     } catch {
-      // There is no terminal that this process may read, and so no reply.
+      return 'this job has no terminal';
     } finally {
       stream?.setRawMode(false).destroy();
     }
-    if (lost) onLost(lost);
+    if (hasLostKeys) warn('keys that were typed before the terminal had replied are lost');
+    return undefined;
   };
 }
 
@@ -107,5 +112,6 @@ export function exchangeOn(keyboard: Keyboard): Exchange {
     );
     await writeFrame(queries);
     await Promise.race([heard, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    return undefined;
   };
 }

@@ -6,14 +6,17 @@ import { refuse } from '../scene/errors.js';
 import { suggestOr } from '../scene/suggest.js';
 import { type Parser, textOf } from '../scene/values.js';
 
-export type Background = 'dark' | 'light';
+export type KnownBackground = 'dark' | 'light';
+export type Background = KnownBackground | 'unknown';
 
 export interface Page {
   /** What glyphs must be readable on. */
   background: Background;
-  /** Its exact colour, if that is known. */
+  /** The background's exact colour, if that is known. */
   paper?: number;
 }
+
+export type KnownPage = Page & { background: KnownBackground };
 
 const WORDS = ['dark', 'light', 'auto'];
 
@@ -24,7 +27,7 @@ export const backgroundValue: Parser<string> = (value, name) =>
 backgroundValue.examples = WORDS;
 
 /** Of `dark`, `light` or `#rrggbb`. */
-export function backgroundOf(given: string): Page {
+export function backgroundOf(given: string): KnownPage {
   if (given === 'dark' || given === 'light') return { background: given };
   const [red, green, blue] = toRgb(given);
   return {
@@ -35,7 +38,7 @@ export function backgroundOf(given: string): Page {
 
 /** The colours of a page that we draw ourselves, behind the text and of text that has no colour. */
 export function pageColors({ background, paper }: Page): { paper: number; ink: number } {
-  return background === 'dark'
-    ? { paper: paper ?? 0x000000, ink: 0xe8e8e8 }
-    : { paper: paper ?? 0xffffff, ink: 0x101010 };
+  return background === 'light'
+    ? { paper: paper ?? 0xffffff, ink: 0x101010 }
+    : { paper: paper ?? 0x000000, ink: 0xe8e8e8 };
 }

@@ -39,8 +39,11 @@ export function glyphColorByHue(color: number, background: Background, hasBright
   // Many terminals have a yellow that cannot be read on white, so its neighbours share it.
   if (background === 'light' && hue === YELLOW) return BASIC_COLORS[degrees < 48 ? RED : GREEN];
   if (background === 'light') return BASIC_COLORS[hue ?? (hasBright && value > 50 ? BLACK + BRIGHT : BLACK)];
-  // Plain blue can hardly be read on black.
-  return BASIC_COLORS[(hue ?? WHITE) + (hasBright && (value > BRIGHT_VALUE || hue === BLUE) ? BRIGHT : 0)];
+  // Only the terminal's own text is sure to show in place of a grey.
+  if (background === 'unknown' && hue === undefined) return NO_COLOR;
+  // Plain blue can hardly be read on black, nor the other bright colours on white.
+  const isBright = hue === BLUE || (background === 'dark' && value > BRIGHT_VALUE);
+  return BASIC_COLORS[(hue ?? WHITE) + (hasBright && isBright ? BRIGHT : 0)];
 }
 
 /** Blocks have no glyph to carry their lightness, so the darkest are black. */

@@ -1,6 +1,9 @@
 // Keeps coloured glyphs readable. A glyph covers a quarter of its cell at most, so it needs more contrast than a
 // pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
+import convert from 'color-convert';
+import { packColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
+import type { Rgb } from '../scene/colors.js';
 import type { Background } from './background.js';
 import { glyphColorByHue } from './by-hue.js';
 import { type Cells, NO_COLOR } from './cells.js';
@@ -9,8 +12,17 @@ import { type ColorDepth, colorsAt, nearestIndex } from './terminal-colors.js';
 /** The luminances that glyphs are kept within: a contrast of about 3 with black, and of 4.5 with white. */
 const DARKEST = 0.1;
 const LIGHTEST = 0.18;
-/** Terminals with few colours have few to choose from, so they get some slack. */
-const SLACK = 0.6;
+/** On an unknown background: a contrast of over 3 with #1e1e1e, and of over 2 with white. */
+const [DARKEST_ON_EITHER, LIGHTEST_ON_EITHER] = [0.18, 0.44];
+/** In percent. On an unknown background, a colour as pale as the second gets most of the first. */
+const VIVID_SATURATION = 75;
+const PALE_SATURATION = 15;
+/** The luminances that are taken from 256 colours. There are few to choose from, so they get some slack. */
+const INDEXED_LUMINANCES: Record<Background, [least: number, most: number]> = {
+  dark: [0.06, 1],
+  light: [0, 0.3],
+  unknown: [0.14, 0.475],
+};
 
 // These index their channels. `map` with a closure for each takes a tenth of a banner's time, before V8 has optimised it.
 const linearOf = (color: number): number[] => [
@@ -22,18 +34,21 @@ const byteOf = (channel: number): number => Math.round(255 * fromLinear(channel)
 const brightestOf = (light: number[]): number => Math.max(light[0], light[1], light[2]);
 
 /** Raises the luminance by scaling, which keeps the hue, and by adding white where that is not enough. */
-function brightened(light: number[]): number[] {
+function brightened(light: number[], target: number, mostGain: number): number[] {
   const luminance = luminanceOf(light);
-  const target = Math.sqrt(DARKEST * DARKEST + luminance * luminance);
-  const gain = Math.max(1, Math.min(target / luminance, 0.8 / brightestOf(light), 40));
+  const gain = Math.max(1, Math.min(target / luminance, mostGain));
   const reached = gain * luminance;
   const white = Math.max(0, (Math.min(1, target) - reached) / (1.001 - reached));
   const kept = gain * (1 - white);
   return [white + kept * light[0], white + kept * light[1], white + kept * light[2]];
 }
 
+function onDark(light: number[]): number[] {
+  return brightened(light, Math.hypot(DARKEST, luminanceOf(light)), Math.min(40, 0.8 / brightestOf(light)));
+}
+
 /** Pale colours would only turn grey, so they are saturated as they are darkened. */
-function darkened(light: number[]): number[] {
+function onLight(light: number[]): number[] {
   const luminance = luminanceOf(light);
   if (luminance === 0) return light;
   const deep = light.map((channel) => (channel / brightestOf(light)) ** (1 + 3 * luminance));
@@ -41,18 +56,36 @@ function darkened(light: number[]): number[] {
   return deep.map((channel) => Math.min(1, (channel * target) / luminanceOf(deep)));
 }
 
-function isReadable(color: number, background: Background): boolean {
-  const luminance = luminanceOf(linearOf(color));
-  return background === 'dark' ? luminance >= SLACK * DARKEST : luminance <= LIGHTEST / SLACK;
+function onEither(color: number[]): number[] {
+  const [hue, saturation, value] = convert.rgb.hsv.raw(color.map(byteOf) as Rgb);
+  // Lightness cannot tell colours apart here, so saturation must. A true grey stays one.
+  const vivid = Math.max(saturation, VIVID_SATURATION * Math.tanh(saturation / PALE_SATURATION));
+  // A dark yellow is olive, so yellows turn toward gold.
+  const turn = 14 * Math.max(0, 1 - Math.abs(hue - 58) / 22);
+  const light = linearOf(packColor(convert.hsv.rgb([hue - turn, vivid, value])));
+  const luminance = luminanceOf(light);
+  const target = Math.min(LIGHTEST_ON_EITHER, Math.hypot(DARKEST_ON_EITHER, luminance));
+  if (target < luminance) return light.map((channel) => (channel * target) / luminance);
+  return brightened(light, target, Math.min(400, 1 / brightestOf(light)));
+}
+
+const ADJUSTMENTS = { dark: onDark, light: onLight, unknown: onEither };
+
+function readableIndexedColors(background: Background): number[] {
+  const [least, most] = INDEXED_LUMINANCES[background];
+  return colorsAt(8).filter((color) => {
+    const luminance = luminanceOf(linearOf(color));
+    return luminance >= least && luminance <= most;
+  });
 }
 
 /** Changes each glyph's colour to one that the terminal has, and that shows on its background. */
 export function makeReadable({ foreground }: Cells, background: Background, depth: ColorDepth): void {
-  const choices = depth === 8 ? colorsAt(depth).filter((color) => isReadable(color, background)) : undefined;
+  const choices = depth === 8 ? readableIndexedColors(background) : undefined;
   const known = new Map([[NO_COLOR, NO_COLOR]]);
   function readable(color: number): number {
     if (depth <= 4) return glyphColorByHue(color, background, depth === 4);
-    const light = (background === 'dark' ? brightened : darkened)(linearOf(color));
+    const light = ADJUSTMENTS[background](linearOf(color));
     const exact = (byteOf(light[0]) << 16) | (byteOf(light[1]) << 8) | byteOf(light[2]);
     return choices ? choices[nearestIndex(choices, exact)] : exact;
   }

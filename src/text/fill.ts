@@ -4,12 +4,12 @@
 import { fromOklch, labOf, type Oklch, polarOf, toOklch } from '../coloring/oklab.js';
 import type { Picture } from '../coloring/picture.js';
 import { smoothStep } from '../math/smooth-step.js';
-import { type Background, type Page, pageColors } from './background.js';
+import { type KnownBackground, type KnownPage, pageColors } from './background.js';
 import { type Cells, type CellShape, inkColor, mapCells, NO_COLOR, SPACE } from './cells.js';
 import { colorsAt } from './terminal-colors.js';
 
 /** The lightness that the strongest fill has, and the least by which a glyph differs from its fill. */
-const SCALES: Record<Background, { strongest: number; gap: number }> = {
+const SCALES: Record<KnownBackground, { strongest: number; gap: number }> = {
   dark: { strongest: 73, gap: 27 },
   light: { strongest: 66, gap: -36 },
 };
@@ -17,7 +17,7 @@ const SCALES: Record<Background, { strongest: number; gap: number }> = {
 const LEAST_GLYPH_LIGHTNESS = 52;
 /** How much of a colour's chroma a fill keeps, and the most that it has. */
 const KEPT_CHROMA = 0.9;
-const MOST_CHROMA: Record<Background, number> = { dark: 17, light: 11 };
+const MOST_CHROMA: Record<KnownBackground, number> = { dark: 17, light: 11 };
 /** A colour fades out over this last share of the way to the terminal's. */
 const FADE = 0.22;
 /** Dimming would turn pale tints grey, so the strongest fills gain up to this much chroma. */
@@ -38,7 +38,7 @@ function darkHue(hue: number): number {
 }
 
 /** How strong a colour's fill is, from 0 to 1. On light, a palette that starts dark is turned over, so that its start still fades. */
-function strengthOf(lightness: number, page: Page, paper: number, first: number): number {
+function strengthOf(lightness: number, page: KnownPage, paper: number, first: number): number {
   const isRising = page.background === 'dark' || first < 60;
   const start = page.background === 'dark' || !isRising ? paper : first;
   return Math.max(
@@ -47,7 +47,7 @@ function strengthOf(lightness: number, page: Page, paper: number, first: number)
   );
 }
 
-function fillOf([lightness, chroma, hue]: Oklch, page: Page, paper: Oklch, first: number): Oklch {
+function fillOf([lightness, chroma, hue]: Oklch, page: KnownPage, paper: Oklch, first: number): Oklch {
   const strength = strengthOf(lightness, page, paper[0], first);
   const most = MOST_CHROMA[page.background];
   const tint = MOST_TINT * Math.tanh(chroma / 3) * strength ** 2;
@@ -61,7 +61,7 @@ function fillOf([lightness, chroma, hue]: Oklch, page: Page, paper: Oklch, first
   ]);
 }
 
-function glyphOf([lightness, chroma, hue]: Oklch, behind: number, background: Background): Oklch {
+function glyphOf([lightness, chroma, hue]: Oklch, behind: number, background: KnownBackground): Oklch {
   const bound = behind + SCALES[background].gap;
   if (background === 'dark')
     return [Math.min(99, Math.max(lightness + 4, bound, LEAST_GLYPH_LIGHTNESS)), chroma, hue];
@@ -130,14 +130,14 @@ function remembered(compute: (key: number) => number): (key: number) => number {
 
 export type Filler = (cells: Cells, picture: Picture, shape: CellShape) => void;
 
-function newFiller(page: Page, depth: 24 | 8, firstColor: number): Filler {
+function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
   const { background } = page;
   const { strongest, gap } = SCALES[background];
   const [paper, [first]] = [pageColors(page).paper, firstColor].map(toOklch);
   const backOf = remembered((color) => {
     const wanted = fillOf(toOklch(color), page, paper, first);
     // A terminal's own background may be see-through, and 256 colours do not have it.
-    if (page.paper !== undefined && Math.abs(wanted[0] - paper[0]) < (depth === 24 ? 0.7 : 3))
+    if (page.paper !== undefined && !paintsAll && Math.abs(wanted[0] - paper[0]) < (depth === 24 ? 0.7 : 3))
       return NO_COLOR;
     if (depth === 24) return fromOklch(wanted);
     return indexedColor(
@@ -165,14 +165,17 @@ function newFiller(page: Page, depth: 24 | 8, firstColor: number): Filler {
       const back = behind[cell] === NO_COLOR ? backOf(color) : behind[cell];
       foreground[cell] = glyphOn(lightnessOf(back) * 2 ** 24 + color);
     });
+    if (paintsAll) behind.set(behind.map((color) => (color === NO_COLOR ? pageColors(page).paper : color)));
   };
 }
 
 let latest: { key: string; filler: Filler } | undefined;
 
 /** What colours the cells that were made from a picture, whose palette starts with `firstColor`. */
-export function fillerFor({ background, paper }: Page, depth: 24 | 8, firstColor: number): Filler {
-  const key = [background, paper, depth, background === 'light' && firstColor].join();
-  if (latest?.key !== key) latest = { key, filler: newFiller({ background, paper }, depth, firstColor) };
+export function fillerFor(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
+  const { background, paper } = page;
+  const key = [background, paper, paintsAll, depth, background === 'light' && firstColor].join();
+  if (latest?.key !== key)
+    latest = { key, filler: newFiller({ background, paper }, paintsAll, depth, firstColor) };
   return latest.filler;
 }

@@ -32,7 +32,9 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
   const cell = cellPixels ?? DEFAULT_CONFIG.cellPixels;
   const source = replies.isComplete
     ? "the terminal's reply"
-    : 'the terminal was not asked, or did not answer';
+    : replies.whyUnasked
+      ? `not asked, as ${replies.whyUnasked}`
+      : 'the terminal was not asked, or did not answer';
   const threads = await loadThreadLimits();
   return [
     ['terminal', yesOrNo(terminal.isTerminal), `TERM=${process.env.TERM ?? ''}`],
@@ -45,7 +47,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
     ['multiplexer', multiplexerOf(process.env) ?? 'none', 'from TMUX, STY and TERM'],
     ['UTF-8', yesOrNo(utf8.value), utf8.why],
     ['colour', color.value ? `${color.value}-bit` : 'none', color.why, '--color, --no-color, --color-depth'],
-    ['background', terminal.background.value, terminal.background.why, '--background'],
+    ['background', terminal.background.value ?? 'unknown', terminal.background.why, '--background'],
     ['kitty', yesOrNo(replies.kitty), source],
     ['sixel', yesOrNo(replies.sixel), source],
     [

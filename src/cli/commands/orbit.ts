@@ -17,6 +17,7 @@ import { csvOf, givens, heading, tableLines, verdict } from '../../orbit/table.j
 import { viewAround } from '../../orbit/view.js';
 import { runSliced } from '../../parallel/run-control.js';
 import { type Chunk, type FormatName, formatNamed, writeStill } from '../../pipeline/formats.js';
+import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { isFile } from '../../platform/node/files.js';
 import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
@@ -124,7 +125,7 @@ async function showOrbit(
   const draw = (): AsyncGenerator<Chunk> => writeStill(formatNamed(format), context, request, control);
   if (format !== 'text') return await writeOutput(draw(), file);
 
-  const cells = await terminal.cells();
+  const cells = (await terminal.cells()) ?? DEFAULT_CELLS;
   const [top, bottom] = [heading(point, scene, cells.width), verdict(orbit, scene)].map((text) =>
     wrapped(text, cells.width),
   );

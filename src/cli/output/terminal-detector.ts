@@ -1,27 +1,28 @@
 // Finds out what the command knows of its screen: from flags, the environment and the terminal's own answers.
 
-import { unpackColor } from '../../coloring/picture.js';
 import type { Theme } from '../../coloring/theme-palette.js';
 import type { DisplayConfig } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
+import { type DisplayName, displayNamed, isText } from '../../display/displays.js';
 import type { Multiplexer } from '../../graphics/passthrough.js';
 import type { Size } from '../../math/area.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
 import { isPaletteWord } from '../../request/read-settings.js';
 import { colorWishOf, displayConfigFor, prefersColor, type Screen } from '../../request/request.js';
-import { toHex } from '../../scene/colors.js';
-import { quote } from '../../scene/errors.js';
 import { accentsOf, askTerminal, cellPixelsOf, type Replies } from '../../terminal/ask.js';
 import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../../terminal/auto-display.js';
 import { detectBackground } from '../../terminal/background.js';
 import { chooseColor } from '../../terminal/color.js';
-import { type Finding, mishandlesKittyQuery, multiplexerOf } from '../../terminal/environment.js';
-import { isInForeground } from '../../terminal/foreground.js';
+import {
+  colorQueryObstacle,
+  type Finding,
+  mishandlesKittyQuery,
+  multiplexerOf,
+} from '../../terminal/environment.js';
 import { Keyboard } from '../../terminal/keyboard.js';
 import { orFallback, pictureRows, terminalSize } from '../../terminal/size.js';
 import { isStdoutFile, isStdoutTerminal } from '../../terminal/stdout.js';
 import type { TmuxPane } from '../../terminal/tmux.js';
-import { backgroundOf, pageColors } from '../../text/background.js';
+import { backgroundOf } from '../../text/background.js';
 import type { ColorDepth } from '../../text/terminal-colors.js';
 import { type Arguments, flagsOf } from '../input/arguments.js';
 import { AUTO_DISPLAY_COMMANDS, DISPLAY_FLAGS, type DisplayFlags } from '../input/options.js';
@@ -38,6 +39,7 @@ export class TerminalDetector {
   /** Whether the text goes to a terminal. */
   readonly isTerminal: boolean;
   private pane?: TmuxPane;
+  private whyNoColors = 'the terminal did not tell its colours';
   private chosen?: Promise<Finding<DisplayName>>;
 
   constructor(
@@ -82,15 +84,13 @@ export class TerminalDetector {
   private get theme(): Theme | undefined {
     const [accents, { foreground, background: told }] = [accentsOf(this.replies), this.replies];
     const { value } = this.background;
-    const background = value.startsWith('#')
-      ? value
-      : (told ?? toHex(unpackColor(pageColors(backgroundOf(value)).paper)));
+    const background = value?.startsWith('#') ? value : (told ?? (value === 'light' ? '#ffffff' : '#000000'));
     return accents && { accents, foreground, background };
   }
 
-  readonly readTheme = async (): Promise<Theme | undefined> => {
+  readonly readTheme = async (): Promise<Finding<Theme | undefined>> => {
     await this.choose();
-    return this.theme;
+    return { value: this.theme, why: this.whyNoColors };
   };
 
   /** Chooses a display. It asks the terminal all that could matter, at once, and only if something could. */
@@ -113,14 +113,9 @@ export class TerminalDetector {
       hasColor: this.colorFor('half').value !== undefined,
     };
     const needsPixels = choice === 'auto' ? !displayWithoutAsking(situation) : !isText(displayNamed(choice));
-    const known = choice === 'auto' ? displayWithoutAsking(situation)?.value : choice;
-    const colorsGlyphs =
-      known !== undefined && !wantsColor(known) && this.colorFor(known).value !== undefined;
-    // A command that reads keys may turn to coloured glyphs later.
-    const needsBackground =
-      (this.flags.background ?? 'auto') === 'auto' &&
-      (colorsGlyphs || (situation.hasColor && (needsPixels || this.keyboard !== undefined)));
-    await this.ask(needsPixels, needsBackground);
+    // A command that reads keys loses none by asking, and may turn to coloured glyphs later.
+    const { background = this.keyboard && situation.hasColor ? 'auto' : undefined } = this.flags;
+    await this.ask(needsPixels, background === 'auto' || (this.args.command === 'doctor' && !background));
     const isOwn = choice === 'sixel' && this.replies.sixel;
     if (choice !== 'auto' && needsPixels && this.pane?.allowsPassthrough === false && !isOwn)
       warn(`--display ${choice}: tmux will drop the picture; ${PASSTHROUGH_HINT}`);
@@ -133,13 +128,11 @@ export class TerminalDetector {
       this.pane = (await import('../../terminal/tmux.js')).askTmux(process.env);
   }
 
-  /** `dark`, `light` or a colour. */
-  get background(): Finding<string> {
+  /** `dark`, `light` or a colour. Nothing if it is unknown. */
+  get background(): Finding<string | undefined> {
     const { background = 'auto' } = this.flags;
     if (background !== 'auto') return { value: background, why: '--background' };
-    return this.isTerminal || this.replies.background
-      ? detectBackground(this.replies, process.env)
-      : { value: 'dark', why: 'not a terminal' };
+    return detectBackground(this.replies, this.isTerminal ? process.env : {});
   }
 
   get cellPixels(): Size | undefined {
@@ -154,9 +147,8 @@ export class TerminalDetector {
     const knowsRows = isTerminal && (display !== 'sixel' || cellPixels !== undefined);
     return {
       isTerminal,
-      cells: DEFAULT_CELLS,
       depthFor: (wish) => chooseColor({ ...wish, isTerminal }, process.env).value,
-      ...backgroundOf(this.background.value),
+      ...(this.background.value && backgroundOf(this.background.value)),
       cellPixels,
       sixelRegisters: replies.sixelRegisters,
       sixelLargest: replies.sixelLargest,
@@ -170,7 +162,7 @@ export class TerminalDetector {
     const { flags } = this;
     const color = hasColor === undefined ? flags.color : hasColor ? 'always' : 'never';
     const colorDepth = (hasColor ? this.colorFor('half').value : undefined) ?? flags.colorDepth;
-    const lacksTheme = this.wantsTheme && !this.theme;
+    const lacksTheme = this.wantsTheme && !this.theme ? this.whyNoColors : undefined;
     return displayConfigFor(
       { ...flags, display, color, colorDepth: lacksTheme ? flags.colorDepth : colorDepth, lacksTheme },
       this.screenFor(display),
@@ -179,8 +171,11 @@ export class TerminalDetector {
   }
 
   /** The cells that text fills, above so many rows of other words and the prompt. */
-  async cells(rowsBelow = 0): Promise<Size> {
+  async cells(rowsBelow = 0): Promise<Size | undefined> {
     const { columns, rows } = await terminalSize();
+    // This is what terminal-size gives where there is no terminal.
+    if (!this.isTerminal && columns === DEFAULT_CELLS.width && rows === DEFAULT_CELLS.height)
+      return undefined;
     return { width: columns, height: pictureRows(rows - (this.isTerminal ? rowsBelow : 0), this.isTerminal) };
   }
 
@@ -203,29 +198,25 @@ export class TerminalDetector {
 
   private async ask(forPixels: boolean, forBackground: boolean): Promise<void> {
     const { env } = process;
-    const tellsColors = !/^(linux|vt\d)/.test(env.TERM ?? '');
+    const obstacle = colorQueryObstacle(env);
     // At the end of a pipe there may be a pager, which would take the replies for keys.
-    const theme =
-      this.wantsTheme &&
-      tellsColors &&
-      (isStdoutTerminal() || isStdoutFile() || this.destination.file !== undefined);
-    const sizes = forPixels && this.isTerminal;
+    const isPiped = !isStdoutTerminal() && !isStdoutFile() && this.destination.file === undefined;
+    if (obstacle ?? isPiped)
+      this.whyNoColors = obstacle ?? 'the terminal is not asked for its colours in a pipe; give --out';
+    const [sizes, mayAskColors] = [forPixels && this.isTerminal, !obstacle && !isPiped];
     const questions = {
       kitty: sizes && !mishandlesKittyQuery(env),
       sizes,
-      background: theme || (forBackground && tellsColors && this.isTerminal),
-      theme,
+      background: mayAskColors && (forBackground || this.wantsTheme),
+      theme: mayAskColors && this.wantsTheme,
     };
     if (!(sizes || questions.background) || env.TERM === 'dumb') return;
-    // These load Node's streams, which would slow every plain picture by a tenth.
-    const { isatty } = await import('node:tty');
-    if (!(this.keyboard ?? isatty(0))) return;
-    const { briefExchange, canSeeWaitingInput, exchangeOn } = await import('../../terminal/listen.js');
-    // Only a flag that needs a reply is worth the risk of taking what was typed ahead.
-    if (!this.keyboard && (!isInForeground() || !(sizes || theme || canSeeWaitingInput()))) return;
-    const onLost = (typed: string): void =>
-      warn(`${quote(typed)} was typed before the terminal had replied, and is lost`);
-    const exchange = this.keyboard ? exchangeOn(this.keyboard) : briefExchange(onLost);
-    ({ replies: this.replies, idle: this.idle } = await askTerminal(exchange, questions));
+    // This loads Node's streams, which would slow every plain picture by a tenth.
+    const { briefExchange, exchangeOn } = await import('../../terminal/listen.js');
+    const exchange = this.keyboard ? exchangeOn(this.keyboard) : briefExchange(warn);
+    const { replies, idle } = await askTerminal(exchange, questions);
+    [this.replies, this.idle] = [replies, idle];
+    if (replies.whyUnasked)
+      this.whyNoColors = `the terminal was not asked for its colours, as ${replies.whyUnasked}`;
   }
 }
