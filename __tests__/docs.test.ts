@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parseArguments } from '../src/cli/input/arguments.js';
 import { COMMANDS, FLAGS } from '../src/cli/input/options.js';
-import { shellWords } from '../src/cli/input/printed-command.js';
+import { shellWords } from '../src/cli/input/shell.js';
 import { COLOR_FILTERS } from '../src/cli/output/ffmpeg.js';
 import { BINDINGS } from '../src/explorer/input/keys.js';
 import * as api from '../src/index.js';

@@ -1,13 +1,14 @@
 // One scene is one picture, by whichever way it is drawn.
+import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from '@jest/globals';
 import { PNG } from 'pngjs';
-import { shellWords } from '../src/cli/input/printed-command.js';
+import { shellWords } from '../src/cli/input/shell.js';
 import { animate, find, move, render } from '../src/index.js';
 import { seededRandom } from '../src/math/random.js';
-import { COLORINGS } from '../src/scene/coloring-values.js';
-import { asFlag } from '../src/scene/option.js';
+import { COLORINGS } from '../src/scene/colorings.js';
+import { asFlag } from '../src/scene/errors.js';
 import { SCENE_OPTIONS } from '../src/scene/scene.js';
 import { isPosix, newFolder, run } from './support/command.js';
 import { channels, decodePng, farthest } from './support/pictures.js';
@@ -85,7 +86,9 @@ describe.each(SCENES.map((scene) => [wordsOf(scene).join(' '), { ...scene, ...SI
       const still = await render({ ...scene, format: 'png' });
       run([...words, '--out', 'a.png'], { cwd });
       sameBytes(fs.readFileSync(`${cwd}/a.png`), still);
-      expect(decodePng(await render({ location: `${cwd}/a.png`, format: 'png' }))).toEqual(decodePng(still));
+      expect(decodePng(await render({ location: pathToFileURL(`${cwd}/a.png`), format: 'png' }))).toEqual(
+        decodePng(still),
+      );
       sameBytes((await framesOf({ ...scene, frames: 40, part: '40/40', format: 'png' }))[0], still);
     });
 
@@ -184,7 +187,7 @@ test.each([7, 8, 9])('a palette changes nothing else of random place %i', async 
 });
 
 test.each(COLORINGS)('a palette file is kept with the colouring %s', async (coloring) => {
-  const palette = `${newFolder()}/a.map`;
+  const palette = pathToFileURL(`${newFolder()}/a.map`);
   fs.writeFileSync(palette, '0 0 80\n255 200 0\n');
   expect(JSON.parse(await render({ palette, coloring, format: 'json' })).palette).toEqual([
     '#000050',

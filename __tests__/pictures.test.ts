@@ -2,7 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { DISPLAYS, isText } from '../src/display/displays.js';
 import { render } from '../src/index.js';
-import { COLORINGS } from '../src/scene/coloring-values.js';
+import { COLORINGS } from '../src/scene/colorings.js';
 import { brailleCells } from '../src/text/braille.js';
 import { HALF, mosaicCells } from '../src/text/mosaic.js';
 import { colorCode } from '../src/text/terminal-colors.js';

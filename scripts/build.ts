@@ -9,7 +9,15 @@ import { fontOutlines } from './font.js';
 
 const { resolve } = createRequire(import.meta.url);
 /** The command has these inside. Yarn's Plug'n'Play cannot `require` an ES module, so yargs gets a bundle of its own. */
-const BUNDLED = ['yargs-parser', 'color-convert', 'color-name', 'terminal-size', 'chalk'];
+const BUNDLED = [
+  'yargs-parser',
+  'color-convert',
+  'color-name',
+  'terminal-size',
+  'chalk',
+  'shlex',
+  'damerau-levenshtein',
+];
 const GENERATED = 'src/platform/generated';
 const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {

@@ -33,18 +33,17 @@ function fixed(text: string, bits: bigint): bigint {
   return power < 0 ? scaled / 10n ** BigInt(-power) : scaled * 10n ** BigInt(power);
 }
 
-/** |z|² is rounded to a double before it is compared, as the definition has it. */
 export function directEscapes(view: DirectView): Escape[] {
   const { center = { re: '0', im: '0' }, zoom = '1', iter, width, height, fractal, power = 2, julia } = view;
   const bits = BigInt(Math.ceil(3.33 * Number(zoom.split('e')[1] ?? 6)) * (julia ? power : 1) + 128);
   const halfStep = (2n << (2n * bits)) / fixed(zoom, bits) / BigInt(height);
-  const bound = (4n << bits) + (1n << (bits - 51n));
+  const bound = 4n << (2n * bits);
   return Array.from({ length: width * height }, (_, k) => {
     const re = fixed(center.re, bits) + BigInt(2 * (k % width) - width) * halfStep;
     const im = fixed(center.im, bits) + BigInt(height - 2 * Math.floor(k / width)) * halfStep;
     const [cRe, cIm] = julia ? [fixed(julia.re, bits), fixed(julia.im, bits)] : [re, im];
     let [x, y, count] = julia ? [re, im, 0] : [0n, 0n, 0];
-    for (; count < iter && (x * x + y * y) >> bits <= bound; count++) {
+    for (; count < iter && x * x + y * y <= bound; count++) {
       if (fractal === 'burning-ship') [x, y] = [abs(x), abs(y)];
       if (fractal === 'tricorn') y = -y;
       let [u, v] = [x, y];

@@ -1,5 +1,6 @@
 // Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work on a fresh clone.
-// npm runs it as `postprepare` and `prepack`, and not as `prepare`, of which npm warns whoever installs the tarball.
+// It is the `prepare` script, which is the only one that Yarn 1 runs for a git URL. Packing leaves that entry out, as npm
+// would warn of it whoever installs the tarball.
 // This one script is JavaScript, because it runs before anything is installed. It writes only to stderr.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';

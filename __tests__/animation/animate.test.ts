@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
@@ -58,7 +59,7 @@ test('shards add up to the whole, and a frame reopens to its own pixels', async 
   expect(Object.keys(filesIn(whole))).toEqual([0, 1, 2, 3, 4, 5, 6].map((index) => `00${index}.png`));
   expect(Object.keys(filesIn(drawShards(['2/3'])))).toEqual(['001.png', '004.png']);
   expect(filesIn(drawShards(['3/3', '1/3', '2/3']))).toEqual(filesIn(whole));
-  expect(await pixels({ location: `${whole}/004.png` })).toEqual(
+  expect(await pixels({ location: pathToFileURL(`${whole}/004.png`) })).toEqual(
     decodePng(fs.readFileSync(`${whole}/004.png`)),
   );
 });

@@ -7,7 +7,7 @@ import { render } from '../../src/api/render.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { PLACES } from '../../src/locations/places.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
-import { asKey } from '../../src/scene/option.js';
+import { asKey } from '../../src/scene/errors.js';
 import { RAMPS } from '../../src/scene/ramps.js';
 import { decodePng, farthest, pixels } from '../support/pictures.js';
 

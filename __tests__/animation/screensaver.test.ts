@@ -2,7 +2,7 @@ import { describe, expect, jest, test } from '@jest/globals';
 import { DivePlanner } from '../../src/animation/dives.js';
 import { Screensaver } from '../../src/animation/screensaver.js';
 import { frugalSource } from '../../src/cli/commands/screensaver.js';
-import { shellWords } from '../../src/cli/input/printed-command.js';
+import { shellWords } from '../../src/cli/input/shell.js';
 import { play } from '../../src/cli/play/player.js';
 import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
 import { seededRandom } from '../../src/math/random.js';

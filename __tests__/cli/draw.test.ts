@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { FLAGS } from '../../src/cli/input/options.js';
-import { shellWords } from '../../src/cli/input/printed-command.js';
+import { shellWords } from '../../src/cli/input/shell.js';
 import { PLACES } from '../../src/locations/places.js';
 import { SAMPLES } from '../locations/samples.js';
 import { isPosix, newFolder, ROOT, run, start, until } from '../support/command.js';

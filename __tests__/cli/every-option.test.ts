@@ -128,7 +128,7 @@ async function onScreen(line) {
 }
 
 (isPosix ? describe : describe.skip).each([
-  ['explore', '-d shape --iter 500 --mode seq'],
+  ['explore', '-d ascii -c --iter 500 --mode seq'],
   ['screensaver', '-d ascii --seed 1 --duration 0.01'],
 ])('%s', (command, brief) => {
   const known = new Map();

@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { commandFor, shellWords } from '../../src/cli/input/printed-command.js';
+import { commandFor } from '../../src/cli/input/printed-command.js';
+import { shellWords } from '../../src/cli/input/shell.js';
 import { oldNodeMessage } from '../../src/cli/node-version.js';
 import { deviceOrName, forbiddenCharacter, isDevice } from '../../src/cli/output/file-names.js';
 import { writeOutput } from '../../src/cli/output/output.js';
@@ -17,7 +18,7 @@ test('on Windows, a printed command has every number and list in double quotes',
     palette: ['#000080', '#ffd700'],
   };
   const [windows, linux] = ['win32', 'linux'].map((platform) =>
-    commandFor(scene, { base: {} }, [], platform),
+    commandFor(scene, {}, { base: {} }, platform),
   );
   expect(windows).toContain('-0.74364388703715870475,0.1"');
   expect(windows.replace(/"[^"]*"/g, '')).toMatch(/^[a-z -]*$/);

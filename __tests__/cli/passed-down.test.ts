@@ -42,7 +42,7 @@ test('the command says when an orbit runs out of precision', () => {
 });
 
 test('an image of an orbit states its c and its fate', () => {
-  expect(run('orbit -0.12,0.75 --format html').stdout).toMatch(/c = -0\.12,0\.75[^]*period 3/);
+  expect(run('orbit -0.12,0.75 --format html').stdout).toMatch(/c = -0\.12 \+ 0\.75i[^]*period 3/);
   const corner = (c) => decodePng(run(`orbit ${c} --size 400x300 --format png`).bytes).slice(0, 400 * 12);
   expect(corner('0.001')).not.toEqual(corner('0.002'));
 });

@@ -5,9 +5,9 @@ import { tableOf } from '../../src/coloring/gradient.js';
 import { glyphOfInk, inkOfGlyph } from '../../src/coloring/picture.js';
 import { newField } from '../../src/escape/field.js';
 import { field, render } from '../../src/index.js';
-import { COLORINGS } from '../../src/scene/coloring-values.js';
+import { COLORINGS } from '../../src/scene/colorings.js';
 import { PALETTES, stopsOf } from '../../src/scene/palettes.js';
-import { RAMP, classicCounts } from '../support/oracles.js';
+import { classicCounts, RAMP } from '../support/oracles.js';
 import { channels, farthest, pack, pixels } from '../support/pictures.js';
 
 const size = { width: 61, height: 24 };

@@ -100,7 +100,7 @@ test('the orbit ends at a nucleus in view, however high the limit', () => {
 test('an orbit that cannot fit is refused by name', () => {
   const center = { re: '-0.75', im: '0' };
   expect(() => grown(new ReferenceOrbit(store, {}, center, '1e30', 1000), 5000)).toThrow(
-    /longer than the 1000 steps.*--iter/,
+    /longer than the 1000 steps.*lower iter/,
   );
   const small = new OrbitStore(1, 900);
   expect(() => grown(new ReferenceOrbit(small, {}, center, '1e30'), 1e8)).toThrow(/no more memory.*--iter/);

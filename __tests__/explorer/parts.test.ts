@@ -9,6 +9,7 @@ import { SampleCache } from '../../src/explorer/render/sample-cache.js';
 import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
 import { gridOf } from '../../src/sampling/grid.js';
+import { asOption } from '../../src/scene/errors.js';
 import { overGrid } from '../support/oracles.js';
 import { decodePng, pictureOf } from '../support/pictures.js';
 
@@ -30,7 +31,7 @@ test('samples are kept after a pan by whole samples, and after no other move', (
 });
 
 test('messages name keys, not flags', () => {
-  expect(withKeys('too long; lower --iter from 5000')).toBe('too long; press [ to lower the limit');
+  expect(withKeys(`too long; lower ${asOption('iter')}`)).toBe('too long; lower the limit (keys [ and ])');
 });
 
 test('levels suit a view like their own, and not one whose counts are far higher', () => {

@@ -104,9 +104,13 @@ describeWith('chromium')('in Chromium, on a page without cross-origin isolation'
     }
   });
 
-  test('what needs a file says so in one line', async () => {
-    expect(await inPage(`render({ location: 'a.kfr' }).catch(String)`)).toMatch(
-      /^InputError: a\.kfr: a browser cannot read files[^\n]*$/,
+  test('a file opens from its bytes, and a URL is refused in one line', async () => {
+    const png = `await render({ zoom: 9, width: 4, format: 'png' })`;
+    expect(await inPage(`(async () => render({ location: ${png}, format: 'json' }))()`)).toContain(
+      '"zoom":"9"',
+    );
+    expect(await inPage(`render({ location: new URL('file:///a.kfr') }).catch(String)`)).toMatch(
+      /^InputError: \/a\.kfr: a browser cannot read files[^\n]*$/,
     );
   });
 });

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { shaderFor } from '../../src/coloring/colorings.js';
 import { newField } from '../../src/escape/field.js';
 import { readLocation } from '../../src/locations/files.js';
 import { toHex } from '../../src/scene/colors.js';
+import { asFlag, spellOptions } from '../../src/scene/errors.js';
 import { framingOf, pointAt } from '../../src/scene/view.js';
 import { newFolder } from '../support/command.js';
 import { agreement, escapeCount, overGrid } from '../support/oracles.js';
@@ -55,7 +57,7 @@ test('a count picks its colour from the .map beside the file', async () => {
     'a { reset type=mandel center-mag=-0.75/0/1 maxiter=900 inside=0 colors=@RAMP.MAP }',
   );
   const want = overGrid(40, 30, (i, j) => escapeCount(-0.75 + (i - 20) / 15, (15 - j) / 15, 900));
-  const got = await pixels({ location: `${folder}/a.par`, width: 40, height: 30 });
+  const got = await pixels({ location: pathToFileURL(`${folder}/a.par`), width: 40, height: 30 });
   expect(
     agreement(
       got,
@@ -78,7 +80,7 @@ test('of several entries the first is drawn and the others are named', async () 
   const text =
     '; mail {\nfrm:x { reset=1 }\nOne { reset corners=0/4/0/3 }\nTwo of them\n{ reset type=julia params=0.1/-0.2 center-mag=0/0/1 }';
   const warnings = [];
-  await read(text, { onWarning: (message) => warnings.push(message) });
+  await read(text, { onWarning: (message) => warnings.push(spellOptions(message, asFlag)) });
   expect(warnings).toEqual(['a.par: drew "One"; --entry also takes "Two of them"']);
   expect(await read(text, { entry: 'two of them' })).toMatchObject({ julia: { re: '0.1', im: '-0.2' } });
 });

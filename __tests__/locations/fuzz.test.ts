@@ -7,7 +7,7 @@ import { readLocation } from '../../src/locations/files.js';
 import { sceneToJson } from '../../src/locations/scene-json.js';
 import { readPaletteFile } from '../../src/palette-files/read-palette.js';
 import { gridOf } from '../../src/sampling/grid.js';
-import { asKey } from '../../src/scene/option.js';
+import { asKey } from '../../src/scene/errors.js';
 import { parseScene } from '../../src/scene/scene.js';
 import { expandShorthands } from '../../src/scene/shorthands.js';
 import { PALETTE_SAMPLES, pngWith, SAMPLES } from './samples.js';

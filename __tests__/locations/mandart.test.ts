@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { newFolder } from '../support/command.js';
@@ -41,7 +42,7 @@ function saved(changes) {
   const art = { ...JSON.parse(SAMPLES['a.mandart']), ...changes };
   const location = `${newFolder()}/a.mandart`;
   fs.writeFileSync(location, JSON.stringify(art));
-  return { art, location };
+  return { art, location: pathToFileURL(location) };
 }
 
 const ROUNDED = {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
@@ -6,12 +7,12 @@ import { render } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
 import { sceneToKfr } from '../../src/locations/kfr-writer.js';
 import { sceneToJson } from '../../src/locations/scene-json.js';
-import { COLORINGS } from '../../src/scene/coloring-values.js';
+import { COLORINGS } from '../../src/scene/colorings.js';
 import { FRACTALS } from '../../src/scene/formula.js';
 import { parseScene } from '../../src/scene/scene.js';
-import { ROOT, newFolder } from '../support/command.js';
+import { newFolder, ROOT } from '../support/command.js';
 import { decodePng, pixels } from '../support/pictures.js';
-import { SAMPLES, pngWith } from './samples.js';
+import { pngWith, SAMPLES } from './samples.js';
 
 const read = (content) => readLocation('saved', undefined, [Buffer.from(content)]);
 const decimals = fc
@@ -76,8 +77,8 @@ test.each([
   ['bounds', { bounds: '-1,0.5,0.2,1', rotate: 20 }],
   ['a deep place', { location: 'speck', coloring: 'histogram', palette: 'red,blue', inverse: true }],
   ['a relative', { fractal: 'burning-ship', samples: 2, coloring: 'distance' }],
-  ["a file's colours", { location: `${folder}/a.kfr` }],
-  ['MandArt at another size', { location: `${folder}/a.mandart` }],
+  ["a file's colours", { location: pathToFileURL(`${folder}/a.kfr`) }],
+  ['MandArt at another size', { location: pathToFileURL(`${folder}/a.mandart`) }],
   ['a centre too long for one JPEG segment', { center: `-0.${'7'.repeat(70_000)},0.2`, zoom: 5 }],
 ])('an image of %s reopens to the same pixels', async (_name, options) => {
   const sized = { ...options, width: 31, height: 23 };
@@ -85,7 +86,7 @@ test.each([
   for (const format of ['png', 'jpeg', 'json']) {
     const location = `${folder}/saved`;
     fs.writeFileSync(location, await render({ ...sized, format }));
-    expect(await pixels({ location })).toEqual(want);
+    expect(await pixels({ location: pathToFileURL(location) })).toEqual(want);
   }
 });
 
@@ -118,5 +119,7 @@ test('a version 1 scene opens whole', async () => {
 
 test.each(['png', 'jpg'])('a version 1 %s gives the picture that it holds', async (type) => {
   const want = decodePng(fs.readFileSync(`${ROOT}/__tests__/fixtures/scene-v1.png`));
-  expect(await pixels({ location: `${ROOT}/__tests__/fixtures/scene-v1.${type}` })).toEqual(want);
+  expect(await pixels({ location: pathToFileURL(`${ROOT}/__tests__/fixtures/scene-v1.${type}`) })).toEqual(
+    want,
+  );
 });

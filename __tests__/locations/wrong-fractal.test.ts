@@ -2,6 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { field, InputError } from '../../src/index.js';
 import { readLocation } from '../../src/locations/files.js';
+import { asFlag, spellOptions } from '../../src/scene/errors.js';
 import { run } from '../support/command.js';
 import { agreement, overGrid } from '../support/oracles.js';
 
@@ -221,7 +222,7 @@ test.each([
   ['Celtic dreams', {}, /"Celtic" is not taken/],
 ])('what is made of the prose %j is said in one line', async (line, formula, remark) => {
   const said = [];
-  const scene = await readLocation('a', { onWarning: (words) => said.push(words) }, [
+  const scene = await readLocation('a', { onWarning: (words) => said.push(spellOptions(words, asFlag)) }, [
     Buffer.from(`${line}\n${PLACE}`),
   ]);
   expect([formulaOf(scene), said]).toEqual([formula, [expect.stringMatching(remark)]]);

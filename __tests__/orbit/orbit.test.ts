@@ -1,12 +1,11 @@
-import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { orbit } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
 import { seededRandom } from '../../src/math/random.js';
-import { isPosix, newFolder, run } from '../support/command.js';
-import { onTerminal } from '../support/terminal.js';
+import { isPosix, run } from '../support/command.js';
 import { escapeCount, SQUARES } from '../support/oracles.js';
 import { decodePng } from '../support/pictures.js';
+import { onTerminal } from '../support/terminal.js';
 
 async function fateOf(point, options) {
   const { fate, count, period } = await orbit(point, options);
@@ -170,12 +169,9 @@ test.each([
   expect(JSON.parse(run(`orbit ${words} --format json`).stdout).points[1]).toEqual([-0.5, -1]);
 });
 
-test('a place gives its centre and its formula, and a file named orbit is still drawn', () => {
+test('a place gives its centre and its formula', () => {
   expect(JSON.parse(run('orbit rabbit --format json').stdout).period).toBe(3);
   expect(JSON.parse(run('orbit -i --format json').stdout).points[1]).toEqual([0, -1]);
-  const cwd = newFolder();
-  fs.writeFileSync(`${cwd}/orbit`, '0.25, 0.5 @ 0.01');
-  expect(JSON.parse(run('orbit --format json', { cwd }).stdout).center).toEqual({ re: '0.25', im: '0.5' });
 });
 
 (isPosix ? test : test.skip).each([

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
+import { render } from '../../src/index.js';
 import { readPaletteFile } from '../../src/palette-files/read-palette.js';
 import { PALETTE_SAMPLES } from '../locations/samples.js';
-import { render } from '../../src/index.js';
 
 const read = async (name, text) => (await readPaletteFile(name, undefined, [Buffer.from(text)])).palette;
 
@@ -93,3 +93,43 @@ test.each(['rgb(10,20,90),rgb(250, 200, 40)', '0a145a,FAC828', 'rgb(10 20 90) rg
     ]);
   },
 );
+
+test.each([
+  '#402010 brown\n#d09020 gold\n',
+  'Earth, 2 colours\nDark Soil,#402010\nSand,#D09020\n',
+  '#402010 brown, #d09020 gold\n',
+  '# earth\n#402010ff\n#d09020ff\n',
+  '402010ff\nd09020ff\n',
+  '#FF402010\n#FFD09020\n',
+  ';paint.net Palette File\nFF402010\nFFD09020\n',
+  '["#402010", "#d09020"]',
+  ':root {\n  --soil: #402010;\n  --sand: rgb(208, 144, 32);\n}\n',
+  'My colours\nname,r,g,b\nsoil,64,32,16\nsand,208,144,32\n',
+  'sep=;\n;r;;g;b;\n;64;;32;16;\n;208;;144;32;\n',
+  'name,r,g,b\nColor 1,64,32,16\n"Sand, wet",208,144,32\n',
+  'Color 1,64,32,16\nColor 2,208,144,32\n',
+  'Rot;Grün;Blau\n64;;32;16\n208;;144;32\n',
+  '64 32 16 brown\n208 144 32 gold\n',
+])('%j is two colours', async (text) => {
+  expect(await colorsOf('a.txt', text)).toEqual(['#402010', '#d09020']);
+});
+
+test.each([
+  ['#000\n#fff\n', ['#000000', '#ffffff']],
+  ['#ff8000ff\n#ffff00ff\n', ['#ff8000', '#ffff00']],
+  ['#000080, gold\n', ['#000080', '#ffd700']],
+  ['navy\ngold\n', ['#000080', '#ffd700']],
+])('%j is %j', async (text, colors) => {
+  expect(await colorsOf('a.txt', text)).toEqual(colors);
+});
+
+test.each([
+  ['ff8000ff\nffff00ff\n', /alpha may come first or last/],
+  ['#12345\n#ffffff\n', /line 1/],
+  ['Gold\n#402010\n#d09020\n', /line 1.* a colour or a label/],
+  ['h,s,v\n10,20,30\n', /red, green and blue/],
+  ['10,x,30\n10,20,30\n', /line 1/],
+  ['color0 #000000\ncolor1 #ff0000\n', /theme/],
+])('%j could be misread, and is refused', async (text, message) => {
+  await expect(colorsOf('a.txt', text)).rejects.toThrow(message);
+});

@@ -50,7 +50,7 @@ test('the reference orbit counts toward the budget', async () => {
 
 test('only what is proved is called inside', async () => {
   expect(await warningsOf({ zoom: '1e100' })).toEqual([
-    expect.stringMatching(/nothing was seen to escape within \d+ steps.*--iter/),
+    expect.stringMatching(/nothing was seen to escape within \d+ steps.*higher iter/),
   ]);
   expect(await warningsOf({ ...NECK, iter: 1000 })).toEqual([
     expect.stringMatching(/^no point.* limit of 1000;/),

@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { field, render } from '../../src/index.js';
-import { isPosix, newFolder, run } from '../support/command.js';
+import { isPosix, run } from '../support/command.js';
 import { onTerminal } from '../support/terminal.js';
 
 test('a seed repeats a place, and without one it is new each time', async () => {
@@ -78,12 +77,6 @@ test('random places seldom come back to the same spot', async () => {
       .slice(0, index)
       .some(({ re, im, size }) => Math.hypot(re - spot.re, im - spot.im) < Math.min(size, spot.size));
   expect(spots.filter(isRepeat).length).toBeLessThan(6);
-});
-
-test.each(['random', 'brooch', 'filigree'])('a file named %s is still opened', (name) => {
-  const cwd = newFolder();
-  fs.writeFileSync(`${cwd}/${name}`, '0.25, 0.5 @ 0.01');
-  expect(JSON.parse(run(`${name} --format json`, { cwd }).stdout).center).toEqual({ re: '0.25', im: '0.5' });
 });
 
 test('the look of a random morph cycles', async () => {

@@ -138,7 +138,6 @@ test.each([
   ['--samples 2 --out a.csv', '--samples: no effect on CSV output'],
   ['--no-color --display sixel', '--no-color: no effect on --display sixel'],
   ['--bands 4', '--bands: no effect without --coloring bands'],
-  ['--out a.sixel', 'a.sixel gets --display ascii, not sixels; add --display sixel'],
 ])('%s works, with a warning', (args, warning) => {
   expect(run(`${args} --width 8 --height 4`, { cwd: newFolder() })).toMatchObject({
     status: 0,

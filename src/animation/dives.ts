@@ -5,7 +5,7 @@ import type { RunControl } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
-import { homeScene, overlay } from '../scene/overlay.js';
+import { homeScene, overlay, withSettings } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, hasView, zoomedBy } from '../scene/view.js';
 import { FAMILIES, type Family, randomFamily } from '../search/families.js';
@@ -97,7 +97,7 @@ export class DivePlanner {
       !isFormulaPinned && !this.isFirst && random() < RELATIVE_SHARE ? pick(random, RELATIVES) : {};
     const look = randomLook(random, pinned, { last: this.lastPalette });
     this.lastPalette = look.palette;
-    const scene = overlay({ ...formula, ...look }, pinned);
+    const scene = withSettings({ ...formula, ...look }, pinned);
     const dive = isMandelbrot(formulaOf(scene)) ? await this.intoFamily(context, scene, control) : undefined;
     this.isFirst = false;
     return dive ?? this.byWalk(context, scene, control);

@@ -10,8 +10,8 @@ import { type Painting, type RenderRequest, samplingOf } from '../pipeline/rende
 import { paintingOf } from '../pipeline/strips.js';
 import type { Inputs } from '../request/inputs.js';
 import { gridOf } from '../sampling/grid.js';
+import { asOption, InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
-import type { Naming } from '../scene/option.js';
 import { hasView } from '../scene/view.js';
 import { LoopPath } from './loop-path.js';
 import type { FramePainter, Path } from './path.js';
@@ -22,16 +22,11 @@ import { ZoomPath, type ZoomSettings } from './zoom-path.js';
 const USUAL_PLACE = 'spiral';
 
 /** The inputs of a film. With no view at all it would stand still, so it gets one. */
-export function filmInputs(
-  inputs: Inputs,
-  { part, shard }: Timing,
-  nameOf: Naming,
-  { onWarning }: RunControl,
-): Inputs {
-  const { scene, isLocated, isSeedChosen, seed } = inputs;
+export function filmInputs(inputs: Inputs, { part, shard }: Timing): Inputs {
+  const { scene, isLocated, isSeedChosen } = inputs;
   if (isSeedChosen && part.n * shard.n > 1)
-    onWarning?.(
-      `with no ${nameOf('seed')}, each part is of another film; give the others ${nameOf('seed')} ${seed}`,
+    throw new InputError(
+      `each part would be of another random film; give them all the same ${asOption('seed')}`,
     );
   if (isLocated || hasView(scene) || !isMandelbrot(formulaOf(scene))) return inputs;
   return { ...inputs, scene: { ...PLACES[USUAL_PLACE].scene, ...scene } };

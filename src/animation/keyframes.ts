@@ -108,7 +108,7 @@ export class Keyframes implements FramePainter {
   suit(frames: number): boolean {
     const { path, medium, raster } = this;
     const isSmooth = medium === 'lines' ? !path.end.samples : refinesEdges(path.end, medium);
-    const hasWholeGlyphs = medium === 'ramp' && hasDefinedGlyphs(path.end.coloring);
+    const hasWholeGlyphs = medium === 'ramp' && hasDefinedGlyphs(path.end);
     // A path that runs sideways needs keyframes far larger than a frame.
     const most = Math.min(
       MOST_SAMPLES,

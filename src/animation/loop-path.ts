@@ -1,6 +1,5 @@
 // A zoom whose last frame leads into its first. Magnifying by a cycle's multiplier, and turning by its argument, gives
 // the same picture with every count higher by the cycle's period. So the levels and the limit rise along with them.
-import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import type { Raster } from '../math/area.js';
@@ -11,7 +10,8 @@ import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Cycle } from '../scene/coloring-values.js';
-import { InputError, refuse } from '../scene/errors.js';
+import { COLORING_TABLE } from '../scene/colorings.js';
+import { asOption, InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
@@ -34,15 +34,28 @@ function checkCanLoop({
   cycle,
   stretch,
 }: Scene): void {
-  if (FOLDS[fractal]) refuse('--fractal', fractal, 'its folds keep it from repeating, so it cannot --loop');
+  if (FOLDS[fractal])
+    refuse(
+      asOption('fractal'),
+      fractal,
+      `its folds keep it from repeating, so it cannot ${asOption('loop')}`,
+    );
   if (!COLORING_TABLE[coloring].loops)
-    refuse('--coloring', coloring, 'its colours go by the count itself, so they cannot --loop; try smooth');
+    refuse(
+      asOption('coloring'),
+      coloring,
+      `its colours go by the count itself, so they cannot ${asOption('loop')}; try smooth`,
+    );
   if (indexing ?? (cycle && cycle.curve !== 'linear' && cycle.curve !== 'fitted'))
     throw new InputError(
-      "this file's colours go by the count itself, so they cannot --loop; give a --palette",
+      `this file's colours go by the count itself, so they cannot ${asOption('loop')}; give a ${asOption('palette')}`,
     );
   if (stretch && stretch.factor !== 1)
-    refuse('--stretch', [stretch.factor, stretch.angle], 'a stretched view cannot --loop; give --stretch 1');
+    refuse(
+      asOption('stretch'),
+      [stretch.factor, stretch.angle],
+      `a stretched view cannot ${asOption('loop')}; give ${asOption('stretch')} 1`,
+    );
 }
 
 /** The change after so many times round the cycle, without its whole turns. */
@@ -108,7 +121,7 @@ export class LoopPath implements Path {
     );
     const deepest = depth + whole.depth / Math.LN10 + 1;
     if (deepest > LIMITS.zoomDigits)
-      refuse('--zoom', view.zoom, 'a loop must go deeper still; give a lower one');
+      refuse(asOption('zoom'), view.zoom, 'a loop must go deeper still; give a lower one');
     const [zoom, orbitZoom] = [decimal.fromLog10(depth, 2), decimal.fromLog10(deepest, 2)];
     const samples = view.samples ?? (medium === 'ramp' ? RAMP_SAMPLES : undefined);
     const center = trimPoint(found.point, orbitZoom, 10);

@@ -1,8 +1,8 @@
 // Which frames a film has, and which of them are wanted.
 
-import { InputError, refuse } from '../scene/errors.js';
+import { asOption, InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
-import { type Naming, type OptionTable, parseOptions } from '../scene/option.js';
+import { type OptionTable, parseOptions } from '../scene/option.js';
 import { type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 
 const USUAL_FPS = 30;
@@ -27,7 +27,12 @@ const filmOnly = { group: 'Animate', only: ['animate'] };
 const anyMotion = { ...filmOnly, only: ['animate', 'screensaver'] };
 
 export const FILM_OPTIONS = {
-  duration: { parse: realNumber(0.001, 1e8), help: 'in seconds; from the depth unless given', ...anyMotion },
+  duration: {
+    parse: realNumber(0.001, 1e8),
+    help: 'in seconds; from the depth unless given',
+    helpIn: { screensaver: 'in seconds; it goes on until a key unless given' },
+    ...anyMotion,
+  },
   frames: { parse: wholeNumber(1, LIMITS.frames), help: 'how many, in place of --duration', ...filmOnly },
   fps: {
     parse: realNumber(0.01, 1000),
@@ -61,7 +66,7 @@ export interface Timing {
   hold?: number;
 }
 
-export function readTiming(options: object, nameOf: Naming): Timing {
+export function readTiming(options: object): Timing {
   const {
     duration,
     frames,
@@ -69,17 +74,17 @@ export function readTiming(options: object, nameOf: Naming): Timing {
     part = WHOLE,
     shard = WHOLE,
     ...manner
-  } = parseOptions(FILM_OPTIONS, options, nameOf);
+  } = parseOptions(FILM_OPTIONS, options);
   if (duration === undefined) return { frames, fps, part, shard, ...manner };
   if (frames !== undefined)
     throw new InputError(
-      `${nameOf('duration')} and ${nameOf('frames')} each say how long the film is; give one`,
+      `${asOption('duration')} and ${asOption('frames')} each say how long the film is; give one`,
     );
   if (duration * fps > LIMITS.frames)
     refuse(
-      nameOf('duration'),
+      asOption('duration'),
       duration,
-      `a film has at most ${LIMITS.frames} frames; shorten it or lower ${nameOf('fps')}`,
+      `a film has at most ${LIMITS.frames} frames; shorten it or lower ${asOption('fps')}`,
     );
   return { frames: Math.max(1, Math.round(duration * fps)), fps, part, shard, ...manner };
 }

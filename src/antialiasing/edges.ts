@@ -13,9 +13,13 @@ function isStep(a: number, b: number): boolean {
   return inkAndRed + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255)) > EDGE;
 }
 
+/** Any shade of ink alone is far from this one, which stands for the inside. Blank cells may border on a needle. */
+const INSIDE = 0x00ff00ff;
+
 /** Without colours, the ink stands for all four bytes. */
 function shadeOf(colors: DataView | undefined, ink: Uint8Array, pixel: number): number {
-  return colors ? (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24) : Math.imul(ink[pixel], 0x01010101);
+  if (colors) return (colors.getInt32(3 * pixel) >>> 8) | (ink[pixel] << 24);
+  return Math.imul(ink[pixel], 0x01010101) || INSIDE;
 }
 
 /** Lists the pixels of a run along one row of a picture that differ visibly from a neighbour. Returns the list's new size. */

@@ -44,7 +44,7 @@ const TURNED_SQUARE = [
 
 /** Fitted glyphs get their samples by their ink alone, so that no choice of colours changes one. */
 function goesByInk({ scene, medium }: ShadeParams): boolean {
-  return medium === 'ramp' && !hasDefinedGlyphs(scene.coloring);
+  return medium === 'ramp' && !hasDefinedGlyphs(scene);
 }
 
 /** A pixel is sampled in rounds, and stops when its samples agree. These are the places of each round. */
@@ -56,9 +56,7 @@ function roundsOf({ samples, draft, params }: PaintWork): number[][][] {
   if (!goesByInk(params) && (scene.lighting || scene.coloring === 'stripes')) return [TURNED_SQUARE];
   const corners = lattice.filter(([across, down]) => across && down);
   const sides = lattice.filter(([across, down]) => !across !== !down);
-  return medium !== 'pixels' && hasDefinedGlyphs(scene.coloring)
-    ? [[...corners, ...sides]]
-    : [corners, sides];
+  return medium !== 'pixels' && hasDefinedGlyphs(scene) ? [[...corners, ...sides]] : [corners, sides];
 }
 
 /** Without a draft, every pixel gets all its samples. With one, which has their middles, only those on edges do. */
@@ -80,7 +78,7 @@ export class Supersampler {
     private readonly batch: ShadingBatch,
   ) {
     const { area, params, plan, draft } = job;
-    this.average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene.coloring));
+    this.average = averager(draft !== undefined && !hasDefinedGlyphs(params.scene));
     this.isByInk = goesByInk(params);
     this.rounds = roundsOf(job).map((round) => Float64Array.from(round.flat()));
     this.most = this.rounds.reduce((sum, offsets) => sum + (offsets.length >> 1), draft ? 1 : 0);

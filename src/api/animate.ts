@@ -1,6 +1,6 @@
 import { Film, filmInputs } from '../animation/film.js';
 import { FILM_OPTIONS, readTiming } from '../animation/timing.js';
-import { asKey, type InputsOf } from '../scene/option.js';
+import type { InputsOf } from '../scene/option.js';
 import { readOptions, type RenderOptions } from './options.js';
 import { type BinaryFormat, type Bytes, collect, renderRequestFor, type TextFormat } from './render.js';
 
@@ -18,12 +18,8 @@ export async function* animate(options: AnimateOptions = {}): AsyncGenerator<str
   const close = (): void => context.close();
   control.signal?.addEventListener('abort', close);
   try {
-    const timing = readTiming(options, asKey);
-    const { format, request } = renderRequestFor(
-      options,
-      filmInputs(inputs, timing, asKey, control),
-      control,
-    );
+    const timing = readTiming(options);
+    const { format, request } = renderRequestFor(options, filmInputs(inputs, timing), control);
     const film = await Film.open(context, request, timing, control);
     for await (const [painting] of film.paintings(control))
       yield await collect(format, film.write(format, painting, control.signal));

@@ -1,19 +1,28 @@
+import { pathOfUrl } from '../platform/node/files.js';
 import { DISPLAY_OPTIONS } from '../display/display-config.js';
-import { LOCATION_OPTIONS } from '../locations/open.js';
+import type { PlaceName } from '../locations/places.js';
 import { readSavedScene } from '../locations/scene-reader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import type { FormatName } from '../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
-import { type Host, type Inputs, readInputs } from '../request/inputs.js';
-import { InputError, refuse } from '../scene/errors.js';
-import { asKey, type InputsOf, type OptionTable } from '../scene/option.js';
+import { type Inputs, readInputs } from '../request/inputs.js';
+import { LOCATION_OPTIONS } from '../request/location-options.js';
+import { isPaletteWord, type Opener } from '../request/read-settings.js';
+import { asKey, InputError, refuse, spellOptions } from '../scene/errors.js';
+import type { InputsOf, OptionTable } from '../scene/option.js';
+import type { PALETTES } from '../scene/palettes.js';
 import { type Scene, SCENE_OPTIONS } from '../scene/scene.js';
 import { SHORTHAND_OPTIONS } from '../scene/shorthands.js';
 import { isRecord, type Point } from '../scene/values.js';
 
-type SceneInputs = InputsOf<typeof SCENE_OPTIONS>;
+type SceneInputs = Omit<InputsOf<typeof SCENE_OPTIONS>, 'palette'>;
+
+/** A `file:` URL, or a file's bytes. A string is never a file. */
+type FileInput = URL | Uint8Array | ArrayBuffer;
+/** Any string, spelt so that an editor still offers the names beside it. */
+type OtherText = string & Record<never, never>;
 
 /** A scene as `format: 'json'` prints it. */
 export interface SavedScene extends Scene {
@@ -34,7 +43,9 @@ export interface Options
     Threading,
     RunControl {
   /** A built-in place or a file. The other options override it. */
-  location?: string;
+  location?: PlaceName | 'random' | OtherText | FileInput;
+  /** A built-in palette, colours or a file. */
+  palette?: keyof typeof PALETTES | 'random' | OtherText | readonly string[] | FileInput;
   /** In place of `location`: what `format: 'json'` or `find` gave, as an object or as text. */
   scene?: Partial<SavedScene> | string;
 }
@@ -70,23 +81,52 @@ export function readControl({ signal, onProgress, onWarning }: Record<string, un
   return {
     signal: signal || undefined,
     onProgress: onProgress || undefined,
-    onWarning: onWarning || undefined,
+    onWarning: onWarning
+      ? (template) => (onWarning as (text: string) => void)(spellOptions(template, asKey))
+      : undefined,
   } as RunControl;
 }
 
-function hostFor({ location, scene }: Options, control: RunControl): Host {
+/** The name and the bytes that the readers take, if an option's value is a file. */
+function fileOf(key: string, value: unknown): [name: string, bytes?: Uint8Array[]] | undefined {
+  if (value instanceof URL)
+    return value.protocol === 'file:'
+      ? [pathOfUrl(value)]
+      : refuse(key, value.href, 'nothing is downloaded; give a file: URL, or the bytes');
+  if (ArrayBuffer.isView(value))
+    return [`the ${key}'s bytes`, [new Uint8Array(value.buffer, value.byteOffset, value.byteLength)]];
+  return value instanceof ArrayBuffer ? fileOf(key, new Uint8Array(value)) : undefined;
+}
+
+function locationOf({ location, scene }: Options): string | Opener | undefined {
   if (location !== undefined && scene !== undefined)
     throw new InputError('location and scene each say what to draw; give one');
-  if (location !== undefined && typeof location !== 'string')
-    refuse('location', location, 'give a place or a file name');
-  if (scene === undefined) return { nameOf: asKey, control };
-  if (!isRecord(scene) && typeof scene !== 'string')
-    refuse('scene', scene, 'give the object that format "json" prints');
-  return {
-    nameOf: asKey,
-    control,
-    readOwn: ({ onWarning }) => Promise.resolve(readSavedScene(scene, onWarning)),
-  };
+  if (scene !== undefined) {
+    if (!isRecord(scene) && typeof scene !== 'string')
+      refuse('scene', scene, 'give the object that format "json" prints');
+    return ({ onWarning }) => Promise.resolve(readSavedScene(scene, onWarning));
+  }
+  if (location === undefined || typeof location === 'string') return location;
+  const [name, bytes] =
+    fileOf('location', location) ??
+    refuse('location', location, "give a place, a file: URL or a file's bytes");
+  return async (options) =>
+    (await import('../locations/files.js')).readLocation(name, { ...options, readsBeside: !bytes }, bytes);
+}
+
+function paletteOpenerOf({ palette }: Options): Opener | undefined {
+  if (isPaletteWord('terminal', palette))
+    refuse(
+      'palette',
+      palette,
+      'the library asks no terminal; give colours, or a scene that the command saved with them',
+    );
+  const file = fileOf('palette', palette);
+  return (
+    file &&
+    (async ({ onWarning }) =>
+      (await import('../palette-files/read-palette.js')).readPaletteFile(file[0], onWarning, file[1]))
+  );
 }
 
 interface Call {
@@ -101,7 +141,10 @@ export async function readOptions(options: Options, more: OptionTable = {}): Pro
   checkKeys(options, [...[...TABLES, more].flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
   const control = readControl(options);
   control.signal?.throwIfAborted();
-  const inputs = await readInputs((options as Options).location, options, hostFor(options, control));
+  const inputs = await readInputs(locationOf(options), options, {
+    control,
+    openPalette: paletteOpenerOf(options),
+  });
   return { inputs, control, context: new RenderContext(inputs.threading) };
 }
 

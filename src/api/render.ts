@@ -34,8 +34,7 @@ export function renderRequestFor(
   const { color, ...choices } = parseOptions(DISPLAY_OPTIONS, options);
   const wish = color === undefined ? undefined : color ? 'always' : 'never';
   const request = requestFor(format, inputs, { ...choices, color: wish }, NO_SCREEN);
-  if (choices.fill && !inputs.lacksTheme && (request.config.depth ?? 24) < 8)
-    onWarning?.(`fill: ${TOO_FEW_TO_FILL}`);
+  if (choices.fill && (request.config.depth ?? 24) < 8) onWarning?.(`fill: ${TOO_FEW_TO_FILL}`);
   return { format, request };
 }
 

@@ -26,6 +26,8 @@ const LAST_FRAME_MS = 5000;
 
 let caught: Signal | undefined;
 let isEnding = false;
+/** Whether the work outlasted a signal in a wait to open or read a named pipe, which no usual exit can end. */
+let isStuckOnPipe = false;
 
 let writesToFile = false;
 
@@ -43,7 +45,7 @@ function exitNow(code: number): never {
   const terminals = terminalDescriptors();
   const isHungUp = (code !== 0 || Keyboard.wasOpened) && terminals.some(hasHungUp);
   if (isHungUp && code !== 0) caught ??= 'SIGHUP';
-  if (caught && isWriting())
+  if (caught && (isWriting() || isStuckOnPipe))
     process.removeAllListeners(caught).kill(process.pid, process.platform === 'win32' ? 'SIGKILL' : caught);
   // This comes after the listeners that give the screen back.
   if (isHungUp || !Keyboard.wasOpened)
@@ -76,7 +78,11 @@ export async function runToExit(work: (signal: AbortSignal) => Promise<void>): P
       if (signal === 'SIGHUP' && writesToFile && terminalDescriptors().length === 0) return;
       caught ??= signal;
       controller.abort();
-      setTimeout(() => void exit(0), GRACE_MS);
+      setTimeout(() => {
+        isStuckOnPipe =
+          !isWriting() && process.getActiveResourcesInfo().some((name) => name.startsWith('FSReq'));
+        void exit(0);
+      }, GRACE_MS);
       setTimeout(exitNow, LAST_FRAME_MS, 0);
     });
   }

@@ -1,63 +1,88 @@
-// What every command that writes a picture begins and ends with.
-
+// What every command that draws begins and ends with.
+import type { Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
 import type { Inputs } from '../request/inputs.js';
-import { requestFor, unitOf } from '../request/request.js';
-import type { Keyboard } from '../terminal/keyboard.js';
+import { type DisplayChoices, requestFor, unitOf } from '../request/request.js';
 import { isStdoutTerminal } from '../terminal/stdout.js';
-import type { Arguments } from './input/arguments.js';
-import { readArguments } from './input/inputs.js';
-import { warnOfUnusedFlags } from './input/unused-flags.js';
+import { type Arguments, flagsOf } from './input/arguments.js';
+import { readArguments, wantsTheme } from './input/inputs.js';
+import { DISPLAY_FLAGS, type DisplayFlags } from './input/options.js';
+import { unusedFlagWarnings } from './input/unused-flags.js';
 import { type AnyFormat, type Destination, outputOf } from './output/destination.js';
 import { controlFor, inform, warn } from './output/report.js';
-import { TerminalDetector } from './output/terminal-detector.js';
+import { examineTerminal, type Needs, roomOn, screenOf, type Terminal } from './screen.js';
+import { withTheme } from './theme.js';
+
+/** The display flags that a command changes as it runs. */
+export type Choices = Pick<DisplayChoices, 'display' | 'color' | 'colorDepth' | 'fill'>;
 
 export interface Job {
   control: RunControl;
-  inputs: Inputs;
-  terminal: TerminalDetector;
   context: RenderContext;
-  /** The request for some inputs. It warns of the flags that the output has no use for. */
-  requestFor: (inputs: Inputs) => Promise<RenderRequest>;
+  inputs: Inputs;
+  /** The display flags, with those of a pasted command. */
+  flags: DisplayFlags;
+  terminal: Terminal;
+  /** The cells that text may fill. Nothing if there is no terminal, or no need to know. */
+  room?: Size;
+  /** The request for some inputs. `cells` stands in for `room`, and `choices` for the flags. */
+  requestFor: (inputs: Inputs, cells?: Size, choices?: Choices) => RenderRequest;
+  /** Warns of the flags that a request has no use for, and gives it back. */
+  checked: (request: RenderRequest, onWarning?: (message: string) => void) => RenderRequest;
 }
 
+export interface JobNeeds extends Pick<Needs, 'isAuto' | 'keyboard'> {
+  /** See `RenderContext`. */
+  orbitHeadroom?: number;
+}
+
+/** The destination of a command that fills the screen. */
+export const SCREEN: Destination<'text'> = { format: 'text', isTerminal: true };
+
 export async function withJob(
-  args: Arguments,
+  typed: Arguments,
   signal: AbortSignal,
   destination: Destination<AnyFormat>,
   work: (job: Job) => Promise<void>,
-  keyboard?: Keyboard,
+  { isAuto, keyboard, orbitHeadroom }: JobNeeds = {},
 ): Promise<void> {
-  const control = controlFor(signal, args);
+  const control = controlFor(signal, typed);
   const output = outputOf(destination.format);
-  const terminal = new TerminalDetector(args, destination, keyboard);
-  const inputs = await readArguments(args, control, terminal);
-  const context = new RenderContext(inputs.threading);
-  const saysSeed = inputs.isSeedChosen && !args.flags.quiet && isStdoutTerminal();
+  const [read, args] = await readArguments(typed, control);
+  const given = { ...destination.impliedFlags, ...flagsOf(args, DISPLAY_FLAGS) };
+  const theme = wantsTheme(args);
+  // A command that reads keys loses none by asking, and may turn to coloured glyphs later.
+  const needs = { isAuto, keyboard, theme, background: keyboard !== undefined };
+  const terminal = await examineTerminal(given, destination, needs);
+  const { inputs, flags } = theme
+    ? withTheme(read, given, terminal, output.holds)
+    : { inputs: read, flags: given };
 
-  async function requestOf(given: Inputs): Promise<RenderRequest> {
-    const { value: display } = await terminal.choose();
-    const { width, height } = given.size;
-    const isOpen = unitOf(output, terminal.flags) !== 'pixels' && !(width && height);
-    const cells = isOpen ? await terminal.cells(saysSeed ? 1 : 0) : undefined;
-    const request = requestFor(
+  const saysSeed = inputs.isSeedChosen && !args.flags.quiet && isStdoutTerminal() && destination !== SCREEN;
+  const isOpen = unitOf(output, flags) !== 'pixels' && !(inputs.size.width && inputs.size.height);
+  const room = isOpen ? await roomOn(terminal, saysSeed ? 1 : 0) : undefined;
+  const requestOf: Job['requestFor'] = (wanted, cells = room, choices) =>
+    requestFor(
       output,
-      given,
-      { ...terminal.flags, display },
-      { ...terminal.screenFor(display), cells },
+      wanted,
+      { ...flags, display: terminal.display.value, ...choices },
+      { ...screenOf(terminal, flags), cells },
     );
-    warnOfUnusedFlags(args, destination, request.config, given);
+
+  function checked(request: RenderRequest, onWarning = warn): RenderRequest {
+    unusedFlagWarnings(args, destination.format, request).forEach((message) => onWarning(message));
     if (output.holds === 'counts' && request.size.width * request.size.height === 1)
-      warn(
+      onWarning(
         'the one sample of a 1x1 grid is its top left corner; for the count of a point, use "mandel-ascii orbit re,im"',
       );
     return request;
   }
 
+  const context = new RenderContext(inputs.threading, orbitHeadroom);
   try {
-    await work({ control, inputs, terminal, context, requestFor: requestOf });
+    await work({ control, context, inputs, flags, terminal, room, requestFor: requestOf, checked });
     if (saysSeed) inform(`add --seed ${inputs.seed} to draw this again`);
   } finally {
     context.close();

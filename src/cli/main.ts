@@ -4,16 +4,17 @@ import { VERSION } from '../platform/generated/version.js';
 import * as draw from './commands/draw.js';
 import { resultGoesToFile, runToExit } from './exit.js';
 import { type Arguments, parseArguments } from './input/arguments.js';
-import type { CommandName } from './input/options.js';
+import { type Command, type CommandName, COMMANDS } from './input/options.js';
+import { warnOfOtherFlags } from './input/unused-flags.js';
 import { writeOutput } from './output/output.js';
 import { keepStderrPlain } from './output/report.js';
 
-interface Command {
+interface Runnable {
   run(args: Arguments, signal: AbortSignal): Promise<void> | void;
 }
 
 /** Only drawing is loaded up front: the simple job waits for nothing else. */
-const LOADERS: Record<CommandName, () => Promise<Command> | Command> = {
+const LOADERS: Record<CommandName, () => Promise<Runnable> | Runnable> = {
   draw: () => draw,
   screensaver: () => import('./commands/screensaver.js'),
   explore: () => import('./commands/explore.js'),
@@ -36,6 +37,8 @@ async function dispatch(argv: string[], signal: AbortSignal): Promise<void> {
   if (args.flags.out !== undefined && args.flags.out !== '-') resultGoesToFile();
   if (args.flags.help) return writeOutput([await (await import('./input/help.js')).helpText(args)]);
   if (args.flags.version) return writeOutput([`${VERSION}\n`]);
+  const { reads }: Command = COMMANDS[args.command];
+  if (reads) warnOfOtherFlags(args, reads);
   await (await LOADERS[args.command]()).run(args, signal);
 }
 

@@ -5,7 +5,6 @@ import { segmentOf } from './levels.js';
 import { packColor, unpackColor } from './picture.js';
 import { entryPicker, inkBits, type ShadeParams, type Shader, stopsFor } from './shader.js';
 
-export const BLOCKS_PALETTE = ['#00ff00', '#ffff00', '#ff0000', '#ff00ff', '#0000ff', '#00ffff'];
 const DEFAULT_BLOCKS = 60;
 const DEFAULT_SPACING: Spacing = { far: 5, near: 15, flat: 0, drop: 0 };
 const WHITE = 0xffffff;
@@ -13,7 +12,7 @@ const WHITE = 0xffffff;
 export function blocksShader(params: ShadeParams): Shader {
   const { iter, threshold, power = 2, levels, inverse, blocks = DEFAULT_BLOCKS } = params.scene;
   const { far, near, flat, drop } = params.scene.spacing ?? DEFAULT_SPACING;
-  const stops = Int32Array.from(stopsFor(params, BLOCKS_PALETTE), (stop) => packColor(toRgb(stop)));
+  const stops = Int32Array.from(stopsFor(params), (stop) => packColor(toRgb(stop)));
   const colorAt = entryPicker(params.scene, stops);
   const colors = Array.from({ length: blocks + 1 }, (_, block) => unpackColor(colorAt(block)));
   const fractionScale = blockFractionScale(threshold, power);

@@ -1,7 +1,8 @@
 // Line art: the boundary of the set, on a page of one colour.
 
+import { coloringOf } from '../scene/colorings.js';
 import { toRgb } from '../scene/colors.js';
-import { stopsOf } from '../scene/palettes.js';
+import { paletteOf, stopsOf, usualPaletteOf } from '../scene/palettes.js';
 import { tableOf } from './gradient.js';
 import { equalisedTone, levelAt } from './levels.js';
 import { toOklab } from './oklab.js';
@@ -20,11 +21,11 @@ const LEAST_CROWDED = 0.08;
 /** Where two colours differ by less than this in lightness, a line of one does not show on the other. */
 const LEAST_CONTRAST = 10;
 
-export const OUTLINE_PALETTE = ['#ffffff', '#000000'];
-
 /** The colours of the page and of the line. */
 export function outlineColors({ scene, medium }: Pick<ShadeParams, 'scene' | 'medium'>): string[] {
-  const stops = stopsOf((scene.coloring === 'outline' && scene.palette) || OUTLINE_PALETTE);
+  const stops = stopsOf(
+    coloringOf(scene).ignores?.includes('palette') ? usualPaletteOf(scene) : paletteOf(scene),
+  );
   const contrast = (stop: string): number => Math.abs(toOklab(toRgb(stop))[0] - toOklab(toRgb(stops[0]))[0]);
   // A palette that goes round ends where it began.
   const candidates = contrast(stops[stops.length - 1]) < LEAST_CONTRAST ? stops : stops.slice(-1);

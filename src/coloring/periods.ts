@@ -1,11 +1,11 @@
 // The inside by the period of its attracting cycle.
 
+import { COLORING_TABLE } from '../scene/colorings.js';
 import { fromOklch } from './oklab.js';
 import { inkOfGlyph } from './picture.js';
 import type { ShadeParams, Shader } from './shader.js';
 
-/** The outside, the periods from 1 to 35, any higher one, and a point whose period was not found. */
-export const PERIOD_GLYPHS = ' 123456789abcdefghijklmnopqrstuvwxyz#?';
+const { digits: PERIOD_GLYPHS = '' } = COLORING_TABLE.period;
 const NOT_FOUND_COLOR = 0x404040;
 /** No two periods get the same hue, and those that are near each other get very different ones. */
 const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));

@@ -1,6 +1,6 @@
 import type { Field } from '../escape/field.js';
-import type { ColoringName } from '../scene/coloring-values.js';
-import { stopsOf, usualPaletteOf } from '../scene/palettes.js';
+import type { ColoringName } from '../scene/colorings.js';
+import { paletteOf, stopsOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 
 /** A scene with nothing left to be decided. */
@@ -42,11 +42,8 @@ export function reversesPalette({ scene, medium }: Pick<ShadeParams, 'scene' | '
   return scene.inverse === true && medium === 'pixels';
 }
 
-export function stopsFor(
-  params: ShadeParams,
-  fallback: string | string[] = usualPaletteOf(params.scene),
-): string[] {
-  const stops = stopsOf(params.scene.palette ?? fallback);
+export function stopsFor(params: ShadeParams): string[] {
+  const stops = stopsOf(paletteOf(params.scene));
   return reversesPalette(params) ? stops.toReversed() : stops;
 }
 

@@ -15,7 +15,6 @@ import {
 
 const HUES = 255;
 const DEFAULT_BANDS = 16;
-export const BANDS_PALETTE = 'rainbow';
 
 /** The ink of each glyph of the ramp, in its place in a shade. */
 function glyphInks({ scene }: ShadeParams): Int32Array {
@@ -57,7 +56,7 @@ export function classicShader(params: ShadeParams): Shader {
 
 export function bandsShader(params: ShadeParams): Shader {
   const inks = glyphInks(params);
-  const colors = tableOf(stopsFor(params, BANDS_PALETTE), params.scene.bands ?? DEFAULT_BANDS);
+  const colors = tableOf(stopsFor(params), params.scene.bands ?? DEFAULT_BANDS);
   const colorAt = entryPicker(params.scene, colors);
   return ({ counts }, sample) =>
     inks[Math.max(0, counts[sample] - 1) % inks.length] | colorAt(counts[sample]);

@@ -1,12 +1,12 @@
 import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Raster, Size } from '../math/area.js';
-import { InputError } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type OptionTable, WRITERS } from '../scene/option.js';
 import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
 import { backgroundValue, type Page } from '../text/background.js';
 import type { ColorDepth } from '../text/terminal-colors.js';
-import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from './displays.js';
+import { type DisplayName, displayNamed, DISPLAYS, isPixelDisplay, isText, wantsColor } from './displays.js';
 
 /** How text and pixels are put on a terminal. */
 export interface DisplayConfig extends Page {
@@ -43,31 +43,55 @@ const colorDepth: Parser<ColorDepth> = (value, name) =>
   Number(depthWord(textOf(value) || value, name)) as ColorDepth;
 colorDepth.choices = depthWord.choices;
 
+const TEXT = { group: 'Look', needs: ['display', 'text'] } as const;
+const GLYPHS = { group: 'Look', needs: ['display', 'text', 'color', 'glyphs'] } as const;
+
 /** The options that say how a scene is shown as text. They are not saved with it. */
 export const DISPLAY_OPTIONS = {
-  display: { parse: keyOf(DISPLAYS), group: 'Look', help: 'how cells show the picture', aliases: ['d'] },
+  display: {
+    parse: keyOf(DISPLAYS),
+    group: 'Look',
+    help: 'how cells show the picture',
+    brief: 'ascii, braille, half, auto and more',
+    needs: ['display'],
+    aliases: ['d'],
+  },
   color: {
     parse: truth,
     group: 'Look',
     help: '24-bit colour; also --no-color and --color=auto',
+    brief: '24-bit colour',
     aliases: ['c', 'colour'],
   },
-  fill: { parse: truth, group: 'Look', help: 'colour behind the glyphs too' },
-  colorDepth: { parse: colorDepth, group: 'Look', help: 'bits of colour', aliases: ['colour-depth'] },
+  fill: {
+    ...GLYPHS,
+    parse: truth,
+    help: 'colour behind the glyphs too',
+    brief: 'colour behind the glyphs too',
+  },
+  colorDepth: { ...TEXT, parse: colorDepth, help: 'bits of colour', aliases: ['colour-depth'] },
   background: {
+    ...GLYPHS,
     parse: backgroundValue,
-    group: 'Look',
     help: "dark, light, auto, or the terminal's exact colour",
   },
-  cellAspect: { parse: realNumber(0.05, 20), group: 'Output', help: "a cell's width over its height (0.5)" },
+  cellAspect: {
+    ...TEXT,
+    parse: realNumber(0.05, 20),
+    group: 'Output',
+    help: "a cell's width over its height (0.5)",
+  },
   glyphs: {
     parse: truth,
     group: 'Output',
     help: 'an image or a film of the text, set in a font',
+    brief: 'an image or a film of the text, set in a font',
+    needs: ['image'],
     only: WRITERS,
   },
   cellHeight: {
     parse: wholeNumber(4, 512),
+    needs: ['font'],
     group: 'Output',
     help: "a cell's pixels, with --glyphs (16)",
     only: WRITERS,
@@ -81,7 +105,7 @@ export function canFill(display: DisplayName, depth: ColorDepth | undefined): bo
 
 /** Whether a display goes by a picture's ink. Pixels and coloured blocks take only its colours. */
 export function readsInk({ display, depth }: DisplayConfig): boolean {
-  return !wantsColor(display) || (isText(displayNamed(display)) && !depth);
+  return !wantsColor(display) || (!isPixelDisplay(display) && !depth);
 }
 
 export const TOO_FEW_TO_FILL = 'it needs 256 colours or more, so this has plain colour';
@@ -118,7 +142,7 @@ export function rasterOf({ display: name, cellAspect, cellPixels }: DisplayConfi
   const [width, height] = [cells.width * cellPixels.width, cells.height * cellPixels.height];
   if (width * height > LIMITS.heldPixels || (name === 'kitty' && Math.max(width, height) > KITTY_SIDE)) {
     throw new InputError(
-      `--display ${name}: ${width} x ${height} pixels are too many for a terminal; lower --width and --height, which count cells`,
+      `${asOption('display')} ${name}: ${width} x ${height} pixels are too many for a terminal; lower ${asOption('width')} and ${asOption('height')}, which count cells`,
     );
   }
   return { width, height, aspect: 1 };

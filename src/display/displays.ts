@@ -1,11 +1,11 @@
 import type { Picture } from '../coloring/picture.js';
 import type { Medium } from '../coloring/shader.js';
 import type { Protocol } from '../graphics/protocol.js';
-import { refuse } from '../scene/errors.js';
+import { asOption, refuse } from '../scene/errors.js';
 import { asciiCells } from '../text/ascii.js';
 import { BRAILLE_CELL, brailleCells } from '../text/braille.js';
-import type { CellShape, CellStyle, Cells } from '../text/cells.js';
-import { HALF, type Mosaic, QUADRANT, SEXTANT, mosaicCells } from '../text/mosaic.js';
+import type { Cells, CellShape, CellStyle } from '../text/cells.js';
+import { HALF, type Mosaic, mosaicCells, QUADRANT, SEXTANT } from '../text/mosaic.js';
 import { SHAPE_CELL, shapeCells } from '../text/shape.js';
 
 export interface TextDisplay {
@@ -77,6 +77,8 @@ export function isText(display: Display): display is TextDisplay {
   return 'toCells' in display;
 }
 
+export const isPixelDisplay = (name: DisplayName): boolean => !isText(DISPLAYS[name]);
+
 /** Glyph displays read well without colour; the others are made of it. */
 export function wantsColor(name: DisplayName): boolean {
   return DISPLAYS[name].medium === 'pixels';
@@ -85,5 +87,7 @@ export function wantsColor(name: DisplayName): boolean {
 /** Refuses a display of pixels, for the reason that is given. */
 export function textDisplayNamed(name: DisplayName, reason: string): TextDisplay {
   const display = displayNamed(name);
-  return isText(display) ? display : refuse('--display', name, `${reason}; choose a display such as half`);
+  return isText(display)
+    ? display
+    : refuse(asOption('display'), name, `${reason}; choose a display such as half`);
 }

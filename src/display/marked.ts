@@ -17,6 +17,7 @@ import { markPixels, stroke } from '../marks/on-pixels.js';
 import { periodNumbers } from '../marks/period-numbers.js';
 import type { Area, Raster, Size } from '../math/area.js';
 import { gridOf } from '../sampling/grid.js';
+import { coloringOf } from '../scene/colorings.js';
 import type { Cells } from '../text/cells.js';
 import type { DisplayConfig } from './display-config.js';
 import type { TextDisplay } from './displays.js';
@@ -42,7 +43,7 @@ export interface MarkedView {
 
 /** `ascii` shows periods by its glyphs. */
 const hasPeriodNumbers = ({ scene, isLive }: MarkedView, medium: Medium): boolean =>
-  scene.coloring === 'period' && medium !== 'ramp' && !isLive;
+  coloringOf(scene).showsPeriods === true && medium !== 'ramp' && !isLive;
 
 function marksOf(view: MarkedView, cell: Size, medium: Medium, isText: boolean): Marks | undefined {
   const { scene, raster, marker } = view;
@@ -89,7 +90,7 @@ export function markedCells(display: TextDisplay, picture: Picture, view: Marked
   const colors =
     config.depth && (hasPixels ? colorsOn(view) : MARK_COLORS[pageUnder(config, scene).background]);
   const copy = dimmedCopy(picture, marks, colors);
-  if (display.medium === 'ramp' && scene.coloring !== 'period') dim(copy, 'ink', marks.dimmed, DIMMED_INK);
+  if (display.medium === 'ramp' && !coloringOf(scene).digits) dim(copy, 'ink', marks.dimmed, DIMMED_INK);
   // Blocks draw a long line better than letters do.
   const isInBlocks = ({ isTick }: Line): boolean => hasPixels && !isTick;
   if (colors)

@@ -4,7 +4,7 @@ import { interiorOf, rampOf } from '../coloring/colorings.js';
 import { packColor, type Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { isGlyph, toRgb } from '../scene/colors.js';
-import { stopsOf, usualPaletteOf } from '../scene/palettes.js';
+import { paletteOf, stopsOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { backgroundOf, type Page } from '../text/background.js';
 import { colorBlocksByHue } from '../text/by-hue.js';
@@ -14,7 +14,7 @@ import { fillerFor } from '../text/fill.js';
 import type { DisplayConfig } from './display-config.js';
 import type { TextDisplay } from './displays.js';
 
-const firstColorOf = (scene: Scene): string => stopsOf(scene.palette ?? usualPaletteOf(scene))[0];
+const firstColorOf = (scene: Scene): string => stopsOf(paletteOf(scene))[0];
 
 /** Gives the cells that are all inside the set the scene's glyph, or its colour. */
 function showInterior(

@@ -1,5 +1,6 @@
 import { deltaSampler, planeSampler, type Sampler } from '../sampling/sampler.js';
 import { type DeepExports, deepKernel, instantiateDeep } from './deep/deep-kernel.js';
+import { escapeAtRim } from './deep/rim.js';
 import { ALL_MEASURES, type Field, newField } from './field.js';
 import { BATCH } from './kernel-constants.js';
 import type { IterationParams, Kernel } from './kernel.js';
@@ -70,7 +71,8 @@ export class Solver {
     rowLength: number,
   ): Generator<number> {
     // A kernel reorders its points as it works.
-    const keepsPoints = measures.some((name) => 'iterate' in MEASURES[name]);
+    const isOnRim = plan.deep?.rimExcess !== undefined;
+    const keepsPoints = isOnRim || measures.some((name) => 'iterate' in MEASURES[name]);
     const points = keepsPoints && {
       re: kernel.re.slice(0, size),
       im: kernel.im.slice(0, size),
@@ -81,6 +83,7 @@ export class Solver {
       this.budget = Math.min(STEPS_BETWEEN_PAUSES, this.budget + FIRST_STEPS);
       yield kernel.stepsTaken();
     }
+    if (points && isOnRim) escapeAtRim(plan, points, kernel);
     for (const name of measures) {
       const row = MEASURES[name];
       row.compute?.(plan, kernel, this.field[name], size);

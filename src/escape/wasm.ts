@@ -1,7 +1,8 @@
 import { KERNEL_BYTES } from '../platform/generated/kernels.js';
 import { fromBase64 } from '../platform/node/bytes.js';
+import { asOption } from '../scene/errors.js';
 import { FOLDS } from './folds.js';
-import type { KernelArrays, IterationParams, Kernel } from './kernel.js';
+import type { IterationParams, Kernel, KernelArrays } from './kernel.js';
 
 /** As much of WebAssembly.Memory as is used, so that our types need no DOM library. */
 export interface WasmMemory {
@@ -88,7 +89,7 @@ export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: n
 /** Why a kernel could not be made, and what to do about it. */
 export function wasmFailureAdvice(error: unknown): string {
   if (error instanceof RangeError)
-    return 'needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+    return `needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=${asOption('disableWasmTrapHandler')}`;
   if (typeof WebAssembly === 'undefined') return 'needs WebAssembly, which is turned off here';
   // A policy forbids compiling a module, but not checking that it could be compiled.
   return WebAssembly.validate(fromBase64(KERNEL_BYTES.direct))

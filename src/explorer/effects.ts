@@ -8,7 +8,7 @@ import type { Progress, RunControl } from '../parallel/run-control.js';
 import { findStretch } from '../pipeline/find-stretch.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { gridOf } from '../sampling/grid.js';
-import { messageOf } from '../scene/errors.js';
+import { asFlag, messageOf, spellOptions } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, type Offset, zoomedBy } from '../scene/view.js';
@@ -42,12 +42,11 @@ export interface EffectEvents {
   onProgress(): void;
 }
 
-/** The library's messages name flags, which are of no use here. */
+const KEY_NAMES: Record<string, string | undefined> = { iter: 'the limit (keys [ and ])', morph: 'w' };
+
+/** A message of the library, with the keys to press in place of its options. */
 export function withKeys(message: string): string {
-  return message
-    .replace(/lower --iter( from \d+)?/, 'press [ to lower the limit')
-    .replace('raise --iter', 'press ]')
-    .replace('--morph', 'w');
+  return spellOptions(message, (key) => KEY_NAMES[key] ?? asFlag(key));
 }
 
 /** A morph is framed lying down. Standing up, it may need this much more room. */
@@ -79,7 +78,7 @@ export class Effects {
   open(text: string, aspect: number): void {
     this.attempt(async () => {
       let message: string | undefined;
-      const scene = await this.host.open(text, (warning) => (message = warning));
+      const scene = await this.host.open(text, (warning) => (message = withKeys(warning)));
       this.events.change((state) => ({ ...arriveAt(state, scene, aspect), message }));
     });
   }

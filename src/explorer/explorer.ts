@@ -2,12 +2,13 @@
 
 import type { Picture } from '../coloring/picture.js';
 import type { ResolvedScene } from '../coloring/shader.js';
-import type { DisplayConfig } from '../display/display-config.js';
-import { type DisplayName, displayNamed, isText } from '../display/displays.js';
+import { type DisplayName, displayNamed, isPixelDisplay } from '../display/displays.js';
 import type { PointOrbit } from '../orbit/fate.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { whyNoPeriods, withDefaults } from '../pipeline/resolve-scene.js';
+import { obstacleTo, withDefaults } from '../pipeline/resolve-scene.js';
+import { coloringOf } from '../scene/colorings.js';
 import { messageOf } from '../scene/errors.js';
+import { unfitted } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
@@ -29,7 +30,7 @@ import { update } from './input/update.js';
 import { hidesLace } from './render/lace.js';
 import { ProgressiveRenderer, REST_MS } from './render/progressive-renderer.js';
 import { activityOf, captionsFor, hintFor, type Status } from './screen/captions.js';
-import { FramePresenter } from './screen/frame-presenter.js';
+import { type ConfigFor, FramePresenter } from './screen/frame-presenter.js';
 import { FrameScheduler } from './screen/frame-scheduler.js';
 import { orbitMarker, OrbitPreview } from './screen/orbit-preview.js';
 
@@ -45,8 +46,7 @@ export interface Host extends EffectHost {
   surface: Surface;
   context: RenderContext;
   displays: DisplayName[];
-  /** Without `hasColor`, flags and the terminal decide. */
-  configFor: (display: DisplayName, hasColor?: boolean) => DisplayConfig;
+  configFor: ConfigFor;
   /** Whether the mouse is reported even with no button down. */
   followPointer?(isOn: boolean): void;
   suspend(): void;
@@ -90,7 +90,7 @@ export class Explorer {
       onChange: () => this.request(0, this.state.showsOrbit === true),
       onError: host.fail,
     });
-    const hasColor = !isText(displayNamed(display)) || host.configFor(display).depth !== undefined;
+    const hasColor = isPixelDisplay(display) || host.configFor(display).depth !== undefined;
     const { isFilled } = host.configFor(display);
     this.state = {
       ...initialState(scene, display, this.presenter.layout(display).aspect, hasColor),
@@ -105,19 +105,21 @@ export class Explorer {
   get shown(): Scene {
     const { iter, threshold, levels, cycle = this.state.scene.cycle } = this.renderer.shown ?? {};
     const scene = { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
-    // A still would be refused, where the screen has the outline alone.
+    // Where periods cannot be found, the screen shows the outline alone. A still of periods would be refused.
     return this.obstacle ? { ...scene, coloring: 'outline', palette: undefined } : scene;
   }
 
   /** What keeps periods from the view, if they are wanted. */
   private get obstacle(): string | undefined {
     const { drawn } = this.renderer;
-    return drawn && whyNoPeriods(this.state.scene, drawn.cache.grid);
+    return drawn && obstacleTo(this.state.scene, drawn.cache.grid);
   }
 
-  /** The levels that a still of the view must be given, to get the colours on the screen. Nothing if it has them anyway. */
-  get pinnedLevels(): number[] | undefined {
-    return this.state.scene.levels ?? this.renderer.pinnedLevels;
+  /** The least that a still must be told to look like the screen. A cycle that was fitted here is left to the levels. */
+  get still(): Scene {
+    const { shown, state, renderer } = this;
+    const cycle = shown.cycle === state.scene.cycle ? shown.cycle : unfitted(shown.cycle);
+    return { ...shown, cycle, levels: state.scene.levels ?? renderer.pinnedLevels };
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
@@ -217,7 +219,7 @@ export class Explorer {
       limit: drawn?.cache.limit,
       activity: this.effects.activity ?? (progress && activityOf(progress)),
       hint:
-        !progress && drawn?.cache.lattice?.stride === 1 && this.state.scene.coloring !== 'period'
+        !progress && drawn?.cache.lattice?.stride === 1 && !coloringOf(this.state.scene).showsPeriods
           ? hintFor(drawn.cache, this.renderer.fit.isInside)
           : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),

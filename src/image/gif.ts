@@ -27,7 +27,8 @@ export async function* encodeGif(
   }
   encoder.writeHeader();
   for await (const [frame] of frames) {
-    if (frame !== waiting?.frame) {
+    // In a fast film, the frames that come too soon after the last one are left out.
+    if (!waiting || (frame !== waiting.frame && timeOf(index) - timeOf(waiting.from) >= SHORTEST_DELAY)) {
       writeWaiting();
       waiting = { ...toIndexed(frame, 256), frame, from: index };
       yield encoder.bytes();

@@ -1,5 +1,5 @@
 import { fileExists, readFileChunks } from '../platform/node/files.js';
-import { InputError, printable } from '../scene/errors.js';
+import { asOption, InputError, messageOf, printable } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import { deepDrill } from './deep-drill.js';
 import { textsOfImage } from './embedded.js';
@@ -38,6 +38,10 @@ const COMMAND = /^\s*(?:[$%>] )?(?:npx )?mandel-ascii(?=\s|$)/;
 export interface ReadOptions {
   onWarning?: (message: string) => void;
   entry?: string;
+  /** The zoom that an option gives in place of the file's. */
+  zoom?: string;
+  /** Whether a file may name another in its folder, as a .par does its .map. */
+  readsBeside?: boolean;
   /** Reads the words after `mandel-ascii`. Only the command knows its own flags. */
   readCommand?: (line: string, notes: Notes) => Promise<Scene>;
 }
@@ -49,7 +53,7 @@ const SYSTEM_ERRORS: Record<string, string | undefined> = {
   ENOTDIR: 'no such file',
   EISDIR: 'that is a folder; give a file',
   EACCES: 'no permission to read it',
-  ENOSYS: 'a browser cannot read files; give a place, coordinates, colours or a scene',
+  ENOSYS: 'a browser cannot read files; give its bytes',
 };
 
 /** Opens a file or the bytes given in its place, and puts its name on whatever goes wrong. */
@@ -69,7 +73,7 @@ export async function reading<T>(
       });
     if (!(error instanceof InputError) && code === undefined) throw error;
     throw new InputError(
-      `${printable(name)}: ${code ? (SYSTEM_ERRORS[code] ?? `cannot be read (${code})`) : message}`,
+      `${printable(name)}: ${code ? (SYSTEM_ERRORS[code] ?? `cannot be read (${code})`) : messageOf(error)}`,
     );
   } finally {
     source?.close();
@@ -104,14 +108,14 @@ async function readBeside(file: string, name: string): Promise<string | undefine
   return found && /\.map$/i.test(found) ? reading(found, undefined, (source) => source.text()) : undefined;
 }
 
-async function textIn(source: ByteSource): Promise<{ text: string; around?: string }> {
+async function textIn(source: ByteSource): Promise<{ text: string; around?: string; isInImage?: boolean }> {
   const image = await textsOfImage(source);
   if (!image) return unfenced(await source.text());
   const isLocation = (text: string): boolean =>
     READERS.some((reader) => reader.recognises(text)) || /^Re ?[:=]/im.test(text);
   const text = image.own ?? image.others.find(isLocation);
   if (text === undefined) throw new InputError(NO_LOCATION);
-  return { text: `${text.replace(/\r\n?/g, '\n')}\n` };
+  return { text: `${text.replace(/\r\n?/g, '\n')}\n`, isInImage: true };
 }
 
 /** Runs a reader, and gives all that it could not honour as one warning. */
@@ -128,24 +132,27 @@ export async function withNotes(
 
 export function readLocation(
   name: string,
-  { onWarning, entry, readCommand }: ReadOptions = {},
+  { onWarning, entry, zoom, readCommand, readsBeside }: ReadOptions = {},
   bytes?: ByteChunks,
 ): Promise<Scene> {
   return withNotes(name, onWarning, (notes) =>
     reading(name, bytes, async (source) => {
-      const { text, around = '' } = await textIn(source);
+      const { text, around = '', isInImage } = await textIn(source);
       if (COMMAND.test(text)) {
         if (!readCommand)
-          throw new InputError('it is a command line; run it with --format json, and open that');
+          throw new InputError('it is a command line; have the command save its scene, and open that');
         return readCommand(text.replace(COMMAND, ''), notes);
       }
       const reader = readerFor(name.toLowerCase(), text);
-      if (entry !== undefined && reader !== fractint) notes.ignored.push('--entry, as it holds one location');
+      if (entry !== undefined && reader !== fractint)
+        notes.ignored.push(`${asOption('entry')}, as it holds one location`);
       const scene = await reader.read(text, notes, {
         name: name.toLowerCase(),
         entry,
         around,
-        readBeside: (other) => readBeside(name, other),
+        zoom,
+        isInImage,
+        readBeside: async (other) => (readsBeside ? readBeside(name, other) : undefined),
       });
       if (reader !== pasted)
         checkNoOtherFormula(`${around}\n${reader.strayWords?.(text) ?? ''}`, scene, notes);

@@ -99,11 +99,16 @@ class Keys {
   }
 }
 
-function colorsOf(keys: Keys): Scene {
+function colorsOf(keys: Keys, notes: Notes): Scene {
   const palette = keys.colors('Colors');
-  if (!palette) return {};
   const method = keys.number('ColorMethod');
   const curve = COLOR_METHODS[method];
+  const isByDistance = method >= 5 && method <= 8;
+  if (!curve)
+    notes.adjusted.push(
+      `ColorMethod ${method} is drawn with the palette fitted to the ${isByDistance ? 'distance' : 'counts in view'}`,
+    );
+  if (!palette) return {};
   const divisor = keys.number('IterDiv', 1);
   const period = TABLE_SIZE * (divisor > 1e-12 && divisor < 1e100 ? divisor : 1);
   const interior = keys.colors('InteriorColor')?.[0];
@@ -111,7 +116,7 @@ function colorsOf(keys: Keys): Scene {
     palette,
     cycle: curve && { period, offset: keys.number('ColorOffset') / TABLE_SIZE, curve, blend: 'cosine' },
     interior: interior === '#000000' ? undefined : interior,
-    ...(method >= 5 && method <= 8 && { coloring: 'distance' }),
+    ...(isByDistance && { coloring: 'distance' }),
   };
 }
 
@@ -215,7 +220,7 @@ function read(text: string, notes: Notes): Scene {
     ...framingOfKeys(keys),
     iter: limit === undefined ? undefined : readLimit(limit, 'Iterations', notes),
     threshold: thresholdOf(keys, notes),
-    ...colorsOf(keys),
+    ...colorsOf(keys, notes),
     // Its angle is measured on a screen whose y points down, toward the shadows.
     ...(keys.number('Slopes') && { lighting: true, lightAngle: toTurn(180 - keys.number('SlopeAngle', 45)) }),
   };
@@ -230,8 +235,8 @@ export const kfr: Reader = {
 };
 
 /** The palette of a .kfp or .kfr, and how it repeats. */
-export function kfrPalette(text: string): Scene {
-  const { palette, cycle, interior } = colorsOf(new Keys(text));
+export function kfrPalette(text: string, notes: Notes): Scene {
+  const { palette, cycle, interior } = colorsOf(new Keys(text), notes);
   if (!palette) throw new InputError('Colors is missing');
   return { palette, cycle, interior };
 }

@@ -1,4 +1,3 @@
-import { isFile } from '../platform/node/files.js';
 import type { Scene } from '../scene/scene.js';
 
 export interface Place {
@@ -10,7 +9,7 @@ function place(summary: string, re: string, im: string, zoom: string, more?: Sce
   return { summary, scene: { center: { re, im }, zoom, ...more } };
 }
 
-export const PLACES: Record<string, Place> = {
+export const PLACES = {
   home: { summary: 'the whole set', scene: {} },
   seahorse: place('a seahorse, in the valley between the two main bodies', '-0.7452', '0.1127', '560'),
   elephant: place('a trunk, in the valley at the cusp', '0.2833', '0.0102', '1100'),
@@ -96,15 +95,13 @@ export const PLACES: Record<string, Place> = {
     '4.722e18',
     { rotate: 193 },
   ),
-};
+} satisfies Record<string, Place>;
 
-/** Scripts may have files of these names, from before there were such places. */
-const YIELD_TO_FILES = ['brooch', 'filigree'];
+export type PlaceName = keyof typeof PLACES;
 
 export function placeNamed(name: string): Place | undefined {
   const key = name.toLowerCase();
-  if (YIELD_TO_FILES.includes(key) && isFile(name)) return undefined;
-  return Object.hasOwn(PLACES, key) ? PLACES[key] : undefined;
+  return Object.hasOwn(PLACES, key) ? PLACES[key as PlaceName] : undefined;
 }
 
 export const RANDOM_PLACE = {
@@ -115,7 +112,5 @@ export const RANDOM_PLACE = {
 export const SUBJECT_SHAPE = 5 / 3;
 export const PLACE_NAMES = [...Object.keys(PLACES), RANDOM_PLACE.name];
 
-/** Scripts may have a file of that name, from before there was such a place. */
-export function isRandomPlace(name: string): boolean {
-  return name.toLowerCase() === RANDOM_PLACE.name && !isFile(name);
-}
+export const isRandomPlace = (name: unknown): boolean => String(name).toLowerCase() === RANDOM_PLACE.name;
+export const isPlaceName = (name: string): boolean => PLACE_NAMES.includes(name.toLowerCase());

@@ -26,6 +26,9 @@ export interface Source {
   entry?: string;
   /** The words outside the Markdown fence that the text was in. */
   around?: string;
+  /** The zoom that an option gives in place of the file's. */
+  zoom?: string;
+  isInImage?: boolean;
   /** The text of another file in the same folder, if there is one. */
   readBeside(name: string): Promise<string | undefined>;
 }

@@ -1,5 +1,5 @@
 // Reads what `sceneToJson` writes, and JSON that people have made by hand.
-import { InputError, quote } from '../scene/errors.js';
+import { asKey, InputError, quote } from '../scene/errors.js';
 import { parseScene, type Scene, SCENE_OPTIONS } from '../scene/scene.js';
 import { isRecord, wholeNumber } from '../scene/values.js';
 import { framingOf, hasView } from '../scene/view.js';
@@ -42,7 +42,7 @@ function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes
       `version ${version} is newer than the ${VERSION} that this release reads; update mandel-ascii`,
     );
   }
-  const scene = parseScene(saved);
+  const scene = parseScene(saved, undefined, asKey);
   if (!hasView(scene) && saved.version === undefined)
     throw new InputError('no "center", "zoom" or "bounds" key');
   if (iter !== undefined && iter !== 'auto') scene.iter = readLimit(iter, 'iter', notes);
@@ -73,7 +73,7 @@ export function readSavedScene(
     warnOfNotes('scene', notes, onWarning);
     return scene;
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`scene: ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`scene: ${error.template}`) : error;
   }
 }
 

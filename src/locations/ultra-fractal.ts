@@ -1,5 +1,5 @@
 // Ultra Fractal's files are recognised only to be refused: their formulas are programs, in files of their own.
-import { InputError } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import type { Reader } from './reader.js';
 
 export const ultraFractal: Reader = {
@@ -11,7 +11,7 @@ export const ultraFractal: Reader = {
     !text.includes('center-mag='),
   read(): never {
     throw new InputError(
-      'Ultra Fractal files are not read; give its centre with --center, and its gradient as a .map',
+      `Ultra Fractal files are not read; give its centre with ${asOption('center')}, and its gradient as a .map`,
     );
   },
 };

@@ -31,6 +31,8 @@ export interface Label {
   text: string;
   /** Whether it is written straight onto a light colour, with nothing behind it. */
   isBare?: boolean;
+  /** In pixels, a label may have smaller characters than the usual. */
+  cell?: Size;
 }
 
 /** Later marks cover earlier ones. Labels cover dots, and dots cover lines. */

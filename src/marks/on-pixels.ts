@@ -52,7 +52,13 @@ export function stroke(
   }
 }
 
-function write(picture: Picture, { at, text, isBare }: Label, cell: Size, colors: MarkColors): void {
+function write(
+  picture: Picture,
+  { at, text, isBare, cell: own }: Label,
+  usual: Size,
+  colors: MarkColors,
+): void {
+  const cell = own ?? usual;
   const [left, top] = at.map(Math.round);
   if (top >= picture.top + picture.height || top + cell.height <= picture.top) return;
   [...text].forEach((glyph, index) => {
@@ -62,6 +68,33 @@ function write(picture: Picture, { at, text, isBare }: Label, cell: Size, colors
       blend(picture, x, y, (isBare ? MARK_COLORS.light : colors).label, coverage);
     });
   });
+}
+
+const isNumbered = ({ number }: Dot): boolean => number !== undefined;
+
+/** Each dot's number, at the first of its four corners that is free. Of the dots in one place, the top one has its number. */
+function numbersOf(dots: Dot[], cell: Size, width: number): Label[] {
+  const [labels, numbered]: [Label[], Position[]] = [[], []];
+  for (const { at, number } of dots.toReversed().filter(isNumbered)) {
+    if (numbered.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < DOT_RADIUS * cell.height)) continue;
+    numbered.push(at);
+    const text = String(number);
+    const length = text.length * cell.width;
+    const corners = [-1.1 * cell.height, 0.1 * cell.height].flatMap((down) =>
+      [cell.width / 2, -cell.width / 2 - length].map((across): Position => [
+        Math.max(0, Math.min(at[0] + across, width - length)),
+        Math.max(0, at[1] + down),
+      ]),
+    );
+    const isFree = ([x, y]: Position): boolean =>
+      labels.every(
+        (other) =>
+          Math.abs(other.at[0] - x) >= length + cell.width || Math.abs(other.at[1] - y) >= cell.height,
+      );
+    const corner = corners.find(isFree);
+    if (corner) labels.push({ at: corner, text });
+  }
+  return labels;
 }
 
 export function markPixels(
@@ -76,17 +109,9 @@ export function markPixels(
     for (const shape of shapes) stroke(picture, shape, colors[shape.role], radius);
   }
   outlined(lines, Math.max(0.6, LINE_RADIUS * cell.height));
-  const isNumbered = ({ number }: Dot): boolean => number !== undefined;
   const asLine = ({ at, role }: Dot): Line => ({ from: at, to: at, role });
   outlined(dots.filter((dot) => !isNumbered(dot)).map(asLine), SMALL_DOT_RADIUS * cell.height);
   outlined(dots.filter(isNumbered).map(asLine), DOT_RADIUS * cell.height);
-  const numbered: Position[] = [];
-  for (const { at, number } of dots.toReversed().filter(isNumbered)) {
-    if (numbered.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < cell.height)) continue;
-    numbered.push(at);
-    const text = String(number);
-    const left = Math.min(at[0] + cell.width / 2, picture.width - text.length * cell.width);
-    write(picture, { at: [left, Math.max(0, at[1] - 1.1 * cell.height)], text }, cell, colors);
-  }
-  for (const label of labels) write(picture, label, cell, colors);
+  for (const label of [...numbersOf(dots, cell, picture.width), ...labels])
+    write(picture, label, cell, colors);
 }

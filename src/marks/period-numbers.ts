@@ -1,11 +1,15 @@
 // The period of each bulb that has room for it.
 
 import { CycleFinder } from '../escape/cycle.js';
+import type { Size } from '../math/area.js';
 import { planeSampler } from '../sampling/sampler.js';
 import type { Canvas, Label, Marks, Position } from './marks.js';
 
 /** The view is probed at so many points to a character's height. */
 const PROBES_PER_LINE = 2.5;
+
+/** In a large picture, a small bulb gets digits of half the size, if those are at least so many pixels high. */
+const LEAST_HEIGHT = 14;
 
 /** A picture is marked strip by strip. */
 let latest: { key: string; labels: Label[] } | undefined;
@@ -41,7 +45,9 @@ function labelsOf({ grid, cell, isText }: Canvas, limit: number, power: number):
     place(0, x - 0.5, y - 0.5, 1);
     return finder.periodAt(re[0], im[0], limit);
   }
-  const apart = cell.height / (isText ? 1 : PROBES_PER_LINE);
+  const small = { width: Math.ceil(cell.width / 2), height: Math.ceil(cell.height / 2) };
+  const hasSmallPrint = !isText && small.height >= LEAST_HEIGHT;
+  const apart = (hasSmallPrint ? small : cell).height / (isText ? 1 : PROBES_PER_LINE);
   const [columns, rows] = [grid.width, grid.height].map((side) => Math.ceil(side / apart));
   // The probes are symmetric about the middle, so that mirrored bulbs get mirrored numbers.
   const positionOf = (probe: number): Position => [
@@ -54,12 +60,17 @@ function labelsOf({ grid, cell, isText }: Canvas, limit: number, power: number):
       (axis) => probes.reduce((sum, probe) => sum + positionOf(probe)[axis], 0) / probes.length,
     );
     const text = String(period);
-    // Digits fill little more than half of a line's height.
-    const [across, down] = [(text.length * cell.width) / 2, cell.height / (isText ? 2 : 3.6)];
-    const hasRoom = [-1, 1].every((right) =>
-      [-1, 1].every((up) => periodAt([x + right * across, y + up * down]) === period),
-    );
-    return hasRoom ? [{ at: [x - across, y - (isText ? 0 : cell.height / 2)], text, isBare: true }] : [];
+    function labelIn(size: Size): Label | undefined {
+      // Digits fill little more than half of a line's height.
+      const [across, down] = [(text.length * size.width) / 2, size.height / (isText ? 2 : 3.6)];
+      const hasRoom = [-1, 1].every((right) =>
+        [-1, 1].every((up) => periodAt([x + right * across, y + up * down]) === period),
+      );
+      const at: Position = [x - across, y - (isText ? 0 : size.height / 2)];
+      return hasRoom ? { at, text, isBare: true, cell: size } : undefined;
+    }
+    const label = labelIn(cell) ?? (hasSmallPrint ? labelIn(small) : undefined);
+    return label ? [label] : [];
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { CycleFinder } from '../escape/cycle.js';
 import { type Complex, lengthOf } from '../math/complex.js';
-import { refuse } from '../scene/errors.js';
+import { asOption, refuse } from '../scene/errors.js';
 import { formulaOf } from '../scene/formula.js';
 import { LEAST_LIMIT, LIMITS } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
@@ -57,7 +57,7 @@ function* periodOf(
 function escaped({ points, count }: Trace, { c, start, formula, threshold }: OrbitProblem): ExplainedOrbit {
   const size = lengthOf(points[points.length - 1]);
   if (!Number.isFinite(size))
-    refuse('--threshold', threshold, 'the last step is too large to write; give a lower one');
+    refuse(asOption('threshold'), threshold, 'the last step is too large to write; give a lower one');
   // A Julia set whose c is over 2 has points that are over 2 as well.
   const cSize = lengthOf(doublesOf(c));
   const isOutside = !start || cSize <= 2 || size ** formula.power - cSize > 1.001 * size;
@@ -125,7 +125,7 @@ export function* listedOrbitOf(
   if (hasRunOut) warn?.(`the precision ran out after step ${count}, so the list ends there`);
   else if (fate !== 'escapes' && count < iter)
     refuse(
-      '--iter',
+      asOption('iter'),
       iter,
       `the point has not escaped by step ${count}, where a list of every step ends; give that or less`,
     );

@@ -1,5 +1,6 @@
 // An orbit in words and numbers.
 import { type Complex, normOf } from '../math/complex.js';
+import { asOption } from '../scene/errors.js';
 import { formulaOf } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { shortPoint } from '../scene/short-point.js';
@@ -47,10 +48,19 @@ export function tableLines({ points, count }: PointOrbit, lines: number): string
 
 const FOLDED = { mandelbrot: 'z', 'burning-ship': '(|Re z| + i|Im z|)', tricorn: 'conj(z)' };
 
+/** As `a + bi`, since `0,1` would read as a decimal. Each part has at most `room` characters. */
+function asSum(point: Point, room: number): string {
+  const [re, im] = shortPoint(point, room).split(',');
+  if (im === '0') return re;
+  const [sign, size] = im.startsWith('-') ? ['-', im.slice(1)] : ['+', im];
+  const term = `${size === '1' ? '' : size.includes('/') ? `(${size})` : size}i`;
+  return re === '0' ? sign.replace('+', '') + term : `${re} ${sign} ${term}`;
+}
+
 /** Where an orbit starts, and its c, in so many columns. */
 export function givens(point: Point, { julia }: Scene, columns: number): string {
-  const room = Math.max(8, Math.floor((columns - 26) / (julia ? 4 : 2)));
-  return `from z = ${julia ? shortPoint(point, room) : '0'}, with c = ${shortPoint(julia ?? point, room)}`;
+  const room = Math.max(8, Math.floor((columns - (julia ? 32 : 29)) / (julia ? 4 : 2)));
+  return `from z = ${julia ? asSum(point, room) : '0'}, with c = ${asSum(julia ?? point, room)}`;
 }
 
 export function heading(point: Point, scene: Scene, columns: number): string {
@@ -71,7 +81,11 @@ export function verdict(orbit: ExplainedOrbit, { threshold = 4 }: Scene): string
   const ending = {
     escapes: `, where |z|^2 is over ${threshold}`,
     cycles: '',
-    undecided: region ? `, because ${REASONS[region]}` : hasRunOut ? '' : '; a higher --iter may tell',
+    undecided: region
+      ? `, because ${REASONS[region]}`
+      : hasRunOut
+        ? ''
+        : `; a higher ${asOption('iter')} may tell`,
   };
   const loss = hasRunOut ? ` The precision ran out after step ${count}.` : '';
   return `It ${describeFate(orbit)}${ending[fate]}${side}.${loss}`;

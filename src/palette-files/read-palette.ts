@@ -1,4 +1,3 @@
-import { COLORING_TABLE } from '../coloring/colorings.js';
 import { textsOfImage } from '../locations/embedded.js';
 import { type ByteChunks, reading, type ReadOptions, unfenced, withNotes } from '../locations/files.js';
 import { mapColors } from '../locations/fractint/colors.js';
@@ -8,23 +7,17 @@ import { rustFractalColors } from '../locations/rust-fractal.js';
 import { readSavedScene, sceneJson } from '../locations/scene-reader.js';
 import { parseToml } from '../locations/toml.js';
 import { ultraFractal } from '../locations/ultra-fractal.js';
-import { color, toHex } from '../scene/colors.js';
+import { toHex } from '../scene/colors.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
-import { usualPaletteOf } from '../scene/palettes.js';
+import { paletteOf } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 import { isThemeFile, THEME_HINT } from '../scene/theme-names.js';
 import { wholeNumber } from '../scene/values.js';
-import { tableColors } from './color-table.js';
+import { looseColors } from './color-list.js';
 import { cptColors, ggrColors } from './gradient-files.js';
 
-const HEX_COLOR = /^(?:#|0x)?([\da-f]{6})$|^ff([\da-f]{6})$/i;
 const NOT_A_COLOR = /^(GIMP Palette|Name\s*:|Columns\s*:|Channels\s*:|#|;)/i;
-
-function add(colors: string[], color: string, line: number): void {
-  if (colors.push(color) > LIMITS.colors)
-    throw new InputError(`line ${line}: more than ${LIMITS.colors} colours`);
-}
 
 /** Red, green and blue on each line, and then any remark. */
 function colorLines(text: string, skipped = 0): string[] {
@@ -34,11 +27,9 @@ function colorLines(text: string, skipped = 0): string[] {
     const fields = line.split(/[\s,;]+/, 4);
     if (fields.length < 3)
       throw new InputError(`line ${number}: give red, green and blue, each from 0 to 255`);
-    add(
-      colors,
-      toHex(fields.slice(0, 3).map((channel) => wholeNumber(0, 255)(channel, `line ${number}:`))),
-      number,
-    );
+    const color = toHex(fields.slice(0, 3).map((channel) => wholeNumber(0, 255)(channel, `line ${number}:`)));
+    if (colors.push(color) > LIMITS.colors)
+      throw new InputError(`line ${number}: more than ${LIMITS.colors} colours`);
   }
   if (colors.length === 0) throw new InputError('no colours in it');
   return colors;
@@ -52,44 +43,29 @@ function jascColors(text: string): string[] {
   return colors;
 }
 
-const wordsOf = (line: string): string[] => line.split(/[\s,"'[\]]+/, LIMITS.colors + 3).filter(Boolean);
-const isRemark = (line: string): boolean => /^(;|\/\/|#(\s|$))/.test(line) || wordsOf(line).length === 0;
-
-/** Lospec's `rrggbb`, CSS's `#rrggbb` or Paint.NET's `ffrrggbb`. Nothing if the text does not start with one. */
-function hexColors(text: string): string[] | undefined {
-  const colors: string[] = [];
-  for (const [line, number] of linesOf(text)) {
-    for (const word of isRemark(line) ? [] : wordsOf(line)) {
-      const digits = HEX_COLOR.exec(word)?.slice(1).join('');
-      if (!digits && colors.length === 0) return undefined;
-      add(colors, color(digits ? `#${digits}` : word, `line ${number}:`), number);
-    }
-  }
-  return colors.length > 0 ? colors : undefined;
-}
-
 /** The colours of one of our own scenes. */
 function colorsOfScene(text: string): Scene {
   const scene = readSavedScene(text);
-  const { palette = COLORING_TABLE[scene.coloring ?? 'smooth'].palette ?? usualPaletteOf(scene), interior } =
-    scene;
-  return { palette, interior };
+  return { palette: paletteOf(scene), interior: scene.interior };
 }
 
 /** The content decides, but for the two formats that have no mark of their own. */
 async function readPalette(text: string, name: string, notes: Notes): Promise<Scene> {
-  if (sceneJson.recognises(text)) return colorsOfScene(text);
+  if (sceneJson.recognises(text) && /"(version|center)"/.test(text)) return colorsOfScene(text);
   if (ultraFractal.recognises(text))
     throw new InputError("Ultra Fractal's gradients are not read; export a .map from it");
-  if (/^[ \t]*colors[ \t]*:/im.test(text) && !/^\s*GIMP/i.test(text)) return kfrPalette(text);
+  if (/^[ \t]*colors[ \t]*:[ \t]*\d+[ \t]*,/im.test(text) || name.endsWith('.kfp'))
+    return kfrPalette(text, notes);
   if (/^[ \t]*palette[ \t]*=[ \t]*\[/im.test(text)) return rustFractalColors(await parseToml(text), notes);
   if (/^\s*GIMP Gradient/i.test(text)) return { palette: ggrColors(text, notes) };
   if (/^\s*JASC-PAL/i.test(text)) return { palette: jascColors(text) };
   if (/^\s*GIMP Palette/i.test(text)) return { palette: colorLines(text) };
   if (name.endsWith('.cpt') || /COLOR_MODEL/i.test(text)) return { palette: cptColors(text) };
-  return {
-    palette: hexColors(text) ?? (name.endsWith('.map') ? mapColors(text, notes) : tableColors(text, notes)),
-  };
+  if (name.endsWith('.map') && /^[ \t]*-?\d+[\s,;]+-?\d+[\s,;]+-?\d/m.test(text))
+    return { palette: mapColors(text, notes) };
+  // A theme's colours are in no order that would make a gradient.
+  if (isThemeFile(text)) throw new InputError(THEME_HINT);
+  return { palette: looseColors(text, notes) };
 }
 
 export function readPaletteFile(

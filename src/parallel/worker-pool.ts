@@ -4,6 +4,7 @@ import type { Size } from '../math/area.js';
 import { WORKER } from '../platform/generated/worker.js';
 import { loadThreadLimits, loadThreads, sharedBuffer } from '../platform/node/threads.js';
 import type { Thread, ThreadEvents } from '../platform/thread.js';
+import { asOption, Failure } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import type { Job, SkipJob } from './jobs.js';
 import { type RunControl, runSliced } from './run-control.js';
@@ -183,7 +184,7 @@ export class WorkerPool {
   private fail(cause: unknown): void {
     if (this.isClosed) return;
     const reason = cause instanceof Error ? cause.message : String(cause);
-    this.failure ??= new Error(`a worker thread died (${reason}); try --mode seq`, { cause });
+    this.failure ??= new Failure(`a worker thread died (${reason}); try ${asOption('mode')} seq`, { cause });
     this.onChange?.();
   }
 

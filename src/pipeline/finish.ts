@@ -3,6 +3,7 @@
 import type { Picture } from '../coloring/picture.js';
 import { type TextDisplay, textDisplayNamed } from '../display/displays.js';
 import { markedCells, markedPixels, type MarkedView } from '../display/marked.js';
+import { asOption } from '../scene/errors.js';
 import type { Cells } from '../text/cells.js';
 import { type Painting, type RenderRequest, samplingOf } from './render-request.js';
 
@@ -26,7 +27,7 @@ export async function* cellStrips(
 export async function finishPixels(painting: Painting, request: RenderRequest): Promise<Painting> {
   const view = markedViewOf(painting, request);
   if (request.unit === 'glyphs') {
-    const display = textDisplayNamed(request.config.display, '--glyphs sets text');
+    const display = textDisplayNamed(request.config.display, `${asOption('glyphs')} sets text`);
     // Only this needs the font.
     const { typeset } = await import('./typeset.js');
     return typeset(painting, request, display, (strip) => markedCells(display, strip, view));

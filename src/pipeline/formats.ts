@@ -130,8 +130,11 @@ const json: Writer = async function* (context, request, control) {
 };
 
 const kfr: Writer = async function* (context, request, control) {
-  const { checkKfr, sceneToKfr } = await import('../locations/kfr-writer.js');
+  const { checkKfr, lostInKfr, sceneToKfr } = await import('../locations/kfr-writer.js');
   checkKfr(request.scene);
+  const lost = lostInKfr(request.scene);
+  if (lost.length > 0)
+    control.onWarning?.(`a .kfr cannot hold ${lost.join(' or ')}; a .json holds the whole scene`);
   const { iter, levels } = (await prepareView(context, request, control)).scene;
   yield sceneToKfr({ ...request.scene, iter, levels });
 };

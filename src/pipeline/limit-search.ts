@@ -1,11 +1,11 @@
 // Chooses the limit of a view. It is raised until nearly all of a probe's escapes come in its lower half, or until
 // another round is unlikely to change the picture in proportion to its cost.
-import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import { ABS_X } from '../escape/kernel-constants.js';
 import { parabolicPlace } from '../escape/parabolic.js';
 import { depthOf } from '../sampling/grid.js';
+import { COLORING_TABLE } from '../scene/colorings.js';
 import { formulaOf } from '../scene/formula.js';
 import { LEAST_LIMIT, LIMITS } from '../scene/limits.js';
 import { LimitProbe, type ProbedView, type Tally } from './limit-probe.js';

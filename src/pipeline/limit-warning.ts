@@ -2,6 +2,7 @@
 import type { ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import type { Grid } from '../sampling/grid.js';
+import { asOption } from '../scene/errors.js';
 import { fitView } from './fit-view.js';
 import type { RenderContext } from './render-context.js';
 
@@ -12,8 +13,8 @@ export function warnIfUndecided({ gaveUpAt, isBlank }: ResolvedScene, { onWarnin
   if (gaveUpAt === undefined) return;
   onWarning?.(
     isBlank
-      ? `nothing was seen to escape within ${gaveUpAt} steps, so the picture is blank; zoom out, or try a higher --iter`
-      : `points were still escaping at ${gaveUpAt} steps, where the search for a limit stopped; a higher --iter shows more`,
+      ? `nothing was seen to escape within ${gaveUpAt} steps, so the picture is blank; zoom out, or try a higher ${asOption('iter')}`
+      : `points were still escaping at ${gaveUpAt} steps, where the search for a limit stopped; a higher ${asOption('iter')} shows more`,
   );
 }
 
@@ -31,6 +32,6 @@ export async function warnOfLimit(
   control.onWarning(
     isInside
       ? ALL_INSIDE
-      : `no point in view escapes within the limit of ${scene.iter}; zoom out, move the centre or raise --iter`,
+      : `no point in view escapes within the limit of ${scene.iter}; zoom out, move the centre or raise ${asOption('iter')}`,
   );
 }

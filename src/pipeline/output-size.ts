@@ -1,9 +1,9 @@
 // How large a picture is.
 import type { Size } from '../math/area.js';
-import { InputError } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type OptionTable, type ValuesOf, WRITERS } from '../scene/option.js';
-import { SCENE_OPTIONS, type Scene } from '../scene/scene.js';
+import { type Scene, SCENE_OPTIONS } from '../scene/scene.js';
 import { realNumber } from '../scene/values.js';
 
 export const SIZE_OPTIONS = {
@@ -32,7 +32,7 @@ function checked(
 ): Size {
   const width = Math.max(1, Math.round(size.width * scale));
   const height = Math.max(1, Math.round(size.height * scale));
-  const asked = `--width ${width} --height ${height}${scale === 1 ? '' : ` (after --scale ${scale})`}`;
+  const asked = `${asOption('width')} ${width} ${asOption('height')} ${height}${scale === 1 ? '' : ` (after ${asOption('scale')} ${scale})`}`;
   if (Math.max(width, height) > longest)
     throw new InputError(`${asked}: give at most ${longest} ${unit} a side`);
   if (width * height > mostPixels) throw new InputError(`${asked}: give at most ${mostPixels} pixels in all`);
@@ -77,6 +77,6 @@ export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number
 export function checkTypesetSize({ width, height }: Size, mostPixels: number): void {
   if (Math.max(width, height) <= LIMITS.imageSide && width * height <= mostPixels) return;
   throw new InputError(
-    `--glyphs: ${width} x ${height} pixels are over ${LIMITS.imageSide} a side or ${mostPixels} in all; lower --cell-height or --size, which counts cells`,
+    `${asOption('glyphs')}: ${width} x ${height} pixels are over ${LIMITS.imageSide} a side or ${mostPixels} in all; lower ${asOption('cellHeight')} or ${asOption('size')}, which counts cells`,
   );
 }

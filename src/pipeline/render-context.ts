@@ -1,5 +1,6 @@
 import { OrbitStore } from '../escape/deep/orbit-store.js';
 import { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
+import { rimExcessOf } from '../escape/deep/rim.js';
 import { type Field, fieldBytes, measuresOf, newField, UNKNOWN } from '../escape/field.js';
 import { iterationFor, type Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
@@ -99,7 +100,8 @@ export class RenderContext {
     if (isLong) await this.pool.runBeside({ kind: 'skips', ...orbit.growing }, growing);
     else await growing;
     const reference = orbit.finish(limit, this.headroom > 0);
-    return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid) } };
+    const rimExcess = rimExcessOf(grid, scene.threshold);
+    return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid), rimExcess } };
   }
 
   /** Fills in the unknown samples of a field that covers `area`. */

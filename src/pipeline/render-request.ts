@@ -1,5 +1,4 @@
 // A request for a picture, and how it becomes a view with every default decided.
-import { COLORING_TABLE } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { type DisplayConfig, glyphCellOf, rasterOf } from '../display/display-config.js';
@@ -8,6 +7,7 @@ import type { Marker } from '../marks/marks.js';
 import type { Raster, Size } from '../math/area.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
+import { COLORING_TABLE } from '../scene/colorings.js';
 import type { Scene } from '../scene/scene.js';
 import { CLASSIC_BOUNDS, hasView, isClassicBounds } from '../scene/view.js';
 import type { RenderContext } from './render-context.js';

@@ -1,16 +1,11 @@
-import {
-  COLORING_TABLE,
-  fitOf,
-  fitsDistances,
-  hasPeriodDigits,
-  SMOOTH_THRESHOLD,
-} from '../coloring/colorings.js';
+import { fitOf, fitsDistances, hasPeriodDigits, SHADINGS } from '../coloring/colorings.js';
 import { knotsFor } from '../coloring/fitted-cycle.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
-import { refuse } from '../scene/errors.js';
+import { COLORING_TABLE, coloringOf, SMOOTH_THRESHOLD } from '../scene/colorings.js';
+import { asOption, refuse } from '../scene/errors.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicBounds } from '../scene/view.js';
@@ -25,7 +20,8 @@ export function withDefaults(scene: Scene, purpose: Purpose): Scene & Omit<Resol
   const isClassic = purpose === 'ramp' && isClassicBounds(scene) && !isFittedCycle(scene);
   const coloring = scene.coloring ?? (isClassic ? 'classic' : 'smooth');
   const own = COLORING_TABLE[coloring];
-  const usual = purpose === 'lines' && own.reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
+  const usual =
+    purpose === 'lines' && SHADINGS[coloring].reads.length === 0 ? SMOOTH_THRESHOLD : own.threshold;
   if (hasPeriodDigits(scene, purpose)) scene = { ...scene, samples: 1 };
   return { ...scene, coloring, threshold: scene.threshold ?? (purpose === 'counts' ? 4 : usual) };
 }
@@ -45,17 +41,9 @@ async function usualLimit(
   return { iter: Math.max(iter, needed), gaveUpAt, isBlank, isInside };
 }
 
-/** What keeps `--coloring period` from a view, if anything does. */
-export function whyNoPeriods(
-  { coloring, fractal = 'mandelbrot', julia }: Scene,
-  grid: Grid,
-): string | undefined {
-  if (coloring !== 'period') return undefined;
-  if (julia) return 'a Julia set has at most one period, which "orbit 0 --julia re,im" gives';
-  if (fractal !== 'mandelbrot') return `periods are found for z^2 + c and its powers, not for ${fractal}`;
-  return needsPerturbation(grid)
-    ? 'periods are found down to zoom 1e10; "find" and "orbit" give them deeper'
-    : undefined;
+/** What keeps a scene's colouring from a view, if anything does. */
+export function obstacleTo(scene: Scene, grid: Grid): string | undefined {
+  return coloringOf(scene).obstacleIn?.(scene, needsPerturbation(grid));
 }
 
 /** Decides all that a scene leaves open, sampling the view where that is needed. See `ProbedView` for `isHasty`. */
@@ -68,8 +56,8 @@ export async function resolveScene(
   isHasty = false,
 ): Promise<ResolvedScene> {
   const scene = withDefaults(open, purpose);
-  const obstacle = purpose !== 'counts' && whyNoPeriods(scene, grid);
-  if (obstacle) refuse('--coloring', 'period', obstacle);
+  const obstacle = purpose !== 'counts' && obstacleTo(scene, grid);
+  if (obstacle) refuse(asOption('coloring'), scene.coloring, obstacle);
   const fitsTo = purpose === 'counts' || scene.levels ? undefined : fitOf(scene, purpose);
   const withDistances = purpose !== 'counts' && fitsDistances(scene, purpose);
   const usual = scene.iter === undefined ? await usualLimit(context, scene, grid, control) : undefined;

@@ -1,5 +1,5 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
-import { COLORING_TABLE, hasPeriodDigits, interiorOf, measuresFor } from '../coloring/colorings.js';
+import { hasPeriodDigits, interiorOf, measuresFor, SHADINGS } from '../coloring/colorings.js';
 import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
 import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
@@ -44,7 +44,7 @@ export function refinesEdges(
     !(indexing && medium === 'pixels') &&
     medium !== 'lines' &&
     !hasPeriodDigits({ coloring }, medium) &&
-    COLORING_TABLE[coloring].reads.length > 0
+    SHADINGS[coloring].reads.length > 0
   );
 }
 

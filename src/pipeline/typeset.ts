@@ -4,7 +4,7 @@ import type { Picture } from '../coloring/picture.js';
 import { glyphCellOf } from '../display/display-config.js';
 import type { TextDisplay } from '../display/displays.js';
 import { isGlyph } from '../scene/colors.js';
-import { refuse } from '../scene/errors.js';
+import { asOption, refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
 import type { Cells } from '../text/cells.js';
 import { Typesetter } from '../text/typesetter.js';
@@ -27,11 +27,16 @@ export function typeset(
   const ramp = config.display === 'ascii' ? glyphsOf(rampOf(scene)) : [];
   const { interior = '' } = scene;
   for (const [flag, value, glyphs] of [
-    ['--ramp', scene.ramp, ramp],
-    ['--interior', interior, isGlyph(interior) ? [interior] : []],
+    [asOption('ramp'), scene.ramp, ramp],
+    [asOption('interior'), interior, isGlyph(interior) ? [interior] : []],
   ] as const) {
     const missing = glyphs.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
-    if (missing) refuse(flag, value, `the font of --glyphs has no ${missing}; leave it out, or write an SVG`);
+    if (missing)
+      refuse(
+        flag,
+        value,
+        `the font of ${asOption('glyphs')} has no ${missing}; leave it out, or write an SVG`,
+      );
   }
   return {
     scene,

@@ -1,38 +1,36 @@
 // From options to a scene, checked before any work. The command and the API both come this way.
 
-import { type Theme, themePalette, UNKNOWN_THEME } from '../coloring/theme-palette.js';
-import type { ReadOptions } from '../locations/files.js';
-import { LOCATION_OPTIONS, openPlaceOrFile } from '../locations/open.js';
-import { isRandomPlace } from '../locations/places.js';
+import { isRandomPlace, PLACE_NAMES, placeNamed } from '../locations/places.js';
 import { newSeed, seededRandom } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
-import { isFittedCycle } from '../scene/coloring-values.js';
-import { type Naming, parseOptions, type ValuesOf } from '../scene/option.js';
-import { overlay } from '../scene/overlay.js';
+import { asOption, InputError, refuse } from '../scene/errors.js';
+import { parseOptions, type ValuesOf } from '../scene/option.js';
+import { withSettings } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { expandShorthands } from '../scene/shorthands.js';
+import { suggestOr } from '../scene/suggest.js';
 import { hasView } from '../scene/view.js';
-import { isPaletteWord, readSettings } from './read-settings.js';
+import { LOCATION_OPTIONS } from './location-options.js';
+import { isPaletteWord, type Opener, readSettings } from './read-settings.js';
 
 /** What differs between the command and the API. */
-export interface Host extends Pick<ReadOptions, 'readCommand'> {
-  nameOf: Naming;
+export interface Host {
   control: RunControl;
-  /** Opens a location that is neither a place nor a file, such as standard input. */
-  readOwn?: (options: ReadOptions) => Promise<Scene>;
-  /** Asks a terminal for its colours. */
-  readTheme?: () => Promise<{ value?: Theme; why: string }>;
+  /** Given where the palette is a file. */
+  openPalette?: Opener;
   /** Whether the host makes random choices of its own. */
   usesSeed?: boolean;
 }
 
 export interface Inputs {
-  /** The location by itself, the other options by themselves, and those over the location. */
+  /** The scene of the location alone. */
   base: Scene;
+  /** The scene keys that the other options give. */
   settings: Scene;
+  /** `settings` laid over `base`, and then morphed. */
   scene: Scene;
   /** Whether a location was given. */
   isLocated: boolean;
@@ -41,8 +39,6 @@ export interface Inputs {
   /** Of the random choices, if there are any, and whether it was left to us. */
   seed?: number;
   isSeedChosen: boolean;
-  /** Why the terminal's colours are not known, if they were asked for. */
-  lacksTheme?: string;
   /** Whether we chose how the view is turned, and so may turn it to suit the picture. */
   isTurnable?: boolean;
 }
@@ -50,25 +46,27 @@ export interface Inputs {
 type Place = ValuesOf<typeof LOCATION_OPTIONS>;
 
 async function readBase(
-  location: string | undefined,
+  location: string | Opener | undefined,
   settings: Scene,
   { entry, seed, morph }: Place,
-  host: Host,
+  { control: { onWarning } }: Host,
 ): Promise<Scene> {
-  const {
-    control: { onWarning },
-    readCommand,
-    readOwn,
-    nameOf,
-  } = host;
-  const options = { onWarning, readCommand, entry };
-  if (readOwn) return readOwn(options);
-  if (location === undefined) {
-    if (entry !== undefined) onWarning?.(`${nameOf('entry')}: no effect without a file`);
-    return {};
-  }
-  if (!isRandomPlace(location)) return openPlaceOrFile(location, options);
-  return (await import('../search/random-place.js')).randomPlace(settings, seed, Boolean(morph));
+  if (typeof location === 'function') return location({ onWarning, entry, zoom: settings.zoom });
+  if (entry !== undefined) onWarning?.(`${asOption('entry')}: no effect without a file`);
+  if (location === undefined) return {};
+  if (isRandomPlace(location))
+    return (await import('../search/random-place.js')).randomPlace(settings, seed, Boolean(morph));
+  const hint = 'a file is given as a file: URL, or as its bytes';
+  return (
+    placeNamed(location)?.scene ??
+    refuse('location', location, `no such place; ${suggestOr(location, PLACE_NAMES, hint)}`)
+  );
+}
+
+async function readPalette({ openPalette, control: { onWarning } }: Host): Promise<Scene | undefined> {
+  return openPalette?.({ onWarning }).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${asOption('palette')} ${error.template}`) : error;
+  });
 }
 
 /** A limit or levels that are given are for the view that is found. */
@@ -85,7 +83,7 @@ async function morphed(
     : (await import('../search/morph.js')).morph;
   const found = await morph(
     context,
-    { ...overlay(base, settings), iter: base.iter },
+    { ...withSettings(base, settings), iter: base.iter },
     { times, random: seededRandom(seed) },
     control,
   );
@@ -93,51 +91,39 @@ async function morphed(
   return { ...found, iter: settings.iter, levels: settings.levels };
 }
 
-/** The keys that a theme gives a scene. With a seed, it picks among the theme's good palettes. */
-function colorsOfTheme(theme: Theme | undefined, isCycled: boolean, settings: Scene, seed?: number): Scene {
-  if (!theme) return { palette: UNKNOWN_THEME[isCycled ? 'closed' : 'rising'] };
-  const palette = themePalette(theme, isCycled, seed === undefined ? 0 : seededRandom(seed + 1)());
-  return { palette, interior: settings.interior ?? theme.background };
-}
-
+/** A `location` that is a string names a built-in place. */
 export async function readInputs(
-  location: string | undefined,
+  location: string | Opener | undefined,
   options: Record<string, unknown>,
   host: Host,
 ): Promise<Inputs> {
-  const { nameOf, control } = host;
-  const given = parseOptions(LOCATION_OPTIONS, options, nameOf);
+  const { control } = host;
+  const given = parseOptions(LOCATION_OPTIONS, options);
   const isRandom =
     host.usesSeed ||
-    isRandomPlace(location ?? '') ||
+    isRandomPlace(location) ||
     isPaletteWord('random', options.palette) ||
     Boolean(given.morph);
   if (given.seed !== undefined && !isRandom)
-    control.onWarning?.(`${nameOf('seed')}: no effect without random or ${nameOf('morph')}`);
+    control.onWarning?.(`${asOption('seed')}: no effect without random or ${asOption('morph')}`);
   const seed = isRandom ? (given.seed ?? newSeed()) : undefined;
-  const expanded = expandShorthands({ ...options, seed }, nameOf);
-  let settings = await readSettings(expanded, nameOf, control.onWarning);
-  const size = parseOptions(SIZE_OPTIONS, expanded, nameOf);
-  const threading = parseOptions(THREAD_OPTIONS, options, nameOf);
-  const wantsTheme = isPaletteWord('terminal', options.palette);
-  const { value: theme, why = 'the library has no terminal to ask for its colours' } =
-    (wantsTheme ? await host.readTheme?.() : undefined) ?? {};
-  const isAnywhere = isRandomPlace(location ?? '') && !hasView(settings);
-  const base = await readBase(location, settings, { ...given, seed }, host);
-  if (wantsTheme)
-    settings = {
-      ...settings,
-      ...colorsOfTheme(theme, isFittedCycle(overlay(base, settings)), settings, seed),
-    };
+  const expanded = expandShorthands({ ...options, seed });
+  const paletteFile = await readPalette(host);
+  const asGiven = readSettings(expanded, paletteFile);
+  const size = parseOptions(SIZE_OPTIONS, expanded);
+  const threading = parseOptions(THREAD_OPTIONS, options);
+  const isAnywhere = isRandomPlace(location) && !hasView(asGiven);
+  const base = await readBase(location, asGiven, { ...given, seed }, host);
+  // A fraction needs as many figures as the location's zoom does.
+  const settings = base.zoom ? readSettings(expanded, paletteFile, base.zoom) : asGiven;
   return {
-    lacksTheme: wantsTheme && !theme ? why : undefined,
     isTurnable: isAnywhere && settings.rotate === undefined,
     base,
     settings,
     scene: given.morph
       ? await morphed(base, settings, { ...given, seed }, isAnywhere, control)
-      : overlay(base, settings),
-    isLocated: (location ?? host.readOwn) !== undefined,
+      : withSettings(base, settings),
+    isLocated: location !== undefined,
     size,
     threading,
     seed,

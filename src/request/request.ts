@@ -8,7 +8,7 @@ import {
   type DisplayConfig,
   fitCells,
 } from '../display/display-config.js';
-import { displayNamed, isText, textDisplayNamed, wantsColor } from '../display/displays.js';
+import { isPixelDisplay, textDisplayNamed, wantsColor } from '../display/displays.js';
 import { SUBJECT_SHAPE } from '../locations/places.js';
 import type { Size } from '../math/area.js';
 import {
@@ -21,7 +21,7 @@ import {
 } from '../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
-import { InputError, refuse } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import type { ValuesOf } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf, isClassicBounds, zoomedBy } from '../scene/view.js';
@@ -32,8 +32,8 @@ import type { Inputs } from './inputs.js';
 /** The options of a display, as either host gives them. */
 export interface DisplayChoices extends Omit<ValuesOf<typeof DISPLAY_OPTIONS>, 'color'> {
   color?: 'always' | 'never' | 'auto';
-  /** As in `Inputs`. The sixteen colour codes then follow the theme by themselves. */
-  lacksTheme?: string;
+  /** The most bits of colour to use, however many the screen has. */
+  mostDepth?: ColorDepth;
 }
 
 export interface ColorWish {
@@ -79,7 +79,7 @@ export function unitOf(
 }
 
 /** A palette turns colour on wherever escapes cannot end up in someone's text file. */
-export function prefersColor(
+function prefersColor(
   output: Sizing,
   choices: Pick<DisplayChoices, 'glyphs'>,
   hasPalette: boolean,
@@ -99,14 +99,10 @@ export function colorWishOf(
   };
 }
 
-export function displayConfigFor(
-  choices: DisplayChoices,
-  screen: Screen,
-  isColorPreferred = false,
-): DisplayConfig {
+function displayConfigFor(choices: DisplayChoices, screen: Screen, isColorPreferred: boolean): DisplayConfig {
   const { display = 'ascii', fill, background = 'auto', cellAspect, cellHeight } = choices;
   const best = screen.depthFor(colorWishOf(choices, isColorPreferred));
-  const depth = best && best > 4 && choices.lacksTheme && !choices.colorDepth ? 4 : best;
+  const depth = best && (Math.min(best, choices.mostDepth ?? best) as ColorDepth);
   return {
     display,
     depth,
@@ -119,20 +115,20 @@ export function displayConfigFor(
     cellPixels: screen.cellPixels ?? DEFAULT_CONFIG.cellPixels,
     sixelRegisters: screen.sixelRegisters ?? DEFAULT_CONFIG.sixelRegisters,
     sixelLargest: screen.sixelLargest,
-    multiplexer: isText(displayNamed(display)) ? undefined : screen.multiplexer,
+    multiplexer: !isPixelDisplay(display) ? undefined : screen.multiplexer,
     rows: screen.rows,
   };
 }
 
 /** What a display changes of a scene's defaults. */
-export function sceneOn({ display, depth, isFilled }: DisplayConfig, scene: Scene): Scene {
+function sceneOn({ display, depth, isFilled }: DisplayConfig, scene: Scene): Scene {
   // The classic hues are far too strong for a background.
   if (isFilled && !scene.coloring) return { ...scene, coloring: 'smooth' };
   const hasNoLook = !scene.coloring && !scene.palette && !isFittedCycle(scene);
   if (depth && display === 'ascii' && hasNoLook && isClassicBounds(scene))
     return { ...scene, palette: spreadHues() };
   // A cycle would make `smooth` the colouring, and so change glyphs that have no colour.
-  return !depth && isText(displayNamed(display)) && scene.cycle ? { ...scene, cycle: undefined } : scene;
+  return !depth && !isPixelDisplay(display) && scene.cycle ? { ...scene, cycle: undefined } : scene;
 }
 
 /** A place that we find is framed lying down. In a tall picture it stands up. */
@@ -159,9 +155,8 @@ export function requestFor(
     scene: given,
     settings,
     size: sizes,
-    lacksTheme,
     isTurnable,
-  }: Pick<Inputs, 'scene' | 'settings' | 'size' | 'lacksTheme' | 'isTurnable'>,
+  }: Pick<Inputs, 'scene' | 'settings' | 'size' | 'isTurnable'>,
   choices: DisplayChoices,
   screen: Screen,
 ): RenderRequest {
@@ -170,16 +165,10 @@ export function requestFor(
   // A page or an image has a background of its own.
   const background = output.holds === 'text' ? screen.background : (screen.background ?? 'dark');
   const config = displayConfigFor(
-    { ...choices, lacksTheme },
+    choices,
     { ...screen, background },
     prefersColor(output, choices, settings.palette !== undefined, screen.isTerminal),
   );
-  if (
-    lacksTheme &&
-    output.holds !== 'counts' &&
-    !(output.holds === 'text' && isText(displayNamed(config.display)))
-  )
-    refuse('--palette', 'terminal', `${lacksTheme}, and only text can do without them`);
   const size =
     unit === 'pixels' ? imageSize(sizes, given, mostPixels) : cellsFor(given, sizes, config, screen);
   const scene = isTurnable
@@ -193,13 +182,13 @@ export function requestFor(
     isSized: (sizes.width ?? sizes.height ?? sizes.scale) !== undefined,
   };
   if (unit === 'glyphs') {
-    textDisplayNamed(config.display, '--glyphs sets text');
+    textDisplayNamed(config.display, `${asOption('glyphs')} sets text`);
     checkTypesetSize(pixelSizeOf(request), mostPixels);
   }
   const { width, height } = pixelSizeOf(request);
   if (Math.max(width, height) > (output.longestSide ?? Infinity))
     throw new InputError(
-      `--width ${width} --height ${height}: give at most ${output.longestSide} pixels a side for JPEG, or write a PNG`,
+      `${asOption('width')} ${width} ${asOption('height')} ${height}: give at most ${output.longestSide} pixels a side for JPEG, or write a PNG`,
     );
   return request;
 }

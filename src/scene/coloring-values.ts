@@ -3,19 +3,6 @@ import { refuse } from './errors.js';
 import { LIMITS } from './limits.js';
 import { isRecord, listParts, oneOf, type Parser, realNumber, record, wholeNumber } from './values.js';
 
-export const COLORINGS = [
-  'classic',
-  'bands',
-  'smooth',
-  'histogram',
-  'blocks',
-  'distance',
-  'stripes',
-  'outline',
-  'period',
-] as const;
-export type ColoringName = (typeof COLORINGS)[number];
-
 const CURVES = ['linear', 'sqrt', 'cbrt', 'fourth-root', 'log', 'log-log', 'atan', 'fitted'] as const;
 const BLENDS = ['oklab', 'cosine'] as const;
 

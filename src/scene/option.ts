@@ -1,6 +1,11 @@
 // An option is declared once, as a row of a table. Flags, help, completion, the API and its types, the saved scene
 // and the printed command all follow from the row.
+import { asOption } from './errors.js';
 import type { Parser } from './values.js';
+
+/** `cli/input/unused-flags.ts` says what each of these means. */
+export type Need =
+  'shades' | 'display' | 'text' | 'glyphs' | 'ramp' | 'color' | 'image' | 'font' | 'lighting';
 
 export interface Option {
   parse: Parser<unknown, unknown>;
@@ -8,6 +13,12 @@ export interface Option {
   group?: string;
   /** An option with help is a flag too, spelt in kebab case. */
   help?: string;
+  /** A few words for the short help. An option that has them is also in each command's help. */
+  brief?: string;
+  /** Its help in the commands where it means something else. */
+  helpIn?: Record<string, string>;
+  /** What the output must have for the option to change it. The command warns of a flag that has no effect. */
+  needs?: readonly Need[];
   /** Other spellings of the flag. Those of one letter take one dash. */
   aliases?: string[];
   /** The commands that take it, if not all do. */
@@ -22,12 +33,6 @@ export type ValuesOf<Table extends OptionTable> = { [Key in keyof Table]?: Retur
 /** The options of a table as a caller may give them. */
 export type InputsOf<Table extends OptionTable> = { [Key in keyof Table]?: Table[Key]['parse']['accepts'] };
 
-/** How messages name an option. */
-export type Naming = (key: string) => string;
-
-export const asKey: Naming = (key) => key;
-export const asFlag: Naming = (key) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-
 /** The commands that write a picture. */
 export const WRITERS = ['draw', 'animate', 'find', 'orbit'];
 
@@ -35,12 +40,13 @@ export const WRITERS = ['draw', 'animate', 'find', 'orbit'];
 export function parseOptions<Table extends OptionTable>(
   table: Table,
   source: object,
-  nameOf = asKey,
+  zoom?: string,
+  nameOf = asOption,
 ): ValuesOf<Table> {
   const parsed: Record<string, unknown> = {};
   for (const [key, { parse }] of Object.entries(table)) {
     const value = (source as Record<string, unknown>)[key];
-    if (value !== undefined) parsed[key] = parse(value, nameOf(key));
+    if (value !== undefined) parsed[key] = parse(value, nameOf(key), zoom);
   }
   return parsed as ValuesOf<Table>;
 }

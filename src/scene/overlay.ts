@@ -1,8 +1,9 @@
 // The one rule for what must be chosen afresh when part of a scene changes.
 
+import { isFittedCycle } from './coloring-values.js';
+import { coloringOf } from './colorings.js';
 import type { Scene } from './scene.js';
 import { framingOf } from './view.js';
-import { isFittedCycle } from './coloring-values.js';
 
 type Key = keyof Scene;
 
@@ -19,7 +20,7 @@ const CHOSEN_FOR: Partial<Record<Key, Key[]>> = {
 };
 
 /** The same cycle, with its curve still to be fitted. */
-function unfitted(cycle: Scene['cycle']): Scene['cycle'] {
+export function unfitted(cycle: Scene['cycle']): Scene['cycle'] {
   return cycle?.knots ? { ...cycle, knots: undefined } : cycle;
 }
 
@@ -33,15 +34,18 @@ export function overlay(base: Scene, changes: Scene): Scene {
     const { center, zoom } = framingOf(base);
     Object.assign(scene, { center, zoom, bounds: undefined });
   }
-  // Line art is black on white, whatever colours the other colouring had.
-  if (changes.coloring === 'outline' && base.coloring !== 'outline')
-    scene.palette = scene.interior = scene.lighting = scene.lightAngle = undefined;
   if (changed(['bounds'])) scene.center = scene.zoom = undefined;
   if (isFittedCycle(changes)) scene.indexing = undefined;
   // Another program's cycle belongs to its palette. A fitted one belongs to the counts, and so stays as the view moves.
   if (changed(['palette']) && !isFittedCycle(base)) scene.cycle = undefined;
   if (changed([...FORMULA, 'levels'])) scene.cycle &&= unfitted(scene.cycle);
   return { ...scene, ...changes };
+}
+
+/** Lays a user's settings over a place, which loses whatever of its look a new colouring does not inherit. */
+export function withSettings(place: Scene, settings: Scene): Scene {
+  const dropped = settings.coloring === place.coloring ? [] : (coloringOf(settings).inheritsNo ?? []);
+  return overlay({ ...place, ...Object.fromEntries(dropped.map((key) => [key, undefined])) }, settings);
 }
 
 /** The same look at another place, whose counts, limit and streaks have nothing to do with the old ones. */

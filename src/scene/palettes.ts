@@ -1,4 +1,5 @@
 import { type Cycle, isFittedCycle } from './coloring-values.js';
+import { type ColoringName, coloringOf } from './colorings.js';
 
 /** Evenly spaced stops, from far outside the set to its edge. Saved scenes name these, so they never change. */
 export const PALETTES = {
@@ -45,7 +46,11 @@ export function stopsOf(palette: string | string[]): string[] {
   return typeof palette === 'string' ? PALETTES[palette as keyof typeof PALETTES].split(' ') : palette;
 }
 
+type Colored = { palette?: string | string[]; coloring?: ColoringName; cycle?: Cycle };
+
 /** The palette of a scene that names none. */
-export function usualPaletteOf(scene: { cycle?: Cycle }): string {
-  return isFittedCycle(scene) ? CYCLE_PALETTES[0] : DEFAULT_PALETTE;
+export function usualPaletteOf(scene: Colored): string | string[] {
+  return coloringOf(scene).palette ?? (isFittedCycle(scene) ? CYCLE_PALETTES[0] : DEFAULT_PALETTE);
 }
+
+export const paletteOf = (scene: Colored): string | string[] => scene.palette ?? usualPaletteOf(scene);

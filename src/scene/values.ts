@@ -5,8 +5,8 @@ import { expanded, partsOfFraction, partsOfPoint, plainNumber } from './notation
 import { suggestOr } from './suggest.js';
 
 export interface Parser<Value, Input = Value> {
-  /** Checks a value from a flag, a file or a caller. `name` is what that source calls it. */
-  (value: unknown, name: string): Value;
+  /** Checks a value from a flag, a file or a caller. `name` is what that source calls it. A fraction gets the figures that `zoom` needs. */
+  (value: unknown, name: string, zoom?: string): Value;
   /** All the words that it takes, for help and completion. */
   choices?: readonly string[];
   /** Some of them, for completion. */
@@ -110,26 +110,27 @@ export function orWord<Value, Input, const Word extends string>(
   word: Word,
   parse: Parser<Value, Input>,
 ): Parser<Value | undefined, Input | Word> {
-  return (value, name) =>
-    typeof value === 'string' && value.toLowerCase() === word ? undefined : parse(value, name);
+  return (value, name, zoom) =>
+    typeof value === 'string' && value.toLowerCase() === word ? undefined : parse(value, name, zoom);
 }
 
 export function record<T>(fields: { [Key in keyof T]: Parser<T[Key], unknown> }): Parser<T> {
   const keys = Object.keys(fields) as (keyof T & string)[];
-  return (value, name) => {
+  return (value, name, zoom) => {
     if (!isRecord(value)) return refuse(name, value, `give an object with ${keys.join(', ')}`);
-    return Object.fromEntries(keys.map((key) => [key, fields[key](value[key], `${name}.${key}`)])) as T;
+    return Object.fromEntries(keys.map((key) => [key, fields[key](value[key], `${name}.${key}`, zoom)])) as T;
   };
 }
 
 const FARTHEST_ORDER = 12;
 
-/** A fraction that has no end as a decimal is rounded to so many figures. */
-const FRACTION_FIGURES = 40;
-const coordinateText = (value: unknown): string => expanded(numberText(value), FRACTION_FIGURES);
+/** The figures of a fraction that has no end as a decimal. Near 0, a Julia set needs twice the digits of its zoom. */
+const figuresAt = (zoom = '1'): number => Math.max(40, 20 + Math.ceil(2 * decimal.log10(zoom)));
+const coordinateText = (value: unknown, zoom?: string): string =>
+  expanded(numberText(value), figuresAt(zoom));
 
-export const coordinate: Parser<string> = (value, name) => {
-  const spelling = decimal.spell(coordinateText(value));
+export const coordinate: Parser<string> = (value, name, zoom) => {
+  const spelling = decimal.spell(coordinateText(value, zoom));
   if (!spelling) return refuseNumber(name, value, 'give a decimal number, such as -0.75');
   if (spelling.order > FARTHEST_ORDER) return refuse(name, value, 'too far out; the set lies within 2 of 0');
   if (spelling.figures.length - spelling.order > LIMITS.coordinateDigits) {
@@ -148,28 +149,29 @@ export const zoom: Parser<string, Real> = (value, name) => {
   return refuseNumber(name, value, `give a number from 1e-${FARTHEST_ORDER} to 1e${LIMITS.zoomDigits}`);
 };
 
-function coordinates(value: unknown, name: string, form: string, example: string): string[] {
+function coordinates(value: unknown, name: string, form: string, example: string, zoom?: string): string[] {
   const wanted = form.split(',').length;
   const parts: unknown =
     typeof value === 'string' ? (wanted > 2 ? listParts(value) : value.split(/[,;]/)) : value;
-  if (Array.isArray(parts) && parts.length === wanted) return parts.map((part) => coordinate(part, name));
+  if (Array.isArray(parts) && parts.length === wanted)
+    return parts.map((part) => coordinate(part, name, zoom));
   const hasCommas =
     typeof value === 'string' && value.includes(',') && Array.isArray(parts) && parts.length > wanted;
   return refuse(name, value, `give ${form}, such as ${example}${hasCommas ? `; ${DECIMAL_COMMA}` : ''}`);
 }
 
-export const point: Parser<Point, PointInput> = (value, name) => {
-  if (isRecord(value)) return record<Point>({ re: coordinate, im: coordinate })(value, name);
+export const point: Parser<Point, PointInput> = (value, name, zoom) => {
+  if (isRecord(value)) return record<Point>({ re: coordinate, im: coordinate })(value, name, zoom);
   if (typeof value === 'string' && value.includes('@'))
     refuse(name, value, 'give a point alone, without "@ size"');
   const parts = (typeof value === 'string' && partsOfPoint(value)) || value;
-  const [re, im] = coordinates(parts, name, 're,im', '-0.75,0.1 or -0.75+0.1i');
+  const [re, im] = coordinates(parts, name, 're,im', '-0.75,0.1 or -0.75+0.1i', zoom);
   return { re, im };
 };
 
 /** A point, or a real number. */
-export const pointOrReal: Parser<Point, PointInput | number> = (value, name) =>
-  point(decimal.spell(coordinateText(value)) ? [value, 0] : value, name);
+export const pointOrReal: Parser<Point, PointInput | number> = (value, name, zoom) =>
+  point(decimal.spell(coordinateText(value)) ? [value, 0] : value, name, zoom);
 
 /** The same, but a part that is typed as a fraction stays one, and so is not rounded. */
 export function unroundedPoint(value: unknown, name: string): Point {
@@ -217,7 +219,9 @@ export const bounds: Parser<Bounds, readonly [x0: Real, x1: Real, y0: Real, y1: 
   value,
   name,
 ) => {
-  const [x0, x1, y0, y1] = coordinates(value, name, 'x0,x1,y0,y1', '-2.5,1,-1,1');
+  // A side is no shorter than the last digit that is written.
+  const deepest = `1e${Math.min(LIMITS.zoomDigits, Math.max(0, [value].flat().map(textOf).join().length - 30))}`;
+  const [x0, x1, y0, y1] = coordinates(value, name, 'x0,x1,y0,y1', '-2.5,1,-1,1', deepest);
   const sides = [side(x0, x1), side(y0, y1)];
   if (sides.some(({ digits }) => digits <= 0n))
     refuse(name, value, 'give x0,x1,y0,y1 with x0 < x1 and y0 < y1');

@@ -2,7 +2,7 @@ import type { Size } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import { depthOf, type Grid, gridOf, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
-import { InputError } from '../scene/errors.js';
+import { asOption, Failure, InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
@@ -45,7 +45,9 @@ export function describeFound({ period, isBulb }: Found): string {
 /** The scene that frames the minibrot of lowest period among those that are smaller than a grid's view. */
 export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
-    throw new InputError('find works on the Mandelbrot set itself; leave out --julia, --power and --fractal');
+    throw new InputError(
+      `find works on the Mandelbrot set itself; leave out ${asOption('julia')}, ${asOption('power')} and ${asOption('fractal')}`,
+    );
   }
   const search = {
     center: grid.center,
@@ -77,6 +79,7 @@ export async function findOrFail(
   control: RunControl,
 ): Promise<Found> {
   const found = await find(scene, gridOf(scene, { ...size, aspect: 1 }), control);
-  if (!found) throw new Error(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise --iter`);
+  if (!found)
+    throw new Failure(`${NO_MINIBROT}; zoom out, move toward the set's edge or raise ${asOption('iter')}`);
   return { ...found, scene: { ...found.scene, levels } };
 }

@@ -1,13 +1,13 @@
 // Finds the point of a view about which a zoom comes back to its own first picture.
-import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { detailOf, pointOf, type Overview, overviewOf, OVERVIEW_RASTER, type View } from './overview.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
-import { InputError } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import type { Point } from '../scene/values.js';
 import { zoomedBy } from '../scene/view.js';
+import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
+import { detailOf, type Overview, OVERVIEW_RASTER, overviewOf, pointOf, type View } from './overview.js';
 
 /** The orbits of so many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
@@ -71,5 +71,7 @@ export async function findLoopPoint(
     if (!detail) break;
     view = zoomedBy({ ...view, center: pointOf(view, detail) }, CLOSER);
   }
-  throw new InputError('--loop found no detail in this view to zoom into; move toward the edge of the set');
+  throw new InputError(
+    `${asOption('loop')} found no detail in this view to zoom into; move toward the edge of the set`,
+  );
 }

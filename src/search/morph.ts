@@ -4,7 +4,7 @@ import * as decimal from '../math/decimal.js';
 import { pick, type Random } from '../math/random.js';
 import { type RunControl, runSliced } from '../parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { InputError } from '../scene/errors.js';
+import { asOption, InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
@@ -221,7 +221,7 @@ export async function morph(
 ): Promise<Scene> {
   if (!isMandelbrot(formulaOf(scene)))
     throw new InputError(
-      '--morph works on the Mandelbrot set itself; leave out --julia, --power and --fractal',
+      `${asOption('morph')} works on the Mandelbrot set itself; leave out ${asOption('julia')}, ${asOption('power')} and ${asOption('fractal')}`,
     );
   const start: View = { ...fitted(scene, OVERVIEW_RASTER), stretch: undefined, orbitZoom: undefined };
   const shown = await overviewOf(context, start, control);
@@ -236,9 +236,10 @@ export async function morph(
   for (let done = 0; done < options.times; done++) {
     const next = await morpher.next(stage, done);
     const [reason, advice] = morpher.failure;
-    if (!next && done === 0) throw new InputError(`--morph cannot double this view: ${reason}; ${advice}`);
+    if (!next && done === 0)
+      throw new InputError(`${asOption('morph')} cannot double this view: ${reason}; ${advice}`);
     if (!next) {
-      control.onWarning?.(`--morph stopped after ${done} of ${options.times}: ${reason}`);
+      control.onWarning?.(`${asOption('morph')} stopped after ${done} of ${options.times}: ${reason}`);
       break;
     }
     stage = next;

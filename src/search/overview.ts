@@ -1,5 +1,4 @@
 // A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by it.
-import { SMOOTH_THRESHOLD } from '../coloring/colorings.js';
 import { measuresOf } from '../escape/field.js';
 import { SUBJECT_SHAPE } from '../locations/places.js';
 import type { Raster } from '../math/area.js';
@@ -8,6 +7,7 @@ import { fitView } from '../pipeline/fit-view.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
+import { SMOOTH_THRESHOLD } from '../scene/colorings.js';
 import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
 import { type Framing, type Offset, pointAt, trimPoint } from '../scene/view.js';

@@ -1,6 +1,6 @@
-import { COLORING_TABLE } from '../coloring/colorings.js';
 import { pick, type Random } from '../math/random.js';
 import { FITTED_CYCLE } from '../scene/coloring-values.js';
+import { COLORING_TABLE } from '../scene/colorings.js';
 import { CYCLE_PALETTES, RISING_PALETTES } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 

@@ -121,7 +121,7 @@ export interface Questions {
   /** The sizes of cells, and the limits of sixel pictures. */
   sizes: boolean;
   background: boolean;
-  theme: boolean;
+  theme?: boolean;
 }
 
 export interface Answers {

@@ -38,7 +38,7 @@ export function isIterm2(env: Environment, { name, isComplete, sixel }: Replies)
   );
 }
 
-function textDisplay(env: Environment, why: string): Finding<AutoDisplay> {
+export function textDisplay(env: Environment, _replies: Replies, why: string): Finding<AutoDisplay> {
   const utf8 = hasUtf8(env);
   return utf8.value ? { value: 'half', why } : { value: 'ascii', why: `no UTF-8: ${utf8.why}` };
 }
@@ -56,10 +56,10 @@ export function displayWithoutAsking({
   const multiplexer = multiplexerOf(env);
   if (pane?.hasPlaceholders && pane.allowsPassthrough && hasUtf8(env).value)
     return { value: 'kitty', why: 'tmux passes pictures on, and keeps their placeholders' };
-  if (pane?.hasPlaceholders) return textDisplay(env, `for pixels in tmux, ${PASSTHROUGH_HINT}`);
+  if (pane?.hasPlaceholders) return textDisplay(env, {}, `for pixels in tmux, ${PASSTHROUGH_HINT}`);
   if (multiplexer && !pane?.hasSixel)
-    return textDisplay(env, `inside ${multiplexer}, which does not keep pictures`);
-  return env.TERM === 'linux' ? textDisplay(env, 'TERM=linux') : undefined;
+    return textDisplay(env, {}, `inside ${multiplexer}, which does not keep pictures`);
+  return env.TERM === 'linux' ? textDisplay(env, {}, 'TERM=linux') : undefined;
 }
 
 /** The best display that is known to work: pixels, else half blocks, else ASCII. */
@@ -70,12 +70,13 @@ export function autoDisplay(situation: Situation, replies: Replies): Finding<Aut
   if (isDirect && isIterm2(situation.env, replies)) return { value: 'iterm', why: 'the terminal is iTerm2' };
   if (replies.kitty) return { value: 'kitty', why: 'the terminal answered the graphics query' };
   if (situation.env.ZELLIJ !== undefined)
-    return textDisplay(situation.env, 'zellij lists sixel whatever terminal it runs in');
+    return textDisplay(situation.env, {}, 'zellij lists sixel whatever terminal it runs in');
   const announced = situation.pane ? undefined : believedProtocol(situation.env, replies);
   if (announced) return announced;
   if (replies.sixel) return { value: 'sixel', why: 'the terminal lists sixel among its attributes' };
   return textDisplay(
     situation.env,
+    replies,
     replies.isComplete ? 'the terminal knows no pixel protocol' : 'the terminal told nothing',
   );
 }

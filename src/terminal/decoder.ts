@@ -13,6 +13,8 @@ export type Input =
   /** Any other sequence, without its escape: an answer to a query, or something unknown. */
   | { type: 'report'; text: string };
 
+/** A function key, Delete, a key with Alt, or any other that has no name here. */
+const OTHER_KEY: Input = { type: 'key', key: 'other' };
 const ESCAPE = '\x1b';
 const PASTE_END = '\x1b[201~';
 const LONGEST_SEQUENCE = 256;
@@ -67,7 +69,8 @@ function inputOf(sequence: string): Input | undefined {
   if (mouse) return mouseOf(Number(mouse[1]), Number(mouse[2]), Number(mouse[3]), mouse[4] === 'm');
   const [, number = '', final = ''] = /^[[O](\d*)(?:;\d+)?([A-Z~])$/.exec(sequence) ?? [];
   const key = final === '~' ? TILDE_KEYS[number] : FINAL_KEYS[final];
-  return key ? { type: 'key', key } : { type: 'report', text: sequence };
+  if (key) return { type: 'key', key };
+  return /^(O.|\[\[.|\[[\d;]*[A-Z~^@a-d])$/.test(sequence) ? OTHER_KEY : { type: 'report', text: sequence };
 }
 
 type State = 'ground' | 'escape' | 'sequence' | 'string' | 'string-end' | 'old-mouse' | 'paste';
@@ -95,7 +98,9 @@ export class Decoder {
     const { state, held } = this;
     this.enter('ground');
     if (state === 'paste') return [{ type: 'paste', text: held }];
-    return state === 'escape' ? [{ type: 'key', key: 'escape' }] : [];
+    if (state === 'escape') return [{ type: 'key', key: 'escape' }];
+    // Alt with a key such as [ or P looks like the start of a sequence.
+    return held.length === 1 ? [OTHER_KEY] : [];
   }
 
   private enter(state: State, held = ''): undefined {
@@ -124,10 +129,10 @@ export class Decoder {
         return character === ESCAPE ? this.enter('escape') : keyOf(character);
       case 'escape':
         if (character === ESCAPE) return { type: 'key', key: 'escape' };
-        return this.enter(
-          '[O'.includes(character) ? 'sequence' : ']P_^X'.includes(character) ? 'string' : 'ground',
-          character,
-        );
+        if ('[O'.includes(character)) return this.enter('sequence', character);
+        if (']P_^X'.includes(character)) return this.enter('string', character);
+        this.enter('ground');
+        return OTHER_KEY;
       case 'sequence':
         if (character === ESCAPE) return this.enter('escape');
         this.hold(character);

@@ -53,11 +53,11 @@ export function mishandlesKittyQuery(env: Environment): boolean {
 
 /** Why a terminal must not be asked for its colours, if it must not. */
 export function colorQueryObstacle(env: Environment): string | undefined {
-  if (/^(linux|vt\d|dumb)/.test(env.TERM ?? '')) return `TERM=${env.TERM} cannot tell its colours`;
+  if (/^(linux|vt\d|dumb)/.test(env.TERM ?? '')) return `TERM=${env.TERM} cannot tell them`;
   // These answer our last query themselves, and pass the others on, whose replies then land on the shell's prompt.
-  if (multiplexerOf(env) === 'screen') return "GNU screen cannot tell the terminal's colours";
+  if (multiplexerOf(env) === 'screen') return 'GNU screen would put the replies on the prompt';
   const isTmux36 = env.TERM_PROGRAM === 'tmux' && /^3\.6/.test(env.TERM_PROGRAM_VERSION ?? '');
-  return isTmux36 ? "tmux 3.6 cannot safely tell the terminal's colours" : undefined;
+  return isTmux36 ? 'tmux 3.6 could put the replies on the prompt' : undefined;
 }
 
 /** The terminal itself, for when standard input is something else. Node takes a bare CONIN$ for a file's name. */

@@ -12,7 +12,7 @@ let lastWrite: Promise<unknown> = Promise.resolve();
 let writesQueued = 0;
 let takesFrames = true;
 
-/** Whether a write is waiting on a slow reader. Node cannot exit in the usual way until it ends. */
+/** Whether a write is waiting on a slow reader. Node cannot exit in the usual way until the write ends. */
 export function isWriting(): boolean {
   return writesInFlight + writesQueued > 0;
 }

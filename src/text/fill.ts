@@ -13,6 +13,10 @@ const SCALES: Record<KnownBackground, { strongest: number; gap: number }> = {
   dark: { strongest: 73, gap: 27 },
   light: { strongest: 66, gap: -36 },
 };
+/** On a background of middling lightness, the strongest fill still differs from the background by this much. */
+const LEAST_RANGE = 20;
+/** On a dark background that is lighter than this, the fill starts from the palette's first colour instead. */
+const MIDDLING = 36;
 /** On dark, a glyph below this cannot be read, however dark it is behind. */
 const LEAST_GLYPH_LIGHTNESS = 52;
 /** How much of a colour's chroma a fill keeps, and the most that it has. */
@@ -40,11 +44,19 @@ function darkHue(hue: number): number {
 /** How strong a colour's fill is, from 0 to 1. On light, a palette that starts dark is turned over, so that its start still fades. */
 function strengthOf(lightness: number, page: KnownPage, paper: number, first: number): number {
   const isRising = page.background === 'dark' || first < 60;
-  const start = page.background === 'dark' || !isRising ? paper : first;
+  const onDark = Math.min(paper, Math.max(first, MIDDLING));
+  const start = page.background === 'dark' ? onDark : isRising ? first : paper;
   return Math.max(
     0,
     Math.min(1, isRising ? (lightness - start) / (100 - start) : (start - lightness) / (start - 30)),
   );
+}
+
+function strongestOn({ background }: KnownPage, paper: number): number {
+  const { strongest } = SCALES[background];
+  return background === 'dark'
+    ? Math.max(strongest, paper + LEAST_RANGE)
+    : Math.min(strongest, paper - LEAST_RANGE);
 }
 
 function fillOf([lightness, chroma, hue]: Oklch, page: KnownPage, paper: Oklch, first: number): Oklch {
@@ -55,7 +67,7 @@ function fillOf([lightness, chroma, hue]: Oklch, page: KnownPage, paper: Oklch, 
   const [, paperA, paperB] = labOf(paper);
   const kept = smoothStep(strength / FADE);
   return polarOf([
-    paper[0] + strength * (SCALES[page.background].strongest - paper[0]),
+    paper[0] + strength * (strongestOn(page, paper[0]) - paper[0]),
     paperA + kept * (a - paperA),
     paperB + kept * (b - paperB),
   ]);
@@ -132,7 +144,7 @@ export type Filler = (cells: Cells, picture: Picture, shape: CellShape) => void;
 
 function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
   const { background } = page;
-  const { strongest, gap } = SCALES[background];
+  const { gap } = SCALES[background];
   const [paper, [first]] = [pageColors(page).paper, firstColor].map(toOklch);
   const backOf = remembered((color) => {
     const wanted = fillOf(toOklch(color), page, paper, first);
@@ -142,7 +154,8 @@ function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColo
     if (depth === 24) return fromOklch(wanted);
     return indexedColor(
       wanted,
-      (lightness, chroma) => (strongest - lightness) * Math.sign(gap) > 0 && chroma < MOST_INDEXED_CHROMA,
+      (lightness, chroma) =>
+        (strongestOn(page, paper[0]) - lightness) * Math.sign(gap) > 0 && chroma < MOST_INDEXED_CHROMA,
     );
   });
   // The key holds the glyph's colour, and above it the lightness behind the glyph.
@@ -174,7 +187,7 @@ let latest: { key: string; filler: Filler } | undefined;
 /** What colours the cells that were made from a picture, whose palette starts with `firstColor`. */
 export function fillerFor(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
   const { background, paper } = page;
-  const key = [background, paper, paintsAll, depth, background === 'light' && firstColor].join();
+  const key = [background, paper, paintsAll, depth, firstColor].join();
   if (latest?.key !== key)
     latest = { key, filler: newFiller({ background, paper }, paintsAll, depth, firstColor) };
   return latest.filler;

@@ -7,13 +7,12 @@ import { type Chunk, embeddedScene, type Format, formatNamed } from '../../pipel
 import type { SizeRequest } from '../../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../../pipeline/render-request.js';
 import { refuse } from '../../scene/errors.js';
-import { asFlag } from '../../scene/option.js';
 import type { Arguments } from '../input/arguments.js';
 import { FORMATS_OF } from '../input/options.js';
 import { type Job, withJob } from '../job.js';
 import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../output/destination.js';
 import { encoderFor, encodeVideo, evenSize, isVideo } from '../output/ffmpeg.js';
-import { frameNamer, isFinishedFrame, isPattern } from '../output/frame-files.js';
+import { checkNoLaterFrames, frameNamer, isFinishedFrame, isPattern } from '../output/frame-files.js';
 import { checkFolderOf, writeOutput } from '../output/output.js';
 import { inform, warn } from '../output/report.js';
 import { openKeyboard } from '../play/open-keyboard.js';
@@ -21,8 +20,6 @@ import { playOnTerminal } from '../play/playback.js';
 
 /** A GIF of a zoom takes about a third of a byte for each pixel of each frame, so this is some 10 MB. */
 const LARGE_GIF_PIXELS = 30e6;
-/** Frames a second. Browsers slow a GIF with shorter delays right down. */
-const FASTEST_GIF = 50;
 /** A film is announced if it plays for so many seconds, or has so many pixels in all. */
 const LONG_SECONDS = 20;
 const LONG_PIXELS = 5e8;
@@ -55,6 +52,7 @@ async function writeFrames(
 ): Promise<void> {
   await checkFolderOf(nameOf(0));
   const film = await openFilm(control);
+  checkNoLaterFrames(nameOf, film.frames);
   // A scene does not say how its text is set, so it cannot show that a frame of glyphs is the one wanted.
   const ending = film.request.unit === 'pixels' ? format.ending : undefined;
   for await (const [painting, index] of film.paintings(control)) {
@@ -107,23 +105,20 @@ function announce({ frames, timing, request }: Film, seed: number | undefined): 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, FORMATS_OF.animate);
   const { file, format: name } = destination;
-  const timing = readTiming(args.flags, asFlag);
+  const timing = readTiming(args.flags);
   const nameOf = readNamer(destination, timing);
   const isLive = destination.isTerminal && name === 'text';
   const keyboard = isLive ? openKeyboard(args) : undefined;
 
-  async function work({ context, control, inputs, requestFor }: Job): Promise<void> {
-    const fitted = await requestFor(filmInputs(inputs, timing, asFlag, control));
+  async function work({ context, control, inputs, requestFor, checked }: Job): Promise<void> {
+    const filmed = filmInputs(inputs, timing);
+    const fitted = checked(requestFor(filmed));
     if (name === 'cast') textDisplayNamed(fitted.config.display, 'a recording holds text');
     const request = isVideo(name) ? withEvenSides(fitted, inputs.size) : fitted;
     const encoder = isVideo(name) ? await encoderFor(name, pixelSizeOf(request), timing.fps) : [];
 
     async function openFilm(control: RunControl): Promise<Film> {
       const film = await Film.open(context, request, timing, control, { isLive });
-      if (name === 'gif' && timing.fps > FASTEST_GIF)
-        warn(
-          `--fps ${timing.fps}: a GIF plays at most ${FASTEST_GIF} frames a second, so this one will run slow; lower --fps, or write an .mp4`,
-        );
       if (timing.part.n > film.frames)
         refuse('--part', args.flags.part, `the film has only ${film.frames} frames; give fewer parts`);
       if (!isLive && !args.flags.quiet) announce(film, inputs.seed);
@@ -132,12 +127,13 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
     if (isLive)
       await playOnTerminal(
         openFilm,
-        { sizes: inputs.size, config: request.config, isLoop: timing.loop === true },
+        (room) => requestFor(filmed, room),
+        timing.loop === true,
         keyboard,
         control,
       );
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
   }
-  return withJob(args, signal, destination, work, keyboard);
+  return withJob(args, signal, destination, work, { isAuto: true, keyboard });
 }

@@ -4,7 +4,6 @@ import { PLACE_NAMES } from '../../locations/places.js';
 import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../input/arguments.js';
 import { COMMANDS, flagNamed, FLAGS } from '../input/options.js';
-import { warnOfOtherFlags } from '../input/unused-flags.js';
 import { writeOutput } from '../output/output.js';
 
 /** Scripts that people have saved call the command with this. */
@@ -45,7 +44,6 @@ complete -c mandel-ascii -f -n 'string match -qr -- "^-" (commandline -opc)[-1];
 
 /** Prints the script for the shell that is named, or else for that of $SHELL, or else for bash. */
 export function run(args: Arguments): Promise<void> {
-  warnOfOtherFlags(args, []);
   const usual = Object.keys(SCRIPTS).find((name) => path.basename(process.env.SHELL ?? '').includes(name));
   return writeOutput([SCRIPTS[keyOf(SCRIPTS)(args.location ?? usual ?? 'bash', 'completion')]]);
 }

@@ -1,14 +1,16 @@
 import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { instantiate, wasmFailureAdvice } from '../../escape/wasm.js';
 import { loadThreadLimits } from '../../platform/node/threads.js';
+import { colorWishOf } from '../../request/request.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT, multiplexerOf } from '../../terminal/environment.js';
 import { terminalSize } from '../../terminal/size.js';
-import type { Arguments } from '../input/arguments.js';
-import { warnOfOtherFlags } from '../input/unused-flags.js';
+import { isStdoutTerminal } from '../../terminal/stdout.js';
+import { type Arguments, flagsOf } from '../input/arguments.js';
+import { DISPLAY_FLAGS, type DisplayFlags } from '../input/options.js';
 import { writeOutput } from '../output/output.js';
 import { styleFor } from '../output/style.js';
-import { TerminalDetector } from '../output/terminal-detector.js';
+import { backgroundOn, depthOn, examineTerminal, screenOf, type Terminal } from '../screen.js';
 
 type Row = [subject: string, value: string, why: string, override?: string];
 
@@ -23,12 +25,13 @@ function kernelRow(): Row {
   }
 }
 
-async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row[]> {
-  const display = await terminal.choose();
-  const color = terminal.colorFor('half');
+async function examine(terminal: Terminal, flags: DisplayFlags): Promise<Row[]> {
+  const { display, replies } = terminal;
+  const color = depthOn(terminal.isTerminal, colorWishOf({ ...flags, display: 'half' }, true));
+  const background = backgroundOn(terminal, flags);
   const utf8 = hasUtf8(process.env);
   const { columns, rows } = await terminalSize();
-  const { replies, cellPixels } = terminal;
+  const { cellPixels } = screenOf(terminal, flags);
   const cell = cellPixels ?? DEFAULT_CONFIG.cellPixels;
   const source = replies.isComplete
     ? "the terminal's reply"
@@ -47,7 +50,7 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
     ['multiplexer', multiplexerOf(process.env) ?? 'none', 'from TMUX, STY and TERM'],
     ['UTF-8', yesOrNo(utf8.value), utf8.why],
     ['colour', color.value ? `${color.value}-bit` : 'none', color.why, '--color, --no-color, --color-depth'],
-    ['background', terminal.background.value ?? 'unknown', terminal.background.why, '--background'],
+    ['background', background.value ?? 'unknown', background.why, '--background'],
     ['kitty', yesOrNo(replies.kitty), source],
     ['sixel', yesOrNo(replies.sixel), source],
     [
@@ -64,10 +67,10 @@ async function examine(args: Arguments, terminal: TerminalDetector): Promise<Row
 }
 
 export async function run(args: Arguments): Promise<void> {
-  warnOfOtherFlags(args, ['display', 'color', 'colorDepth', 'background']);
-  const style = styleFor(args);
-  const terminal = new TerminalDetector(args);
-  const lines = (await examine(args, terminal)).flatMap(([subject, value, why, override]) => [
+  const [style, flags] = [styleFor(args), flagsOf(args, DISPLAY_FLAGS)];
+  const destination = { format: 'text', isTerminal: isStdoutTerminal() } as const;
+  const terminal = await examineTerminal(flags, destination, { isAuto: true, background: true });
+  const lines = (await examine(terminal, flags)).flatMap(([subject, value, why, override]) => [
     `${subject.padEnd(13)}${style.bold(value.padEnd(11))}${printable(why)}\n`,
     override ? `${' '.repeat(24)}${style.dim(`override with ${override}`)}\n` : '',
   ]);

@@ -6,8 +6,8 @@ import { writeOutput } from '../output/output.js';
 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, FORMAT_NAMES);
-  return withJob(args, signal, destination, async ({ context, control, inputs, requestFor }) => {
-    const request = await requestFor(inputs);
+  return withJob(args, signal, destination, async ({ context, control, inputs, requestFor, checked }) => {
+    const request = checked(requestFor(inputs));
     await writeOutput(
       writeStill(formatNamed(destination.format), context, request, control),
       destination.file,

@@ -1,25 +1,26 @@
-import { TOO_FEW_TO_FILL } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, DISPLAYS, isText, wantsColor } from '../../display/displays.js';
+import type { Job } from '../job.js';
+import type { DisplayConfig } from '../../display/display-config.js';
+import { type DisplayName, DISPLAYS, isPixelDisplay } from '../../display/displays.js';
 import type { Snapshot } from '../../explorer/effects.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
-import type { RunControl } from '../../parallel/run-control.js';
+import type { Progress, RunControl } from '../../parallel/run-control.js';
 import { FORMATS, writeStill } from '../../pipeline/formats.js';
 import { RenderContext } from '../../pipeline/render-context.js';
-import { withDefaults } from '../../pipeline/resolve-scene.js';
 import type { Inputs } from '../../request/inputs.js';
 import { NO_SCREEN, requestFor } from '../../request/request.js';
 import { InputError } from '../../scene/errors.js';
 import { readReply, sizeQueriesFor } from '../../terminal/ask.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
+import type { Keyboard } from '../../terminal/keyboard.js';
 import type { Arguments } from '../input/arguments.js';
-import { readArguments } from '../input/inputs.js';
-import { commandFor, originOf, postedDisplayWords } from '../input/printed-command.js';
+import { commandFor, flagsShowing, originOf } from '../input/printed-command.js';
 import { readTypedLocation } from '../input/typed-location.js';
+import { SCREEN, withJob } from '../job.js';
 import { writeNewFile, writeOutput } from '../output/output.js';
-import { controlFor, inform, reportError } from '../output/report.js';
-import { TerminalDetector } from '../output/terminal-detector.js';
+import { inform, reportError } from '../output/report.js';
 import { openTerminal } from '../play/open-keyboard.js';
+import { locatePane } from '../screen.js';
 
 /** Each reference orbit is made good for this many more powers of ten, so that zooming in can go on using it. */
 const ORBIT_HEADROOM = 12;
@@ -28,10 +29,11 @@ const SAVED_SIDE = 3840;
 /** The displays that `d` goes through: those that this terminal can show. */
 function displaysBeside(chosen: DisplayName): DisplayName[] {
   const isShowable = (name: DisplayName): boolean =>
-    name === 'ascii' || name === 'shape' || (isText(displayNamed(name)) && hasUtf8(process.env).value);
+    name === 'ascii' || name === 'shape' || (!isPixelDisplay(name) && hasUtf8(process.env).value);
   return (Object.keys(DISPLAYS) as DisplayName[]).filter((name) => name === chosen || isShowable(name));
 }
 
+/** Writes what is on the screen under the next free name, which it returns. */
 async function save(
   { scene, aspect, marker }: Snapshot,
   { threading }: Inputs,
@@ -51,45 +53,28 @@ async function save(
   }
 }
 
-/** The command for what is on the screen, without the flags that it would not need. */
-function commandForView(
-  { state, shown, pinnedLevels }: Explorer,
-  args: Arguments,
-  inputs: Inputs,
-  terminal: TerminalDetector,
-  firstDisplay: DisplayName,
-): string {
-  const { flags } = terminal;
-  const scene = { ...shown, threshold: state.scene.threshold, levels: pinnedLevels };
-  const usual = withDefaults(scene, displayNamed(state.display).medium).threshold;
-  const threshold = shown.threshold === usual ? scene.threshold : (shown.threshold ?? scene.threshold);
-  const isChosen = state.display !== firstDisplay || (flags.display ?? 'auto') !== 'auto';
-  const { fill, ...others } = flags;
-  const isFilled = state.isFilled && state.hasColor && !wantsColor(state.display);
-  const words = postedDisplayWords(
-    { ...others, ...(isFilled && { fill: true }) },
-    state.display,
-    isChosen,
-    state.hasColor,
-  );
-  return commandFor({ ...scene, threshold }, originOf(args, inputs), words);
+/** Waits for the pictures that are still being saved, and says what became of each. */
+async function reportSaves(saves: Promise<string>[], signal: AbortSignal): Promise<void> {
+  for (const saved of await Promise.allSettled(saves)) {
+    if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
+    else reportError(signal.aborted ? 'interrupted, so the picture was not saved' : saved.reason);
+  }
 }
 
-export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
-  const control = controlFor(signal, args);
-  const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
-  if (!keyboard)
-    throw new InputError(
-      'explore needs keys, which a job in the background cannot read; under timeout, give it --foreground',
-    );
-  const terminal = new TerminalDetector(args, undefined, keyboard);
-  const inputs = await readArguments(args, control, terminal);
-  const { value: display } = await terminal.choose();
+async function explore(args: Arguments, keyboard: Keyboard, signal: AbortSignal, job: Job): Promise<void> {
+  const { context, control, inputs, flags, terminal, requestFor, checked } = job;
+  const { value: display } = terminal.display;
+  const { depth } = requestFor(inputs, undefined, { display: 'half' }).config;
+  function configFor(name: DisplayName, hasColor?: boolean, fill = flags.fill): DisplayConfig {
+    const color = hasColor
+      ? ({ color: 'always', colorDepth: depth } as const)
+      : ({ color: 'never' } as const);
+    return requestFor(inputs, undefined, { display: name, fill, ...(hasColor !== undefined && color) })
+      .config;
+  }
 
-  const { isFilled, depth } = terminal.configFor(display);
-  const context = new RenderContext(inputs.threading, ORBIT_HEADROOM);
   const saves: Promise<string>[] = [];
-  let explorer: Explorer | undefined;
+  let [explorer, hasLeft] = [undefined as Explorer | undefined, false];
   const surface = new FullScreen({
     keyboard,
     hasPointer: true,
@@ -99,7 +84,7 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       const queries = sizeQueriesFor(terminal.replies);
       if (queries) void surface.write(queries).catch(() => undefined);
       explorer?.reset();
-      if (!isText(displayNamed(display))) void terminal.locatePane();
+      if (isPixelDisplay(display)) void locatePane().then((pane) => (terminal.pane = pane));
     },
   });
   try {
@@ -108,12 +93,15 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
         surface,
         context,
         displays: displaysBeside(display),
-        configFor: (name, hasColor) => terminal.configFor(name, hasColor),
+        configFor,
         newContext: () => new RenderContext({ mode: 'seq' }, ORBIT_HEADROOM),
         followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
-        save: (snapshot, onProgress) =>
-          (saves[saves.length] = save(snapshot, inputs, { signal, onProgress })),
+        save(snapshot, inStatusLine) {
+          const onProgress = (progress: Progress): void =>
+            (hasLeft ? control.onProgress : inStatusLine)?.(progress);
+          return (saves[saves.length] = save(snapshot, inputs, { signal, onProgress }));
+        },
         suspend: () => void surface.suspend(),
         end: (how) => (how === 'quit' ? resolve() : void process.emit('SIGINT')),
         fail: reject,
@@ -121,15 +109,14 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (signal.aborted) return resolve();
       explorer = new Explorer(host, inputs.scene, display);
       if (!hearsMouse()) explorer.say(MOUSE_HINT);
-      if (terminal.flags.fill && !isFilled && depth && !wantsColor(display) && !inputs.lacksTheme)
-        explorer.say(`fill: ${TOO_FEW_TO_FILL}`);
+      checked(requestFor(inputs), (message) => explorer?.say(message));
       signal.addEventListener('abort', () => resolve());
-      keyboard.listen((inputs) => {
-        const before = JSON.stringify(terminal.configFor(display));
-        for (const input of inputs)
-          if (input.type === 'report') Object.assign(terminal.replies, readReply(input.text));
-        if (JSON.stringify(terminal.configFor(display)) !== before) explorer?.reset();
-        explorer?.handle(inputs);
+      keyboard.listen((typed) => {
+        const replies = typed.flatMap((input) => (input.type === 'report' ? readReply(input.text) : []));
+        const before = replies.length > 0 && JSON.stringify(configFor(display));
+        Object.assign(terminal.replies, ...replies);
+        if (before && JSON.stringify(configFor(display)) !== before) explorer?.reset();
+        explorer?.handle(typed);
       });
     });
   } finally {
@@ -138,9 +125,25 @@ export async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     await surface.close();
     context.close();
   }
-  if (explorer) await writeOutput([`${commandForView(explorer, args, inputs, terminal, display)}\n`]);
-  for (const saved of await Promise.allSettled(saves)) {
-    if (saved.status === 'fulfilled') inform(`saved ${saved.value}`);
-    else if (!signal.aborted) reportError(saved.reason);
+  if (explorer) {
+    const { display: last, hasColor, isFilled } = explorer.state;
+    const shownAs = flagsShowing(
+      configFor(last, hasColor, isFilled),
+      flags,
+      last === display && last !== flags.display,
+    );
+    await writeOutput([`${commandFor(explorer.still, shownAs, originOf(args, inputs))}\n`]);
   }
+  hasLeft = true;
+  await reportSaves(saves, signal);
+}
+
+export function run(args: Arguments, signal: AbortSignal): Promise<void> {
+  const keyboard = openTerminal(args, 'to draw once, leave out "explore"');
+  if (!keyboard)
+    throw new InputError(
+      'explore needs keys, which a job in the background cannot read; under timeout, give it --foreground',
+    );
+  const needs = { isAuto: true, keyboard, orbitHeadroom: ORBIT_HEADROOM };
+  return withJob(args, signal, SCREEN, (job) => explore(args, keyboard, signal, job), needs);
 }

@@ -4,7 +4,7 @@ import { pixelSizeOf } from '../../pipeline/render-request.js';
 import { LIMITS } from '../../scene/limits.js';
 import { describeFound, findOrFail } from '../../search/find.js';
 import type { Arguments } from '../input/arguments.js';
-import { commandFor, displayWords, originOf } from '../input/printed-command.js';
+import { commandFor, originOf } from '../input/printed-command.js';
 import { withJob } from '../job.js';
 import { readDestination } from '../output/destination.js';
 import { writeOutput } from '../output/output.js';
@@ -12,22 +12,26 @@ import { inform } from '../output/report.js';
 
 export function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const destination = readDestination(args, FORMAT_NAMES);
-  return withJob(args, signal, destination, async ({ context, control, inputs, terminal, requestFor }) => {
-    // As text, the result is a command, which takes the display's flags along.
-    const request = destination.format === 'text' ? undefined : await requestFor(inputs);
-    const searched =
-      request && request.unit !== 'cells'
-        ? pixelSizeOf(request)
-        : imageSize(inputs.size, inputs.scene, LIMITS.imagePixels);
+  return withJob(
+    args,
+    signal,
+    destination,
+    async ({ context, control, inputs, flags, requestFor, checked }) => {
+      // As text, the result is a command, which takes the display's flags along.
+      const request = destination.format === 'text' ? undefined : checked(requestFor(inputs));
+      const searched =
+        request && request.unit !== 'cells'
+          ? pixelSizeOf(request)
+          : imageSize(inputs.size, inputs.scene, LIMITS.imagePixels);
 
-    async function* output(): AsyncGenerator<Chunk> {
-      const found = await findOrFail(request?.scene ?? inputs.scene, inputs.settings, searched, control);
-      if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
-      if (request)
-        yield* writeStill(formatNamed(destination.format), context, { ...request, ...found }, control);
-      else
-        yield `${commandFor(found.scene, { ...originOf(args, inputs), isCenterExact: true }, displayWords(terminal.flags))}\n`;
-    }
-    await writeOutput(output(), destination.file);
-  });
+      async function* output(): AsyncGenerator<Chunk> {
+        const found = await findOrFail(request?.scene ?? inputs.scene, inputs.settings, searched, control);
+        if (!args.flags.quiet || found.isBulb) inform(describeFound(found));
+        if (request)
+          yield* writeStill(formatNamed(destination.format), context, { ...request, ...found }, control);
+        else yield `${commandFor(found.scene, flags, { ...originOf(args, inputs), isCenterExact: true })}\n`;
+      }
+      await writeOutput(output(), destination.file);
+    },
+  );
 }

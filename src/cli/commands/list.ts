@@ -1,4 +1,3 @@
-import { COLORING_TABLE } from '../../coloring/colorings.js';
 import { tableOf } from '../../coloring/gradient.js';
 import { unpackColor } from '../../coloring/picture.js';
 import { DISPLAYS } from '../../display/displays.js';
@@ -6,12 +5,12 @@ import { FOLDS } from '../../escape/folds.js';
 import { ABS_X, ABS_Y, NEGATE_Y } from '../../escape/kernel-constants.js';
 import { PLACES, RANDOM_PLACE } from '../../locations/places.js';
 import { type Format, FORMATS } from '../../pipeline/formats.js';
+import { COLORING_TABLE } from '../../scene/colorings.js';
 import { toHex } from '../../scene/colors.js';
 import { PALETTES, stopsOf } from '../../scene/palettes.js';
 import { RAMPS } from '../../scene/ramps.js';
 import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../input/arguments.js';
-import { warnOfOtherFlags } from '../input/unused-flags.js';
 import { writeOutput } from '../output/output.js';
 import { styleFor } from '../output/style.js';
 
@@ -24,7 +23,6 @@ function describeFold(fold: number): string {
 }
 
 export async function run(args: Arguments): Promise<void> {
-  warnOfOtherFlags(args, ['color', 'colorDepth']);
   const style = styleFor(args);
   const section = <T>(
     title: string,

@@ -1,8 +1,9 @@
 import { fitCells } from '../../display/display-config.js';
-import { displayNamed, isText } from '../../display/displays.js';
-import { placeNamed } from '../../locations/places.js';
+import { isPixelDisplay } from '../../display/displays.js';
+import { isPlaceName } from '../../locations/places.js';
 import type { Label, Marker } from '../../marks/marks.js';
 import { orbitPath } from '../../marks/orbit-path.js';
+import type { Size } from '../../math/area.js';
 import { fromUtf8 } from '../../math/bytes.js';
 import * as decimal from '../../math/decimal.js';
 import {
@@ -22,7 +23,7 @@ import { isFile } from '../../platform/node/files.js';
 import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { partsOfPoint, plainNumber } from '../../scene/notation.js';
-import { overlay } from '../../scene/overlay.js';
+import { overlay, withSettings } from '../../scene/overlay.js';
 import { type Scene, SCENE_OPTIONS } from '../../scene/scene.js';
 import { type Point, pointOrReal, unroundedPoint } from '../../scene/values.js';
 import { framingOf, hasView } from '../../scene/view.js';
@@ -32,6 +33,7 @@ import { warnOfOtherFlags } from '../input/unused-flags.js';
 import { type Job, withJob } from '../job.js';
 import { type Destination, readDestination } from '../output/destination.js';
 import { writeOutput } from '../output/output.js';
+import { roomOn } from '../screen.js';
 
 /** Unless a look is given, in ASCII the set is a silhouette, on which the steps stand out. */
 const SILHOUETTE: Scene = { ramp: ' ', interior: ':' };
@@ -42,7 +44,7 @@ const NUMBER_FLAGS = 'center iter threshold fractal power julia entry seed morph
 
 /** The point that the word after the command spells, unless it names a location. */
 function typedPoint(word: string | undefined): Point | undefined {
-  if (word === undefined || placeNamed(word) || isFile(word)) return undefined;
+  if (word === undefined || isPlaceName(word) || isFile(word)) return undefined;
   // Whatever starts as a number is meant as a point, and is refused as one.
   const [first] = partsOfPoint(word) ?? [word];
   const isMeant =
@@ -59,7 +61,7 @@ function sceneUnder(
 ): Scene {
   const { fractal, power, julia, palette } = scene;
   const { center, zoom, bounds, iter, threshold, ...look } = settings;
-  const whole = overlay(
+  const whole = withSettings(
     viewAround({ fractal, power, julia, palette, flip: scene.flip }, points.at(-1)),
     look,
   );
@@ -94,7 +96,7 @@ async function showOrbit(
   args: Arguments,
   { file, format }: Destination<FormatName>,
   typed: Point | undefined,
-  { context, control, inputs, terminal, requestFor }: Job,
+  { context, control, inputs, terminal, requestFor, checked }: Job,
 ): Promise<void> {
   const { scene } = inputs;
   if (args.location === undefined && !hasView(scene))
@@ -113,43 +115,46 @@ async function showOrbit(
   }
 
   const orbit = await trace(orbitOf(point, scene));
-  const request = await requestFor({
-    ...inputs,
-    scene: sceneUnder(inputs, point, typed !== undefined, orbit),
-  });
-  const { display, isFilled } = request.config;
+  const plain = checked(
+    requestFor({ ...inputs, scene: sceneUnder(inputs, point, typed !== undefined, orbit) }),
+  );
+  const { display, isFilled } = plain.config;
   const hasLook = isFilled === true || LOOK_KEYS.some((key) => key in inputs.settings);
-  if (request.unit !== 'pixels' && display === 'ascii' && !hasLook)
-    request.scene = { ...request.scene, ...SILHOUETTE };
-  request.marker = markerFor(orbit, point, scene, format !== 'text');
-  const draw = (): AsyncGenerator<Chunk> => writeStill(formatNamed(format), context, request, control);
-  if (format !== 'text') return await writeOutput(draw(), file);
+  const isSilhouette = plain.unit !== 'pixels' && display === 'ascii' && !hasLook;
+  const marked = {
+    ...plain,
+    scene: isSilhouette ? { ...plain.scene, ...SILHOUETTE } : plain.scene,
+    marker: markerFor(orbit, point, scene, format !== 'text'),
+  };
+  const draw = (size: Size): AsyncGenerator<Chunk> =>
+    writeStill(formatNamed(format), context, { ...marked, size }, control);
+  if (format !== 'text') return await writeOutput(draw(plain.size), file);
 
-  const cells = (await terminal.cells()) ?? DEFAULT_CELLS;
+  const cells = (await roomOn(terminal)) ?? DEFAULT_CELLS;
   const [top, bottom] = [heading(point, scene, cells.width), verdict(orbit, scene)].map((text) =>
     wrapped(text, cells.width),
   );
-  const hasGlyphs = isText(displayNamed(display));
+  const hasGlyphs = !isPixelDisplay(display);
   const {
     size,
     isBeside,
     tableLines: length,
   } = layOutPage(
     { width: cells.width, height: cells.height - top.length - bottom.length },
-    hasGlyphs || (file === undefined && process.stdout.isTTY && !request.isSized),
-    request.isSized ? request.size : undefined,
+    hasGlyphs || (file === undefined && process.stdout.isTTY && !plain.isSized),
+    plain.isSized ? plain.size : undefined,
   );
-  request.size = request.isSized ? size : fitCells(request.config, size);
+  const fitted = plain.isSized ? size : fitCells(plain.config, size);
   const table = tableLines(orbit, length);
   async function* page(): AsyncGenerator<Chunk> {
     yield `${top.join('\n')}\n`;
     if (isBeside && hasGlyphs) {
       let text = '';
-      for await (const chunk of draw()) text += typeof chunk === 'string' ? chunk : fromUtf8(chunk);
+      for await (const chunk of draw(fitted)) text += typeof chunk === 'string' ? chunk : fromUtf8(chunk);
       yield besideText(text, size.width, table);
     } else {
-      if (isBeside) yield beforePixels(request.size, table);
-      yield* draw();
+      if (isBeside) yield beforePixels(fitted, table);
+      yield* draw(fitted);
     }
     yield `${[...(isBeside ? [] : table), ...bottom].join('\n')}\n`;
   }

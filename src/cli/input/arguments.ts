@@ -1,10 +1,9 @@
 // yargs' parser alone: all of yargs would double the start-up time, and only help needs it.
 import yargsParser from 'yargs-parser';
-import { isUnknownWord } from '../../locations/open.js';
-import { placeNamed } from '../../locations/places.js';
-import { isFile } from '../../platform/node/files.js';
+import { isPlaceName, placeNamed } from '../../locations/places.js';
+import { fileExists } from '../../platform/node/files.js';
 import { InputError, quote, refuse } from '../../scene/errors.js';
-import { asFlag, type OptionTable, parseOptions, type ValuesOf } from '../../scene/option.js';
+import { type OptionTable, parseOptions, type ValuesOf } from '../../scene/option.js';
 import { type CommandName, COMMANDS, type Flag, flagNamed, FLAGS } from './options.js';
 import { checkOwnValue, hintFor } from './suggestions.js';
 
@@ -107,9 +106,6 @@ function parseFlags(argv: string[]): { words: string[]; flags: Arguments['flags'
   return { words: [...words.map(String), ...argv.slice(end + 1)], flags };
 }
 
-/** Commands that a script may have as the name of a file, from before there was such a command. */
-const YIELD_TO_FILES = ['screensaver', 'orbit'];
-
 /** A space keeps a point that starts with a minus from being read as a flag. `-i` is one unless a limit follows. */
 function withPointsAsWords(argv: string[]): string[] {
   return argv.map((word, index) => {
@@ -123,8 +119,7 @@ function withPointsAsWords(argv: string[]): string[] {
 export function parseArguments(argv: string[]): Arguments {
   const { words, flags } = parseFlags(withPointsAsWords(argv));
   if (words[0] === 'help') flags.help = words.shift() !== undefined;
-  const isFileName = YIELD_TO_FILES.includes(words[0]) && words.length === 1 && isFile(words[0]);
-  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '') && !isFileName;
+  const isNamed = Object.hasOwn(COMMANDS, words[0] ?? '');
   const command = isNamed ? (words.shift() as CommandName) : 'draw';
   if (flags.help) return { command, location: words[0], flags, isNamed };
   // A point may be typed as several words.
@@ -132,10 +127,9 @@ export function parseArguments(argv: string[]): Arguments {
   const takesLocation = COMMANDS[command].usage.includes('[location]');
   if (
     takesLocation &&
-    words[0] !== undefined &&
-    words[0] !== '-' &&
-    isUnknownWord(words[0]) &&
-    /^[a-z]/i.test(words[0])
+    /^[a-z][^./\\]*$/i.test(words[0] ?? '') &&
+    !isPlaceName(words[0]) &&
+    !fileExists(words[0])
   )
     refuse(
       'location',
@@ -165,5 +159,5 @@ export function parseArguments(argv: string[]): Arguments {
 
 /** The checked values of those flags of a table that were given. */
 export function flagsOf<Table extends OptionTable>({ flags }: Arguments, table: Table): ValuesOf<Table> {
-  return parseOptions(table, flags, asFlag);
+  return parseOptions(table, flags);
 }

@@ -2,31 +2,90 @@
 import { FILM_OPTIONS } from '../../animation/timing.js';
 import { DISPLAY_OPTIONS } from '../../display/display-config.js';
 import { DISPLAYS } from '../../display/displays.js';
-import { LOCATION_OPTIONS } from '../../locations/open.js';
 import { THREAD_OPTIONS } from '../../parallel/threading.js';
 import { FORMAT_NAMES, FORMATS } from '../../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../../pipeline/output-size.js';
-import { refuse } from '../../scene/errors.js';
+import { LOCATION_OPTIONS } from '../../request/location-options.js';
+import type { DisplayChoices } from '../../request/request.js';
+import { asFlag, refuse } from '../../scene/errors.js';
 import { LIMITS } from '../../scene/limits.js';
-import { asFlag, type Option, type OptionTable, type ValuesOf, WRITERS } from '../../scene/option.js';
+import { type Option, type OptionTable, type ValuesOf, WRITERS } from '../../scene/option.js';
 import { SCENE_OPTIONS } from '../../scene/scene.js';
 import { SHORTHAND_OPTIONS } from '../../scene/shorthands.js';
 import { keyOf, oneOf, type Parser, truth } from '../../scene/values.js';
 
-export const COMMANDS = {
-  draw: { usage: '$0 [location]', summary: 'draw once; you may leave this word out' },
-  screensaver: { usage: 'screensaver [location]', summary: 'dive without end, until you press a key' },
-  explore: { usage: 'explore [location]', summary: 'pan and zoom with the mouse and keys' },
-  animate: { usage: 'animate [location]', summary: 'a film of a zoom into the location' },
-  find: { usage: 'find [location]', summary: 'the simplest minibrot in the view' },
-  orbit: { usage: 'orbit [point]', summary: 'why a point is in or out: its steps and their path' },
-  list: { usage: 'list [topic]', summary: 'built-in places, palettes and ramps' },
-  doctor: { usage: 'doctor', summary: 'what was detected about this terminal' },
-  completion: { usage: 'completion [shell]', summary: 'a completion script for bash, zsh or fish' },
-};
+export interface Command {
+  usage: string;
+  summary: string;
+  /** Each is short enough not to wrap in 80 columns. */
+  examples: [words: string, summary: string][];
+  /** For a command that draws nothing: the keys of the only flags that it reads. */
+  reads?: string[];
+}
 
-/** These show the best picture that they can, where the others write ASCII. */
-export const AUTO_DISPLAY_COMMANDS: CommandName[] = ['screensaver', 'explore', 'animate', 'doctor'];
+export const COMMANDS = {
+  draw: {
+    usage: 'draw [location]',
+    summary: 'draw once; you may leave this word out',
+    examples: [
+      ['--color', 'the whole set, in colour'],
+      ['random --fill -p terminal', 'a new place, in your theme'],
+      ['random --morph 3 -o a.png', 'a picture that can be reopened'],
+    ],
+  },
+  screensaver: {
+    usage: 'screensaver [location]',
+    summary: 'dive without end, until you press a key',
+    examples: [['screensaver -d ascii', 'in text']],
+  },
+  explore: {
+    usage: 'explore [location]',
+    summary: 'pan and zoom with the mouse and keys',
+    examples: [['explore seahorse', 'start at a named place']],
+  },
+  animate: {
+    usage: 'animate [location]',
+    summary: 'a film of a zoom into the location',
+    examples: [
+      ['animate seahorse', 'play it in the terminal'],
+      ['animate star --loop', 'a zoom that never ends'],
+      ['animate spiral -w 1280 -o a.mp4', 'a video, through ffmpeg'],
+      ['animate star --glyphs -o a.gif', 'ASCII as a GIF'],
+    ],
+  },
+  find: {
+    usage: 'find [location]',
+    summary: 'the simplest minibrot in the view',
+    examples: [['find star --out mini.png', 'a picture of what it finds']],
+  },
+  orbit: {
+    usage: 'orbit [point]',
+    summary: 'why a point is in or out: its steps and their path',
+    examples: [
+      ['orbit -0.12+0.75i', 'a point that cycles'],
+      ['orbit seahorse -o a.png', "a place's centre, as a picture"],
+      ['orbit 1,0 --format csv', 'every step; or json'],
+    ],
+  },
+  list: {
+    usage: 'list [topic]',
+    summary: 'built-in places, palettes and ramps',
+    examples: [['list palettes', 'or places, ramps, colorings, displays, fractals, formats']],
+    reads: ['color', 'colorDepth'],
+  },
+  doctor: {
+    usage: 'doctor',
+    summary: 'what was detected about this terminal',
+    examples: [],
+    reads: ['display', 'color', 'colorDepth', 'background'],
+  },
+  completion: {
+    usage: 'completion [shell]',
+    summary: 'a completion script for bash, zsh or fish',
+    examples: [['completion zsh', 'its first lines say where it goes']],
+    reads: [],
+  },
+} satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;
 
@@ -55,7 +114,7 @@ export const DISPLAY_FLAGS = {
   color: { ...DISPLAY_OPTIONS.color, parse: oneOf(['always', 'never', 'auto']) },
 } satisfies OptionTable;
 
-export type DisplayFlags = ValuesOf<typeof DISPLAY_FLAGS>;
+export type DisplayFlags = ValuesOf<typeof DISPLAY_FLAGS> & Pick<DisplayChoices, 'mostDepth'>;
 
 const fileName: Parser<string> = (value, name) =>
   value === '' ? refuse(name, value, 'give a file name') : String(value);
@@ -65,6 +124,7 @@ export const COMMAND_FLAGS = {
     parse: fileName,
     group: 'Output',
     help: 'a file; its extension picks the format',
+    brief: 'a file: .txt, .png, .svg, .gif, .mp4 and more',
     aliases: ['o'],
     only: WRITERS,
   },
@@ -72,6 +132,12 @@ export const COMMAND_FLAGS = {
     parse: oneOf([...FORMAT_NAMES, ...FILM_FORMAT_NAMES]),
     group: 'Output',
     help: 'what to write; the last four are for animate',
+    helpIn: {
+      draw: 'what to write',
+      animate: 'what to write',
+      orbit: 'what to write',
+      find: 'what to write; text is a command that draws it',
+    },
     only: WRITERS,
   },
   quiet: { parse: truth, group: 'Output', help: 'no progress bar', aliases: ['q'] },

@@ -1,77 +1,60 @@
-// Writes a scene as the command that draws it.
-import { COLORING_TABLE } from '../../coloring/colorings.js';
+// Writes a scene and a display as the command that draws them.
 import { KNOTS_PER_VIEW } from '../../coloring/fitted-cycle.js';
 import { levelAt } from '../../coloring/levels.js';
-import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
-import { LOCATION_OPTIONS } from '../../locations/open.js';
+import type { Medium } from '../../coloring/shader.js';
+import type { DisplayConfig } from '../../display/display-config.js';
+import { displayNamed, isPixelDisplay, wantsColor } from '../../display/displays.js';
+import { sceneToJson } from '../../locations/scene-json.js';
+import { withDefaults } from '../../pipeline/resolve-scene.js';
 import type { Inputs } from '../../request/inputs.js';
-import { isFittedCycle, needsKnots } from '../../scene/coloring-values.js';
-import { printable } from '../../scene/errors.js';
-import { asFlag, type Option } from '../../scene/option.js';
+import { LOCATION_OPTIONS } from '../../request/location-options.js';
+import { needsKnots } from '../../scene/coloring-values.js';
+import { coloringOf } from '../../scene/colorings.js';
+import { asFlag, printable } from '../../scene/errors.js';
 import { type Scene, SCENE_OPTIONS } from '../../scene/scene.js';
-import { isRecord, textOf } from '../../scene/values.js';
+import { isRecord } from '../../scene/values.js';
 import { framingOf, trimPoint } from '../../scene/view.js';
-import { warn } from '../output/report.js';
 import { type Arguments, flagsOf } from './arguments.js';
-import type { DisplayFlags } from './options.js';
+import { DISPLAY_FLAGS, type DisplayFlags, FLAGS } from './options.js';
+import { shellLine } from './shell.js';
 
 /** These are written from the framing, which says the same whichever of them a scene has. */
 const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
-const ROWS = Object.entries(SCENE_OPTIONS) as [keyof Scene, Option][];
-const FLAG_KEYS = ROWS.filter(([key, { help, only }]) => help && !only && !VIEW_KEYS.includes(key)).map(
-  ([key]) => key,
-);
-/** A flag can ask for a fitted cycle, but not for another program's. */
-const FILE_ONLY_KEYS = ROWS.filter(([key, { help, group }]) => (group && !help) || key === 'cycle').map(
-  ([key]) => key,
+const FLAG_KEYS = FLAGS.flatMap(({ key, only }) =>
+  key in SCENE_OPTIONS && !only && !VIEW_KEYS.includes(key) ? (key as keyof Scene) : [],
 );
 /** Digits of the centre beyond the view's height: far finer than any pixel. */
 const SPARE_DIGITS = 12;
 
-/** Quotes a word for a POSIX shell. Control characters are spelt out, in the $'…' of bash and zsh. */
-export function shellWord(word: string): string {
-  if (/^[\w+,./:@%-][\w+,./:@%=-]*$/.test(word)) return word;
-  if (printable(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
-  // As bytes, because the bash of macOS has no \u.
-  const asBytes = (character: string): string =>
-    encodeURIComponent(character).replaceAll('%', '\\x').toLowerCase();
-  const spelt = [...word.replace(/[\\']/g, '\\$&')].map((each) =>
-    printable(each) === each ? each : asBytes(each),
-  );
-  return `$'${spelt.join('')}'`;
+/** Where a scene came from. */
+export interface Origin {
+  /** The location as it was typed, with its entry, and its scene. */
+  location?: string;
+  entry?: string;
+  base: Scene;
+  /** Whether the centre was worked out to as many digits as it needs, and no more. */
+  isCenterExact?: boolean;
 }
 
-/**
- * Quotes a word for both PowerShell and cmd.exe. PowerShell rounds bare numbers and splits bare lists, and cmd.exe knows
- * only double quotes.
- */
-function windowsWord(word: string): string {
-  return /^(--)?[a-z][a-z-]*(=[a-z]+)?$/i.test(word) ? word : `"${printable(word).replaceAll('"', '""')}"`;
+export function originOf(args: Arguments, { base }: Inputs): Origin {
+  return { location: args.location, base, entry: flagsOf(args, LOCATION_OPTIONS).entry };
 }
 
-/** The words of a command line, as far as `shellWord` writes them. */
-export function shellWords(line: string): string[] {
-  const token = /(\s+|\\\n)|\$'((?:[^'\\]|\\.){0,4096})'|'([^']*)'|"([^"]*)"|\\(.)|([^\s'"\\$]+|.)/gs;
-  const words: string[] = [];
-  let isInWord = false;
-  for (const [, space, escaped, single, double, one, plain] of line.matchAll(token) as Iterable<
-    (string | undefined)[]
-  >) {
-    const spelt = escaped?.replace(
-      /\\u([\da-f]{4})|((?:\\x[\da-f]{2})+)|\\(.)/gs,
-      (_, code?: string, bytes?: string, character?: string) =>
-        character ??
-        (bytes
-          ? Buffer.from(bytes.replaceAll('\\x', ''), 'hex').toString()
-          : String.fromCharCode(parseInt(code ?? '', 16))),
-    );
-    const text = spelt ?? single ?? double ?? one ?? plain ?? '';
-    if (space === '\\\n') continue;
-    if (space === undefined && isInWord) words[words.length - 1] += text;
-    else if (space === undefined) words.push(text);
-    isInWord = space === undefined;
-  }
-  return words;
+/** The flags that show a scene as a live screen had it. A display that not every terminal has is left to `auto`. */
+export function flagsShowing(
+  { display, depth, isFilled }: DisplayConfig,
+  given: DisplayFlags,
+  isChosenByAuto: boolean,
+): DisplayFlags {
+  const isPortable = !isPixelDisplay(display) && !(display === 'sextant' && isChosenByAuto);
+  const hasColor = depth !== undefined;
+  const isUsual = given.color === undefined && hasColor === (isFilled === true || wantsColor(display));
+  return {
+    ...given,
+    display: isPortable ? display : 'auto',
+    fill: isFilled || undefined,
+    color: isUsual ? undefined : hasColor ? 'always' : 'never',
+  };
 }
 
 /** The words that give an option this value. Lists and points have commas between their parts. */
@@ -83,47 +66,23 @@ function flagWords(key: string, value: unknown): string[] {
   return key === 'color' || text.startsWith('--') ? [`${flag}=${text}`] : [flag, text];
 }
 
-/** The file that a scene started from. It is named when it holds what no flag can say. */
-export interface Origin {
-  location?: string;
-  entry?: string;
-  base: Scene;
-  /** The file that `--palette` named, if it has a cycle of its own, and that cycle. */
-  paletteFile?: { name: string; cycle: Scene['cycle'] };
-  /** Whether the centre was worked out to as many digits as it needs, and no more. */
-  isCenterExact?: boolean;
+/** `--cycle` asks for a cycle that is still to be fitted. No flag gives any other. */
+function hasOwnCycle(scene: Scene): boolean {
+  const { cycle } = scene;
+  return cycle !== undefined && !(needsKnots(scene) && cycle.period === 1 && cycle.blend === 'oklab');
 }
 
-export function originOf(args: Arguments, { base, settings }: Pick<Inputs, 'base' | 'settings'>): Origin {
-  const { cycle } = settings;
-  const paletteFile =
-    cycle && !isFittedCycle(settings) ? { name: textOf(args.flags.palette), cycle } : undefined;
-  return { location: args.location, base, paletteFile, ...flagsOf(args, LOCATION_OPTIONS) };
-}
+const needsFile = (scene: Scene): boolean => hasOwnCycle(scene) || Boolean(scene.indexing ?? scene.spacing);
+const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse.isSwitch === true;
 
-/** The display flags of a run, for a printed command to repeat. */
-export function displayWords(flags: DisplayFlags): string[] {
-  return Object.entries(flags).flatMap(([key, value]) => flagWords(key, value));
-}
-
-/**
- * The same for a command that may be posted. It names a display only if the user chose one that any terminal has.
- * Without one its readers get ASCII, so it asks for the colour that the display had.
- */
-export function postedDisplayWords(
-  flags: DisplayFlags,
-  display: DisplayName,
-  isChosen: boolean,
-  hasColor: boolean,
-): string[] {
-  const { display: given, color, ...rest } = flags;
-  const named = isChosen && isText(displayNamed(display)) ? display : undefined;
-  const isUsual = color === undefined && hasColor === (rest.fill === true || wantsColor(named ?? 'ascii'));
-  return displayWords({
-    ...rest,
-    ...(named && { display: named }),
-    ...(!isUsual && { color: hasColor ? 'always' : 'never' }),
-  });
+/** Whether flags can turn the scene of a file into this one. */
+function canStartFrom(file: Scene, scene: Scene): boolean {
+  if (scene.indexing !== file.indexing || scene.spacing !== file.spacing) return false;
+  // `--palette` would drop the file's own cycle and its indexing.
+  if (scene.cycle !== file.cycle || scene.palette !== file.palette) return false;
+  // Only a switch, the limit and the levels can be taken back.
+  const isLost = (key: keyof Scene): boolean => scene[key] === undefined && file[key] !== undefined;
+  return !FLAG_KEYS.some((key) => isLost(key) && !isSwitch(key) && key !== 'iter' && key !== 'levels');
 }
 
 /** As few figures as keep the colours that some levels give. */
@@ -133,61 +92,61 @@ function shortLevels(levels: number[]): number[] {
   return Array.from({ length }, (_, knot) => Number(levelAt(levels, knot / (length - 1)).toFixed(places)));
 }
 
-/** Flags have no way to give the offset of a fitted cycle itself, so it is added to the palette's. */
-function withOneOffset(scene: Scene): Scene {
-  const { cycle, offset = 0, coloring = 'smooth' } = scene;
-  if (!isFittedCycle(scene) || !cycle?.offset || COLORING_TABLE[coloring].fitsTo !== 'view') return scene;
-  return { ...scene, offset: Number(((((offset + cycle.offset) % 1) + 1) % 1).toFixed(3)) };
+/** The scene as flags give it: with short levels, one offset, and no colouring or threshold that is the default. */
+function inFlagTerms(shown: Scene, file: Scene, medium: Medium): Scene {
+  const { cycle, offset = 0, levels } = shown;
+  // `--levels` would have a file's own cycle fitted again.
+  const scene = { ...shown, levels: levels && !cycle?.knots ? shortLevels(levels) : undefined };
+  if (cycle?.offset && !hasOwnCycle(shown) && coloringOf(shown).fitsTo === 'view')
+    scene.offset = Number(((((offset + cycle.offset) % 1) + 1) % 1).toFixed(3));
+  for (const key of ['threshold', 'coloring'] as const) {
+    const usual = withDefaults({ ...scene, [key]: undefined }, medium)[key];
+    if (scene[key] === usual && file[key] === undefined) scene[key] = undefined;
+  }
+  return scene;
 }
 
-export function commandFor(
-  shown: Scene,
-  { location, entry, base, paletteFile, isCenterExact }: Origin,
-  more: string[] = [],
-  platform: string = process.platform,
-): string {
-  const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse.isSwitch === true;
-  const isFromFile = (key: keyof Scene): boolean => Boolean(shown[key]) && shown[key] === base[key];
-  const isNeeded = FILE_ONLY_KEYS.some((key) => isFromFile(key) && !(key === 'cycle' && needsKnots(base)));
-  const isUndoable = FLAG_KEYS.every(
-    (key) =>
-      ['iter', 'levels'].includes(key) ||
-      isSwitch(key) ||
-      shown[key] !== undefined ||
-      base[key] === undefined,
-  );
-  const file = isNeeded && isUndoable && location !== '-' ? location : undefined;
-  const hasOwnCycle = file === undefined || !isFromFile('cycle');
-  // `--levels` would have the file's own cycle fitted again.
-  const levels = hasOwnCycle || !isFittedCycle(shown) ? shown.levels && shortLevels(shown.levels) : undefined;
-  const palette = paletteFile && shown.cycle === paletteFile.cycle ? paletteFile.name : shown.palette;
-  const scene = { ...(hasOwnCycle ? withOneOffset(shown) : shown), levels, palette };
-  // `--center` drops the file's levels, and `--cycle` its curve.
-  const from: Scene =
-    file === undefined
-      ? {}
-      : { ...base, levels: undefined, ...(hasOwnCycle && isFittedCycle(shown) && { cycle: undefined }) };
+/** The flags that turn `file`, which may be empty, into `scene`. */
+function sceneWords(scene: Scene, file: Scene, isCenterExact = false): string[] {
   const { center, zoom, rotate, flip } = framingOf(scene);
-  const implied = framingOf({ ...from, fractal: scene.fractal });
-
-  const words = file === undefined ? [] : [file.startsWith('-') ? `./${file}` : file];
-  if (file !== undefined && entry !== undefined) words.push(...flagWords('entry', entry));
-  words.push(
+  const implied = framingOf({ ...file, fractal: scene.fractal });
+  const words = [
     ...flagWords('center', isCenterExact ? center : trimPoint(center, zoom, SPARE_DIGITS)),
     ...flagWords('zoom', zoom),
-  );
+  ];
   if (rotate !== implied.rotate) words.push(...flagWords('rotate', rotate));
   if (flip !== implied.flip) words.push(...flagWords('flip', flip));
   for (const key of FLAG_KEYS) {
-    const [value, given] = [scene, from].map((source) =>
-      key === 'cycle' ? isFittedCycle(source) : isSwitch(key) ? source[key] === true : source[key],
+    // `--center` drops the file's levels.
+    const [value, given] = [scene, { ...file, levels: undefined }].map((source: Scene) =>
+      isSwitch(key) ? Boolean(source[key]) : source[key],
     );
     if (value !== given) words.push(...flagWords(key, value));
   }
-  words.push(...more);
-  if (platform !== 'win32') return ['mandel-ascii', ...words.map(shellWord)].join(' ');
-  const special = /[$`%"]/.exec(words.join(''))?.[0];
-  if (special)
-    warn(`the ${special} in this command must be escaped, which PowerShell and cmd.exe do differently`);
-  return ['mandel-ascii', ...words.map(windowsWord)].join(' ');
+  return words;
+}
+
+function locationWords(
+  shown: Scene,
+  medium: Medium,
+  { location = '-', entry, base, isCenterExact }: Origin,
+): string[] {
+  if (!needsFile(shown)) return sceneWords(inFlagTerms(shown, {}, medium), {}, isCenterExact);
+  const canBeNamed = location !== '-' && printable(location) === location;
+  // The scene's own JSON is a location too, and says all that a file does.
+  if (!canBeNamed || !canStartFrom(base, shown)) return [sceneToJson(shown)];
+  return [
+    location.startsWith('-') ? `./${location}` : location,
+    ...(entry === undefined ? [] : flagWords('entry', entry)),
+    ...sceneWords(inFlagTerms(shown, base, medium), base, isCenterExact),
+  ];
+}
+
+export function commandFor(shown: Scene, flags: DisplayFlags, origin: Origin, platform?: string): string {
+  const { display = 'ascii' } = flags;
+  const displayWords = Object.entries(flags).flatMap(([key, value]) =>
+    key in DISPLAY_FLAGS && value !== undefined && value !== 'ascii' ? flagWords(key, value) : [],
+  );
+  const medium = display === 'auto' ? 'pixels' : displayNamed(display).medium;
+  return shellLine(['mandel-ascii', ...locationWords(shown, medium, origin), ...displayWords], platform);
 }

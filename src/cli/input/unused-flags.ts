@@ -1,90 +1,102 @@
-// Says so when a flag cannot change the chosen output.
-import { COLORING_TABLE, isLineArt } from '../../coloring/colorings.js';
-import { canFill, type DisplayConfig, TOO_FEW_TO_FILL } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, isText, wantsColor } from '../../display/displays.js';
-import type { Inputs } from '../../request/inputs.js';
+// Says so when a flag cannot change the chosen output. An option's row lists what it needs, and a colouring's row what
+// it ignores.
+import { canFill, TOO_FEW_TO_FILL } from '../../display/display-config.js';
+import { isPixelDisplay, wantsColor } from '../../display/displays.js';
+import type { RenderRequest } from '../../pipeline/render-request.js';
 import { isPaletteWord } from '../../request/read-settings.js';
+import { COLORING_TABLE, coloringOf } from '../../scene/colorings.js';
 import { isGlyph } from '../../scene/colors.js';
-import { asFlag } from '../../scene/option.js';
-import { type AnyFormat, type Destination, outputOf } from '../output/destination.js';
+import { asFlag } from '../../scene/errors.js';
+import type { Need } from '../../scene/option.js';
+import { type AnyFormat, outputOf } from '../output/destination.js';
 import { warn } from '../output/report.js';
 import type { Arguments } from './arguments.js';
+import { type Flag, FLAGS } from './options.js';
 
-const TEXT_ONLY = ['fill', 'colorDepth', 'cellAspect', 'background'];
-/** These change only colours. */
-const COLORS = ['palette', 'cycle', 'bands', 'density', 'offset', 'lighting', 'lightAngle'];
-const SHADING = [...COLORS, 'inverse', 'blocks', 'samples', 'levels', 'interior'];
+interface Output extends RenderRequest {
+  holds: string;
+  /** As a warning calls it. */
+  name: string;
+}
 
-/** The keys of the flags that an output ignores, and what to call that output. */
-function ignoredBy(
+const isText = ({ unit, config }: Output): boolean => unit !== 'pixels' && !isPixelDisplay(config.display);
+const onDisplay = ({ config }: Output): string => `on --display ${config.display}`;
+const withoutDisplay = ({ holds, name, unit }: Output): string | false =>
+  unit === 'pixels' && `on ${name}${holds === 'image' ? ' without --glyphs' : ''}`;
+
+/** For each need, why an output does not meet it. */
+const UNMET: Record<Need, (output: Output, key: string) => string | false> = {
+  shades: ({ holds, name }) => holds === 'counts' && `on ${name}`,
+  display: withoutDisplay,
+  text: (output) => !isText(output) && onDisplay(output),
+  // A page or an image takes the background's colour, whatever is drawn on it.
+  color: (output, key) =>
+    isText(output) &&
+    !output.config.depth &&
+    (key !== 'background' || output.holds === 'text') &&
+    'without --color',
+  glyphs: (output, key) =>
+    wantsColor(output.config.display) &&
+    (key !== 'background' || output.holds === 'text') &&
+    onDisplay(output),
+  ramp: (output) =>
+    output.holds !== 'scene' &&
+    (withoutDisplay(output) || (output.config.display !== 'ascii' && onDisplay(output))),
+  image: ({ holds, name }) => holds !== 'image' && `on ${name}`,
+  font: ({ unit }) => unit !== 'glyphs' && 'without --glyphs',
+  lighting: ({ scene }) => !scene.lighting && 'without --lighting',
+};
+
+/** These needs depend on the flag's value. */
+function needsOf({ key, needs = [] }: Flag, value: unknown, { holds, scene }: Output): readonly Need[] {
+  if (key === 'color' && value === 'never') return ['display', 'text'];
+  if (key === 'color') return holds === 'image' ? [] : ['display'];
+  return key === 'interior' && !isGlyph(scene.interior ?? '') ? [...needs, 'color'] : needs;
+}
+
+function whyUnused(flag: Flag, value: unknown, output: Output): string | false {
+  const { key } = flag;
+  const { scene, config, holds } = output;
+  for (const need of needsOf(flag, value, output)) {
+    const reason = UNMET[need](output, key);
+    if (reason) return reason;
+  }
+  const hasGlyphs = isText(output) && (config.display === 'ascii' || config.display === 'shape');
+  if (key === 'interior' && isGlyph(scene.interior ?? '') && !hasGlyphs && holds !== 'scene')
+    return 'as a character, except in ascii and shape';
+  if (Object.hasOwn(COLORING_TABLE, key) && scene.coloring !== key) return `without --coloring ${key}`;
+  const { ignores = [], digits } = coloringOf(scene);
+  const isInDigits = digits && hasGlyphs && config.display === 'ascii';
+  if (isInDigits && (key === 'samples' || key === 'inverse'))
+    return `on the digits of --coloring ${scene.coloring}`;
+  return ignores.includes(key) && `on --coloring ${scene.coloring}`;
+}
+
+/** A warning for each reason that leaves some flags without effect. */
+export function unusedFlagWarnings(
+  { flags }: Arguments,
   format: AnyFormat,
-  display: DisplayName,
-  hasGlyphs: boolean,
-): [keys: string[], output: string] {
-  const name = `${format.toUpperCase()} output`;
-  const { holds } = outputOf(format);
-  const font = holds === 'image' ? [] : ['glyphs'];
-  if (holds === 'scene')
-    return [['display', 'color', ...TEXT_ONLY, ...font, ...(format === 'kfr' ? ['axes'] : [])], name];
-  if (holds === 'counts')
-    return [['display', 'color', 'axes', 'ramp', ...TEXT_ONLY, ...SHADING, ...font], name];
-  if (holds === 'image' && !hasGlyphs)
-    return [['display', 'no-color', 'ramp', ...TEXT_ONLY], `${name} without --glyphs`];
-  const own = isText(displayNamed(display)) ? [] : ['no-color', ...TEXT_ONLY];
-  if (hasGlyphs && holds !== 'image') return [font, name];
-  return [[...own, ...(display === 'ascii' ? [] : ['ramp'])], `--display ${display}`];
+  request: RenderRequest,
+): string[] {
+  const output = { ...request, holds: outputOf(format).holds, name: `${format.toUpperCase()} output` };
+  const byReason = new Map<string, string[]>();
+  for (const flag of FLAGS.filter(({ key }) => key in flags)) {
+    // The terminal's palette starts at the background.
+    if (flag.key === 'background' && isPaletteWord('terminal', flags.palette)) continue;
+    const reason = whyUnused(flag, flags[flag.key], output);
+    const name = flags[flag.key] === 'never' ? '--no-color' : `--${flag.name}`;
+    if (reason) byReason.set(reason, [...(byReason.get(reason) ?? []), name]);
+  }
+  const { depth, display } = request.config;
+  const isTooPlain =
+    flags.fill && isText(output) && depth && !wantsColor(display) && !canFill(display, depth);
+  return [
+    ...[...byReason].map(([reason, names]) => `${names.join(', ')}: no effect ${reason}`),
+    ...(isTooPlain && !isPaletteWord('terminal', flags.palette) ? [`--fill: ${TOO_FEW_TO_FILL}`] : []),
+  ];
 }
 
-export function warnOfUnusedFlags(
-  { command, flags }: Arguments,
-  { format, file }: Pick<Destination<AnyFormat>, 'format' | 'file'>,
-  { display, depth }: DisplayConfig,
-  { scene, lacksTheme }: Pick<Inputs, 'scene' | 'lacksTheme'>,
-): void {
-  const given = new Set(
-    Object.keys(flags).map((key) => (key === 'color' && flags.color === 'never' ? 'no-color' : key)),
-  );
-  function warnOf(keys: string[], reason: string): void {
-    const unused = keys.filter((key) => given.delete(key));
-    if (unused.length > 0) warn(`${unused.map(asFlag).join(', ')}: no effect ${reason}`);
-  }
-  const { holds } = outputOf(format);
-  const [keys, output] = ignoredBy(format, display, flags.glyphs === true);
-  // The terminal's palette starts at the background.
-  if (isPaletteWord('terminal', flags.palette)) given.delete('background');
-  warnOf(keys, `on ${output}`);
-  const { interior = '' } = scene;
-  const showsGlyphs = (display === 'ascii' || display === 'shape') && (holds !== 'image' || flags.glyphs);
-  if (isGlyph(interior) && !showsGlyphs && holds !== 'scene')
-    warnOf(['interior'], 'as a character, except in ascii and shape');
-  for (const coloring of ['bands', 'blocks'])
-    if (scene.coloring !== coloring) warnOf([coloring], `without --coloring ${coloring}`);
-  if (isLineArt(scene)) {
-    const fixed = scene.coloring === 'period' ? ['palette', 'ramp', 'interior'] : [];
-    warnOf(['density', 'offset', 'levels', ...fixed], `on --coloring ${scene.coloring}`);
-  }
-  const isCells =
-    isText(displayNamed(display)) &&
-    (holds === 'text' || holds === 'page' || (holds === 'image' && flags.glyphs));
-  if (isCells && display === 'ascii' && scene.coloring === 'period')
-    warnOf(['samples', 'inverse'], 'on the digits of --coloring period');
-  // A page or an image has a paper, which takes the background's colour.
-  const background = holds === 'text' ? ['background'] : [];
-  if (isCells && !depth)
-    warnOf([...COLORS, 'fill', ...background, ...(isGlyph(interior) ? [] : ['interior'])], 'without --color');
-  if (wantsColor(display)) warnOf([...background, 'fill'], `on --display ${display}`);
-  if (given.has('fill') && flags.fill && !canFill(display, depth) && !lacksTheme)
-    warn(`--fill: ${TOO_FEW_TO_FILL}`);
-  if (scene.coloring && COLORING_TABLE[scene.coloring].fitsTo !== 'view')
-    warnOf(['cycle'], `on --coloring ${scene.coloring}`);
-  if (!flags.glyphs) warnOf(['cellHeight'], 'without --glyphs');
-  // The screensaver lights some of its dives by itself.
-  if (!scene.lighting && command !== 'screensaver') warnOf(['lightAngle'], 'without --lighting');
-  if (format === 'text' && /\.six(el)?$/i.test(file ?? '') && display !== 'sixel')
-    warn(`${file} gets --display ${display}, not sixels; add --display sixel`);
-}
-
-/** For a command that draws nothing, and reads only these flags. */
+/** For an output that reads only these flags. */
 export function warnOfOtherFlags(
   { command, flags }: Arguments,
   used: string[],

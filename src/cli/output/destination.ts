@@ -6,7 +6,13 @@ import { refuse } from '../../scene/errors.js';
 import { oneOf } from '../../scene/values.js';
 import { isStdoutTerminal } from '../../terminal/stdout.js';
 import { type Arguments, flagsOf } from '../input/arguments.js';
-import { COMMAND_FLAGS, FILM_FORMAT_NAMES, FILM_FORMATS, type FilmFormat } from '../input/options.js';
+import {
+  COMMAND_FLAGS,
+  type DisplayFlags,
+  FILM_FORMAT_NAMES,
+  FILM_FORMATS,
+  type FilmFormat,
+} from '../input/options.js';
 import { warn } from './report.js';
 
 export type AnyFormat = FormatName | FilmFormat;
@@ -16,6 +22,8 @@ export interface Destination<Name> {
   file?: string;
   format: Name;
   isTerminal: boolean;
+  /** What the file's name asks for, where no flag says otherwise. */
+  impliedFlags?: DisplayFlags;
 }
 
 export function isFilmFormat(format: string): format is FilmFormat {
@@ -64,5 +72,6 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
   if (isTerminal && outputOf(format).holds === 'image') {
     refuse('--format', format, 'it is binary, and the output is a terminal; give --out or redirect it');
   }
-  return { file, format, isTerminal };
+  const isSixel = format === 'text' && /^six(el)?$/.test(extension);
+  return { file, format, isTerminal, impliedFlags: isSixel ? { display: 'sixel' } : undefined };
 }

@@ -18,6 +18,7 @@ const HINTS: Record<string, string | undefined> = {
   EPERM: 'no permission to write there',
   EROFS: 'that disk is read-only',
   ENOSPC: 'the disk is full',
+  ELOOP: 'its links lead round in a circle',
   ENAMETOOLONG: 'the name is too long',
 };
 
@@ -56,22 +57,34 @@ export function newDraftFolder(parent: string): string {
   }
 }
 
+async function writeAll(descriptor: number, chunks: Chunks): Promise<void> {
+  const isTerminal = descriptor === STDOUT && isStdoutTerminal();
+  // A pipe may end on the terminal that shows the progress.
+  let hidesProgress = descriptor === STDOUT;
+  for await (const chunk of chunks) {
+    if (hidesProgress) clearProgress();
+    hidesProgress = isTerminal;
+    await writeResult(descriptor, chunk);
+  }
+}
+
 async function fill(descriptor: number, chunks: Chunks): Promise<void> {
   try {
-    for await (const chunk of chunks) await writeResult(descriptor, chunk);
+    await writeAll(descriptor, chunks);
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** Writes a hidden file in `folder`, and has `publish` put it in place. The file is opened before any work. */
+/** Writes a hidden file in `folder`, and has `publish` put that in place. The file is opened before any work. */
 async function throughDraft<T>(
   folder: string,
   chunks: Chunks,
   publish: (draft: string) => T | Promise<T>,
+  mode?: number,
 ): Promise<T> {
   const draft = path.join(folder, `.mandel-ascii-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = fs.openSync(draft, 'wx');
+  const descriptor = fs.openSync(draft, 'wx', mode);
   drafts.add(draft);
   try {
     await fill(descriptor, chunks);
@@ -111,19 +124,53 @@ async function moveOver(draft: string, target: string): Promise<void> {
   );
 }
 
+const DESCRIPTOR = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
+const MOST_LINKS = 40;
+
+/** Where a chain of links ends, whether or not a file is there yet. It also ends at one of our open descriptors. */
+function targetOf(name: string): string {
+  let target = name;
+  for (let links = 0; links < MOST_LINKS && !DESCRIPTOR.test(target); links++) {
+    if (!fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    target = path.resolve(fs.realpathSync(path.dirname(target)), fs.readlinkSync(target));
+  }
+  return target;
+}
+
+/** Gives a draft the owner and the mode of the file that it replaces. False if no other file can stand in for that one. */
+function takeIdentity(draft: string, { nlink, uid, gid, mode }: fs.Stats): boolean {
+  try {
+    fs.chownSync(draft, uid, gid);
+    fs.chmodSync(draft, mode);
+    return nlink === 1;
+  } catch {
+    return false;
+  }
+}
+
+/** A device or a pipe is written to, and not replaced. Opening a pipe waits for its reader, and so is done off this thread. */
+async function fillInPlace(name: string, chunks: Chunks): Promise<void> {
+  const { promisify } = await import('node:util');
+  return fill(await promisify(fs.open)(name, 'w'), chunks);
+}
+
 async function replaceFile(given: string, chunks: Chunks): Promise<void> {
   const name = deviceOrName(given);
-  if (isDevice(name)) return fill(fs.openSync(name, 'w'), chunks);
+  if (isDevice(name)) return fillInPlace(name, chunks);
   checkName(name);
-  const old = fs.statSync(name, { throwIfNoEntry: false });
-  // Devices and pipes are written to, not replaced. Opening a folder fails, as it should.
-  if ((old && !old.isFile()) || /[/\\]$/.test(name)) return fill(fs.openSync(name, 'w'), chunks);
-  if (old) fs.accessSync(name, fs.constants.W_OK);
-  const target = old ? fs.realpathSync(name) : name;
-  await throughDraft(path.dirname(target), chunks, (draft) => {
-    if (old) fs.chmodSync(draft, old.mode);
-    return moveOver(draft, target);
-  });
+  const target = targetOf(name);
+  // Opening /dev/stdout anew would empty a log that the shell is appending to.
+  const descriptor = DESCRIPTOR.exec(target)?.[1];
+  if (descriptor) return writeAll(Number(descriptor), chunks);
+  const old = fs.statSync(target, { throwIfNoEntry: false });
+  // Opening a folder fails, as it should.
+  if ((old && !old.isFile()) || /[/\\]$/.test(name)) return fillInPlace(name, chunks);
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const publish = (draft: string): Promise<void> =>
+    !old || takeIdentity(draft, old)
+      ? moveOver(draft, target)
+      : fs.promises.writeFile(target, fs.createReadStream(draft));
+  await throughDraft(path.dirname(target), chunks, publish, old && 0o600);
 }
 
 function checkName(name: string): void {
@@ -137,15 +184,7 @@ function checkName(name: string): void {
 /** Writes to the file of that name, or without one to standard output. */
 export async function writeOutput(chunks: Chunks, name?: string): Promise<void> {
   try {
-    if (name !== undefined) return await replaceFile(name, chunks);
-    const isTerminal = isStdoutTerminal();
-    let isFirst = true;
-    for await (const chunk of chunks) {
-      // A pipe may end on the same terminal.
-      if (isTerminal || isFirst) clearProgress();
-      isFirst = false;
-      await writeResult(STDOUT, chunk);
-    }
+    await (name === undefined ? writeAll(STDOUT, chunks) : replaceFile(name, chunks));
   } catch (error) {
     throw explain(name ?? 'the output', error);
   } finally {

@@ -1,6 +1,6 @@
 // Everything that goes to stderr.
 import type { Progress, RunControl } from '../../parallel/run-control.js';
-import { messageOf, printable } from '../../scene/errors.js';
+import { asFlag, messageOf, printable, spellOptions } from '../../scene/errors.js';
 import { chooseColor } from '../../terminal/color.js';
 import { isTerminalBusy, writeToTerminal } from '../../terminal/stdout.js';
 import type { Arguments } from '../input/arguments.js';
@@ -55,7 +55,7 @@ export function clearProgress(): void {
 }
 
 const lineOf = (tint: Tint, message: string): string =>
-  `${tinted(tint, 'mandel-ascii:')} ${printable(message)}\n`;
+  `${tinted(tint, 'mandel-ascii:')} ${printable(spellOptions(message, asFlag))}\n`;
 
 function print(tint: Tint, message: string): void {
   clearProgress();

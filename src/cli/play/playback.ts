@@ -5,7 +5,7 @@ import { type DisplayConfig, fitCells, rasterOf, reducedRaster } from '../../dis
 import type { Size } from '../../math/area.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { FORMATS } from '../../pipeline/formats.js';
-import { type SizeRequest, textSize } from '../../pipeline/output-size.js';
+import type { RenderRequest } from '../../pipeline/render-request.js';
 import type { Keyboard } from '../../terminal/keyboard.js';
 import { orFallback, pictureRows } from '../../terminal/size.js';
 import { writeOutput } from '../output/output.js';
@@ -74,14 +74,16 @@ async function loopSource(
 /** Plays on the alternate screen. A film that ends leaves its last frame on the usual one. */
 export async function playOnTerminal(
   openFilm: (control: RunControl) => Promise<Film>,
-  { sizes, config, isLoop }: { sizes: SizeRequest; config: DisplayConfig; isLoop: boolean },
+  requestIn: (room?: Size) => RenderRequest,
+  isLoop: boolean,
   keyboard: Keyboard | undefined,
   control: RunControl,
 ): Promise<void> {
+  const { config } = requestIn();
   function area(): Size {
     const { columns, rows } = orFallback(process.stdout);
     const room = fitCells(config, { width: columns, height: pictureRows(rows, true) });
-    const wanted = textSize(sizes, room);
+    const wanted = requestIn(room).size;
     return { width: Math.min(wanted.width, room.width), height: Math.min(wanted.height, room.height) };
   }
   let film: Film | undefined;

@@ -48,6 +48,8 @@ export function instantiateDeep(memory: WasmMemory): DeepExports {
 export interface Perturbation {
   reference: Reference;
   centerOffset: number[];
+  /** See `rimExcessOf`. */
+  rimExcess?: number;
 }
 
 /** The perturbation kernel. Its points are offsets from the reference, in units of 2^grid.exponent. */

@@ -1,6 +1,6 @@
-import { InputError } from '../../scene/errors.js';
+import { asOption, InputError } from '../../scene/errors.js';
 import { WORKSPACE_BYTES } from '../kernel-constants.js';
-import { type WasmMemory, wasmFailureAdvice } from '../wasm.js';
+import { wasmFailureAdvice, type WasmMemory } from '../wasm.js';
 import { type DeepExports, instantiateDeep } from './deep-kernel.js';
 
 const PAGE = 65_536;
@@ -85,9 +85,12 @@ export class OrbitStore {
       this.memory.grow(Math.max(needed, Math.min(this.mostPages, Math.ceil(1.25 * needed))) - held);
     } catch (cause) {
       const megabytes = Math.round(this.usedBytes / 2 ** 20);
-      throw new OrbitTooLong(`the reference orbit found no more memory after ${megabytes} MB; lower --iter`, {
-        cause,
-      });
+      throw new OrbitTooLong(
+        `the reference orbit found no more memory after ${megabytes} MB; lower ${asOption('iter')}`,
+        {
+          cause,
+        },
+      );
     }
   }
 }

@@ -1,5 +1,6 @@
 import * as decimal from '../../math/decimal.js';
 import { type Grid, mostStretch, offsetFrom } from '../../sampling/grid.js';
+import { asOption } from '../../scene/errors.js';
 import { type Formula, type FormulaKeys, formulaOf } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
 import { LONGEST_ORBIT } from '../kernel-constants.js';
@@ -91,7 +92,7 @@ export class ReferenceOrbit {
       while (orbit.index < Math.min(limit, orbit.endsAt)) {
         if (orbit.index >= this.mostSteps)
           throw new OrbitTooLong(
-            `the reference orbit is longer than the ${this.mostSteps} steps that fit; lower --iter from ${limit}`,
+            `the reference orbit is longer than the ${this.mostSteps} steps that fit; lower ${asOption('iter')} from ${limit}`,
           );
         orbit.advance(Math.min(limit, this.mostSteps));
         yield this.shareDone(orbit, limit);

@@ -1,17 +1,12 @@
 // The keys that change how a view looks, and not where it is.
 
-import { COLORING_TABLE } from '../../coloring/colorings.js';
 import { displayNamed, isText, wantsColor } from '../../display/displays.js';
-import {
-  type ColoringName,
-  COLORINGS,
-  DEFAULT_LIGHT_ANGLE,
-  FITTED_CYCLE,
-} from '../../scene/coloring-values.js';
-import { PALETTES, usualPaletteOf } from '../../scene/palettes.js';
+import { DEFAULT_LIGHT_ANGLE, FITTED_CYCLE } from '../../scene/coloring-values.js';
+import { COLORING_TABLE, type ColoringName, COLORINGS } from '../../scene/colorings.js';
+import { paletteOf, PALETTES } from '../../scene/palettes.js';
 import type { Scene } from '../../scene/scene.js';
 import { type Action, type Binding, following, set } from './action.js';
-import { goTo, type State } from './state.js';
+import type { State } from './state.js';
 
 const DENSITY_STEP = Math.SQRT2;
 const OFFSET_STEP = 0.05;
@@ -20,15 +15,12 @@ const LIGHT_STEP = 45;
 const nextPalette =
   (by: number): Action =>
   (state) => {
-    const palette = following(Object.keys(PALETTES), state.scene.palette ?? usualPaletteOf(state.scene), by);
+    const palette = following(Object.keys(PALETTES), paletteOf(state.scene), by);
     return set(state, { palette }, `palette ${palette}`);
   };
 
-/** Going through the colourings must not lose the colours, as `overlay` does for line art. */
-const withColoring = (state: State, coloring: ColoringName): State => ({
-  ...goTo(state, { ...state, scene: { ...state.scene, coloring, levels: undefined, orbitZoom: undefined } }),
-  message: `colouring ${coloring}`,
-});
+const withColoring = (state: State, coloring: ColoringName): State =>
+  set(state, { coloring }, `colouring ${coloring}`);
 
 const nextColoring =
   (by: number): Action =>

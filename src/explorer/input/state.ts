@@ -1,6 +1,7 @@
 import type { DisplayName } from '../../display/displays.js';
 import type { Area, Size } from '../../math/area.js';
 import * as decimal from '../../math/decimal.js';
+import { coloringOf } from '../../scene/colorings.js';
 import { formulaOf, isMandelbrot } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
 import { homeScene, overlay } from '../../scene/overlay.js';
@@ -129,7 +130,7 @@ export function pointedOffset({ pointer }: State, layout: Layout): Offset | unde
 
 /** Whether the status line tells what becomes of the point under the mouse. */
 export const tellsFate = ({ scene, showsOrbit }: State): boolean =>
-  showsOrbit === true || scene.coloring === 'period';
+  showsOrbit === true || coloringOf(scene).showsPeriods === true;
 export const previewsJulia = ({ scene, showsJulia }: State): boolean => showsJulia === true && !scene.julia;
 export const followsPointer = (state: State): boolean => tellsFate(state) || previewsJulia(state);
 

@@ -29,7 +29,7 @@ export interface Target {
 
 export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium, before?: Target): Target {
   const { center, zoom, rotate, flip, stretch, fractal, power, julia, iter } = scene;
-  const own = withDefaults(scene, medium === 'lines' ? medium : 'pixels');
+  const own = withDefaults(scene, medium);
   // The threshold and the number of samples stay those of the first colouring, so that recolouring iterates nothing.
   const threshold = scene.threshold ?? before?.scene.threshold ?? own.threshold;
   const usual = medium === 'lines' || threshold === 4 ? 1 : 2;

@@ -3,7 +3,7 @@ import { isLineArt } from '../../coloring/colorings.js';
 import { copyOfPicture, type Picture } from '../../coloring/picture.js';
 import type { ResolvedScene } from '../../coloring/shader.js';
 import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, isText } from '../../display/displays.js';
+import { type DisplayName, displayNamed, isPixelDisplay } from '../../display/displays.js';
 import { type Caption, LiveView } from '../../display/live-view.js';
 import { joinMarks, type Marker, outsideOf } from '../../marks/marks.js';
 import { orbitPath } from '../../marks/orbit-path.js';
@@ -21,6 +21,9 @@ import { drawBox, Inset } from './overlays.js';
 const MOST_PIXELS = 1_200_000;
 const MOST_MOVING_PIXELS = 160_000;
 
+/** Flags and the terminal decide whatever is left out. */
+export type ConfigFor = (display: DisplayName, hasColor?: boolean, isFilled?: boolean) => DisplayConfig;
+
 export class FramePresenter {
   private view?: { key: string; live: LiveView };
   /** The picture that the cells on the screen were made from. */
@@ -31,7 +34,7 @@ export class FramePresenter {
 
   constructor(
     private readonly surface: Surface,
-    private readonly configFor: (display: DisplayName, hasColor?: boolean) => DisplayConfig,
+    private readonly configFor: ConfigFor,
   ) {}
 
   /** The cells that the picture fills, above the status line, and the pixels that it has. */
@@ -53,7 +56,7 @@ export class FramePresenter {
 
   /** Gets ready for a display. Kept apart from `present`, which must see one state from start to end. */
   async load({ display, hasColor, isFilled }: State): Promise<void> {
-    const config = { ...this.configFor(display, hasColor), isFilled };
+    const config = this.configFor(display, hasColor, isFilled === true);
     const key = JSON.stringify(config);
     if (this.view?.key === key) return;
     const live = await LiveView.of(config);
@@ -71,7 +74,7 @@ export class FramePresenter {
     scene?: ResolvedScene,
   ): Promise<void> {
     const isInCells = picture === this.inCells;
-    if (picture && isText(displayNamed(display))) this.inCells = picture;
+    if (picture && !isPixelDisplay(display)) this.inCells = picture;
     const frame = this.view?.live.draw({
       picture: isInCells ? undefined : picture,
       scene,

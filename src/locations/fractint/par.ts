@@ -1,23 +1,23 @@
 // Fractint's and Iterated Dynamics' .par files.
-import * as values from '../../scene/values.js';
-import { InputError, quote, refuse } from '../../scene/errors.js';
+import { asOption, InputError, quote, refuse } from '../../scene/errors.js';
 import { LIMITS } from '../../scene/limits.js';
 import type { Scene } from '../../scene/scene.js';
 import { closest } from '../../scene/suggest.js';
+import * as values from '../../scene/values.js';
 import { framingOf } from '../../scene/view.js';
 import {
-  type Notes,
-  type Reader,
-  type Source,
   cannotDraw,
   noteIgnored,
+  type Notes,
+  type Reader,
   readLimit,
   readPower,
+  type Source,
   toThreshold,
 } from '../reader.js';
 import { mirrored } from '../recipe.js';
 import { inlineColors, mapColors, padded } from './colors.js';
-import { type Entry, entriesOf } from './entries.js';
+import { entriesOf, type Entry } from './entries.js';
 import { viewOfCenterMag, viewOfCorners } from './view.js';
 
 type Values = Entry['values'];
@@ -120,7 +120,9 @@ function choose(entries: Entry[], wanted: string | undefined, notes: Notes): Ent
   if (entries.length === 0) throw new InputError('no entry in it; the file may be cut short');
   if (wanted === undefined) {
     if (entries.length > 1)
-      notes.adjusted.push(`drew ${quote(entries[0].name)}; --entry also takes ${listOf(entries.slice(1))}`);
+      notes.adjusted.push(
+        `drew ${quote(entries[0].name)}; ${asOption('entry')} also takes ${listOf(entries.slice(1))}`,
+      );
     return entries[0];
   }
   const names = entries.map(({ name }) => name);
@@ -128,7 +130,11 @@ function choose(entries: Entry[], wanted: string | undefined, notes: Notes): Ent
   return (
     entries.find(({ name }) => name === wanted) ??
     entries.find(({ name }) => name.toLowerCase() === wanted.trim().toLowerCase()) ??
-    refuse('--entry', wanted, guess ? `did you mean ${quote(guess)}?` : `choose from ${listOf(entries)}`)
+    refuse(
+      asOption('entry'),
+      wanted,
+      guess ? `did you mean ${quote(guess)}?` : `choose from ${listOf(entries)}`,
+    )
   );
 }
 
@@ -150,8 +156,10 @@ async function read(text: string, notes: Notes, source: Source): Promise<Scene> 
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const others =
-      entries.length > 1 ? `; --entry also takes ${listOf(entries.filter((other) => other !== chosen))}` : '';
-    throw new InputError(`entry ${quote(name)}: ${error.message}${others}`);
+      entries.length > 1
+        ? `; ${asOption('entry')} also takes ${listOf(entries.filter((other) => other !== chosen))}`
+        : '';
+    throw new InputError(`entry ${quote(name)}: ${error.template}${others}`);
   }
 }
 

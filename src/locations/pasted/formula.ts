@@ -1,7 +1,7 @@
 // The formula of pasted text. A label, a switch, an expression, or a line that is only a name is obeyed. Prose counts
 // only by a fractal's name, and only where none of those gives one. A name that is passed over is always said.
 
-import { InputError, quote } from '../../scene/errors.js';
+import { asOption, InputError, quote } from '../../scene/errors.js';
 import { type FormulaKeys, formulaOf } from '../../scene/formula.js';
 import { shortPoint } from '../../scene/short-point.js';
 import { cannotDraw, type Notes, readPower } from '../reader.js';
@@ -85,11 +85,11 @@ function flagFor(
   formula: NamedFormula,
 ): string | undefined {
   const taken = formulaOf(formula);
-  if (fractal && fractal !== taken.fractal) return `--fractal ${fractal}`;
-  if (power !== undefined && power !== taken.power) return `--power${names ? ` ${power}` : ''}`;
-  if (isJulia && !formula.isJulia && !formula.julia) return '--julia';
-  if (isMultibrot && !formula.power) return '--power';
-  return names === 'ours' || power !== undefined ? undefined : '--fractal';
+  if (fractal && fractal !== taken.fractal) return `${asOption('fractal')} ${fractal}`;
+  if (power !== undefined && power !== taken.power) return `${asOption('power')}${names ? ` ${power}` : ''}`;
+  if (isJulia && !formula.isJulia && !formula.julia) return asOption('julia');
+  if (isMultibrot && !formula.power) return asOption('power');
+  return names === 'ours' || power !== undefined ? undefined : asOption('fractal');
 }
 
 /** `hasConstant` says whether the text has a value that could be a Julia set's. With `isSettled`, prose decides nothing. */
@@ -125,10 +125,10 @@ export function noteFormula(scene: FormulaKeys, notes: Notes): void {
   const taken = [
     fractal !== 'mandelbrot' && [
       `the ${fractal === 'tricorn' ? 'Tricorn' : 'Burning Ship'}`,
-      '--fractal mandelbrot',
+      `${asOption('fractal')} mandelbrot`,
     ],
-    power !== 2 && [`power ${power}`, '--power 2'],
-    scene.julia && [`the Julia set of ${shortPoint(scene.julia, 24)}`, '--julia none'],
+    power !== 2 && [`power ${power}`, `${asOption('power')} 2`],
+    scene.julia && [`the Julia set of ${shortPoint(scene.julia, 24)}`, `${asOption('julia')} none`],
   ].flatMap((pair) => (pair ? [pair] : []));
   const [names, flags] = [0, 1].map((part) => taken.map((pair) => pair[part]));
   if (taken.length > 0)
@@ -146,6 +146,6 @@ export function checkNoOtherFormula(words: string, scene: FormulaKeys, notes: No
   } = readFormula(itemsOf(words), notes, false, true);
   if (fractal !== own.fractal || power !== own.power || ((julia ?? isJulia) && !own.julia))
     throw new InputError(
-      `${quote(words.trim())} names another formula than the file's own keys; remove it, and give --fractal, --power or --julia`,
+      `${quote(words.trim())} names another formula than the file's own keys; remove it, and give ${asOption('fractal')}, ${asOption('power')} or ${asOption('julia')}`,
     );
 }

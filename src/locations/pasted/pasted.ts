@@ -32,19 +32,25 @@ const isJuliaValue = ({ meaning }: Item): boolean => meaning?.startsWith('julia'
 const describe = ({ line, label, value }: Item): string => `line ${line} ${quote(label || value)}`;
 
 /** `a + bi`, `a + bi @ size` or `re,im zoom`. */
-function barePoint(text: string, name: string): Values {
+function barePoint(text: string, name: string, zoom?: string): Values {
   const [place, size] = text.split(/@(.*)/s) as (string | undefined)[];
-  if (size !== undefined) return { ...values.point(place, name), zoom: values.zoomFromLength(1)(size, name) };
+  if (size !== undefined)
+    return { ...values.point(place, name, zoom), zoom: values.zoomFromLength(1)(size, name) };
   const words = text.split(/[\s,;]+/, 4);
   if (words.length !== 3 || !words.every((word) => decimal.spell(plainNumber(word))))
-    return values.point(text, name);
+    return values.point(text, name, zoom);
   if (/^[+-]?\d*\.\d+$/.test(plainNumber(words.slice(1).join(' '))) || !/ /.test(text))
     refuse(name, text, 'the last digits may be a zoom or part of the number before; write "re,im zoom: z"');
   return { ...values.point(words.slice(0, 2), name), zoom: values.zoom(words[2], name) };
 }
 
 /** Nothing for an item that is not understood. */
-function valuesOf({ label, meaning, value }: Item, name: string, notes: Notes): Values | undefined {
+function valuesOf(
+  { label, meaning, value }: Item,
+  name: string,
+  notes: Notes,
+  zoom?: string,
+): Values | undefined {
   const number = /^\d{1,3}(,\d{3}){2,}x?$/.test(value) ? value.replaceAll(',', '') : value;
   const part = PARTS.find((candidate) => candidate === meaning);
   // A coordinate is one number, so a comma in it can only be a decimal comma.
@@ -53,9 +59,10 @@ function valuesOf({ label, meaning, value }: Item, name: string, notes: Notes): 
       [part]: values.coordinate(
         value.replace(/^([+-]?\d),(?=\d)/, '$1.').replace(/im$/i.test(part) ? / ?\*?[ij]$/i : /^$/, ''),
         name,
+        zoom,
       ),
     };
-  if (meaning === 'center') return barePoint(value, name);
+  if (meaning === 'center') return barePoint(value, name, zoom);
   if (meaning === 'zoom')
     return {
       zoom: values.zoom(
@@ -69,7 +76,7 @@ function valuesOf({ label, meaning, value }: Item, name: string, notes: Notes): 
   if (meaning === 'rotate')
     return { rotate: toTurn(values.realNumber()(number.replace(/ ?(°|deg(rees)?)$/i, ''), name)) };
   if (meaning === 'julia')
-    return { julia: (/seed/i.test(label) ? values.point : values.pointOrReal)(value, name) };
+    return { julia: (/seed/i.test(label) ? values.point : values.pointOrReal)(value, name, zoom) };
   if (meaning === 'unclear' || meaning === 'side')
     refuse(
       name,
@@ -127,10 +134,17 @@ function placeOf({ re, im, left, right, bottom, top, zoom }: Values, isJulia: bo
   return {};
 }
 
-export function readPasted(
+export function readPasted(text: string, notes: Notes, source: Partial<Source> = {}): Scene {
+  const scene = readPastedAt(text, notes, source);
+  if (source.zoom || !scene.zoom || !/[/⁄¼-¾⅐-⅞]/.test(text)) return scene;
+  // A fraction needs as many figures as the zoom does, which is known only now.
+  return readPastedAt(text, { ignored: [], adjusted: [] }, { ...source, zoom: scene.zoom });
+}
+
+function readPastedAt(
   text: string,
   notes: Notes,
-  { name = '', around = '' }: Partial<Source> = {},
+  { name = '', around = '', zoom, isInImage }: Partial<Source>,
 ): Scene {
   const items = itemsOf(text);
   const hasConstant = items.some((item) => isNamedC(item) || isJuliaValue(item));
@@ -148,7 +162,7 @@ export function readPasted(
         notes.adjusted.push(`${describe(item)} is not taken for a Julia set (--julia overrides that)`);
       continue;
     }
-    const read = valuesOf(item, `line ${item.line}: ${item.label}`.trim(), notes);
+    const read = valuesOf(item, `line ${item.line}: ${item.label}`.trim(), notes, zoom);
     if (read) addValues(found, read, `line ${item.line}:`);
     else unread.push(item);
   }
@@ -179,10 +193,8 @@ export function readPasted(
   if (!isSized && name.endsWith('.kfr')) throw new InputError('Zoom is missing; the file may be cut short');
   if (!isSized && place.center && items.some(({ label, meaning }) => label && meaning))
     notes.adjusted.push(NO_ZOOM);
-  // These three lines are Kalles Fraktaler's, in which +Im points down.
-  const isKfr =
-    name.endsWith('.kfr') ||
-    ['re', 'im', 'zoom'].every((key) => new RegExp(`^[ \\t]*${key}[ \\t]*:`, 'im').test(text));
+  // In Kalles Fraktaler, +Im points down.
+  const isKfr = name.endsWith('.kfr') || (isInImage === true && /^Re ?:/im.test(text));
   const own = {
     fractal: fractal === 'mandelbrot' ? undefined : fractal,
     power: power === 2 ? undefined : power,

@@ -1,8 +1,5 @@
-import { Zlib, zlibSync } from 'fflate';
+import { unzlibSync, Zlib, zlibSync } from 'fflate';
 import { yieldToEventLoop } from './event-loop.js';
-
-// Only what is read from a file is ever inflated.
-export { readFileChunks as inflate } from './files.js';
 
 const QUICK = { level: 1 } as const;
 const CRC_POLYNOMIAL = 0xedb88320;
@@ -19,6 +16,13 @@ export function crc32(bytes: Uint8Array): number {
 
 export function deflate(bytes: Uint8Array): Uint8Array {
   return zlibSync(bytes, QUICK);
+}
+
+/** Throws if the data is damaged, or grows past `most` bytes. */
+export function inflate(bytes: Uint8Array, most: number): Uint8Array {
+  const inflated = unzlibSync(bytes, { out: new Uint8Array(most + 1) });
+  if (inflated.length > most) throw new RangeError('the data inflates to too much');
+  return inflated;
 }
 
 export async function* deflateParts(parts: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

@@ -1,5 +1,7 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 
+export { fileURLToPath as pathOfUrl } from 'node:url';
+
 export function fileExists(name: string): boolean {
   return existsSync(name);
 }
