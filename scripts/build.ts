@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
-import { fontOutlines } from './font.js';
+import { fontOutlines, glyphTable } from './font.js';
 
 const { resolve } = createRequire(import.meta.url);
 /** The command has these inside. Yarn's Plug'n'Play cannot `require` an ES module, so yargs gets a bundle of its own. */
@@ -17,6 +17,8 @@ const BUNDLED = [
   'chalk',
   'shlex',
   'damerau-levenshtein',
+  'lossless-json',
+  '@exodus/bytes',
 ];
 const GENERATED = 'src/platform/generated';
 const SHARED_MEMORY = '--enable threads --importMemory --sharedMemory --maximumMemory 32768 --noExportMemory';
@@ -187,6 +189,12 @@ const kernels = { direct, deep, shading };
 generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", kernels);
 const outlines = JSON.stringify(fontOutlines());
 generate('font', 'FONT', '{ outlines: string }', { outlines });
+generate(
+  'glyph-table',
+  'GLYPH_TABLE',
+  '{ cell: { across: number; down: number }; coverage: string[] }',
+  glyphTable(),
+);
 generate('version', 'VERSION', 'string', version);
 const { outputFiles } = await build({ ...FOR_NODE, entryPoints: ['src/parallel/worker.ts'], write: false });
 const worker = outputFiles[0].text;

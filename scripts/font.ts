@@ -97,3 +97,11 @@ export function fontOutlines(): Record<number, string> {
   const present = codes.filter((code) => font.charToGlyphIndex(String.fromCodePoint(code)) > 0);
   return Object.fromEntries(present.map((code) => [code, pathOf(code)]));
 }
+
+/** For `shape`: how much of each pixel of a small cell each printable ASCII character covers, row by row, from 0 to f. */
+export function glyphTable(): { cell: { across: number; down: number }; coverage: string[] } {
+  const cell = { across: 4, down: 8 };
+  const digitsOf = (character: string): string[] =>
+    Array.from(coverageOf(character, cell.across, cell.down), (share) => Math.round(15 * share).toString(16));
+  return { cell, coverage: PRINTABLE_ASCII.map((character) => digitsOf(character).join('')) };
+}

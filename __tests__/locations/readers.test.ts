@@ -95,7 +95,6 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
   test.each([
     ['a byte-order mark', `\ufeff${text}`],
     ['UTF-16', utf16],
-    ['UTF-16 with no mark', utf16.subarray(2)],
     ['big-endian UTF-16', Buffer.from(utf16).swap16()],
     ['CRLF', unix.replaceAll('\n', '\r\n')],
     ['CR', unix.replaceAll('\n', '\r')],

@@ -1,4 +1,5 @@
 import convert from 'color-convert';
+import { newCache } from '../math/cache.js';
 import type { Cycle } from '../scene/coloring-values.js';
 import { type Rgb, toHex, toRgb } from '../scene/colors.js';
 import { fromOklab, roundedColor, toOklab } from './oklab.js';
@@ -45,14 +46,9 @@ export function cut(gradient: Gradient, size: number): Int32Array {
   return Int32Array.from({ length: size }, (_, index) => gradient(size > 1 ? index / (size - 1) : 0));
 }
 
-const tables = new Map<string, Int32Array>();
-const TABLES_KEPT = 8;
+const tables = newCache<string, Int32Array>(8);
 
 /** `cut`, remembered: frames and strips ask for the same table again and again. */
 export function tableOf(stops: string[], size: number, blend?: Cycle['blend']): Int32Array {
-  const key = `${size} ${blend} ${stops.join('')}`;
-  const table = tables.get(key) ?? cut(gradientOf(stops, blend), size);
-  if (tables.size === TABLES_KEPT) tables.clear();
-  tables.set(key, table);
-  return table;
+  return tables(`${size} ${blend} ${stops.join('')}`, () => cut(gradientOf(stops, blend), size));
 }

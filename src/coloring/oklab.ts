@@ -6,11 +6,9 @@ import { packColor, unpackColor } from './picture.js';
 /** Lightness runs from 0 to 100, and the strongest colours are about 30 from grey. */
 export type Oklab = [lightness: number, a: number, b: number];
 
-/** color-convert has Oklab, but its types do not list it. */
-const spaces = convert as unknown as Record<
-  'rgb' | 'oklab',
-  Record<'rgb' | 'oklab', { raw(color: Rgb): Rgb }>
->;
+type Space = 'rgb' | 'oklab' | 'oklch';
+/** color-convert has Oklab, but its types do not list that. */
+const spaces = convert as unknown as Record<Space, Record<Space, { raw: (color: Rgb) => Rgb }>>;
 
 export function toOklab(color: Rgb): Oklab {
   return spaces.rgb.oklab.raw(color);
@@ -28,17 +26,11 @@ export function fromOklab(color: Oklab): number {
 /** Lightness, chroma, and hue in degrees. */
 export type Oklch = [lightness: number, chroma: number, hue: number];
 
-export function polarOf([lightness, a, b]: Oklab): Oklch {
-  return [lightness, Math.hypot(a, b), (Math.atan2(b, a) * 180) / Math.PI];
-}
+export const polarOf: (color: Oklab) => Oklch = spaces.oklab.oklch.raw;
+export const labOf: (color: Oklch) => Oklab = spaces.oklch.oklab.raw;
 
 export function toOklch(color: number): Oklch {
   return polarOf(toOklab(unpackColor(color)));
-}
-
-export function labOf([lightness, chroma, hue]: Oklch): Oklab {
-  const angle = (hue * Math.PI) / 180;
-  return [lightness, chroma * Math.cos(angle), chroma * Math.sin(angle)];
 }
 
 /** It keeps the lightness and the hue, and gives up whatever chroma a screen cannot show with them. */

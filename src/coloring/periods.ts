@@ -1,5 +1,6 @@
 // The inside by the period of its attracting cycle.
 
+import { memoized } from '../math/cache.js';
 import { COLORING_TABLE } from '../scene/colorings.js';
 import { fromOklch } from './oklab.js';
 import { inkOfGlyph } from './picture.js';
@@ -21,17 +22,13 @@ export function periodColor(period: number): number {
 
 /** Adds the inside to a shader of the outside. */
 export function withPeriods(outside: Shader, { scene: { iter }, medium }: ShadeParams): Shader {
-  const shades = new Map<number, number>();
-  function shadeOf(period: number): number {
-    const last = PERIOD_GLYPHS.length - 1;
-    const shade =
-      inkOf(medium === 'ramp' && period > 0 ? Math.min(period, last - 1) : last) | periodColor(period);
-    shades.set(period, shade);
-    return shade;
-  }
+  const last = PERIOD_GLYPHS.length - 1;
+  const shadeOf = memoized(
+    (period) =>
+      inkOf(medium === 'ramp' && period > 0 ? Math.min(period, last - 1) : last) | periodColor(period),
+  );
   return (field, sample) => {
-    if (field.counts[sample] >= iter)
-      return shades.get(field.periods[sample]) ?? shadeOf(field.periods[sample]);
+    if (field.counts[sample] >= iter) return shadeOf(field.periods[sample]);
     return medium === 'ramp' ? inkOf(0) : outside(field, sample);
   };
 }

@@ -88,6 +88,13 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
+/** Refuses a text with too many matches of a global pattern. Parsing those would take too much time or memory. */
+export function checkCount(text: string, pattern: RegExp, most = 200_000): void {
+  for (let count = 0; pattern.test(text); count++)
+    if (count > most)
+      throw new InputError(`line ${lineAt(text, pattern.lastIndex)}: too much text for a location`);
+}
+
 /** The lines of a text, one at a time, so that a file of nothing but line ends takes no memory. */
 export function* linesOf(text: string): Generator<[line: string, number: number]> {
   for (let start = 0, number = 1; start < text.length; number++) {

@@ -1,4 +1,4 @@
-import { fromUtf8, toUtf8 } from '../math/bytes.js';
+import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { InputError } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
@@ -44,10 +44,16 @@ export class ByteSource {
   /** All that is left, as text with `\n` line ends. */
   async text(): Promise<string> {
     const bytes = await this.peek(LIMITS.fileBytes + 1);
-    // DOS editors end a file with Ctrl-Z.
-    const text = decode(bytes).replace(/\x1a$/, '');
+    // DOS editors end a file with Ctrl-Z, and web pages put in spaces that do not break.
+    const text = legacyHookDecode(bytes)
+      .replace(/\r\n?/g, '\n')
+      .replaceAll('\u00a0', ' ')
+      .replace(/^\ufeff+|\x1a$/g, '');
     if (text.trim() === '') throw new InputError('the file is empty');
-    if (text.includes('\0')) throw new InputError('the file is binary, and not a PNG or JPEG');
+    if (text.includes('\0'))
+      throw new InputError(
+        'the file is binary and not a PNG or JPEG, or is UTF-16 without a byte-order mark',
+      );
     return text;
   }
 
@@ -60,27 +66,4 @@ export class ByteSource {
 export function checkLength(length: number): void {
   if (length > LIMITS.fileBytes)
     throw new InputError(`larger than the ${LIMITS.fileBytes / 2 ** 20} MB that are read`);
-}
-
-function decode(bytes: Uint8Array): string {
-  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-  const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  const utf16 = (): string =>
-    new TextDecoder(isBig ? 'utf-16be' : 'utf-16le').decode(bytes.subarray(0, bytes.length & ~1));
-  return fromUtf8(withPlainLineEnds(isLittle || isBig ? toUtf8(utf16()) : bytes))
-    .replace(/^\ufeff+/, '')
-    .replaceAll('\u00a0', ' ');
-}
-
-/** Done on bytes, because replacing millions of matches in a string takes many times its size. */
-function withPlainLineEnds(bytes: Uint8Array): Uint8Array {
-  const [RETURN, NEWLINE] = [13, 10];
-  const plain = new Uint8Array(bytes.length);
-  let length = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== RETURN) plain[length++] = bytes[at];
-    else if (bytes[at + 1] !== NEWLINE) plain[length++] = NEWLINE;
-  }
-  return plain.subarray(0, length);
 }

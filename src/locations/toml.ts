@@ -1,9 +1,8 @@
 import { InputError } from '../scene/errors.js';
-import { type Parser, isRecord } from '../scene/values.js';
-import { lineAt } from './reader.js';
+import { isRecord, type Parser } from '../scene/values.js';
+import { checkCount } from './reader.js';
 
 const DEEPEST = 32;
-const MOST_SEPARATORS = 200_000;
 
 /** A table whose values are read by dotted path, whatever the letter case of the file. */
 export class Table {
@@ -28,16 +27,6 @@ export class Table {
   }
 }
 
-/** A small file of dots or commas would otherwise become a huge tree. */
-function checkSize(text: string): void {
-  const separator = /[,.=[{]/g;
-  for (let count = 0; separator.test(text); count++) {
-    if (count > MOST_SEPARATORS) {
-      throw new InputError(`line ${lineAt(text, separator.lastIndex)}: too many values for a location`);
-    }
-  }
-}
-
 /** Puts every number that is a key's value in quotes, so that none passes through a double. */
 function withQuotedNumbers(text: string): string {
   const token = /"""|'''|["'#]|=[ \t]*([+-]?\d[\d_.]*(?:e[+-]?[\d_]+)?)(?=[ \t]*(?:[\n,}#]|$))/g;
@@ -59,7 +48,7 @@ function withQuotedNumbers(text: string): string {
 }
 
 export async function parseToml(text: string): Promise<Table> {
-  checkSize(text);
+  checkCount(text, /[,.=[{]/g);
   const { parse, TomlError } = await import('smol-toml');
   try {
     return new Table(

@@ -2,6 +2,7 @@
 
 import { CycleFinder } from '../escape/cycle.js';
 import type { Size } from '../math/area.js';
+import { newCache } from '../math/cache.js';
 import { planeSampler } from '../sampling/sampler.js';
 import type { Canvas, Label, Marks, Position } from './marks.js';
 
@@ -12,7 +13,7 @@ const PROBES_PER_LINE = 2.5;
 const LEAST_HEIGHT = 14;
 
 /** A picture is marked strip by strip. */
-let latest: { key: string; labels: Label[] } | undefined;
+const labelCache = newCache<string, Label[]>();
 
 /** The groups of neighbouring probes that have the same period, but for those that have none. */
 function* bulbsOf(periods: Int32Array, columns: number): Generator<{ period: number; probes: number[] }> {
@@ -76,6 +77,5 @@ function labelsOf({ grid, cell, isText }: Canvas, limit: number, power: number):
 
 export function periodNumbers(canvas: Canvas, { iter, power = 2 }: { iter: number; power?: number }): Marks {
   const key = JSON.stringify([canvas, iter, power]);
-  if (latest?.key !== key) latest = { key, labels: labelsOf(canvas, iter, power) };
-  return { lines: [], dots: [], labels: latest.labels };
+  return { lines: [], dots: [], labels: labelCache(key, () => labelsOf(canvas, iter, power)) };
 }

@@ -3,6 +3,7 @@ import { rampOf } from '../coloring/colorings.js';
 import type { Picture } from '../coloring/picture.js';
 import { glyphCellOf } from '../display/display-config.js';
 import type { TextDisplay } from '../display/displays.js';
+import { newCache } from '../math/cache.js';
 import { isGlyph } from '../scene/colors.js';
 import { asOption, refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
@@ -12,7 +13,7 @@ import type { Painting, RenderRequest } from './render-request.js';
 import { STRIP_PIXELS } from './strips.js';
 
 /** The frames of a film share one, and so the glyphs that it has drawn. */
-let latest: Typesetter | undefined;
+const typesetters = newCache<string, Typesetter>();
 
 /** Turns the painting of a text display into a painting of its cells. */
 export function typeset(
@@ -22,8 +23,7 @@ export function typeset(
   toCells: (strip: Picture) => Cells,
 ): Painting {
   const cell = glyphCellOf(config);
-  if (latest?.cell.width !== cell.width || latest.cell.height !== cell.height) latest = new Typesetter(cell);
-  const typesetter = latest;
+  const typesetter = typesetters(JSON.stringify(cell), () => new Typesetter(cell));
   const ramp = config.display === 'ascii' ? glyphsOf(rampOf(scene)) : [];
   const { interior = '' } = scene;
   for (const [flag, value, glyphs] of [

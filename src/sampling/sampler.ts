@@ -1,4 +1,5 @@
 // The points of a grid's samples.
+import { newCache } from '../math/cache.js';
 import { scale } from '../math/float-exp.js';
 import type { Point } from '../scene/values.js';
 import { type Grid, offsetFrom, positionAt } from './grid.js';
@@ -59,15 +60,8 @@ function anchoredSampler(grid: Grid, anchor: Point, re: Float64Array, im: Float6
 
 const columnAt = (x0: number, x1: number, width: number, i: number): number => x0 + (i / width) * (x1 - x0);
 
-let latest: { x0: number; x1: number; columns: Float64Array } | undefined;
-
-/** Every whole column's real part. They are the same in every row, and in every strip of a picture. */
-function columnsBetween(x0: number, x1: number, width: number): Float64Array {
-  if (latest?.x0 !== x0 || latest.x1 !== x1 || latest.columns.length !== width) {
-    latest = { x0, x1, columns: new Float64Array(width).map((_, i) => columnAt(x0, x1, width, i)) };
-  }
-  return latest.columns;
-}
+/** Every whole column's real part. Those are the same in every row, and in every strip of a picture. */
+const columnCache = newCache<string, Float64Array>();
 
 /** Samples points of the plane, as doubles. */
 export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sampler {
@@ -75,6 +69,9 @@ export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sa
   if (anchor) return anchoredSampler(grid, anchor, re, im);
   if (!edges) return offsetSampler(grid, scale(1, grid.exponent), grid.nearest, grid.remainder, re, im);
   const [x0, x1, y0, y1] = edges;
+  const columns = columnCache(`${x0} ${x1} ${width}`, () =>
+    new Float64Array(width).map((_, i) => columnAt(x0, x1, width, i)),
+  );
   return (index, i, j, length) => {
     const y = y1 - (j / height) * (y1 - y0);
     if (length === 1) {
@@ -82,7 +79,7 @@ export function planeSampler(grid: Grid, re: Float64Array, im: Float64Array): Sa
       im[index] = y;
       return;
     }
-    re.set(columnsBetween(x0, x1, width).subarray(i, i + length), index);
+    re.set(columns.subarray(i, i + length), index);
     im.fill(y, index, index + length);
   };
 }

@@ -1,21 +1,4 @@
-/** Edits between two words, where swapping neighbours is one. */
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const replaced = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min(
-        row[j - 1] + 1,
-        rows[i - 1][j] + 1,
-        replaced,
-        isSwap ? rows[i - 2][j - 2] + 1 : Infinity,
-      );
-    }
-  }
-  return rows[a.length][b.length];
-}
+import editDistance from 'damerau-levenshtein';
 
 const squeezed = (word: string): string => word.slice(0, 40).toLowerCase().replace(/[-_ ]/g, '');
 
@@ -25,7 +8,7 @@ export function closest(typed: string, words: readonly string[]): string | undef
   let least = slip.length < 4 ? 1 : slip.length < 7 ? 2 : 3;
   let best: string | undefined;
   for (const word of words) {
-    const distance = editDistance(slip, squeezed(word));
+    const distance = editDistance(slip, squeezed(word)).steps;
     if (distance < least) [best, least] = [word, distance];
   }
   const begun = slip.length >= 3 ? words.filter((word) => squeezed(word).startsWith(slip)) : [];

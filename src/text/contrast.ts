@@ -3,6 +3,7 @@
 import convert from 'color-convert';
 import { packColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
+import { memoized } from '../math/cache.js';
 import type { Rgb } from '../scene/colors.js';
 import type { Background } from './background.js';
 import { glyphColorByHue } from './by-hue.js';
@@ -82,15 +83,11 @@ function readableIndexedColors(background: Background): number[] {
 /** Changes each glyph's colour to one that the terminal has, and that shows on its background. */
 export function makeReadable({ foreground }: Cells, background: Background, depth: ColorDepth): void {
   const choices = depth === 8 ? readableIndexedColors(background) : undefined;
-  const known = new Map([[NO_COLOR, NO_COLOR]]);
-  function readable(color: number): number {
+  const readable = memoized((color) => {
     if (depth <= 4) return glyphColorByHue(color, background, depth === 4);
     const light = ADJUSTMENTS[background](linearOf(color));
     const exact = (byteOf(light[0]) << 16) | (byteOf(light[1]) << 8) | byteOf(light[2]);
     return choices ? choices[nearestIndex(choices, exact)] : exact;
-  }
-  foreground.forEach((color, cell) => {
-    foreground[cell] = known.get(color) ?? readable(color);
-    known.set(color, foreground[cell]);
   });
+  foreground.set(foreground.map((color) => (color === NO_COLOR ? color : readable(color))));
 }

@@ -3,6 +3,7 @@
 
 import { fromOklch, labOf, type Oklch, polarOf, toOklch } from '../coloring/oklab.js';
 import type { Picture } from '../coloring/picture.js';
+import { memoized, newCache } from '../math/cache.js';
 import { smoothStep } from '../math/smooth-step.js';
 import { type KnownBackground, type KnownPage, pageColors } from './background.js';
 import { type Cells, type CellShape, inkColor, mapCells, NO_COLOR, SPACE } from './cells.js';
@@ -34,7 +35,6 @@ const YELLOW = { hue: 105, width: 40, turn: 24 };
 const KEPT_BITS = 0xfcfcfc;
 /** Of the fifteen cells around one, itself included, so many must share its background for it to stay. */
 const LEAST_ALIKE = 5;
-const MOST_REMEMBERED = 2 ** 16;
 
 /** The hue that still looks like this one when it is dark. */
 function darkHue(hue: number): number {
@@ -129,24 +129,13 @@ function withoutSpecks(colors: Int32Array, columns: number): Int32Array {
   });
 }
 
-/** Frames and strips ask for the same colours again and again. */
-function remembered(compute: (key: number) => number): (key: number) => number {
-  const known = new Map<number, number>();
-  return (key) => {
-    if (known.size > MOST_REMEMBERED) known.clear();
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
-    return value;
-  };
-}
-
 export type Filler = (cells: Cells, picture: Picture, shape: CellShape) => void;
 
 function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
   const { background } = page;
   const { gap } = SCALES[background];
   const [paper, [first]] = [pageColors(page).paper, firstColor].map(toOklch);
-  const backOf = remembered((color) => {
+  const backOf = memoized((color) => {
     const wanted = fillOf(toOklch(color), page, paper, first);
     // A terminal's own background may be see-through, and 256 colours do not have it.
     if (page.paper !== undefined && !paintsAll && Math.abs(wanted[0] - paper[0]) < (depth === 24 ? 0.7 : 3))
@@ -159,14 +148,14 @@ function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColo
     );
   });
   // The key holds the glyph's colour, and above it the lightness behind the glyph.
-  const glyphOn = remembered((key) => {
+  const glyphOn = memoized((key) => {
     const behind = Math.floor(key / 2 ** 24);
     const wanted = glyphOf(toOklch(key % 2 ** 24), behind, background);
     return depth === 24
       ? fromOklch(wanted)
       : indexedColor(wanted, (lightness) => (lightness - behind) / gap > 0.9);
   });
-  const lightnessOf = remembered((color) => Math.round((color === NO_COLOR ? paper : toOklch(color))[0]));
+  const lightnessOf = memoized((color) => Math.round((color === NO_COLOR ? paper : toOklch(color))[0]));
 
   return ({ glyphs, foreground, background: behind, columns }, picture, shape) => {
     const own = ownColors(picture, shape);
@@ -182,13 +171,12 @@ function newFiller(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColo
   };
 }
 
-let latest: { key: string; filler: Filler } | undefined;
+/** Frames and strips ask for the same colours again and again. */
+const fillers = newCache<string, Filler>();
 
 /** What colours the cells that were made from a picture, whose palette starts with `firstColor`. */
 export function fillerFor(page: KnownPage, paintsAll: boolean, depth: 24 | 8, firstColor: number): Filler {
   const { background, paper } = page;
   const key = [background, paper, paintsAll, depth, firstColor].join();
-  if (latest?.key !== key)
-    latest = { key, filler: newFiller({ background, paper }, paintsAll, depth, firstColor) };
-  return latest.filler;
+  return fillers(key, () => newFiller(page, paintsAll, depth, firstColor));
 }

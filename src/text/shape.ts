@@ -1,10 +1,10 @@
 // Each cell gets the printable ASCII character whose ink lies most nearly where the picture's does.
 import type { Picture } from '../coloring/picture.js';
 import { type CellShape, type CellStyle, type Cells, SPACE, inkColor, mapCells } from './cells.js';
-import { GLYPH_CELL, GLYPH_COVERAGE } from './glyph-table.js';
+import { GLYPH_TABLE } from '../platform/generated/glyph-table.js';
 import { outlined } from './outline.js';
 
-export const SHAPE_CELL: CellShape = GLYPH_CELL;
+export const SHAPE_CELL: CellShape = GLYPH_TABLE.cell;
 const SIZE = SHAPE_CELL.across * SHAPE_CELL.down;
 
 /** How much of a glyph's coverage full ink stands for. */
@@ -48,7 +48,7 @@ let templates: Template[] | undefined;
 
 function makeTemplates(): Template[] {
   const blur = blurMatrix();
-  return GLYPH_COVERAGE.map((digits, index) => {
+  return GLYPH_TABLE.coverage.map((digits, index) => {
     const coverage = Float32Array.from(digits, (digit) => parseInt(digit, 16) / 15);
     const blurred = Float32Array.from(blur, (row) => dot(row, coverage));
     const pull = coverage.map((_, from) => blur.reduce((sum, row, to) => sum + row[from] * blurred[to], 0));

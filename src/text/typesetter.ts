@@ -1,6 +1,7 @@
 // Cells as the pixels that a terminal would show.
 import { mixShade, newPicture, type Picture, putShade } from '../coloring/picture.js';
 import type { Size } from '../math/area.js';
+import { memoized } from '../math/cache.js';
 import { type Page, pageColors } from './background.js';
 import { type Cells, NO_COLOR } from './cells.js';
 import { coverageOf } from './font.js';
@@ -11,9 +12,15 @@ const EDGE_SHADES = 8;
 /** Thin strokes would look faint if mixed by their plain coverage, so that is raised to this power. */
 const STROKE_GAMMA = 0.8;
 
+const weightOf = (share: number): number =>
+  (256 / EDGE_SHADES) * Math.round(EDGE_SHADES * Math.min(1, share) ** STROKE_GAMMA);
+
 export class Typesetter {
   /** For each glyph, the weight of its colour in each pixel, from 0 to 256. */
-  private readonly weights = new Map<number, Uint16Array | undefined>();
+  private readonly weightsOf = memoized((glyph) => {
+    const coverage = coverageOf(glyph, this.cell);
+    return coverage && Uint16Array.from(coverage, weightOf);
+  });
 
   constructor(readonly cell: Size) {}
 
@@ -47,15 +54,5 @@ export class Typesetter {
       }
     }
     return picture;
-  }
-
-  private weightsOf(glyph: number): Uint16Array | undefined {
-    if (!this.weights.has(glyph)) {
-      const coverage = coverageOf(glyph, this.cell);
-      const weight = (share: number): number =>
-        (256 / EDGE_SHADES) * Math.round(EDGE_SHADES * Math.min(1, share) ** STROKE_GAMMA);
-      this.weights.set(glyph, coverage && Uint16Array.from(coverage, weight));
-    }
-    return this.weights.get(glyph);
   }
 }

@@ -7,6 +7,7 @@ import { type Field, newField, UNKNOWN } from '../../escape/field.js';
 import { iterationFor, type Measure } from '../../escape/measures.js';
 import { Solver } from '../../escape/solver.js';
 import { type Area, type Size, wholeOf } from '../../math/area.js';
+import { newCache } from '../../math/cache.js';
 import { EVERY_SAMPLE } from '../../parallel/jobs.js';
 import { COUNTERS, runWorkUnits } from '../../parallel/work-units.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
@@ -46,7 +47,7 @@ export function drawBox(picture: Picture, area: Size, box: Area): void {
 export class Inset {
   private readonly solver = new Solver(0);
   /** An orbit moves over a fractal that stays the same. */
-  private latest?: { key: string; picture: Picture };
+  private readonly pictures = newCache<string, Picture>();
 
   /** In a top corner of a picture that is `shape` times as wide as high, on the side away from the pointer. */
   draw(
@@ -62,11 +63,10 @@ export class Inset {
     if (width < 2) return undefined;
     const scene = { ...withDefaults(view, 'pixels'), iter: INSET_LIMIT };
     const grid = gridOf(scene, { width, height, aspect });
-    const key = JSON.stringify([scene, grid, medium]);
-    if (this.latest?.key !== key) this.latest = { key, picture: this.paint(scene, grid, medium) };
+    const inset = this.pictures(JSON.stringify([scene, grid, medium]), () => this.paint(scene, grid, medium));
     const left = isPointerOnRight ? 0 : picture.width - width;
     for (let row = 0; row < height; row++)
-      copyPixels(this.latest.picture, row * width, picture, row * picture.width + left, width);
+      copyPixels(inset, row * width, picture, row * picture.width + left, width);
     outline(picture, { left: left - 1, top: -1, width: width + 2, height: height + 2 });
     return { grid, area: { left, top: 0, width, height } };
   }

@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../scene/errors.js';
 import { plainSigns } from '../../scene/notation.js';
 import { meaningOf } from '../labels.js';
-import { lineAt, linesOf } from '../reader.js';
+import { checkCount, linesOf } from '../reader.js';
 import { takeExpressions, trimmed } from './expression.js';
 import type { Item } from './item.js';
 import { takeJson } from './json-items.js';
@@ -10,7 +10,6 @@ import { withSwitches } from './switches.js';
 
 export const JULIA_PARTS = { re: 'juliaRe', im: 'juliaIm' } as const;
 const MOST_ITEMS = 30_000;
-const MOST_CHARACTERS = 300_000;
 /** A label is a few words, with any remark in brackets, before a colon or an equals sign. */
 const LABEL =
   /(?<![^\s,;|{(])(?![ij] )([a-z]\w{0,24}(?:[ .-][a-z]\w{0,24}){0,2}) ?(?:\(([^()]{0,20})\) ?)?(?::(?!\/\/)|[=≈])/gi;
@@ -48,16 +47,9 @@ function dataItem({ label, value, line }: Pick<Item, 'label' | 'value' | 'line'>
   ];
 }
 
-/** Digits are quick to read, and a location may have millions. Any other character is tried against many patterns. */
-function checkLength(text: string): void {
-  const other = /[^\d\s]/g;
-  for (let count = 0; other.test(text); count++)
-    if (count > MOST_CHARACTERS)
-      throw new InputError(`line ${lineAt(text, other.lastIndex)}: too much text for a location`);
-}
-
 export function itemsOf(text: string): Item[] {
-  checkLength(text);
+  // Digits are quick to read, and a location may have millions. Any other character is tried against many patterns.
+  checkCount(text, /[^\d\s]/g);
   const [pairs, rest] = takeJson(text) ?? [[], text];
   const items = itemsOfLines(rest);
   for (const pair of pairs)

@@ -1,17 +1,13 @@
+import crc from 'crc-32';
 import { unzlibSync, Zlib, zlibSync } from 'fflate';
 import { yieldToEventLoop } from './event-loop.js';
 
 const QUICK = { level: 1 } as const;
-const CRC_POLYNOMIAL = 0xedb88320;
-const CRC_TABLE = new Int32Array(256).map((_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
-  return crc;
-});
 /** So many bytes are compressed without a pause. */
 const SLICE_BYTES = 1 << 17;
 
 export function crc32(bytes: Uint8Array): number {
-  return ~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8), -1) >>> 0;
+  return crc.buf(bytes) >>> 0;
 }
 
 export function deflate(bytes: Uint8Array): Uint8Array {
