@@ -86,7 +86,7 @@ export class Film {
     void context.pool.start();
     const path = timing.loop
       ? await LoopPath.open(context, request.scene, ...samplingOf(request), control)
-      : await ZoomPath.open(context, request, control, settings);
+      : await ZoomPath.open(context, request, control, { ...settings, startZoom: timing.startZoom });
     return new Film(context, request, timing, path, isLive);
   }
 
@@ -110,7 +110,9 @@ export class Film {
   private async movingFrame(index: number, control: RunControl, raster: Raster): Promise<Painting> {
     const { context, path, timing } = this;
     const [, medium] = samplingOf(this.request);
-    const time = timeOfFrame(timing, index, this.moving);
+    const { startTime = 0 } = path;
+    const share = timeOfFrame(timing, index, this.moving);
+    const time = share === 1 ? 1 : startTime + (1 - startTime) * share;
     const drawnAlone = (view: Pick<Painting, 'scene' | 'saved'>): Painting =>
       paintingOf(
         context,
@@ -123,7 +125,7 @@ export class Film {
       const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
       this.painter = {
         raster: JSON.stringify(raster),
-        shared: path.painterFor(raster, this.moving, direction),
+        shared: path.painterFor(raster, this.moving / (1 - startTime), direction),
       };
     }
     const { shared } = this.painter;

@@ -15,7 +15,9 @@ export type Direction = -1 | 0 | 1;
 
 /** The views of a film. What it shows at a time depends on nothing but its scene and that time. */
 export interface Path {
-  /** How long it plays unless told. */
+  /** The time at which the film starts, where that is only the last stretch of the path. */
+  readonly startTime?: number;
+  /** How long the film plays unless told. */
   readonly seconds: number;
   /** What it ends on, if that is a scene that was asked for. */
   readonly still?: PreparedView;

@@ -3,7 +3,7 @@
 import { asOption, InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { type OptionTable, parseOptions } from '../scene/option.js';
-import { type Parser, realNumber, textOf, truth, wholeNumber } from '../scene/values.js';
+import { type Parser, realNumber, textOf, truth, wholeNumber, zoom } from '../scene/values.js';
 
 const USUAL_FPS = 30;
 export const SCREENSAVER_FPS = 24;
@@ -39,6 +39,7 @@ export const FILM_OPTIONS = {
     help: `frames a second (${USUAL_FPS}; ${SCREENSAVER_FPS} in the screensaver)`,
     ...anyMotion,
   },
+  startZoom: { parse: zoom, help: 'the zoom to start at, in place of the whole set', ...filmOnly },
   loop: { parse: truth, help: 'a zoom whose last frame leads into its first', ...filmOnly },
   reverse: { parse: truth, help: 'the same frames, last first', ...filmOnly },
   ease: { parse: truth, help: 'start gently, and slow to a rest', ...filmOnly },
@@ -59,6 +60,7 @@ export interface Timing {
   fps: number;
   part: Share;
   shard: Share;
+  startZoom?: string;
   loop?: boolean;
   reverse?: boolean;
   ease?: boolean;
@@ -75,6 +77,8 @@ export function readTiming(options: object): Timing {
     shard = WHOLE,
     ...manner
   } = parseOptions(FILM_OPTIONS, options);
+  if (manner.loop && manner.startZoom)
+    refuse(asOption('startZoom'), manner.startZoom, `a loop starts at its view; give ${asOption('zoom')}`);
   if (duration === undefined) return { frames, fps, part, shard, ...manner };
   if (frames !== undefined)
     throw new InputError(

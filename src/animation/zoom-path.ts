@@ -18,6 +18,7 @@ import {
 import { resolveScene } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
+import { asOption, refuse } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
 import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
 import { fitted, fittedExactly, type Framing, framingOf, wholeView } from '../scene/view.js';
@@ -35,6 +36,8 @@ const DOUBLINGS_PER_SECOND = 2;
 export interface ZoomSettings {
   /** The view that it starts from, if not the whole fractal. */
   from?: Scene;
+  /** The zoom from which the path is filmed. The path stays that of the whole dive, and so do the colours. */
+  startZoom?: string;
   /** See `ProbedView`. */
   isHasty?: boolean;
 }
@@ -44,6 +47,7 @@ export class ZoomPath implements Path, StraightZoom {
   readonly doublings: number;
   readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
   readonly needsInk: boolean;
+  readonly startTime: number;
   private readonly start: Scene & Framing;
   /** In powers of ten. */
   private readonly depth: number;
@@ -66,14 +70,20 @@ export class ZoomPath implements Path, StraightZoom {
     const { zoom: orbitZoom } = framingOf(still.scene);
     const end = fittedExactly({ ...request.scene, bounds, coloring, cycle }, this.raster);
     this.end = { ...end, coloring, levels: undefined, width: undefined, height: undefined, orbitZoom };
-    this.start = fitted(settings.from ?? { ...end, ...wholeView(end) }, this.raster);
+    const whole = fitted(settings.from ?? { ...end, ...wholeView(end) }, this.raster);
+    const { startZoom } = settings;
+    if (startZoom && decimal.log10(startZoom) >= decimal.log10(end.zoom))
+      refuse(asOption('startZoom'), startZoom, `give less than the zoom that the film ends at, ${end.zoom}`);
+    const skipped = startZoom ? decimal.log10(startZoom) - decimal.log10(whole.zoom) : 0;
+    this.start = startZoom && skipped < 0 ? { ...whole, zoom: startZoom } : whole;
     this.depth = decimal.log10(end.zoom) - decimal.log10(this.start.zoom);
+    this.startTime = skipped > 0 ? skipped / this.depth : 0;
     this.doublings = this.depth * decimal.BITS_PER_DIGIT;
     this.lastFit = Math.max(1, Math.round(Math.abs(this.depth) / FIT_DEPTH));
   }
 
   get seconds(): number {
-    return Math.abs(this.doublings) / DOUBLINGS_PER_SECOND;
+    return ((1 - this.startTime) * Math.abs(this.doublings)) / DOUBLINGS_PER_SECOND;
   }
 
   /** Prepares the last frame, which computes the reference orbit and refuses a depth that cannot be drawn. */

@@ -33,7 +33,7 @@ export interface Job {
   checked: (request: RenderRequest, onWarning?: (message: string) => void) => RenderRequest;
 }
 
-export interface JobNeeds extends Pick<Needs, 'isAuto' | 'keyboard'> {
+export interface JobNeeds extends Pick<Needs, 'isAuto' | 'motion' | 'keyboard'> {
   /** See `RenderContext`. */
   orbitHeadroom?: number;
 }
@@ -46,7 +46,7 @@ export async function withJob(
   signal: AbortSignal,
   destination: Destination<AnyFormat>,
   work: (job: Job) => Promise<void>,
-  { isAuto, keyboard, orbitHeadroom }: JobNeeds = {},
+  { orbitHeadroom, ...needs }: JobNeeds = {},
 ): Promise<void> {
   const control = controlFor(signal, typed);
   const output = outputOf(destination.format);
@@ -54,8 +54,11 @@ export async function withJob(
   const given = { ...destination.impliedFlags, ...flagsOf(args, DISPLAY_FLAGS) };
   const theme = wantsTheme(args);
   // A command that reads keys loses none by asking, and may turn to coloured glyphs later.
-  const needs = { isAuto, keyboard, theme, background: keyboard !== undefined };
-  const terminal = await examineTerminal(given, destination, needs);
+  const terminal = await examineTerminal(given, destination, {
+    ...needs,
+    theme,
+    background: needs.keyboard !== undefined,
+  });
   const { inputs, flags } = theme
     ? withTheme(read, given, terminal, output.holds)
     : { inputs: read, flags: given };
@@ -86,6 +89,6 @@ export async function withJob(
     if (saysSeed) inform(`add --seed ${inputs.seed} to draw this again`);
   } finally {
     context.close();
-    if (!keyboard) await terminal.idle;
+    if (!needs.keyboard) await terminal.idle;
   }
 }

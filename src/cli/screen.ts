@@ -5,7 +5,12 @@ import type { Size } from '../math/area.js';
 import { DEFAULT_CELLS } from '../pipeline/output-size.js';
 import { type ColorWish, colorWishOf, type Screen } from '../request/request.js';
 import { type Answers, askTerminal, cellPixelsOf, type Questions, type Replies } from '../terminal/ask.js';
-import { autoDisplay, displayWithoutAsking, PASSTHROUGH_HINT } from '../terminal/auto-display.js';
+import {
+  autoDisplay,
+  displayWithoutAsking,
+  movingDisplay,
+  PASSTHROUGH_HINT,
+} from '../terminal/auto-display.js';
 import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import {
@@ -39,6 +44,8 @@ export interface Terminal {
 export interface Needs {
   /** Whether the command shows the best picture that it can, where others write ASCII. */
   isAuto?: boolean;
+  /** For how long the picture moves, if it never rests. */
+  motion?: 'film' | 'endless';
   /** Whether the background is asked for though no flag says so. */
   background?: boolean;
   theme?: boolean;
@@ -105,10 +112,12 @@ export async function examineTerminal(
 
   if (choice !== 'auto' && pane?.allowsPassthrough === false && !(choice === 'sixel' && replies.sixel))
     warn(`--display ${choice}: tmux will drop the picture; ${PASSTHROUGH_HINT}`);
+  const best = autoDisplay(situation, replies);
+  const auto = needs.motion ? movingDisplay(env, best, replies, needs.motion === 'endless') : best;
   return {
     isTerminal,
     isFile: destination.file !== undefined || (!isTerminal && isStdoutFile()),
-    display: choice === 'auto' ? autoDisplay(situation, replies) : { value: choice, why: '--display' },
+    display: choice === 'auto' ? auto : { value: choice, why: '--display' },
     replies: { ...replies, whyUnasked: replies.whyUnasked ?? obstacle },
     pane,
     idle,

@@ -1,7 +1,6 @@
 // `--palette terminal`: the command turns the terminal's theme into colours, so that nothing below it knows the word.
 import { type Theme, themePalette, UNKNOWN_THEME } from '../coloring/theme-palette.js';
 import { isPixelDisplay } from '../display/displays.js';
-import { seededRandom } from '../math/random.js';
 import type { Inputs } from '../request/inputs.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
 import { refuse } from '../scene/errors.js';
@@ -36,11 +35,7 @@ export function withTheme(
   });
   const theme = themeOf(terminal, flags);
   if (theme) {
-    const palette = themePalette(
-      theme,
-      isFittedCycle(scene),
-      seed === undefined ? 0 : seededRandom(seed + 1)(),
-    );
+    const palette = themePalette(theme, isFittedCycle(scene), seed);
     return { inputs: painted({ palette, interior: settings.interior ?? theme.background }), flags };
   }
   if (holds !== 'counts' && !(holds === 'text' && !isPixelDisplay(terminal.display.value))) {

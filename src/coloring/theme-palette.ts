@@ -1,7 +1,9 @@
 // Makes a palette of a terminal's colours. It starts at the background, and goes through neighbouring hues that stand
 // ever farther from it in lightness.
 
+import { pick, seededRandom } from '../math/random.js';
 import { toHex, toRgb } from '../scene/colors.js';
+import type { Scene } from '../scene/scene.js';
 import { fromOklch, labOf, type Oklab, type Oklch, polarOf, toOklch } from './oklab.js';
 import { packColor, unpackColor } from './picture.js';
 
@@ -19,6 +21,8 @@ export const UNKNOWN_THEME = {
 };
 
 const HUES_IN_A_RUN = 4;
+/** A seed picks among so many. The worst to lead is yellow, which is muddy when dark. */
+const LEADING_HUES = 5;
 /** Accents nearer than this in hue count as one, and those with less chroma as grey. */
 const LEAST_HUE_GAP = 14;
 const LEAST_CHROMA = 3;
@@ -26,8 +30,8 @@ const LEAST_CHROMA = 3;
 const [LIGHTEST, DARKEST] = [95, 28];
 /** How far an accent's own lightness gives way to an even rise. */
 const EVENNESS = 0.6;
-/** Runs that rate within this of the best are as good. */
-const NEARLY_BEST = 0.2;
+/** How many stops a theme's palette has, if it rises and if it is closed. */
+const LENGTHS = [HUES_IN_A_RUN + 3, 2 * HUES_IN_A_RUN + 5];
 
 const hueGap = (a: Oklch, b: Oklch): number => Math.abs(((a[2] - b[2] + 540) % 360) - 180);
 
@@ -72,11 +76,20 @@ function stopsThrough(run: Oklch[], paper: Oklch, farthest: number): string[] {
   return [quiet, ...stops].map((stop) => toHex(unpackColor(fromOklch(stop))));
 }
 
-/** `choice`, from 0 to 1, picks among the best runs of hues. A closed palette comes back by other hues than it went. */
+/** The theme that a saved scene's colours were made of, if they were. */
+export function themeOfScene({ palette, interior }: Scene): Theme | undefined {
+  if (!Array.isArray(palette) || palette[0] !== interior || !LENGTHS.includes(palette.length))
+    return undefined;
+  const [background, , ...stops] = palette;
+  const accents = [...stops.slice(0, HUES_IN_A_RUN), ...stops.slice(HUES_IN_A_RUN + 1, -2)];
+  return { background, accents, foreground: stops[HUES_IN_A_RUN] };
+}
+
+/** A seed picks the hue that leads. A closed palette comes back by other hues than it went. */
 export function themePalette(
   { background, foreground, accents }: Theme,
   isClosed: boolean,
-  choice = 0,
+  seed?: number,
 ): string[] {
   const polar = (hex: string): Oklch => toOklch(packColor(toRgb(hex)));
   const paper = polar(background);
@@ -84,14 +97,10 @@ export function themePalette(
   const farthest = sign > 0 ? LIGHTEST : DARKEST;
   const runs = runsOf(huesOf(accents.map(polar)), sign);
   const shared = (a: Oklch[], b: Oklch[]): number => a.filter((hue) => b.includes(hue)).length;
-  // The best way round the other side of the circle is always a rival.
-  const [best] = runs;
-  const good = runs
-    .filter(
-      ({ run, rating }) => rating > 0 && (rating > best.rating - NEARLY_BEST || shared(run, best.run) <= 2),
-    )
-    .slice(0, 4);
-  const { run } = good.at(Math.floor(choice * good.length)) ?? best;
+  const bestLed = runs.filter(
+    ({ run }, index) => runs.findIndex((other) => other.run[0] === run[0]) === index,
+  );
+  const { run } = seed === undefined ? runs[0] : pick(seededRandom(seed + 1), bestLed.slice(0, LEADING_HUES));
   const [, chroma, hue] = foreground ? polar(foreground) : run[run.length - 1];
   const end = toHex(unpackColor(fromOklch([farthest, Math.min(chroma, 5), hue])));
   const rising = [background, ...stopsThrough(run, paper, farthest), end];

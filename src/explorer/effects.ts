@@ -16,7 +16,7 @@ import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import { morph } from '../search/morph.js';
 import { autopilotStep } from './autopilot.js';
 import { set } from './input/action.js';
-import { arriveAt, currentViewpoint, type State } from './input/state.js';
+import { arriveAt, currentViewpoint, type SavedFile, type State } from './input/state.js';
 import type { Status } from './screen/captions.js';
 
 /** What is on the screen, and its width over its height. */
@@ -30,8 +30,12 @@ export interface Snapshot {
 export interface EffectHost {
   /** The location that some text names. */
   open(text: string, onWarning: (message: string) => void): Promise<Scene>;
+  /** The scenes and images in the current folder, newest first. */
+  listSaved(): Promise<SavedFile[]>;
+  /** The places and files whose names start with some text. */
+  namesFrom(start: string): string[];
   /** Returns the file's name. */
-  save(snapshot: Snapshot, onProgress: (progress: Progress) => void): Promise<string>;
+  save(snapshot: Snapshot, format: 'png' | 'json', onProgress: (progress: Progress) => void): Promise<string>;
   /** Threads and orbits apart from those that draw. */
   newContext(): RenderContext;
 }
@@ -51,6 +55,9 @@ export function withKeys(message: string): string {
 
 /** A morph is framed lying down. Standing up, it may need this much more room. */
 const UNTURNED_MARGIN = 1.3;
+
+/** More than fill the status line. */
+const MOST_NAMES = 30;
 
 export class Effects {
   /** What the status line shows of the work in hand. */
@@ -79,14 +86,34 @@ export class Effects {
     this.attempt(async () => {
       let message: string | undefined;
       const scene = await this.host.open(text, (warning) => (message = withKeys(warning)));
-      this.events.change((state) => ({ ...arriveAt(state, scene, aspect), message }));
+      // What we saved, or chose at random, is a whole picture. A place or another program's file is only a view.
+      const hasWholeLook = /^random\b|\.(json|png|jpe?g)\W*$/i.test(text.trim());
+      this.events.change((state) => ({ ...arriveAt(state, scene, aspect, hasWholeLook), message }));
     });
   }
 
-  save(snapshot: Snapshot): void {
+  list(): void {
+    this.attempt(async () => {
+      const saved = await this.host.listSaved();
+      // The choice starts at the newest file, unless the list is as it was.
+      const isSame = (state: State): boolean => state.saved.length === saved.length;
+      this.events.change((state) => ({ ...state, saved, selected: isSame(state) ? state.selected : 0 }));
+    });
+  }
+
+  /** Types as much as all the names that fit have in common, and shows them if there are several. */
+  complete(text: string): void {
+    const names = this.host.namesFrom(text).sort();
+    const [first = text, last = first] = [names.at(0), names.at(-1)];
+    const end = first.split('').findIndex((character, at) => character !== last[at]);
+    const message = names.length > 1 ? names.slice(0, MOST_NAMES).join('  ') : undefined;
+    this.events.change((state) => ({ ...state, typed: end < 0 ? first : first.slice(0, end), message }));
+  }
+
+  save(snapshot: Snapshot, format: 'png' | 'json'): void {
     this.report('saving', 0);
     this.attempt(async () => {
-      const name = await this.host.save(snapshot, ({ stage, done }) =>
+      const name = await this.host.save(snapshot, format, ({ stage, done }) =>
         this.report('saving', stage === 'draw' ? done : 0),
       );
       this.say(`saved ${name}`);

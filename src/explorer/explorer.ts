@@ -293,8 +293,11 @@ export class Explorer {
     else if (effect === 'open') effects.open(state.typed, aspect);
     else if (effect === 'find') effects.find(state.scene, raster, aspect);
     else if (effect === 'morph') effects.morph(state.scene, pointedOffset(state, { area, aspect }), aspect);
+    else if (effect === 'list') effects.list();
+    else if (effect === 'complete') effects.complete(state.typed);
+    else if (effect === 'keep') effects.save({ scene: this.shown, aspect }, 'json');
     else if (effect === 'save')
-      effects.save({ scene: this.shown, aspect, marker: orbitMarker(this.drawnOrbit, state.scene) });
+      effects.save({ scene: this.shown, aspect, marker: orbitMarker(this.drawnOrbit, state.scene) }, 'png');
     else effects.unstretch({ ...withDefaults(state.scene, 'pixels'), iter: this.renderer.fit.limit }, raster);
   }
 }

@@ -1,11 +1,13 @@
 // From options to a scene, checked before any work. The command and the API both come this way.
 
+import { themeOfScene, themePalette } from '../coloring/theme-palette.js';
 import { isRandomPlace, PLACE_NAMES, placeNamed } from '../locations/places.js';
 import { newSeed, seededRandom } from '../math/random.js';
 import type { RunControl } from '../parallel/run-control.js';
 import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
 import { RenderContext } from '../pipeline/render-context.js';
+import { isFittedCycle } from '../scene/coloring-values.js';
 import { asOption, InputError, refuse } from '../scene/errors.js';
 import { parseOptions, type ValuesOf } from '../scene/option.js';
 import { withSettings } from '../scene/overlay.js';
@@ -115,7 +117,12 @@ export async function readInputs(
   const isAnywhere = isRandomPlace(location) && !hasView(asGiven);
   const base = await readBase(location, asGiven, { ...given, seed }, host);
   // A fraction needs as many figures as the location's zoom does.
-  const settings = base.zoom ? readSettings(expanded, paletteFile, base.zoom) : asGiven;
+  const exact = base.zoom ? readSettings(expanded, paletteFile, base.zoom) : asGiven;
+  // A saved theme gives each random place another leading hue, as the terminal's own does.
+  const theme = isRandomPlace(location) && paletteFile && themeOfScene(paletteFile);
+  const settings = theme
+    ? { ...exact, palette: themePalette(theme, isFittedCycle({ ...base, ...exact }), seed) }
+    : exact;
   return {
     isTurnable: isAnywhere && settings.rotate === undefined,
     base,

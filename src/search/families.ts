@@ -10,6 +10,9 @@ const MANDELBROT = formulaOf({});
 const LONGEST_ORBIT = 400;
 const ORIGIN = (): Complex => [0, 0];
 
+type Range = [least: number, most: number];
+const isIn = ([least, most]: Range, value: number): boolean => value >= least && value <= most;
+
 /** A view that may be worth showing. */
 export interface Candidate {
   center: Complex;
@@ -54,15 +57,11 @@ const onDisc = (multiplier: Complex): Complex => plus([-1, 0], times(multiplier,
 
 const eitherWay = (random: Random): number => (random() < 0.5 ? -1 : 1);
 
-function inSeahorseValley(random: Random): Complex {
-  const side = eitherWay(random);
-  return random() < 0.6
-    ? onCardioid(multiplierAt(side * (0.5 - within(random, 0.012, 0.045)), within(random, 1.005, 1.03)))
-    : onDisc(multiplierAt(side * within(random, 0.04, 0.14), within(random, 1.02, 1.14)));
-}
+type Region = (random: Random) => Complex;
 
-function inElephantValley(random: Random): Complex {
-  return onCardioid(multiplierAt(eitherWay(random) * within(random, 0.04, 0.1), within(random, 1.015, 1.07)));
+function outsideCardioid(turns: Range, moduli: Range): Region {
+  return (random) =>
+    onCardioid(multiplierAt(eitherWay(random) * within(random, ...turns), within(random, ...moduli)));
 }
 
 function besideBulb(random: Random): Complex {
@@ -100,17 +99,17 @@ export function spiralAt(
   start: Complex,
   period: number,
   formula: Formula,
-  multipliers: [number, number],
+  moduli: Range,
+  windings: Range = [0, MOST_WINDING],
 ): Candidate | undefined {
   const orbit = escapingOrbit(start, formula, LONGEST_ORBIT);
   const last = orbit && closestStep(orbit, period + 2, (step) => orbit[step - period].z);
   const found = last ? landmarkNear(start, last - period, period, formula) : undefined;
   if (!orbit || !last || !found) return undefined;
-  const strength = lengthOf(found.multiplier);
-  if (strength < multipliers[0] || strength > multipliers[1] || windingOf(found.multiplier) > MOST_WINDING)
+  if (!isIn(moduli, lengthOf(found.multiplier)) || !isIn(windings, windingOf(found.multiplier)))
     return undefined;
   const height =
-    within(random, 0.5, 1.5) * Math.min(linearRadius(orbit, last), 1 / lengthOf(found.derivative));
+    within(random, 0.4, 0.9) * Math.min(linearRadius(orbit, last), 1 / lengthOf(found.derivative));
   return { center: found.point, height, limit: 2 * last + 1000 };
 }
 
@@ -157,78 +156,102 @@ const PARENTS: [start: Complex, period: number][] = [
   [[0.3599, -0.6848], 6],
 ];
 
-/** Where an embedded Julia set takes its shape from. Seahorse Valley gives much the same diamond all over, and so comes seldom. */
-const JULIA_SHAPES: ((random: Random) => Complex)[] = [
+/** Points close to the set. Their Julia sets are rich in pixels, and a solid blob in text. */
+const DENSE_SHAPES: Region[] = [
   besideBulb,
   besideBulb,
-  (random) =>
-    onCardioid(multiplierAt(eitherWay(random) * within(random, 0.1, 0.3), within(random, 1.04, 1.12))),
-  (random) =>
-    onCardioid(multiplierAt(eitherWay(random) * within(random, 0.3, 0.44), within(random, 1.04, 1.14))),
-  (random) => (random() < 0.5 ? inSeahorseValley : inElephantValley)(random),
+  outsideCardioid([0.1, 0.3], [1.04, 1.12]),
+  outsideCardioid([0.3, 0.44], [1.04, 1.14]),
+  outsideCardioid([0.04, 0.1], [1.015, 1.07]),
+  outsideCardioid([0.455, 0.488], [1.005, 1.03]),
 ];
 
 /**
  * An orbit that leaves a parent minibrot and comes back to 0 starts over, among the parent's own small Julia set. So that
- * set appears around every nucleus near the parent, scaled by the orbit's derivative.
+ * set appears around every nucleus near the parent, scaled by the orbit's derivative. The Julia set is that of a point
+ * in `shape` whose count is at least `leastCount`, and its outline lies `layers` of the parent's periods above the nucleus.
  */
-function embeddedJulia(random: Random): Candidate | undefined {
+function embeddedJulia(
+  random: Random,
+  shape: Region,
+  leastCount: number,
+  layers: number,
+): Candidate | undefined {
   const [near, parentPeriod] = pick(random, PARENTS);
   const parent = landmarkNear(near, 0, parentPeriod, MANDELBROT);
-  const own = pick(random, JULIA_SHAPES)(random);
+  const own = shape(random);
   const ownCount = escapingOrbit(own, MANDELBROT, 90)?.length;
-  if (!parent || !ownCount || ownCount < 18) return undefined;
+  if (!parent || !ownCount || ownCount < leastCount) return undefined;
   const start = plus(parent.point, times(sizeOf(parent), own));
   const orbit = escapingOrbit(start, MANDELBROT, 90 * parentPeriod);
   if (!orbit) return undefined;
   // The orbit has left the parent once it no longer comes back within the small Julia set at each of its periods.
   const radius = 2 / lengthOf(parent.multiplier);
   const left = orbit.findIndex(({ z }, step) => step % parentPeriod === 0 && lengthOf(z) > 2 * radius);
-  const period = left < 10 * parentPeriod ? undefined : closestStep(orbit, left + 1, ORIGIN);
+  const period = left < (layers - 1) * parentPeriod ? undefined : closestStep(orbit, left + 1, ORIGIN);
   const found = period ? landmarkNear(start, 0, period, MANDELBROT) : undefined;
   if (!found || lengthOf(minus(found.point, start)) > 0.02 * lengthOf(sizeOf(parent))) return undefined;
   return {
     center: found.point,
     height: (1.8 * radius) / lengthOf(found.derivative),
-    level: found.period + 11 * parentPeriod,
+    level: found.period + layers * parentPeriod,
     limit: found.period + 300 * parentPeriod,
   };
 }
 
-/** A cycle that repels less winds too tightly to be seen, and one that repels more makes a mere twig. */
-const SPIRAL_MULTIPLIERS: [number, number] = [1.006, 1.3];
-
-function spiralIn(
-  startOf: (random: Random) => Complex,
-  periodOf: (random: Random) => number,
-): Family['guess'] {
-  return (random) => spiralAt(random, startOf(random), periodOf(random), MANDELBROT, SPIRAL_MULTIPLIERS);
+/**
+ * Spirals around a cycle of period 1 or 2. Its multiplier decides their look: an angle of p/q turns gives q arms, a
+ * larger modulus makes the arms thinner, and a deviation from that angle winds them.
+ */
+function spirals(period: 1 | 2, angles: number[], moduli: Range, windings: Range): Family['guess'] {
+  return (random) => {
+    const modulus = within(random, ...moduli);
+    const deviation = (within(random, ...windings) * Math.log(modulus)) / (2 * Math.PI);
+    const turns = eitherWay(random) * (pick(random, angles) + eitherWay(random) * deviation);
+    const start = (period === 1 ? onCardioid : onDisc)(multiplierAt(turns, modulus));
+    return spiralAt(random, start, period, MANDELBROT, moduli, windings);
+  };
 }
 
-/** A star has as many arms as the denominator of its angle, and text can show only a few. */
-const STAR_ANGLES = [1 / 3, 1 / 4, 1 / 5, 2 / 5, 1 / 6];
+const SPIRAL = { mostEdge: 0.5, leastClear: 0.33, mostInside: 0.03, isSelfSimilar: true };
 
-const SPIRAL = { mostEdge: 0.46, leastClear: 0.33, mostInside: 0.03, isSelfSimilar: true };
+const JULIA = { leastSymmetry: 0.87, mostEdge: 0.62, mostInside: 0.02 };
 
 export const FAMILIES = {
-  seahorse: { ...SPIRAL, weight: 4, guess: spiralIn(inSeahorseValley, () => 2) },
-  spiral: { ...SPIRAL, weight: 6, guess: spiralIn(besideBulb, () => 1) },
-  julia: { weight: 12, leastSymmetry: 0.87, mostEdge: 0.62, mostInside: 0.02, guess: embeddedJulia },
-  minibrot: { weight: 3, mostEdge: 0.55, mostInside: 0.2, guess: decoratedMinibrot },
-  star: {
+  curl: { ...SPIRAL, weight: 2, guess: spirals(2, [0], [1.05, 1.13], [3.5, 6]) },
+  seahorse: { ...SPIRAL, weight: 3, guess: spirals(1, [1 / 2], [1.02, 1.06], [2.5, 5.5]) },
+  whirl: {
     ...SPIRAL,
     weight: 3,
-    guess(random) {
-      const angle = eitherWay(random) * (pick(random, STAR_ANGLES) + within(random, -0.012, 0.012));
-      return spiralAt(
-        random,
-        onCardioid(multiplierAt(angle, within(random, 1.05, 1.3))),
-        1,
-        MANDELBROT,
-        [1.05, 1.35],
-      );
-    },
+    mostEdge: 0.56,
+    leastClear: 0.28,
+    guess: spirals(1, [1 / 3, 1 / 3, 1 / 4], [1.02, 1.06], [1.3, 3.5]),
   },
+  star: {
+    ...SPIRAL,
+    weight: 4,
+    mostEdge: 0.36,
+    guess: spirals(1, [1 / 3, 1 / 4, 1 / 5, 2 / 5, 1 / 6], [1.1, 1.22], [0, 0.5]),
+  },
+  wreath: {
+    ...JULIA,
+    weight: 2,
+    leastClear: 0.45,
+    guess: (random) => embeddedJulia(random, outsideCardioid([0.06, 0.12], [1.12, 1.22]), 8, 8),
+  },
+  branches: {
+    ...JULIA,
+    weight: 2,
+    leastClear: 0.25,
+    guess: (random) => embeddedJulia(random, outsideCardioid([0.18, 0.42], [1.16, 1.3]), 10, 8),
+  },
+  /** Only for morphs and dives, which go on inside the subject. */
+  julia: {
+    ...JULIA,
+    weight: 0,
+    guess: (random) => embeddedJulia(random, pick(random, DENSE_SHAPES), 18, 11),
+  },
+  minibrot: { weight: 3, mostEdge: 0.55, mostInside: 0.2, guess: decoratedMinibrot },
 } satisfies Record<string, Family>;
 
 export function randomFamily(random: Random): Family {

@@ -4,12 +4,7 @@ import { COLORING_TABLE } from '../scene/colorings.js';
 import { CYCLE_PALETTES, RISING_PALETTES } from '../scene/palettes.js';
 import type { Scene } from '../scene/scene.js';
 
-const RISING_LOOKS: Scene[] = [
-  {},
-  { lighting: true },
-  { lighting: true },
-  { lighting: true, coloring: 'stripes' },
-];
+const RISING_LOOKS: Scene[] = [{}, { lighting: true }];
 const CYCLED_LOOKS: Scene[] = [{ cycle: FITTED_CYCLE }, { cycle: FITTED_CYCLE, lighting: true }];
 const CYCLED_SHARE = 0.45;
 /** The palettes of a cycle are darkest at its start and halfway round, where a subject stands out best. */

@@ -16,6 +16,8 @@ export interface Replies {
   kitty?: boolean;
   /** Its name and version, as it gives them. */
   name?: string;
+  /** Its secondary attributes: a type, a version and a third number. */
+  model?: number[];
   sixel?: boolean;
   cell?: Pixels;
   window?: Pixels;
@@ -29,7 +31,7 @@ export interface Replies {
 }
 
 const KITTY_QUERY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
-const NAME_QUERY = '\x1b[>q';
+const NAME_QUERY = '\x1b[>q\x1b[>c';
 const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
@@ -58,6 +60,7 @@ export function readReply(text: string): Replies {
     return { [number ? `color${number}` : which === '11' ? 'background' : 'foreground']: color };
   }
   if (text.startsWith('P>|')) return { name: text.slice(3) };
+  if (/^\[>[\d;]+c$/.test(text)) return { model: [first, second, third] };
   if (text.startsWith('_Gi=31;')) return { kitty: text.endsWith(';OK') };
   if (/^\[\?[\d;]*c$/.test(text))
     return { isComplete: true, sixel: text.slice(0, -1).split(';').slice(1).includes('4') };

@@ -9,7 +9,7 @@ import {
 import type { Replies } from './ask.js';
 import type { TmuxPane } from './tmux.js';
 
-export type AutoDisplay = PixelProtocol | 'half' | 'ascii';
+export type AutoDisplay = PixelProtocol | 'sextant' | 'half' | 'ascii';
 
 export interface Situation {
   env: Environment;
@@ -31,16 +31,47 @@ function believedProtocol(
 }
 
 /** iTerm2 answers kitty's query too, but many of its versions show such pictures blank, and none frees them. */
-export function isIterm2(env: Environment, { name, isComplete, sixel }: Replies): boolean {
+function isIterm2(env: Environment, { name, isComplete, sixel }: Replies): boolean {
   if (name !== undefined) return name.startsWith('iTerm2');
   return (
     (env.TERM_PROGRAM === 'iTerm.app' || env.LC_TERMINAL === 'iTerm2') && (!isComplete || sixel === true)
   );
 }
 
-export function textDisplay(env: Environment, _replies: Replies, why: string): Finding<AutoDisplay> {
-  const utf8 = hasUtf8(env);
-  return utf8.value ? { value: 'half', why } : { value: 'ascii', why: `no UTF-8: ${utf8.why}` };
+/** The terminals that draw sextants without a font, from these versions on. Alacritty 0.13.2 tells that of its core, 0.23. */
+const SEXTANT_VERSIONS = { vte: 6000, alacritty: 2300 };
+
+/** The terminal that has replied, if it draws sextants itself. A font may lack them, and variables are inherited. */
+function sextantTerminal(env: Environment, { name, model = [] }: Replies): string | undefined {
+  const [type, version, third] = model;
+  // Only newer versions of VTE give a name.
+  const isVte = name ? name.startsWith('VTE(') : (type === 61 || type === 65) && third === 1;
+  const vteVersion = name ? parseInt(name.slice('VTE('.length)) : version;
+  if (isVte && vteVersion >= SEXTANT_VERSIONS.vte) return 'VTE';
+  // Editors that are built on Alacritty's core give the same reply, and draw with a font.
+  const isAlacritty = !name && type === 0 && third === 1 && env.TERM === 'alacritty';
+  return isAlacritty && version >= SEXTANT_VERSIONS.alacritty ? 'Alacritty' : undefined;
+}
+
+function textDisplay(env: Environment, why: string, replies: Replies = {}): Finding<AutoDisplay> {
+  const [utf8, terminal] = [hasUtf8(env), sextantTerminal(env, replies)];
+  if (!utf8.value) return { value: 'ascii', why: `no UTF-8: ${utf8.why}` };
+  return terminal
+    ? { value: 'sextant', why: `the reply is that of ${terminal}, which draws sextants itself` }
+    : { value: 'half', why };
+}
+
+/** For a picture that is always in motion. Sextants have three times the pixels of half blocks, and would drop frames. */
+export function movingDisplay(
+  env: Environment,
+  best: Finding<AutoDisplay>,
+  replies: Replies,
+  isEndless: boolean,
+): Finding<AutoDisplay> {
+  // Sixels cannot be sent small and scaled up, and iTerm2 keeps every picture.
+  const isUnsuited =
+    isEndless && (best.value === 'sixel' || (best.value === 'iterm' && isIterm2(env, replies)));
+  return isUnsuited || best.value === 'sextant' ? textDisplay(env, 'the picture moves') : best;
 }
 
 /** The answer, where asking the terminal could not change it. */
@@ -56,13 +87,13 @@ export function displayWithoutAsking({
   const multiplexer = multiplexerOf(env);
   if (pane?.hasPlaceholders && pane.allowsPassthrough && hasUtf8(env).value)
     return { value: 'kitty', why: 'tmux passes pictures on, and keeps their placeholders' };
-  if (pane?.hasPlaceholders) return textDisplay(env, {}, `for pixels in tmux, ${PASSTHROUGH_HINT}`);
+  if (pane?.hasPlaceholders) return textDisplay(env, `for pixels in tmux, ${PASSTHROUGH_HINT}`);
   if (multiplexer && !pane?.hasSixel)
-    return textDisplay(env, {}, `inside ${multiplexer}, which does not keep pictures`);
-  return env.TERM === 'linux' ? textDisplay(env, {}, 'TERM=linux') : undefined;
+    return textDisplay(env, `inside ${multiplexer}, which does not keep pictures`);
+  return env.TERM === 'linux' ? textDisplay(env, 'TERM=linux') : undefined;
 }
 
-/** The best display that is known to work: pixels, else half blocks, else ASCII. */
+/** The best display that is known to work: pixels, else sextants or half blocks, else ASCII. */
 export function autoDisplay(situation: Situation, replies: Replies): Finding<AutoDisplay> {
   const resolved = displayWithoutAsking(situation);
   if (resolved) return resolved;
@@ -70,13 +101,15 @@ export function autoDisplay(situation: Situation, replies: Replies): Finding<Aut
   if (isDirect && isIterm2(situation.env, replies)) return { value: 'iterm', why: 'the terminal is iTerm2' };
   if (replies.kitty) return { value: 'kitty', why: 'the terminal answered the graphics query' };
   if (situation.env.ZELLIJ !== undefined)
-    return textDisplay(situation.env, {}, 'zellij lists sixel whatever terminal it runs in');
+    return textDisplay(situation.env, 'zellij lists sixel whatever terminal it runs in');
   const announced = situation.pane ? undefined : believedProtocol(situation.env, replies);
   if (announced) return announced;
   if (replies.sixel) return { value: 'sixel', why: 'the terminal lists sixel among its attributes' };
   return textDisplay(
     situation.env,
-    replies,
-    replies.isComplete ? 'the terminal knows no pixel protocol' : 'the terminal told nothing',
+    replies.isComplete
+      ? 'the terminal knows no pixel protocol, and is not known to draw sextants itself'
+      : 'the terminal told nothing',
+    situation.pane ? {} : replies,
   );
 }

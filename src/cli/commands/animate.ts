@@ -93,12 +93,12 @@ function withEvenSides(request: RenderRequest, { width, height }: SizeRequest): 
   return request.unit === 'pixels' ? { ...request, size: even } : request;
 }
 
-/** Someone who has left the length and the seed to us should know them before a long wait. */
+/** Someone who has left the length, the size and the seed to us should know them before a long wait. */
 function announce({ frames, timing, request }: Film, seed: number | undefined): void {
   const [seconds, { width, height }] = [frames / timing.fps, pixelSizeOf(request)];
   if (seconds >= LONG_SECONDS || frames * width * height >= LONG_PIXELS)
     inform(
-      `a film of ${Math.round(seconds)} s, in ${frames} frames${seed === undefined ? '' : `, with --seed ${seed}`}`,
+      `a film of ${Math.round(seconds)} s, in ${frames} frames of ${width}x${height}${seed === undefined ? '' : `, with --seed ${seed}`}`,
     );
 }
 
@@ -135,5 +135,5 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
   }
-  return withJob(args, signal, destination, work, { isAuto: true, keyboard });
+  return withJob(args, signal, destination, work, { isAuto: true, motion: 'film', keyboard });
 }

@@ -1,8 +1,8 @@
-import type { Job } from '../job.js';
 import type { DisplayConfig } from '../../display/display-config.js';
 import { type DisplayName, DISPLAYS, isPixelDisplay } from '../../display/displays.js';
 import type { Snapshot } from '../../explorer/effects.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
+import { sceneToJson } from '../../locations/scene-json.js';
 import type { Progress, RunControl } from '../../parallel/run-control.js';
 import { FORMATS, writeStill } from '../../pipeline/formats.js';
 import { RenderContext } from '../../pipeline/render-context.js';
@@ -14,9 +14,10 @@ import { hasUtf8, hearsMouse, MOUSE_HINT } from '../../terminal/environment.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import type { Keyboard } from '../../terminal/keyboard.js';
 import type { Arguments } from '../input/arguments.js';
+import { listSaved, namesFrom } from '../input/folder.js';
 import { commandFor, flagsShowing, originOf } from '../input/printed-command.js';
 import { readTypedLocation } from '../input/typed-location.js';
-import { SCREEN, withJob } from '../job.js';
+import { type Job, SCREEN, withJob } from '../job.js';
 import { writeNewFile, writeOutput } from '../output/output.js';
 import { inform, reportError } from '../output/report.js';
 import { openTerminal } from '../play/open-keyboard.js';
@@ -33,6 +34,11 @@ function displaysBeside(chosen: DisplayName): DisplayName[] {
   return (Object.keys(DISPLAYS) as DisplayName[]).filter((name) => name === chosen || isShowable(name));
 }
 
+const nameEndingIn =
+  (extension: string) =>
+  (number: number): string =>
+    `mandel-ascii-${number}.${extension}`;
+
 /** Writes what is on the screen under the next free name, which it returns. */
 async function save(
   { scene, aspect, marker }: Snapshot,
@@ -44,10 +50,7 @@ async function save(
   const request = { ...requestFor(FORMATS.png, { scene, settings: {}, size }, {}, NO_SCREEN), marker };
   const context = new RenderContext(threading);
   try {
-    return await writeNewFile(
-      writeStill(FORMATS.png, context, request, control),
-      (number) => `mandel-ascii-${number}.png`,
-    );
+    return await writeNewFile(writeStill(FORMATS.png, context, request, control), nameEndingIn('png'));
   } finally {
     context.close();
   }
@@ -97,7 +100,11 @@ async function explore(args: Arguments, keyboard: Keyboard, signal: AbortSignal,
         newContext: () => new RenderContext({ mode: 'seq' }, ORBIT_HEADROOM),
         followPointer: (isOn) => surface.followPointer(isOn),
         open: readTypedLocation,
-        save(snapshot, inStatusLine) {
+        listSaved,
+        namesFrom,
+        save(snapshot, format, inStatusLine) {
+          if (format === 'json')
+            return writeNewFile([`${sceneToJson(snapshot.scene)}\n`], nameEndingIn('json'));
           const onProgress = (progress: Progress): void =>
             (hasLeft ? control.onProgress : inStatusLine)?.(progress);
           return (saves[saves.length] = save(snapshot, inputs, { signal, onProgress }));

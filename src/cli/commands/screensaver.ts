@@ -1,10 +1,8 @@
-import type { Job } from '../job.js';
 import { DivePlanner } from '../../animation/dives.js';
 import { Screensaver } from '../../animation/screensaver.js';
 import { FILM_OPTIONS, SCREENSAVER_FPS } from '../../animation/timing.js';
 import { refitted } from '../../coloring/fitted-cycle.js';
 import { type DisplayConfig, reducedRaster } from '../../display/display-config.js';
-import type { DisplayName } from '../../display/displays.js';
 import { seededRandom } from '../../math/random.js';
 import type { RunControl } from '../../parallel/run-control.js';
 import { RenderContext } from '../../pipeline/render-context.js';
@@ -12,30 +10,18 @@ import type { RenderRequest } from '../../pipeline/render-request.js';
 import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 import { hasView } from '../../scene/view.js';
-import { isIterm2, textDisplay } from '../../terminal/auto-display.js';
 import { orFallback } from '../../terminal/size.js';
 import { type Arguments, flagsOf } from '../input/arguments.js';
-import type { DisplayFlags } from '../input/options.js';
 import { commandFor, flagsShowing, originOf } from '../input/printed-command.js';
-import { SCREEN, withJob } from '../job.js';
+import { type Job, SCREEN, withJob } from '../job.js';
 import { writeOutput } from '../output/output.js';
 import { playFullScreen } from '../play/full-screen-player.js';
 import { openTerminal } from '../play/open-keyboard.js';
 import type { FrameSource } from '../play/player.js';
-import type { Terminal } from '../screen.js';
 
 /** To be kind to a laptop, it takes no more of a core, and a terminal that scales pictures gets no more pixels. */
 const CORE_SHARE = 0.45;
 const MOST_PIXELS = 110_000;
-
-/** Sixels cannot be sent small and scaled up, and would move at a few frames a second. iTerm2 keeps every picture. */
-function displayFor(
-  { display: { value }, replies }: Terminal,
-  { display = 'auto' }: DisplayFlags,
-): DisplayName {
-  const isUnsuited = value === 'sixel' || (value === 'iterm' && isIterm2(process.env, replies));
-  return display === 'auto' && isUnsuited ? textDisplay(process.env, replies, '').value : value;
-}
 
 export function frugalSource(
   screensaver: Screensaver,
@@ -67,8 +53,8 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
 
   async function work({ inputs, flags, terminal, requestFor, checked }: Job): Promise<void> {
     const { settings, scene, threading, seed, isLocated } = inputs;
-    const display = displayFor(terminal, flags);
-    const choices = { display, color: flags.color ?? (flags.fill ? undefined : 'auto') } as const;
+    const display = terminal.display.value;
+    const choices = { color: flags.color ?? (flags.fill ? undefined : 'auto') } as const;
     const requestOf = (dive: Scene): RenderRequest => {
       const { columns, rows } = orFallback(process.stdout);
       // A picture that reaches the last row would scroll the screen.
@@ -95,5 +81,5 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
     const shownAs = flagsShowing(config, flags, display !== flags.display);
     if (shown) await writeOutput([`${commandFor(stillOf(shown), shownAs, originOf(args, inputs))}\n`]);
   }
-  return withJob(args, signal, SCREEN, work, { isAuto: true, keyboard });
+  return withJob(args, signal, SCREEN, work, { isAuto: true, motion: 'endless', keyboard });
 }

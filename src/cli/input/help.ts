@@ -1,5 +1,5 @@
 import yargs, { type Argv } from 'yargs';
-import { keyHelp } from '../../explorer/input/help.js';
+import { keyHelp } from '../../explorer/input/keys.js';
 import { oneOf } from '../../scene/values.js';
 import { styleFor } from '../output/style.js';
 import type { Arguments } from './arguments.js';

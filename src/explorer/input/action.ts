@@ -2,13 +2,8 @@ import { changed, goTo, type Outcome, type State, type UpdateContext, type Viewp
 
 export type Action = (state: State, context: UpdateContext) => Outcome;
 
-export interface Binding {
-  /** Its heading in the help, and the keys as the help shows them. */
-  group: 'Start here' | 'Move' | 'Look' | 'Fractal';
-  label: string;
-  help: string;
-  actions: Record<string, Action>;
-}
+/** Some keys as the help shows them, what they do, and the action of each. */
+export type Binding = [label: string, help: string, actions: Record<string, Action>];
 
 export function set(state: State, changes: Partial<Viewpoint['scene']>, message?: string): State {
   return { ...goTo(state, changed(state, changes)), message };

@@ -1,10 +1,11 @@
 // Every key of the explorer. The help panel is made from this table.
+import { RANDOM_PLACE } from '../../locations/places.js';
 import { type FormulaKeys, formulaOf, FRACTALS } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
 import { homeScene } from '../../scene/overlay.js';
 import { trimPoint } from '../../scene/view.js';
 import { type Action, type Binding, following, set } from './action.js';
-import { LOOK_BINDINGS } from './look-keys.js';
+import { LOOK_BINDINGS, MAIN_LOOK_BINDINGS } from './look-keys.js';
 import {
   changed,
   currentViewpoint,
@@ -21,6 +22,7 @@ import {
 
 const TURN_DEGREES = 15;
 const PAN_SHARE = 0.1;
+const LABEL_WIDTH = 13;
 
 /** By whole cells, so that the samples still in view can be kept. */
 function pan(right: number, down: number): Action {
@@ -77,12 +79,17 @@ const turn =
   (state) =>
     set(state, { rotate: (state.scene.rotate + degrees + 360) % 360 });
 
-const undo: Action = (state) => {
-  const previous = state.history.at(-1);
-  return previous
-    ? { ...state, ...previous, wheeledAt: undefined, history: state.history.slice(0, -1) }
-    : { ...state, message: 'nothing to undo' };
-};
+/** Undoes or redoes: the view comes off one stack, and the present one goes on the other. */
+const travel =
+  (from: 'history' | 'future', to: 'history' | 'future', message: string): Action =>
+  (state) => {
+    const next = state[from].at(-1);
+    if (!next) return { ...state, message };
+    const stacks = { [from]: state[from].slice(0, -1), [to]: [...state[to], currentViewpoint(state)] };
+    return { ...state, ...next, ...stacks, wheeledAt: undefined };
+  };
+const undo = travel('history', 'future', 'nothing to undo');
+const redo = travel('future', 'history', 'nothing to redo');
 
 const toggleJulia: Action = (state, context) => {
   const { scene, beforeJulia } = state;
@@ -110,70 +117,70 @@ const show =
   (state) => ({ ...state, panel, typed: '' });
 const reset: Action = (state) => goTo(state, state.start);
 
-export const BINDINGS: Binding[] = [
-  {
-    group: 'Start here',
-    label: 'a',
-    help: 'autopilot',
-    // Its whole flight is one step to undo.
-    actions: { a: (state) => ({ ...goTo(state, state), isAutopilot: true }) },
-  },
-  { group: 'Start here', label: 'n', help: 'named places', actions: { n: show('places') } },
-  ...LOOK_BINDINGS,
-  { group: 'Start here', label: 's', help: 'save a PNG', actions: { s: cause('save') } },
-  {
-    group: 'Start here',
-    label: 'q',
-    help: 'quit, and print the view',
-    actions: { q: cause('quit'), Q: cause('quit') },
-  },
-  {
-    group: 'Move',
-    label: 'arrows hjkl',
-    help: 'pan',
-    actions: { left, right, up, down, h: left, l: right, k: up, j: down },
-  },
-  {
-    group: 'Move',
-    label: '+ -',
-    help: 'zoom',
-    actions: { '+': zoomIn, '=': zoomIn, 'page-up': zoomIn, '-': zoomOut, _: zoomOut, 'page-down': zoomOut },
-  },
-  { group: 'Move', label: 'r R', help: 'rotate', actions: { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) } },
-  {
-    group: 'Move',
-    label: 'f w',
-    help: 'fly: minibrot, morph',
-    actions: { f: cause('find'), w: cause('morph') },
-  },
-  {
-    group: 'Move',
-    label: 'g',
-    help: 'go to a location',
-    actions: { g: show('prompt'), ':': show('prompt') },
-  },
-  { group: 'Move', label: 'u', help: 'undo', actions: { u: undo, backspace: undo } },
-  { group: 'Move', label: '0', help: 'back to the start', actions: { 0: reset, home: reset } },
-  { group: 'Fractal', label: 'v', help: 'preview Julia sets', actions: { v: togglePreview } },
-  { group: 'Fractal', label: 'z A', help: 'orbit, axes', actions: { z: toggleOrbit, A: toggleAxes } },
-  { group: 'Fractal', label: 'J', help: 'open the Julia set', actions: { J: toggleJulia } },
-  { group: 'Fractal', label: 'm M', help: 'formula, power', actions: { m: nextFractal, M: nextPower } },
-  {
-    group: 'Fractal',
-    label: '] [ \\',
-    help: 'limit: up, down, auto',
-    actions: { ']': scaleLimit(2), '[': scaleLimit(0.5), '\\': (state) => set(state, { iter: undefined }) },
-  },
-  {
-    group: 'Fractal',
-    label: 'x X',
-    help: 'undo streaks, or not',
-    actions: { x: cause('unstretch'), X: (state) => set(state, { stretch: undefined }) },
-  },
-];
+/** The whole flight is one step to undo. */
+const startAutopilot: Action = (state) => ({ ...goTo(state, state), isAutopilot: true });
+const showPlaces: Action = (state) => ({ ...state, panel: 'places', effect: 'list' });
+const goAnywhere: Action = (state) => ({ ...state, typed: RANDOM_PLACE.name, effect: 'open' });
+const setting =
+  (changes: Parameters<typeof set>[1]): Action =>
+  (state) =>
+    set(state, changes);
+
+/** By their headings in the help. */
+export const BINDINGS: Record<string, Binding[]> = {
+  'Start here': [
+    ['wheel', 'zoom on the pointer', {}],
+    ['drag', 'move', {}],
+    ['a', 'autopilot', { a: startAutopilot }],
+    ['n N', 'places, a random one', { n: showPlaces, N: goAnywhere }],
+    ...MAIN_LOOK_BINDINGS,
+    ['s S', 'save a PNG, the scene', { s: cause('save'), S: cause('keep') }],
+    ['q', 'quit, and print the view', { q: cause('quit'), Q: cause('quit') }],
+  ],
+  Move: [
+    ['arrows hjkl', 'pan', { left, right, up, down, h: left, l: right, k: up, j: down }],
+    [
+      '+ -',
+      'zoom',
+      { '+': zoomIn, '=': zoomIn, 'page-up': zoomIn, '-': zoomOut, _: zoomOut, 'page-down': zoomOut },
+    ],
+    ['r R', 'rotate', { r: turn(TURN_DEGREES), R: turn(-TURN_DEGREES) }],
+    ['f w', 'fly: minibrot, morph', { f: cause('find'), w: cause('morph') }],
+    ['g', 'go to a location', { g: show('prompt'), ':': show('prompt') }],
+    ['u U', 'undo, redo', { u: undo, backspace: undo, U: redo }],
+    ['0', 'back to the start', { 0: reset, home: reset }],
+    ['click', 'zoom in; right: out', {}],
+    ['double-click', 'centre', {}],
+    ['right drag', 'zoom into a box', {}],
+  ],
+  Look: LOOK_BINDINGS,
+  Fractal: [
+    ['v', 'preview Julia sets', { v: togglePreview }],
+    ['z A', 'orbit, axes', { z: toggleOrbit, A: toggleAxes }],
+    ['J', 'open the Julia set', { J: toggleJulia }],
+    ['m M', 'formula, power', { m: nextFractal, M: nextPower }],
+    [
+      '] [ \\',
+      'limit: up, down, auto',
+      { ']': scaleLimit(2), '[': scaleLimit(0.5), '\\': setting({ iter: undefined }) },
+    ],
+    ['x X', 'undo streaks, or not', { x: cause('unstretch'), X: setting({ stretch: undefined }) }],
+  ],
+};
+
+const ACTIONS = new Map(
+  Object.values(BINDINGS).flatMap((group) => group.flatMap(([, , actions]) => Object.entries(actions))),
+);
+
+/** For each group, its heading and a line for each binding. */
+export function keyHelp(): string[][] {
+  return Object.entries(BINDINGS).map(([heading, group]) => [
+    heading,
+    ...group.map(([label, help]) => ` ${label.padEnd(LABEL_WIDTH)}${help}`),
+  ]);
+}
 
 export function actionFor(key: string): Action | undefined {
   // The status line names this key, so the help need not.
-  if (key === '?') return show('help');
-  return BINDINGS.find(({ actions }) => Object.hasOwn(actions, key))?.actions[key];
+  return key === '?' ? show('help') : ACTIONS.get(key);
 }

@@ -113,52 +113,25 @@ const toggleCycle: Action = (state) => {
   return set(state, { ...own, cycle: FITTED_CYCLE }, 'colours cycle by the count');
 };
 
+const toggleSpin: Action = (state) => ({ ...state, isSpinning: !state.isSpinning });
+const toggleStripes: Action = (state) =>
+  withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes');
+const toggleInverse: Action = (state) => set(state, { inverse: !state.scene.inverse || undefined });
+
+export const MAIN_LOOK_BINDINGS: Binding[] = [
+  ['p P', 'palette', { p: nextPalette(1), P: nextPalette(-1) }],
+  ['L', 'lighting', { L: toggleLighting }],
+];
+
 export const LOOK_BINDINGS: Binding[] = [
-  { group: 'Start here', label: 'p P', help: 'palette', actions: { p: nextPalette(1), P: nextPalette(-1) } },
-  {
-    group: 'Look',
-    label: '< >',
-    help: 'palette density',
-    actions: { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) },
-  },
-  {
-    group: 'Look',
-    label: ', .',
-    help: 'palette offset',
-    actions: { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) },
-  },
-  {
-    group: 'Look',
-    label: 'o',
-    help: 'spin the palette',
-    actions: { o: (state) => ({ ...state, isSpinning: !state.isSpinning }) },
-  },
-  { group: 'Look', label: 'y', help: 'cycle by the count', actions: { y: toggleCycle } },
-  { group: 'Look', label: 'c C', help: 'colouring', actions: { c: nextColoring(1), C: nextColoring(-1) } },
-  {
-    group: 'Look',
-    label: 't',
-    help: 'stripes',
-    actions: { t: (state) => withColoring(state, state.scene.coloring === 'stripes' ? 'smooth' : 'stripes') },
-  },
-  {
-    group: 'Start here',
-    label: 'L',
-    help: 'lighting',
-    actions: { L: toggleLighting },
-  },
-  {
-    group: 'Look',
-    label: '{ }',
-    help: 'angle of the light',
-    actions: { '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) },
-  },
-  {
-    group: 'Look',
-    label: 'i',
-    help: 'inverse',
-    actions: { i: (state) => set(state, { inverse: !state.scene.inverse || undefined }) },
-  },
-  { group: 'Look', label: 'd D', help: 'display', actions: { d: nextDisplay(1), D: nextDisplay(-1) } },
-  { group: 'Look', label: 'b F', help: 'colour, fill', actions: { b: toggleColor, F: toggleFill } },
+  ['< >', 'palette density', { '<': scaleDensity(1 / DENSITY_STEP), '>': scaleDensity(DENSITY_STEP) }],
+  [', .', 'palette offset', { ',': shiftPalette(-OFFSET_STEP), '.': shiftPalette(OFFSET_STEP) }],
+  ['o', 'spin the palette', { o: toggleSpin }],
+  ['y', 'cycle by the count', { y: toggleCycle }],
+  ['c C', 'colouring', { c: nextColoring(1), C: nextColoring(-1) }],
+  ['t', 'stripes', { t: toggleStripes }],
+  ['{ }', 'angle of the light', { '{': turnLight(LIGHT_STEP), '}': turnLight(-LIGHT_STEP) }],
+  ['i', 'inverse', { i: toggleInverse }],
+  ['d D', 'display', { d: nextDisplay(1), D: nextDisplay(-1) }],
+  ['b F', 'colour, fill', { b: toggleColor, F: toggleFill }],
 ];

@@ -16,6 +16,11 @@ import {
 
 const DOUBLE_CLICK_MS = 400;
 const GESTURE_MS = 600;
+/** A hand turns a wheel by a few notches at once, and then by one in so many milliseconds. A trackpad sends far more. */
+const NOTCHES_AT_ONCE = 6;
+const NOTCH_MS = 45;
+/** What each event beyond that pace counts for. */
+const EXCESS_SHARE = 1 / 8;
 
 type MouseInput = Input & { type: 'mouse' };
 
@@ -64,11 +69,14 @@ function onRelease(state: State, context: UpdateContext): State {
 
 /** A run of notches is one step to undo. */
 function onWheel(state: State, steps: number, pointer: Cell, context: UpdateContext): State {
-  const viewpoint = zoomed(state, steps, offsetOfCell(pointer, context));
-  const isSameGesture = context.time < (state.wheeledAt ?? -Infinity) + GESTURE_MS;
+  const pause = context.time - (state.wheeledAt ?? -Infinity);
+  const credit = Math.min(NOTCHES_AT_ONCE, (state.wheelCredit ?? 0) + pause / NOTCH_MS);
+  const viewpoint = zoomed(state, credit >= 1 ? steps : EXCESS_SHARE * steps, offsetOfCell(pointer, context));
+  const isSameGesture = pause < GESTURE_MS;
   return {
     ...(isSameGesture ? { ...state, ...viewpoint } : goTo(state, viewpoint)),
     wheeledAt: context.time,
+    wheelCredit: Math.max(0, credit - 1),
   };
 }
 

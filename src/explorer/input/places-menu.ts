@@ -1,13 +1,18 @@
 import type { Caption } from '../../display/live-view.js';
-import { PLACES } from '../../locations/places.js';
+import { type PlaceName, PLACES } from '../../locations/places.js';
 import type { Input } from '../../terminal/decoder.js';
 import type { TerminalSize } from '../../terminal/size.js';
-import { arriveAt, type State, type UpdateContext } from './state.js';
+import { arriveAt, type Outcome, type SavedFile, type State, type UpdateContext } from './state.js';
 
 /** The letters that pick a place at once. `q` still quits. */
 export const PLACE_KEYS = 'abcdefghijklmnoprstuvwxyz';
-const ENTRIES = Object.entries(PLACES);
-const NAME_WIDTH = Math.max(...ENTRIES.map(([name]) => name.length));
+const LONGEST_NAME = 28;
+
+/** The saved files, and then the built-in places, each with the key that picks it. */
+const entriesOf = ({ saved }: State): (SavedFile & { key?: string })[] => [
+  ...saved,
+  ...Object.entries(PLACES).map(([name, { summary }], index) => ({ name, summary, key: PLACE_KEYS[index] })),
+];
 const MOVES: Record<string, number | undefined> = {
   up: -1,
   down: 1,
@@ -23,20 +28,19 @@ const MOVES: Record<string, number | undefined> = {
 };
 
 /** The entries that fit on the screen around the chosen one, and the row of the first. */
-function visibleRange(
-  selected: number,
-  { rows }: TerminalSize,
-): { first: number; count: number; top: number } {
-  const count = Math.max(1, Math.min(ENTRIES.length, rows - 3));
-  const first = Math.max(0, Math.min(ENTRIES.length - count, selected - (count >> 1)));
+function visibleRange(state: State, { rows }: TerminalSize): { first: number; count: number; top: number } {
+  const { length } = entriesOf(state);
+  const count = Math.max(1, Math.min(length, rows - 3));
+  const first = Math.max(0, Math.min(length - count, state.selected - (count >> 1)));
   return { first, count, top: Math.max(0, (rows - count - 3) >> 1) + 1 };
 }
 
-export function menuCaptions(selected: number, size: TerminalSize): Caption[] {
-  const { first, count, top } = visibleRange(selected, size);
-  const lines = ENTRIES.map(
-    ([name, { summary }], index) =>
-      ` ${index === selected ? '>' : ' '} ${PLACE_KEYS[index]}  ${name.padEnd(NAME_WIDTH)}  ${summary} `,
+export function menuCaptions(state: State, size: TerminalSize): Caption[] {
+  const [{ first, count, top }, entries, { selected }] = [visibleRange(state, size), entriesOf(state), state];
+  const nameWidth = Math.min(LONGEST_NAME, Math.max(...entries.map(({ name }) => name.length)));
+  const lines = entries.map(
+    ({ name, summary, key = ' ' }, index) =>
+      ` ${index === selected ? '>' : ' '} ${key}  ${name.padEnd(nameWidth)}  ${summary} `,
   );
   const width = Math.min(size.columns, Math.max(...lines.map(({ length }) => length)));
   const more = (isMore: boolean): string => (isMore ? '      ...' : '');
@@ -51,18 +55,27 @@ export function menuCaptions(selected: number, size: TerminalSize): Caption[] {
 }
 
 /** The state after an input while the menu is open. Nothing if the input is not the menu's. */
-export function onMenuInput(state: State, input: Input, { size, aspect }: UpdateContext): State | undefined {
-  const open = (selected: number): State =>
-    arriveAt({ ...state, selected, panel: undefined }, ENTRIES[selected][1].scene, aspect);
+export function onMenuInput(
+  state: State,
+  input: Input,
+  { size, aspect }: UpdateContext,
+): Outcome | undefined {
+  const entries = entriesOf(state);
+  function open(selected: number): Outcome {
+    const [{ name, key }, closed] = [entries[selected], { ...state, selected, panel: undefined }];
+    return key
+      ? arriveAt(closed, PLACES[name as PlaceName].scene, aspect)
+      : { ...closed, typed: `./${name}`, effect: 'open' };
+  }
   const word = input.type === 'key' ? input.key : input.type === 'mouse' ? input.action : '';
   const move = MOVES[word];
   if (move !== undefined)
-    return { ...state, selected: Math.max(0, Math.min(ENTRIES.length - 1, state.selected + move)) };
+    return { ...state, selected: Math.max(0, Math.min(entries.length - 1, state.selected + move)) };
   if (word === 'enter') return open(state.selected);
   if (input.type === 'mouse' && word === 'press') {
-    const { first, count, top } = visibleRange(state.selected, size);
+    const { first, count, top } = visibleRange(state, size);
     return input.row >= top && input.row < top + count ? open(first + input.row - top) : undefined;
   }
-  const lettered = word.length === 1 ? PLACE_KEYS.indexOf(word) : -1;
-  return lettered >= 0 && lettered < ENTRIES.length ? open(lettered) : undefined;
+  const lettered = entries.findIndex(({ key }) => key === word);
+  return lettered >= 0 ? open(lettered) : undefined;
 }

@@ -31,11 +31,15 @@ export interface State extends Viewpoint {
   displayInColor?: DisplayName;
   /** Where `reset` goes. */
   start: Viewpoint;
+  /** What can be undone and redone, the next one last. */
   history: Viewpoint[];
+  future: Viewpoint[];
   /** Where leaving a Julia set goes. */
   beforeJulia?: Viewpoint;
   panel?: 'help' | 'places' | 'prompt';
   typed: string;
+  /** The scenes and images in the current folder, newest first. */
+  saved: SavedFile[];
   /** The entry of the places menu that is chosen. */
   selected: number;
   message?: string;
@@ -54,6 +58,13 @@ export interface State extends Viewpoint {
   lastClick?: Cell & { time: number };
   /** When the wheel last turned, if nothing has happened since. */
   wheeledAt?: number;
+  /** How many more notches of the wheel count in full just now. */
+  wheelCredit?: number;
+}
+
+export interface SavedFile {
+  name: string;
+  summary: string;
 }
 
 /** What `update` needs to know besides the state. */
@@ -71,7 +82,9 @@ export interface UpdateContext {
 
 /** Work with side effects, which `update` asks for and the explorer carries out. */
 export type Effect =
-  'quit' | 'interrupt' | 'suspend' | 'save' | 'find' | 'morph' | 'unstretch' | 'open' | 'redraw';
+  | ('quit' | 'interrupt' | 'suspend' | 'redraw')
+  | ('save' | 'keep' | 'open' | 'list' | 'complete')
+  | ('find' | 'morph' | 'unstretch');
 
 export type Outcome = State & { effect?: Effect };
 
@@ -93,7 +106,18 @@ export function viewpointOf(scene: Scene, aspect: number): Viewpoint {
 
 export function initialState(scene: Scene, display: DisplayName, aspect: number, hasColor = true): State {
   const start = viewpointOf(scene, aspect);
-  return { ...start, start, display, hasColor, history: [], typed: '', selected: 0, isAutopilot: false };
+  return {
+    ...start,
+    start,
+    display,
+    hasColor,
+    history: [],
+    future: [],
+    saved: [],
+    typed: '',
+    selected: 0,
+    isAutopilot: false,
+  };
 }
 
 export function currentViewpoint({ scene, baseZoom, steps }: Viewpoint): Viewpoint {
@@ -106,6 +130,7 @@ export function goTo(state: State, viewpoint: Viewpoint): State {
     ...state,
     ...currentViewpoint(viewpoint),
     wheeledAt: undefined,
+    future: [],
     history: [...state.history.slice(1 - UNDO_DEPTH), currentViewpoint(state)],
   };
 }
@@ -171,12 +196,12 @@ export function zoomed(viewpoint: Viewpoint, by: number, pivot: Offset = { right
   return { ...panned(around, { right: -pivot.right, up: -pivot.up }), steps };
 }
 
-/** Goes to a location, keeping the look unless the location has its own. */
-export function arriveAt(state: State, location: Scene, aspect: number): State {
+/** Goes to a location. Unless that `hasWholeLook`, the present look fills in what it leaves open. */
+export function arriveAt(state: State, location: Scene, aspect: number, hasWholeLook = false): State {
   const { palette, cycle, coloring, density, offset, interior, inverse, ramp, lighting, lightAngle, axes } =
     homeScene(state.scene);
   const colors = location.palette ? {} : { palette, cycle, coloring, density, offset, interior };
-  const look = { ...colors, inverse, ramp, lighting, lightAngle, axes };
+  const look = hasWholeLook ? {} : { ...colors, inverse, ramp, lighting, lightAngle, axes };
   const given = Object.fromEntries(Object.entries(location).filter(([, value]) => value !== undefined));
   return { ...goTo(state, viewpointOf({ ...look, ...given }, aspect)), beforeJulia: undefined };
 }

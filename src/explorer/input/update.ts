@@ -24,6 +24,7 @@ function onPromptKey(state: State, key: string): Outcome {
   if (key === 'escape') return { ...state, panel: undefined };
   if (key === 'enter') return { ...state, panel: undefined, effect: state.typed.trim() ? 'open' : undefined };
   if (key === 'backspace') return { ...state, typed: state.typed.replace(/.$/su, '') };
+  if (key === 'tab') return { ...state, effect: 'complete' };
   if (key === 'ctrl-u') return { ...state, typed: '' };
   return [...key].length === 1 ? type(state, key) : state;
 }

@@ -9,7 +9,7 @@ import { shortPoint } from '../../scene/short-point.js';
 import type { Point } from '../../scene/values.js';
 import { type Framing, trimPoint } from '../../scene/view.js';
 import type { TerminalSize } from '../../terminal/size.js';
-import { keyHelp } from '../input/help.js';
+import { keyHelp } from '../input/keys.js';
 import { menuCaptions } from '../input/places-menu.js';
 import type { State } from '../input/state.js';
 import type { SampleCache } from '../render/sample-cache.js';
@@ -64,7 +64,7 @@ function statusLine(
 ): string {
   if (panel === 'prompt') {
     if (typed === '') return ' go to: _  (re,im zoom; a place; a file; a command)';
-    return ` go to: ${typed.slice(-Math.max(1, columns - 10)).replace(/\s/g, ' ')}_`;
+    return ` go to: ${typed.slice(-Math.max(1, columns - 10)).replace(/\s/g, ' ')}_  ${message ?? ''}`;
   }
   if (panel === 'places') return ' up and down choose, enter or a letter opens, escape closes';
   const share = activity?.done === undefined ? '' : ` ${Math.floor(100 * activity.done)}%`;
@@ -102,11 +102,7 @@ function box(groups: string[][], { columns, rows }: TerminalSize): Caption[] {
 
 export function captionsFor(state: State, status: Status, size: TerminalSize): Caption[] {
   const panel =
-    state.panel === 'help'
-      ? box(keyHelp(), size)
-      : state.panel === 'places'
-        ? menuCaptions(state.selected, size)
-        : [];
+    state.panel === 'help' ? box(keyHelp(), size) : state.panel === 'places' ? menuCaptions(state, size) : [];
   if (size.rows < 2) return panel;
   return [
     ...panel,
