@@ -1,10 +1,12 @@
 // Builds dist/: the WebAssembly kernels, the library with its types, and the command as bundles.
 import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
+import { HASH_LENGTH } from '../src/cli/launch.js';
 import { fontOutlines, glyphTable } from './font.js';
 
 const { resolve } = createRequire(import.meta.url);
@@ -26,17 +28,6 @@ const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'
   version: string;
   dependencies: object;
 };
-/** The usual jobs, whose code is compiled ahead. */
-const REHEARSALS = [
-  '',
-  '--color --width 160 --height 48',
-  'star',
-  'speck',
-  'random --seed 2 --color',
-  'random --seed 11 --fill',
-  '--bounds -2,1,-1,1 --size 700x400 --coloring classic --format ppm',
-  'star --size 350x200 --format png',
-];
 
 async function node(...args: string[]): Promise<void> {
   await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity }).catch(
@@ -222,9 +213,9 @@ const [, ...bundles] = await Promise.all([
   }),
 ]);
 // The launcher reads Latin-1, which is quickest, and esbuild leaves regular expressions as they are.
-writeFileSync('dist/bin/main.js', escapeNonAscii(readFileSync('dist/bin/main.js', 'utf8')));
-for (const args of REHEARSALS)
-  await node('--import', 'tsx', 'scripts/rehearse.ts', ...(args.match(/\S+/g) ?? []));
+const command = escapeNonAscii(readFileSync('dist/bin/main.js', 'utf8'));
+const hash = createHash('sha256').update(command).digest('hex').slice(0, HASH_LENGTH);
+writeFileSync('dist/bin/main.js', `${command}//${hash}`);
 writeLicences(bundles);
 // These are in the bundles, and the library for Node uses none of them.
 for (const folder of ['cli', 'explorer', 'terminal', 'platform/browser'])

@@ -23,7 +23,9 @@ import { PlaceFinder } from '../search/random-place.js';
 import { RandomWalk } from '../search/random-walk.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
-const WATCHABLE: Criteria = { edgeShare: [0.07, 0.42], mostInside: 0.4, mostMeanCount: 900 };
+const WATCHABLE: Criteria = { edgeShare: [0.12, 0.45], mostInside: 0.4, mostMeanCount: 900 };
+/** A dive from a location has one attempt, and so takes sparser views. */
+const LEAST_EDGE_FROM_LOCATION = 0.07;
 /** The range of a dive's length, in steps of a random walk. A walk that meets a dead end sooner is tried again. */
 const FEWEST_STEPS = 5;
 const MOST_STEPS = 15;
@@ -40,7 +42,7 @@ const LEAST_FIRST_DEPTH = 1.1;
 /** The range of the steps by which a dive goes on into a subject that has a size of its own. */
 const STEPS_WITHIN = [3, 6] as const;
 /** The way to a subject may be denser and darker than a walk, but is no mere branch. */
-const ON_THE_WAY: Criteria = { edgeShare: [0.09, 0.75], mostInside: 0.5, mostMeanCount: 2000 };
+const ON_THE_WAY: Criteria = { edgeShare: [0.12, 0.75], mostInside: 0.5, mostMeanCount: 2000 };
 
 const julia = (re: string, im: string): FormulaKeys => ({ julia: { re, im } });
 const RELATIVES: FormulaKeys[] = [
@@ -77,7 +79,7 @@ export class DivePlanner {
     const start = await overviewOf(context, fitted(location, OVERVIEW_RASTER), control);
     // The conditions are relaxed until the location itself meets them.
     const criteria: Criteria = {
-      edgeShare: [WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
+      edgeShare: [LEAST_EDGE_FROM_LOCATION, Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
       mostInside: WATCHABLE.mostInside,
       mostMeanCount: Math.max(WATCHABLE.mostMeanCount, 3 * start.meanCount),
     };
@@ -98,21 +100,18 @@ export class DivePlanner {
     const look = randomLook(random, pinned, { last: this.lastPalette });
     this.lastPalette = look.palette;
     const scene = withSettings({ ...formula, ...look }, pinned);
-    const dive = isMandelbrot(formulaOf(scene)) ? await this.intoFamily(context, scene, control) : undefined;
+    const dive = isMandelbrot(formulaOf(scene))
+      ? await this.intoFamily(context, scene, control)
+      : await this.byWalk(context, scene, control);
     this.isFirst = false;
-    return dive ?? this.byWalk(context, scene, control);
+    return dive;
   }
 
-  private async intoFamily(
-    context: RenderContext,
-    scene: Scene,
-    control: RunControl,
-  ): Promise<Dive | undefined> {
+  private async intoFamily(context: RenderContext, scene: Scene, control: RunControl): Promise<Dive> {
     const { random } = this;
     const isMorphed = !this.isFirst && random() < MORPH_SHARE;
-    const family = isMorphed || this.isFirst ? FAMILIES.julia : randomFamily(random);
-    const found = await new PlaceFinder(context, random, control).inFamily(family);
-    if (!found) return this.isFirst ? this.intoFamily(context, scene, control) : undefined;
+    const familyOf = isMorphed || this.isFirst ? (): Family => FAMILIES.julia : randomFamily;
+    const { found, family } = await new PlaceFinder(context, random, control).inFamily(familyOf);
     const { center, zoom, rotate } = isMorphed
       ? await this.morphed(context, found.view, control)
       : await this.beyond(context, found, family, control);

@@ -7,7 +7,7 @@ import { closestStep, escapingOrbit, type Landmark, landmarkNear, sizeOf, type S
 
 const MANDELBROT = formulaOf({});
 /** Orbits that are longer than this lie among detail that is too fine for text, and too slow for a login. */
-const LONGEST_ORBIT = 400;
+const LONGEST_ORBIT = 250;
 const ORIGIN = (): Complex => [0, 0];
 
 type Range = [least: number, most: number];
@@ -180,8 +180,7 @@ function embeddedJulia(
   const [near, parentPeriod] = pick(random, PARENTS);
   const parent = landmarkNear(near, 0, parentPeriod, MANDELBROT);
   const own = shape(random);
-  const ownCount = escapingOrbit(own, MANDELBROT, 90)?.length;
-  if (!parent || !ownCount || ownCount < leastCount) return undefined;
+  if (!parent || (escapingOrbit(own, MANDELBROT, 90)?.length ?? 0) < leastCount) return undefined;
   const start = plus(parent.point, times(sizeOf(parent), own));
   const orbit = escapingOrbit(start, MANDELBROT, 90 * parentPeriod);
   if (!orbit) return undefined;
@@ -218,7 +217,7 @@ const SPIRAL = { mostEdge: 0.5, leastClear: 0.33, mostInside: 0.03, isSelfSimila
 const JULIA = { leastSymmetry: 0.87, mostEdge: 0.62, mostInside: 0.02 };
 
 export const FAMILIES = {
-  curl: { ...SPIRAL, weight: 2, guess: spirals(2, [0], [1.05, 1.13], [3.5, 6]) },
+  curl: { ...SPIRAL, weight: 2, guess: spirals(2, [0], [1.05, 1.15], [3.3, 5.5]) },
   seahorse: { ...SPIRAL, weight: 3, guess: spirals(1, [1 / 2], [1.02, 1.06], [2.5, 5.5]) },
   whirl: {
     ...SPIRAL,

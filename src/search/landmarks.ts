@@ -1,10 +1,13 @@
 // The quick way to nuclei and Misiurewicz points: Newton's method in doubles. It takes microseconds where newton.ts
 // takes milliseconds, which is what lets `random` try hundreds of places at a login.
+import type { IterationParams } from '../escape/kernel.js';
 import { iterate, type Orbit, startOrbit } from '../escape/plain-kernel.js';
 import { type Complex, inverse, lengthOf, minus, normOf, times } from '../math/complex.js';
 import type { Formula } from '../scene/formula.js';
 
 const MOST_NEWTON_STEPS = 12;
+/** Most starts are far from any landmark. Their moves grow by more than this, and are given up. */
+const MOST_GROWTH = 1.5;
 const CONVERGED = 1e-14;
 
 /** A point at which Z(preperiod + period) = Z(preperiod). */
@@ -35,10 +38,13 @@ export function escapingOrbit(point: Complex, formula: Formula, limit: number): 
   iterate(test, { formula, limit, threshold: 4 });
   if (test.count === limit) return undefined;
   const orbit = startOrbit(formula, point[0], point[1]);
-  return Array.from({ length: test.count }, (_, count) => {
-    const { x, y, dx, dy } = advance(orbit, formula, count);
-    return { z: [x, y], derivativeNorm: dx * dx + dy * dy };
-  });
+  const params: IterationParams = { formula, limit: 0, threshold: Infinity, derivatives: 1 };
+  const steps: Step[] = [];
+  for (; params.limit < test.count; params.limit++) {
+    iterate(orbit, params);
+    steps.push({ z: [orbit.x, orbit.y], derivativeNorm: orbit.dx * orbit.dx + orbit.dy * orbit.dy });
+  }
+  return steps;
 }
 
 /** The product of the derivatives of the steps from `from` up to `to`, on the orbit of a point. */
@@ -58,13 +64,14 @@ export function landmarkNear(
   formula: Formula,
 ): Landmark | undefined {
   const end = preperiod + period;
-  for (let point = start, step = 0; step < MOST_NEWTON_STEPS; step++) {
+  for (let point = start, lastMove = 1, step = 0; step < MOST_NEWTON_STEPS; step++) {
     const orbit = advance(startOrbit(formula, point[0], point[1]), formula, preperiod);
     const { x, y, dx, dy } = orbit;
     advance(orbit, formula, end);
     const move = times([orbit.x - x, orbit.y - y], inverse([orbit.dx - dx, orbit.dy - dy]));
-    if (!(lengthOf(move) < 1)) break;
-    if (lengthOf(move) < CONVERGED) {
+    if (!(lengthOf(move) < MOST_GROWTH * lastMove)) break;
+    lastMove = lengthOf(move);
+    if (lastMove < CONVERGED) {
       const multiplier = multiplierOf(point, Math.max(1, preperiod), end, formula);
       return { point: minus(point, move), preperiod, period, derivative: [orbit.dx, orbit.dy], multiplier };
     }

@@ -52,7 +52,7 @@ export async function randomMorph(
       if (best.warning) control.onWarning?.(best.warning);
       return best.scene;
     }
-    const { center, zoom, rotate } = (await finder.inFamily(FAMILIES.julia))?.view ?? first;
+    const { center, zoom, rotate } = (await finder.inFamily(() => FAMILIES.julia)).found.view;
     scene = relocated(first, { center, zoom, rotate });
   }
 }

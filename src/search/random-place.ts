@@ -35,9 +35,10 @@ const MOST_LOPSIDED = 0.3;
 const MIDDLE = 0.3;
 /** The range of heights of a candidate's view. Larger ones are so few that they would keep coming back, and smaller ones are beyond doubles. */
 const HEIGHTS = [6e-10, 2e-3];
-const MOST_GUESSES = 200;
+/** The guesses that one search may make, for all its views. The slowest seeds are those that use them up. */
+const MOST_GUESSES = 120;
 /** After this many views, the best of them will do. A formula may have no good one, as the Julia set of 0 has not. */
-const MOST_VIEWS = 4;
+const MOST_VIEWS = 3;
 
 function lopsidedness({ edge }: Overview): number {
   const mean = (side: 'right' | 'up'): number =>
@@ -51,15 +52,20 @@ function clearShareOf({ samples, edge }: Overview): number {
 }
 
 export class PlaceFinder {
+  private guessesLeft = 0;
   constructor(
     private readonly context: RenderContext,
     private readonly random: Random,
     private readonly control: RunControl,
   ) {}
 
-  /** A view of z² + c. Nothing in the rare case that every guess fails. */
-  inFamily(family: Family): Promise<Overview | undefined> {
-    return this.bestOf(family, () => this.lookAtGuess({}, () => family.guess(this.random)));
+  /** A view of z² + c, and its family. Where every guess fails, `familyOf` is asked for another family. */
+  async inFamily(familyOf: (random: Random) => Family): Promise<{ found: Overview; family: Family }> {
+    for (;;) {
+      const family = familyOf(this.random);
+      const found = await this.bestOf(family, () => this.lookAtGuess({}, () => family.guess(this.random)));
+      if (found) return { found, family };
+    }
   }
 
   /** A view of any formula: a spiral or a star if it has no fold, and else the end of a walk. */
@@ -81,10 +87,9 @@ export class PlaceFinder {
       });
       return spiralAt(random, [Number(re), Number(im)], 1, formulaOf(formula), [1.02, 1.3]);
     }
-    let hasSpirals = !FOLDS[formulaOf(formula).fractal];
-    const found = await this.bestOf({ ...FAMILIES.star, mostInside: 0.22 }, async () => {
+    const hasSpirals = !FOLDS[formulaOf(formula).fractal];
+    const found = await this.bestOf({ ...FAMILIES.seahorse, mostInside: 0.22 }, async () => {
       const spiral = hasSpirals ? await this.lookAtGuess(formula, guessSpiral) : undefined;
-      hasSpirals = spiral !== undefined;
       return spiral ?? (await walk.from(whole, between(random, 3, 6), true)).slice(1).at(-1);
     });
     return found ?? whole;
@@ -100,6 +105,7 @@ export class PlaceFinder {
       mostMeanCount: MOST_MEAN_COUNT,
     };
     let best: { found: Overview; misfit: number } | undefined;
+    this.guessesLeft = MOST_GUESSES;
     for (let views = 0; views < MOST_VIEWS; views++) {
       const found = await attempt();
       if (!found) continue;
@@ -119,7 +125,7 @@ export class PlaceFinder {
     guess: () => Candidate | undefined,
   ): Promise<Overview | undefined> {
     const { context, random, control } = this;
-    for (let guesses = 0; guesses < MOST_GUESSES; guesses++) {
+    while (this.guessesLeft-- > 0) {
       const candidate = guess();
       if (!candidate || !(candidate.height > HEIGHTS[0] && candidate.height < HEIGHTS[1])) continue;
       const { center, height, level, limit, rotate = between(random, 0, 359) } = candidate;
@@ -148,7 +154,9 @@ export async function randomPlace(given: Scene, seed?: number, isForMorph = fals
   const look = randomLook(seededRandom(between(random, 0, 2 ** 31)), given, { isForMorph });
   const finder = new PlaceFinder(new RenderContext({ mode: 'seq' }), random, {});
   const { fractal, power, julia } = given;
-  const inFamily = isMandelbrot(formulaOf(given)) ? await finder.inFamily(randomFamily(random)) : undefined;
-  const { center, zoom, rotate } = (inFamily ?? (await finder.inFormula({ fractal, power, julia }))).view;
+  const { view } = isMandelbrot(formulaOf(given))
+    ? (await finder.inFamily(randomFamily)).found
+    : await finder.inFormula({ fractal, power, julia });
+  const { center, zoom, rotate } = view;
   return { center: trimPoint(center, zoom, 7), zoom, rotate, ...look };
 }

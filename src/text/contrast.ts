@@ -1,10 +1,9 @@
 // Keeps coloured glyphs readable. A glyph covers a quarter of its cell at most, so it needs more contrast than a
 // pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
 import convert from 'color-convert';
-import { packColor } from '../coloring/picture.js';
+import { packColor, unpackColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
 import { memoized } from '../math/cache.js';
-import type { Rgb } from '../scene/colors.js';
 import type { Background } from './background.js';
 import { glyphColorByHue } from './by-hue.js';
 import { type Cells, NO_COLOR } from './cells.js';
@@ -44,12 +43,14 @@ function brightened(light: number[], target: number, mostGain: number): number[]
   return [white + kept * light[0], white + kept * light[1], white + kept * light[2]];
 }
 
-function onDark(light: number[]): number[] {
+function onDark(color: number): number[] {
+  const light = linearOf(color);
   return brightened(light, Math.hypot(DARKEST, luminanceOf(light)), Math.min(40, 0.8 / brightestOf(light)));
 }
 
 /** Pale colours would only turn grey, so they are saturated as they are darkened. */
-function onLight(light: number[]): number[] {
+function onLight(color: number): number[] {
+  const light = linearOf(color);
   const luminance = luminanceOf(light);
   if (luminance === 0) return light;
   const deep = light.map((channel) => (channel / brightestOf(light)) ** (1 + 3 * luminance));
@@ -57,13 +58,14 @@ function onLight(light: number[]): number[] {
   return deep.map((channel) => Math.min(1, (channel * target) / luminanceOf(deep)));
 }
 
-function onEither(color: number[]): number[] {
-  const [hue, saturation, value] = convert.rgb.hsv.raw(color.map(byteOf) as Rgb);
+function onEither(color: number): number[] {
+  const hsv = convert.rgb.hsv.raw(unpackColor(color));
   // Lightness cannot tell colours apart here, so saturation must. A true grey stays one.
-  const vivid = Math.max(saturation, VIVID_SATURATION * Math.tanh(saturation / PALE_SATURATION));
+  const vivid = Math.max(hsv[1], VIVID_SATURATION * Math.tanh(hsv[1] / PALE_SATURATION));
   // A dark yellow is olive, so yellows turn toward gold.
-  const turn = 14 * Math.max(0, 1 - Math.abs(hue - 58) / 22);
-  const light = linearOf(packColor(convert.hsv.rgb([hue - turn, vivid, value])));
+  const turn = 14 * Math.max(0, 1 - Math.abs(hsv[0] - 58) / 22);
+  const isKept = turn === 0 && vivid === hsv[1];
+  const light = linearOf(isKept ? color : packColor(convert.hsv.rgb([hsv[0] - turn, vivid, hsv[2]])));
   const luminance = luminanceOf(light);
   const target = Math.min(LIGHTEST_ON_EITHER, Math.hypot(DARKEST_ON_EITHER, luminance));
   if (target < luminance) return light.map((channel) => (channel * target) / luminance);
@@ -85,7 +87,7 @@ export function makeReadable({ foreground }: Cells, background: Background, dept
   const choices = depth === 8 ? readableIndexedColors(background) : undefined;
   const readable = memoized((color) => {
     if (depth <= 4) return glyphColorByHue(color, background, depth === 4);
-    const light = ADJUSTMENTS[background](linearOf(color));
+    const light = ADJUSTMENTS[background](color);
     const exact = (byteOf(light[0]) << 16) | (byteOf(light[1]) << 8) | byteOf(light[2]);
     return choices ? choices[nearestIndex(choices, exact)] : exact;
   });
