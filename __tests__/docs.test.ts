@@ -76,7 +76,7 @@ test('the manual names every command, option, key, scene key and export', () => 
     ),
     ...missing(
       'docs/explorer.md',
-      BINDINGS.map(({ label }) => `${label}\``),
+      Object.values(BINDINGS).flatMap((group) => group.map(([label]) => `${label}\``)),
     ),
     ...missing(
       'docs/files.md',

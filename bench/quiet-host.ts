@@ -17,5 +17,6 @@ export function quietHost(context: RenderContext, size: TerminalSize): Host {
       throw error;
     },
     ...{ open: unused, save: unused, suspend: unused, end: unused, newContext: unused },
+    ...{ listSaved: unused, namesFrom: unused },
   };
 }

@@ -5,6 +5,7 @@ import { expect, test } from '@jest/globals';
 import { ZoomPath } from '../../src/animation/zoom-path.js';
 import { timeLeft } from '../../src/cli/output/time-left.js';
 import { fittedTone, levelAt } from '../../src/coloring/levels.js';
+import { animate } from '../../src/index.js';
 import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
@@ -160,4 +161,26 @@ test('a cast never scrolls its screen', async () => {
   const terminal = newTerminal(20, 6);
   await feed(terminal, events.map((event) => JSON.parse(event)[2]).join(''));
   expect(terminal.buffer.active.baseY).toBe(0);
+});
+
+test('--start-zoom films the last stretch of the whole dive, at its pace', async () => {
+  async function scenes(startZoom) {
+    const options = {
+      location: 'speck',
+      zoom: '1e40',
+      width: 20,
+      height: 8,
+      fps: 1,
+      format: 'json',
+      startZoom,
+    };
+    const frames = [];
+    for await (const frame of animate(options)) frames.push(JSON.parse(frame));
+    return frames;
+  }
+  const [whole, stretch] = [await scenes(), await scenes('1e30')];
+  expect(log10(stretch[0].zoom)).toBeCloseTo(30, 3);
+  expect(stretch.at(-1)).toEqual(whole.at(-1));
+  expect(stretch.length / whole.length).toBeCloseTo(1 / 4, 1);
+  expect(run('animate star --start-zoom 1e9 --format cast').stderr).toMatch(/--start-zoom.*less than/);
 });

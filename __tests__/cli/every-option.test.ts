@@ -3,8 +3,9 @@
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { FLAGS } from '../../src/cli/input/options.js';
-import { isPosix, newFolder, run } from '../support/command.js';
-import { onTerminal } from '../support/terminal.js';
+import { isPosix, newFolder, run, until } from '../support/command.js';
+import { farthest } from '../support/pictures.js';
+import { cellsOf, onTerminal, shownCells } from '../support/terminal.js';
 
 const cwd = newFolder();
 fs.writeFileSync(
@@ -66,6 +67,7 @@ const CASES = {
   loop: [''],
   reverse: [''],
   ease: [''],
+  startZoom: ['100'],
   part: ['2/2'],
   shard: ['2/2', 'star --format ppm --size 8x8'],
   help: [''],
@@ -116,33 +118,63 @@ describe.each(Object.keys(BRIEF))('%s', (command) => {
   );
 });
 
-/** The first screen of a full-screen command, and the command that it prints at the end. */
-async function onScreen(line) {
-  const session = onTerminal(line, { cwd, cols: 40, rows: 10, env: { COLORTERM: 'truecolor' } });
-  if (line.startsWith('explore') && !/--(help|version)/.test(line)) {
-    await session.shows(/\? help/);
-    session.type('q');
-  }
-  expect(await session.ended()).toBe(0);
-  return line.startsWith('explore') ? session.output.split('\x1b[?1049l').at(-1) : session.output;
+const SCREEN = { cwd, cols: 40, rows: 10, env: { COLORTERM: 'truecolor' } };
+const lineFor = (brief, { others }) => `${brief} ${others} ${others === 'random' ? '--seed 1' : ''}`;
+const onPosix = isPosix ? describe : describe.skip;
+const stills = new Map();
+
+function stillOf(line) {
+  if (!stills.has(line)) stills.set(line, shownCells(run(`${line} --size 40x9`, SCREEN).stdout, 40, 9));
+  return stills.get(line);
 }
 
-(isPosix ? describe : describe.skip).each([
-  ['explore', '-d ascii -c --iter 500 --mode seq'],
-  ['screensaver', '-d ascii --seed 1 --duration 0.01'],
-])('%s', (command, brief) => {
-  const known = new Map();
-  const without = (line) => known.get(line) ?? known.set(line, onScreen(line)).get(line);
+/** Other glyphs count as much as a wholly other colour. */
+const difference = (cells, others) =>
+  cells.reduce(
+    (sum, { glyph, fg, bg }, k) =>
+      sum + (glyph === others[k].glyph ? 0 : 255) + farthest(fg, others[k].fg) + farthest(bg, others[k].bg),
+    0,
+  );
 
-  test.each(flagsOf(command).map((flag) => [flag.name, flag]))(
+onPosix('explore', () => {
+  const drawing = flagsOf('explore').filter(({ key }) => !['help', 'version'].includes(key));
+
+  test.each(drawing.map((flag) => [flag.name, flag]))(
+    '--%s changes the screen as it changes a still',
+    async (_name, row) => {
+      const { flag, ...words } = wordsFor(row);
+      const line = lineFor('-d ascii -c --iter 500 --mode seq', words);
+      const session = onTerminal(`explore ${line} ${flag}`, SCREEN);
+      const [plain, changed] = [await stillOf(line), await stillOf(`${line} ${flag}`)];
+      await session.shows(/\? help/);
+      const screen = () => cellsOf(session.terminal, 9);
+      await until(() => difference(screen(), changed) < difference(screen(), plain), session.text);
+      session.type('q');
+      expect(await session.ended()).toBe(0);
+    },
+  );
+});
+
+onPosix('screensaver', () => {
+  async function outputOf(line) {
+    const session = onTerminal(`screensaver ${line}`, SCREEN);
+    expect(await session.ended()).toBe(0);
+    return session.output;
+  }
+  const known = new Map();
+  const without = (line) => known.get(line) ?? known.set(line, outputOf(line)).get(line);
+
+  test.each(flagsOf('screensaver').map((flag) => [flag.name, flag]))(
     '--%s changes the result',
     async (name, row) => {
-      const { others, flag } = wordsFor(row);
-      const line = `${command} ${brief} ${others} ${others === 'random' ? '--seed 1' : ''}`;
-      const timed = ['fps', 'speed'].includes(name) ? '--duration 0.7' : '';
-      const outputs = [await onScreen(`${line} ${timed} ${flag}`), await without(`${line} ${timed}`)];
+      const { flag, ...words } = wordsFor(row);
+      const isTimed = ['fps', 'speed'].includes(name);
+      const line = lineFor(`-d ascii --seed 1 --duration ${isTimed ? 0.7 : 0.01}`, words);
+      const outputs = [await outputOf(`${line} ${flag}`), await without(line)];
       // Which frames are dropped varies, but the last view does not.
-      const [after, before] = outputs.map((output) => (timed ? output.split('\x1b[?1049l').at(-1) : output));
+      const [after, before] = outputs.map((output) =>
+        isTimed ? output.split('\x1b[?1049l').at(-1) : output,
+      );
       expect(after).not.toBe(before);
     },
   );

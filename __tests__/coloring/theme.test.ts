@@ -120,3 +120,13 @@ test("each command's help is true of it", () => {
   expect(run('screensaver --help').stdout).toMatch(/--fps[^\n]*24/);
   expect(run('orbit --help').stdout).not.toMatch(/kfr|mp4|gif/);
 });
+
+test('seeds lead a theme with several of its hues, and a saved theme does the same', () => {
+  const leads = (paletteOf) => new Set(Array.from({ length: 12 }, (_, seed) => paletteOf(seed)[2])).size;
+  expect(leads((seed) => themePalette(GRUVBOX, false, seed))).toBeGreaterThan(2);
+  const cwd = newFolder();
+  const saved = { version: 1, palette: themePalette(GRUVBOX, false), interior: GRUVBOX.background };
+  fs.writeFileSync(`${cwd}/theme.json`, JSON.stringify(saved));
+  const drawn = (seed) => run(`random --seed ${seed} --palette theme.json --format json`, { cwd }).stdout;
+  expect(leads((seed) => JSON.parse(drawn(seed)).palette)).toBeGreaterThan(1);
+});

@@ -21,7 +21,11 @@ test('a flight passes through the depths between, always deeper, and arrives', (
     await session.shows(/zoom/);
     session.type('?');
     await session.shows(/Start here.*\n.*wheel[^]*right drag/);
-    expect(BINDINGS.filter(({ help }) => !session.text().includes(help))).toEqual([]);
+    expect(
+      Object.values(BINDINGS)
+        .flat()
+        .filter(([, help]) => !session.text().includes(help)),
+    ).toEqual([]);
   });
 
   test.each([

@@ -10,6 +10,7 @@ import { orbitPath } from '../../src/marks/orbit-path.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { gridOf, offsetFrom, positionAt } from '../../src/sampling/grid.js';
+import { FITTED_CYCLE } from '../../src/scene/coloring-values.js';
 import { until } from '../support/command.js';
 import { farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, feed, linesOf, newTerminal } from '../support/terminal.js';
@@ -18,9 +19,10 @@ const open = [];
 afterEach(() => Promise.all(open.splice(0).map((explorer) => explorer.stop())));
 
 /** An explorer on a 40 × 13 surface that the test can watch and hold up. */
-async function exploring(scene, display = 'half', columns = 40) {
-  const context = new RenderContext({ mode: 'seq' }, 12);
+async function exploring(scene, display = 'half', columns = 40, onPicture = undefined) {
+  const context = Object.assign(new RenderContext({ mode: 'seq' }, 12), { searchBudget: 3e8 });
   const session = {
+    onPicture,
     context,
     writes: [],
     counted: 0,
@@ -383,4 +385,36 @@ test('w doubles the pattern around the pointer', async () => {
   const grid = gridOf(before, { width: 40, height: 24, aspect: 1 });
   const [column, row] = positionAt(grid, offsetFrom(grid, explorer.state.scene.center));
   expect(Math.hypot(column - 26.5, row - 9)).toBeLessThan(3);
+});
+
+test('no frame of another formula shows the picture of the one before', async () => {
+  const session = await exploring({ ...BANDED, center: { re: '-0.5', im: '0' }, zoom: '1' });
+  const held = [];
+  const { follow } = Backdrops.prototype;
+  const spy = jest.spyOn(Backdrops.prototype, 'follow').mockImplementation(function (...views) {
+    follow.apply(this, views);
+    held.push(this.held.map(({ target }) => target.scene.power ?? 2));
+  });
+  await session.settleAfter('l');
+  expect(held.splice(0).flat()).toContain(2);
+  await session.settleAfter('M');
+  spy.mockRestore();
+  expect(held.flat()).not.toContain(2);
+  await expectToShow(session);
+});
+
+test('a cycle keeps its colours through a small zoom, and is fitted again after a large one', async () => {
+  const { settleAfter, explorer } = await exploring({ ...PLACES.spiral.scene, cycle: FITTED_CYCLE });
+  const { knots } = explorer.shown.cycle;
+  await settleAfter('+');
+  expect(explorer.shown.cycle.knots).toEqual(knots);
+  await settleAfter('-'.repeat(4) + 'l'.repeat(3000));
+  expect(explorer.shown.cycle.knots).not.toEqual(knots);
+});
+
+test('the first picture of a slow view comes at a lower limit than the search ends on', async () => {
+  const limits = [];
+  const view = { center: { re: '-1.4011551890920506005238', im: '0' }, zoom: '1e7' };
+  const { explorer } = await exploring(view, 'half', 40, (_picture, { iter }) => limits.push(iter));
+  expect(limits[0]).toBeLessThan(explorer.shown.iter);
 });

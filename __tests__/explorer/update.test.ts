@@ -25,12 +25,32 @@ const after = (inputs, from = start) =>
     from,
   );
 
+/** Turns the wheel by some notches, so many milliseconds apart. */
+function wheeled(action, notches, gap, from = start) {
+  const next = (state) =>
+    update(state, mouse(action, 7, 3), { ...context, time: (state.wheeledAt ?? 0) + gap });
+  return Array.from({ length: notches }).reduce(next, from);
+}
+
 test('200 steps in and 200 out return to the same view, by key and by wheel', () => {
   expect(after('+'.repeat(200)).scene.zoom).toBe('6.42775e60');
   expect(after('+'.repeat(200) + '-'.repeat(200)).scene).toEqual(start.scene);
-  expect(
-    after([...Array(200).fill(mouse('wheel-up', 7, 3)), ...Array(200).fill(mouse('wheel-down', 7, 3))]).scene,
-  ).toEqual(start.scene);
+  const turned = wheeled('wheel-down', 200, 100, wheeled('wheel-up', 200, 100));
+  expect(turned.scene).toEqual(start.scene);
+});
+
+test("a trackpad's burst zooms a few notches' worth, and a wheel's notches all count", () => {
+  const depthOf = ({ scene }) => Math.log(scene.zoom / start.scene.zoom);
+  const notch = depthOf(wheeled('wheel-up', 1, 0));
+  expect(depthOf(wheeled('wheel-up', 40, 2)) / notch).toBeLessThan(12);
+  expect(depthOf(wheeled('wheel-up', 40, 50)) / notch).toBeCloseTo(40, 2);
+  expect(depthOf(wheeled('wheel-up', 5, 1)) / notch).toBeCloseTo(5, 2);
+});
+
+test('U redoes what u undid, until another move is made', () => {
+  expect(after('+luuU').scene).toEqual(after('+').scene);
+  expect(after('+luuUU').scene).toEqual(after('+l').scene);
+  expect(after('+lukU')).toMatchObject({ scene: after('+k').scene, message: 'nothing to redo' });
 });
 
 test('the wheel keeps the point under the pointer still, at any angle', () => {
@@ -128,7 +148,9 @@ test('pasted text goes to the prompt, and is never taken as keys', () => {
 });
 
 test('any keys leave a valid scene, which reset undoes', () => {
-  const keys = BINDINGS.flatMap(({ actions }) => Object.keys(actions));
+  const keys = Object.values(BINDINGS).flatMap((group) =>
+    group.flatMap(([, , actions]) => Object.keys(actions)),
+  );
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...keys), { maxLength: 60, size: 'max' }), (pressed) => {
       const state = after(pressed);

@@ -34,6 +34,8 @@ test.each([
   ['Type: Julia\nc = -0.8, 0.156', dragon],
   ['Julia Re = -0.8\nJulia Im = 0.156', dragon],
   ['z^2 - 0.8 + 0.156i', dragon],
+  ['z^2 - 1', { julia: { re: '-1', im: '0' } }],
+  ['z^2 - i', { julia: { re: '0', im: '-1' } }],
   ['Burning Ship Julia\nSeed: -0.8, 0.156', { ...ship, ...dragon }],
   ['Type: Mandelbrot', {}],
   ['The Mandelbrot set (z² + c)', {}],

@@ -99,3 +99,21 @@ test.each([
   const { isBlank, gaveUpAt } = await searched(scene, 1e10);
   expect([isBlank, gaveUpAt < most]).toEqual([true, true]);
 });
+
+test.each([
+  [{ center: { re: '-1.4011551890920506', im: '0' }, zoom: '1e40' }, 95],
+  [{ center: { re: '0.5', im: '0' }, zoom: '1e300', julia: { re: '0.25', im: '0' } }, 500],
+  [{ center: { re: '0', im: '0' }, zoom: '1e40', julia: { re: '0.25', im: '0' } }, 190],
+])(
+  'where the points of %j never spread, the orbit takes a small part of the budget',
+  async (scene, stepCost) => {
+    const { isBlank, gaveUpAt } = await searched(scene, 1e9);
+    expect(isBlank).toBe(true);
+    expect(gaveUpAt * stepCost).toBeLessThan(1e9 / 5);
+  },
+);
+
+test('points that never spread are still followed to where they all escape', async () => {
+  const { iter } = await searched({ ...NECK, zoom: '1e60' }, 4e8);
+  expect(iter).toBeGreaterThan(NECK_COUNT);
+});

@@ -1,4 +1,6 @@
 import { expect, test } from '@jest/globals';
+import { FITTED_CYCLE } from '../../src/scene/coloring-values.js';
+import { overlay } from '../../src/scene/overlay.js';
 import * as values from '../../src/scene/values.js';
 import { InputError, render } from '../../src/index.js';
 
@@ -48,4 +50,19 @@ test('a radius, a size and "@" are other ways to give the zoom and the sides', a
   });
   expect(await scene({ radius: '1e-900' })).toMatchObject({ zoom: '2e900' });
   await expect(scene({ center: 'i @ 0.5', radius: 1 })).rejects.toThrow(/radius and center each/);
+});
+
+test("a cycle's curve is kept as the view moves, and dropped with the formula that it was fitted to", () => {
+  const base = {
+    cycle: {
+      ...FITTED_CYCLE,
+      knots: [
+        [10, 0],
+        [90, 1],
+      ],
+    },
+  };
+  expect(overlay(base, { zoom: '5' }).cycle).toEqual(base.cycle);
+  for (const formula of [{ power: 3 }, { fractal: 'tricorn' }, { julia: { re: '0', im: '1' } }])
+    expect(overlay(base, formula).cycle).toEqual(FITTED_CYCLE);
 });

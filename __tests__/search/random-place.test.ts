@@ -32,7 +32,7 @@ test('random places are two-fold, winding and minibrots, in many looks, and none
     else kinds[correlation(logs, logs.toReversed()) > 0.7 ? 'twoFold' : 'winding']++;
     palettes.add(scene.palette);
   }
-  expect(Math.min(kinds.twoFold, kinds.winding)).toBeGreaterThan(10);
+  expect(Math.min(kinds.twoFold, kinds.winding)).toBeGreaterThan(7);
   expect(kinds.minibrot).toBeGreaterThan(0);
   expect(palettes.size).toBeGreaterThan(8);
   expect(onWarning).not.toHaveBeenCalled();

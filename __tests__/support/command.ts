@@ -13,6 +13,7 @@ export const ENV = {
   SystemRoot: process.env.SystemRoot,
   TERM: 'xterm-256color',
   LANG: 'C.UTF-8',
+  XDG_CACHE_HOME: path.join(ROOT, 'node_modules/.cache'),
 };
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'mandel-ascii-'));

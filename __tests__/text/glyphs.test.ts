@@ -93,3 +93,26 @@ test('a tall image, which is set in several strips, has each row of its text', a
   expect(new Set(rows).size).toBeGreaterThan(40);
   expect(shown).toEqual(rows.slice(0, -1));
 });
+
+test("braille dots lie where Unicode's numbering puts them", async () => {
+  // Dots 1 to 3 go down the left column and 4 to 6 down the right, with 7 and 8 beneath.
+  const places = [
+    [0, 0],
+    [0, 1],
+    [0, 2],
+    [1, 0],
+    [1, 1],
+    [1, 2],
+    [0, 3],
+    [1, 3],
+  ];
+  const glyphs = [...(await render({ ...VIEW, display: 'braille' })).replaceAll('\n', '')];
+  const patterns = (await cellImages({ display: 'braille' })).map((cell) =>
+    places.reduce(
+      (bits, [x, y], dot) => bits | (((cell[(4 * y + 2) * 8 + 4 * x + 2] & 255) > 100) << dot),
+      0,
+    ),
+  );
+  expect(patterns).toEqual(glyphs.map((glyph) => (glyph === ' ' ? 0 : glyph.codePointAt(0) - 0x2800)));
+  expect(new Set(patterns).size).toBeGreaterThan(20);
+});

@@ -2,25 +2,25 @@
 // perturbation, and not in time, so that every machine finds the same limit.
 import type { ResolvedScene } from '../coloring/shader.js';
 import { OrbitTooLong } from '../escape/deep/orbit-store.js';
+import type { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
 import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
+import { iterationFor } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { wholeOf } from '../math/area.js';
-import { BITS_PER_DIGIT } from '../math/decimal.js';
 import { partOf, type RunControl } from '../parallel/run-control.js';
-import { depthOf, type Grid } from '../sampling/grid.js';
+import { type Grid, resample } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
 
-const STEPS_BUFFER = Symbol();
+const [STEPS_BUFFER, CENTER_BUFFER] = [Symbol(), Symbol()];
 
 /** Until something escapes, only every fifth column and row is tried. */
 const SPARSE_STRIDE = 5;
 /** A sparse round may take this share of what is left, or the whole picture could not be afforded afterwards. */
 const SPARSE_SHARE = 1 / 8;
 const DIRECT_STEP_COST = 1 / 3;
-/** What a step of the reference orbit costs: a fixed part, and one that grows with the square of its bits. */
-const ORBIT_STEP_COST = 95;
-const ORBIT_COST_PER_SQUARE_BIT = 1 / 12_000;
+/** The share of the budget that a reference orbit may take while nothing suggests that any point will escape. */
+const BARREN_SHARE = 1 / 6;
 
 export interface ProbedView {
   context: RenderContext;
@@ -46,30 +46,40 @@ export class LimitProbe {
   /** What the points have cost in the last round, and in all. */
   lastCost = 0;
   spent = 0;
-  private readonly orbitStepCost: number;
+  /** The greatest `spread` that the reference orbit had after any round. */
+  private spread = 0;
 
   /** The first `freeSteps` of the reference orbit are not charged for, as the picture needs them anyway. */
   constructor(
     private readonly view: ProbedView,
     public limit: number,
     private readonly freeSteps: number,
-  ) {
-    this.orbitStepCost =
-      ORBIT_STEP_COST + ORBIT_COST_PER_SQUARE_BIT * (depthOf(view.grid) * BITS_PER_DIGIT) ** 2;
+  ) {}
+
+  private get orbit(): ReferenceOrbit | undefined {
+    return needsPerturbation(this.view.grid) ? this.view.context.orbit : undefined;
   }
 
   /** Where the reference orbit ends. What it does beyond the limit may or may not be known yet, and so must not count. */
   get orbitEnd(): number | undefined {
-    const endsAt = needsPerturbation(this.view.grid) ? this.view.context.orbit?.endsAt : undefined;
+    const endsAt = this.orbit?.endsAt;
     return endsAt !== undefined && endsAt <= this.limit ? endsAt : undefined;
   }
 
-  /** The highest limit whose reference orbit fits, and leaves part of the budget for the points that follow it. */
-  get affordableLimit(): number {
-    const { orbit } = this.view.context;
-    if (!needsPerturbation(this.view.grid) || !orbit || this.orbitEnd !== undefined) return Infinity;
-    const steps = Math.floor(((1 - SPARSE_SHARE) * this.budgetLeft) / this.orbitStepCost);
-    return Math.min(orbit.mostSteps, Math.max(this.limit, this.freeSteps) + steps);
+  /** As much of a limit as its reference orbit allows. The orbit must fit, and leave part of the budget for the points. */
+  async afford(wanted: number): Promise<number> {
+    const { orbit, limit } = this;
+    if (!orbit || orbit.length <= limit) return wanted;
+    const steps = Math.floor(((1 - SPARSE_SHARE) * this.budgetLeft) / orbit.stepCost);
+    const most = Math.min(orbit.mostSteps, Math.max(limit, this.freeSteps) + steps);
+    const barren = Math.floor((BARREN_SHARE * this.view.context.searchBudget) / orbit.stepCost);
+    // Points escape once they have spread apart, at the pace so far, or else all together with the centre.
+    const isPromising =
+      wanted <= barren ||
+      !this.isSparse ||
+      limit / this.spread <= most ||
+      (await this.centerCount(most)) > limit;
+    return Math.min(wanted, isPromising ? most : barren);
   }
 
   tally(): Tally {
@@ -118,16 +128,23 @@ export class LimitProbe {
     }
     this.spent += this.lastCost = Number(spent[0]) * stepCost;
     this.isSparse = isSparse;
+    this.spread = Math.max(this.spread, this.orbit?.spread ?? 0);
     return true;
   }
 
   private get budgetLeft(): number {
-    const orbitSteps = needsPerturbation(this.view.grid) ? (this.orbitEnd ?? this.limit) : 0;
-    return (
-      this.view.context.searchBudget -
-      this.spent -
-      Math.max(0, orbitSteps - this.freeSteps) * this.orbitStepCost
-    );
+    const chargedSteps = Math.max(0, Math.min(this.orbit?.length ?? 0, this.limit) - this.freeSteps);
+    return this.view.context.searchBudget - this.spent - chargedSteps * (this.orbit?.stepCost ?? 0);
+  }
+
+  /** When the centre escapes in doubles, which take a hundredth of the orbit's time. It is 0 if not within the limit. */
+  private async centerCount(limit: number): Promise<number> {
+    const { context, scene, control } = this.view;
+    const grid = resample(this.view.grid, 1, 1);
+    const field = context.field(CENTER_BUFFER, 1, []);
+    const plan = { ...iterationFor({ ...scene, iter: limit }, grid, []), grid };
+    await context.count(plan, field, { signal: control.signal });
+    return field.counts[0] % limit;
   }
 
   /** Nothing if a higher limit's orbit does not fit. */

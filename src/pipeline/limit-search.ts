@@ -83,13 +83,20 @@ class LimitSearch {
     let isAffordable = await probe.count(this.least);
     while (isAffordable) {
       const found = probe.tally();
-      const next = this.nextLimit(found);
+      const wanted = this.nextLimit(found);
+      const next = typeof wanted === 'number' ? await this.affordable(wanted) : wanted;
       const needsAllSamples = probe.isSparse && (found.escaped.length > 0 || next === 'resolved');
       if (needsAllSamples) isAffordable = await probe.count(probe.limit, false);
       else if (typeof next === 'number') isAffordable = await probe.count(next);
       else return this.result(next);
     }
     return this.result('out of budget');
+  }
+
+  private async affordable(wanted: number): Promise<number | Ending> {
+    const next = await this.probe.afford(wanted);
+    const isWhole = next === wanted && next > this.probe.limit;
+    return isWhole || next > LEAST_GROWTH * this.probe.limit ? next : 'out of budget';
   }
 
   private nextLimit(found: Tally): number | Ending {
@@ -112,9 +119,7 @@ class LimitSearch {
     const isWorthIt =
       (hasHardlyBegun && cost < this.breakthroughWorth(found)) ||
       cost < WHOLE_PICTURE_WORTH * this.lastGain(found);
-    if (!isCheapOutline && !isWorthIt) return 'not worth more';
-    const next = Math.min(GROWTH * limit, LIMITS.iter, probe.affordableLimit);
-    return next > LEAST_GROWTH * limit ? next : 'out of budget';
+    return isCheapOutline || isWorthIt ? Math.min(GROWTH * limit, LIMITS.iter) : 'not worth more';
   }
 
   /** The share of the picture that the last round brought. The next is unlikely to bring more. */

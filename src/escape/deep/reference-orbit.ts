@@ -15,6 +15,10 @@ const SPARE_BITS = 64;
 /** log₂ of how far a view may be from the reference, in its own heights, before δc is too coarse. */
 const LOG_REACH = 12;
 
+/** What a step of an orbit costs, in steps of one point: a fixed part, and one that grows with the square of its bits. */
+const STEP_COST = 95;
+const COST_PER_SQUARE_BIT = 1 / 12_000;
+
 /** What another thread needs to build the skips of orbits while they grow. */
 export interface GrowingOrbits {
   heap: number;
@@ -24,6 +28,8 @@ export interface GrowingOrbits {
 
 /** The orbits that serve views around a point, computed as far as a limit needs and extended when a higher one does. */
 export class ReferenceOrbit {
+  /** What one more step of all the orbits costs, in steps of one point. */
+  readonly stepCost: number;
   /** The orbit of the centre and, for a Julia set, also the orbit of 0. */
   private readonly orbits: StoredOrbit[];
   private readonly logHeight: number;
@@ -48,7 +54,12 @@ export class ReferenceOrbit {
     const critical = { ...shared, accuracy: mostBits, logSpread: formula.power * logSpread };
     store.clear();
     configure(store.exports, { formula, limit: 0, threshold: 4 });
-    this.orbits = (scene.julia ? [own, critical] : [own]).map((settings) => new StoredOrbit(store, settings));
+    const all = scene.julia ? [own, critical] : [own];
+    this.orbits = all.map((settings) => new StoredOrbit(store, settings));
+    this.stepCost = all.reduce(
+      (sum, { accuracy }) => sum + STEP_COST + COST_PER_SQUARE_BIT * (accuracy - SPARE_BITS - GRID_BITS) ** 2,
+      0,
+    );
   }
 
   /** The step from which points restart. Once it is reached, the orbit serves any limit. */
@@ -59,6 +70,20 @@ export class ReferenceOrbit {
   /** The most steps that each orbit may have. */
   get mostSteps(): number {
     return Math.floor(this.longest / this.orbits.length);
+  }
+
+  /** The steps of the longest orbit, once all have ended. */
+  get length(): number {
+    return Math.max(...this.orbits.map(({ endsAt }) => endsAt));
+  }
+
+  /**
+   * How far the derivative has grown toward spanning the view, from 0 to 1. Until then all points keep together.
+   * Growth in proportion to the steps does not count, as even an orbit that never escapes has that.
+   */
+  get spread(): number {
+    const { logDerivative, index } = this.orbits.find(({ endsAt }) => endsAt === Infinity) ?? this.orbits[0];
+    return Math.max(0, (logDerivative - Math.log2(1 + index)) / -this.logHeight);
   }
 
   get growing(): GrowingOrbits {
