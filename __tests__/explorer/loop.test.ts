@@ -408,7 +408,7 @@ test('a cycle keeps its colours through a small zoom, and is fitted again after 
   const { knots } = explorer.shown.cycle;
   await settleAfter('+');
   expect(explorer.shown.cycle.knots).toEqual(knots);
-  await settleAfter('-'.repeat(4) + 'l'.repeat(3000));
+  await settleAfter('-'.repeat(17));
   expect(explorer.shown.cycle.knots).not.toEqual(knots);
 });
 
@@ -417,4 +417,13 @@ test('the first picture of a slow view comes at a lower limit than the search en
   const view = { center: { re: '-1.4011551890920506005238', im: '0' }, zoom: '1e7' };
   const { explorer } = await exploring(view, 'half', 40, (_picture, { iter }) => limits.push(iter));
   expect(limits[0]).toBeLessThan(explorer.shown.iter);
+});
+
+test.each([...'hjkl'])('the terminal itself moves the cells for the pan %s', async (key) => {
+  const session = await exploring(BANDED);
+  const whole = Math.max(...session.writes.splice(0).map(({ length }) => length));
+  await session.settleAfter(key);
+  expect(session.writes.join('').length).toBeLessThan(0.4 * whole);
+  await expectToShow(session);
+  expect(linesOf(session.terminal)[12]).toContain('zoom');
 });

@@ -12,8 +12,18 @@ exports.factory =
       NAMES.map((name) => factory.createBindingElement(undefined, undefined, name)),
     );
     const copies = factory.createVariableDeclarationList(
-      [factory.createVariableDeclaration(pattern, undefined, undefined, factory.createIdentifier('globalThis'))],
+      [
+        factory.createVariableDeclaration(
+          pattern,
+          undefined,
+          undefined,
+          factory.createIdentifier('globalThis'),
+        ),
+      ],
       ts.NodeFlags.Const,
     );
-    return factory.updateSourceFile(file, [factory.createVariableStatement(undefined, copies), ...file.statements]);
+    return factory.updateSourceFile(file, [
+      factory.createVariableStatement(undefined, copies),
+      ...file.statements,
+    ]);
   };

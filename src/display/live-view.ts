@@ -9,6 +9,7 @@ import { toUtf8 } from '../math/bytes.js';
 import { concatBytes } from '../platform/node/bytes.js';
 import { moveTo, toChanges } from '../text/ansi.js';
 import { blankCells, type Cells } from '../text/cells.js';
+import { shiftToward } from '../text/shift.js';
 import { type DisplayConfig, rasterOf } from './display-config.js';
 import { displayNamed, isText } from './displays.js';
 import { markedCells, markedPixels } from './marked.js';
@@ -30,6 +31,8 @@ export interface LiveFrame {
   columns: number;
   rows: number;
   captions?: Caption[];
+  /** Whether the frame has the whole screen to itself, so that the terminal may move its cells. */
+  mayShift?: boolean;
   /** What is drawn over the picture, besides axes. */
   marker?: Marker;
 }
@@ -90,7 +93,10 @@ export class LiveView {
     const { depth } = this.style;
     const picture = this.take(frame);
     const cells = this.compose(frame);
-    const changes = toChanges(cells, this.shown, depth);
+    // A terminal may move the pixels of a picture with its cells, or may not.
+    const shift = this.shown && frame.mayShift && !this.protocol ? shiftToward(cells, this.shown) : undefined;
+    const rest = toChanges(cells, shift?.shown ?? this.shown, depth);
+    const changes = shift ? concatBytes([toUtf8(shift.sequence), rest]) : rest;
     this.shown = cells;
     if (!picture || !this.protocol) return changes;
     const isVirtual = this.style.display === 'kitty' && this.style.multiplexer?.usesPlaceholders;

@@ -80,6 +80,7 @@ export class Explorer {
     this.scheduler = new FrameScheduler(() => this.draw(), host.fail);
     this.renderer = new ProgressiveRenderer(host.context, {
       onChange: (hasPicture) => this.request(hasPicture ? 0 : PROGRESS_MS, hasPicture),
+      presented: async () => this.scheduler.drawing,
       onError: (error) => this.say(withKeys(messageOf(error))),
     });
     this.effects = new Effects(host, {

@@ -25,7 +25,7 @@ function runLength({ glyphs, foreground, background }: Cells, first: number, end
 /** Each row as a line that ends reset. With no depth there are no escapes. */
 export function toLines(cells: Cells, depth: ColorDepth | undefined): Uint8Array {
   if (!depth) return toUtf8(plainLines(cells));
-  const writer = new SgrWriter(depth);
+  const writer = new SgrWriter(depth, cells.glyphs.length);
   for (let first = 0; first < cells.glyphs.length; first += cells.columns) {
     const end = first + cells.columns;
     for (let cell = first; cell < end;) {
@@ -58,7 +58,7 @@ export function moveTo(column: number, row: number): string {
 /** What turns a screen that shows `before` into one that shows `cells`, from its top left corner. */
 export function toChanges(cells: Cells, before: Cells | undefined, depth: ColorDepth = 24): Uint8Array {
   const shown = before?.columns === cells.columns && before.rows === cells.rows ? before : undefined;
-  const writer = new SgrWriter(depth);
+  const writer = new SgrWriter(depth, cells.glyphs.length);
   for (let row = 0, cell = 0; row < cells.rows; row++) {
     let cursor = -1;
     for (let column = 0; column < cells.columns; column++, cell++) {

@@ -35,38 +35,48 @@ function ditheredMask({ ink, width, top }: Picture, pixels: Int32Array): number 
   return mask;
 }
 
-/** The red, green and blue sums and the size of every subset of a cell's pixels. */
-const sums = new Int32Array(4 * 64);
+/** The red, green and blue sums and the size of each subset of a cell's pixels, by its mask. */
+const [reds, greens, blues, sizes] = Array.from({ length: 4 }, () => new Int32Array(64));
 
 /**
- * The split with the least squared error. With each side at its mean, that is the one which maximises
- * Σ |sum|² / size over the two sides. The last pixel is always background, as mirrored masks are equal.
+ * The split with the least squared error. With each side at its mean, that is the split in which one side's sum is
+ * farthest from its share of the whole. The last pixel is always background, as mirrored masks are equal.
  */
 function bestMask({ rgb }: Picture, pixels: Int32Array): number {
-  const full = (1 << pixels.length) - 1;
-  for (let mask = 1; mask <= full; mask++) {
-    const lowest = 31 - Math.clz32(mask & -mask);
-    const rest = 4 * (mask & (mask - 1));
-    for (let channel = 0; channel < 3; channel++) {
-      sums[4 * mask + channel] = sums[rest + channel] + rgb[3 * pixels[lowest] + channel];
+  const { length } = pixels;
+  for (let pixel = 0, bit = 1; pixel < length; pixel++, bit *= 2) {
+    const at = 3 * pixels[pixel];
+    // Of the masks that hold the last pixel, only the full one is needed.
+    for (let rest = pixel === length - 1 ? bit - 1 : 0; rest < bit; rest++) {
+      reds[bit + rest] = reds[rest] + rgb[at];
+      greens[bit + rest] = greens[rest] + rgb[at + 1];
+      blues[bit + rest] = blues[rest] + rgb[at + 2];
+      sizes[bit + rest] = sizes[rest] + 1;
     }
-    sums[4 * mask + 3] = sums[rest + 3] + 1;
   }
+  const full = (1 << length) - 1;
   let best = 0;
-  let bestScore = scoreOf(full) + 1e-6;
-  for (let mask = 1; mask <= full >> 1; mask++) {
-    const score = scoreOf(mask) + scoreOf(full ^ mask);
-    if (score > bestScore) [best, bestScore] = [mask, score];
+  for (let mask = 1, bestGain = 0; mask <= full >> 1; mask++) {
+    const size = sizes[mask];
+    const red = length * reds[mask] - size * reds[full];
+    const green = length * greens[mask] - size * greens[full];
+    const blue = length * blues[mask] - size * blues[full];
+    const gain = (red * red + green * green + blue * blue) / (size * (length - size));
+    if (gain <= bestGain) continue;
+    best = mask;
+    bestGain = gain;
   }
   return best;
 }
 
-function scoreOf(mask: number): number {
-  return (sums[4 * mask] ** 2 + sums[4 * mask + 1] ** 2 + sums[4 * mask + 2] ** 2) / sums[4 * mask + 3];
-}
-
-function meanOf(mask: number): number {
-  return meanColor(sums[4 * mask], sums[4 * mask + 1], sums[4 * mask + 2], sums[4 * mask + 3]);
+/** The mean colour of the pixels that are in one mask and not in another. */
+function meanOf(mask: number, without = 0): number {
+  return meanColor(
+    reds[mask] - reds[without],
+    greens[mask] - greens[without],
+    blues[mask] - blues[without],
+    sizes[mask] - sizes[without],
+  );
 }
 
 export function mosaicCells(mosaic: Mosaic, picture: Picture, { hasColor }: CellStyle): Cells {
@@ -80,7 +90,7 @@ export function mosaicCells(mosaic: Mosaic, picture: Picture, { hasColor }: Cell
     let background = colorAt(picture, pixels[1]);
     if (pixels.length > 2) {
       mask = bestMask(picture, pixels);
-      background = meanOf(mask ^ ((1 << pixels.length) - 1));
+      background = meanOf((1 << pixels.length) - 1, mask);
       foreground = mask ? meanOf(mask) : background;
     }
     cells.glyphs[cell] = foreground === background ? SPACE : mosaic.glyphOf(mask);

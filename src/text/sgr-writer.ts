@@ -1,22 +1,26 @@
 // Cells as bytes. chalk would open and close a colour around every cell, and joining strings for a frame takes
 // longer than counting it; this sends only the changes, straight into a buffer.
-import { concatBytes } from '../platform/node/bytes.js';
 import { type Cells, NO_COLOR, SPACE } from './cells.js';
-import { type ColorDepth, colorCode } from './terminal-colors.js';
+import { colorCode, type ColorDepth } from './terminal-colors.js';
 
 /** A move, two 24-bit colours, a glyph and the end of a line. */
 const LONGEST_CELL = 72;
-const LONGEST_GLYPH = 4;
 const [ESCAPE, BRACKET, SEMICOLON, ZERO, SET] = [...'\x1b[;0m'].map((character) => character.charCodeAt(0));
 
 /** Writes cells, remembering the colours that the terminal already has. */
 export class SgrWriter {
-  private bytes = new Uint8Array(1 << 16);
+  private bytes: Uint8Array;
   private length = 0;
   private foreground = NO_COLOR;
   private background = NO_COLOR;
 
-  constructor(private readonly depth: ColorDepth) {}
+  /** There is room for so many cells. Memory that is never written costs nothing. */
+  constructor(
+    private readonly depth: ColorDepth,
+    cells: number,
+  ) {
+    this.bytes = new Uint8Array((cells + 1) * LONGEST_CELL);
+  }
 
   get written(): Uint8Array {
     return this.bytes.subarray(0, this.length);
@@ -24,9 +28,6 @@ export class SgrWriter {
 
   /** Writes a cell `count` times. */
   write({ glyphs, foreground, background }: Cells, cell: number, count = 1): void {
-    const mostLength = this.length + 2 * LONGEST_CELL + count * LONGEST_GLYPH;
-    if (mostLength > this.bytes.length)
-      this.bytes = concatBytes([this.bytes, new Uint8Array(3 * mostLength)]);
     const { bytes, depth } = this;
     const glyph = glyphs[cell];
     const back = colorCode(background[cell], depth);

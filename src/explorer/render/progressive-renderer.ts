@@ -9,7 +9,7 @@ import type { Raster } from '../../math/area.js';
 import { nextTurn, type Progress, type RunControl } from '../../parallel/run-control.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
-import { gridOf } from '../../sampling/grid.js';
+import { gridOf, logStep } from '../../sampling/grid.js';
 import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Framing } from '../../scene/view.js';
@@ -29,6 +29,8 @@ const FIRST_FRAME_MS = 5;
 const SHORTEST_FRAME_MS = 16;
 /** A frame that takes longer is shown as far as it has got, and gives way to the next input. */
 const LATE_MS = 150;
+/** The longest that counting pauses for the terminal to take the first frame. Both need the same cores. */
+const PRESENTING_MS = 40;
 /** A zoom glides if its frames reach the screen within this time. */
 const GLIDING_FRAME_MS = 48;
 /** No frame has fewer samples. */
@@ -42,6 +44,8 @@ export const REST_MS = 120;
 export interface RendererEvents {
   /** There is a new picture, or only the progress has changed. */
   onChange(hasPicture: boolean): void;
+  /** Resolves when the screen has taken the pictures so far. */
+  presented(): Promise<void>;
   onError(error: unknown): void;
 }
 
@@ -170,9 +174,9 @@ export class ProgressiveRenderer {
   private async follow(isFirst: boolean): Promise<void> {
     // This also lets all the inputs of this turn come first.
     await this.refiner.stop();
-    for (let ms = isFirst ? FIRST_FRAME_MS : FRAME_MS; this.target && !this.isStopped; ms = FRAME_MS) {
+    for (let isAwaited = isFirst; this.target && !this.isStopped; isAwaited = false) {
       const { target } = this;
-      const isSettled = await this.pass(target, ms).catch((error: unknown) => {
+      const isSettled = await this.pass(target, isAwaited).catch((error: unknown) => {
         if (this.task.controller.signal.aborted) return false;
         this.events.onError(error);
         return true;
@@ -191,29 +195,36 @@ export class ProgressiveRenderer {
   }
 
   /** Draws one frame on the way to a view, and sharpens it if that is the view. Says whether nothing is left to do. */
-  private async pass(target: Target, ms: number): Promise<boolean> {
+  private async pass(target: Target, isAwaited: boolean): Promise<boolean> {
     const startedAt = performance.now();
     const onTheWay = this.glide?.at(startedAt);
     const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
-    const drawn = await this.drawFrame(view, ms);
+    const drawn = await this.drawFrame(view, isAwaited, isAwaited && onTheWay !== undefined);
     this.frameMs = performance.now() - startedAt;
     const { signal } = this.begin(0);
     const isSharp = drawn.cache.lattice?.stride === 1 && this.fit.isFor(target) && !this.fit.isProvisional;
     if (!onTheWay && isSharp && this.isWanted(target)) return true;
     this.events.onChange(true);
     await nextTurn(undefined);
+    if (isAwaited) await Promise.race([this.events.presented(), pause(PRESENTING_MS, signal)]);
     if (onTheWay) await pause(startedAt + SHORTEST_FRAME_MS - performance.now(), signal);
     return !onTheWay && this.isWanted(target) && !signal.aborted && this.sharpen(drawn);
   }
 
-  /** Counts as fine a lattice of a view as fits in the time, and makes that the picture. */
-  private async drawFrame(target: Target, ms: number): Promise<Drawn> {
+  /**
+   * Counts as fine a lattice of a view as fits in the time, and makes that the picture. The frame that `startsGlide` is
+   * so like the picture on the screen that it keeps that picture's limit and colours, and reuses its pixels.
+   */
+  private async drawFrame(target: Target, isAwaited: boolean, startsGlide: boolean): Promise<Drawn> {
     const control = this.begin(LATE_MS);
     const { scene, raster, measures, iterationKey } = target;
     const grid = gridOf(scene, raster);
     const old = this.drawn?.cache;
     const shift = old?.key === iterationKey ? panBetween(old.grid, grid) : undefined;
-    if (!shift) await this.fit.follow(target, grid, control);
+    const isReused = startsGlide && old?.key === iterationKey && old.lattice?.stride === 1;
+    if (!shift && !isReused) await this.fit.follow(target, grid, control);
+    const isCovered = isReused && logStep(grid) < logStep(old.grid);
+    const ms = isCovered ? 0 : isAwaited ? FIRST_FRAME_MS : FRAME_MS;
 
     const field = this.backdrops.freeField(this.context, this.drawn, grid.width * grid.height, measures);
     const drawn: Drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };

@@ -81,6 +81,7 @@ export class FramePresenter {
       area: this.layout(display).area,
       captions,
       marker: this.marker,
+      mayShift: true,
       ...this.surface.size,
     });
     if (frame?.length) await this.surface.write(synchronized(frame));

@@ -2,7 +2,8 @@
 export class FrameScheduler {
   private dueAt = Infinity;
   private cancel?: () => void;
-  private isDrawing = false;
+  /** The drawing that is under way. */
+  drawing?: Promise<void>;
   private isStopped = false;
 
   constructor(
@@ -24,7 +25,7 @@ export class FrameScheduler {
 
   private arm(): void {
     this.cancel?.();
-    if (this.isDrawing || this.isStopped || this.dueAt === Infinity) return;
+    if (this.drawing || this.isStopped || this.dueAt === Infinity) return;
     const delayMs = this.dueAt - performance.now();
     // Even a timer of 0 ms would let a slice of other work go first.
     if (delayMs > 0) {
@@ -38,9 +39,8 @@ export class FrameScheduler {
 
   private async run(): Promise<void> {
     this.dueAt = Infinity;
-    this.isDrawing = true;
-    await this.draw().catch(this.onError);
-    this.isDrawing = false;
+    await (this.drawing = this.draw().catch(this.onError));
+    this.drawing = undefined;
     this.arm();
   }
 }
