@@ -1,58 +1,75 @@
+import { dirname, relative, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** The folders under src/ that each may import from. See docs/architecture.md. */
 const BASE = ['math', 'platform', 'scene'];
-const PICTURES = [...BASE, 'coloring', 'text', 'image', 'graphics', 'sampling', 'marks', 'display'];
-const LIBRARY = [...PICTURES, 'escape', 'locations', 'palette-files', 'antialiasing', 'parallel', 'pipeline'];
+const [COLORING, TEXT, IMAGE] = ['render/coloring', 'render/text', 'render/image'];
+const [ANTIALIASING, GRAPHICS, MARKS] = ['render/antialiasing', 'render/graphics', 'render/marks'];
+const PICTURES = [...BASE, 'sampling', COLORING, TEXT, IMAGE, GRAPHICS, MARKS, 'render/display'];
+const FILES = ['files/locations', 'files/palettes'];
+const LIBRARY = [...PICTURES, ...FILES, 'escape', ANTIALIASING, 'pipeline/parallel', 'pipeline'];
+/** An inner folder comes after its parent. */
 const LAYERS = {
   math: [],
   scene: ['math'],
+  terminal: BASE,
   sampling: BASE,
   escape: [...BASE, 'sampling'],
-  coloring: [...BASE, 'escape'],
-  text: [...BASE, 'coloring'],
-  image: [...BASE, 'coloring', 'text'],
-  graphics: [...BASE, 'coloring', 'image'],
-  marks: [...BASE, 'sampling', 'escape', 'coloring', 'text'],
-  display: PICTURES,
-  locations: BASE,
-  'palette-files': [...BASE, 'locations', 'coloring'],
-  antialiasing: [...BASE, 'escape', 'coloring'],
-  parallel: [...BASE, 'sampling', 'escape', 'coloring', 'antialiasing'],
+  [COLORING]: [...BASE, 'escape'],
+  [ANTIALIASING]: [...BASE, 'escape', COLORING],
+  [TEXT]: [...BASE, COLORING],
+  [IMAGE]: [...BASE, COLORING, TEXT],
+  [GRAPHICS]: [...BASE, COLORING, IMAGE],
+  [MARKS]: [...BASE, 'sampling', 'escape', COLORING, TEXT],
+  'render/display': PICTURES,
+  'files/locations': BASE,
+  'files/palettes': [...BASE, 'files/locations', COLORING],
   pipeline: LIBRARY,
+  'pipeline/parallel': [...BASE, 'sampling', 'escape', COLORING, ANTIALIASING],
   search: LIBRARY,
   orbit: LIBRARY,
   request: [...LIBRARY, 'search'],
   animation: [...LIBRARY, 'search', 'request'],
   api: [...LIBRARY, 'search', 'request', 'orbit', 'animation'],
-  terminal: BASE,
   explorer: [...LIBRARY, 'search', 'orbit', 'terminal'],
 };
-const FOLDERS = [...Object.keys(LAYERS), 'platform', 'cli'];
 /** The library reaches Node only through platform/. */
 const USES_NODE = ['terminal', 'explorer'];
 
-const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const forbidden = FOLDERS.filter((folder) => folder !== layer && !allowed.includes(folder));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-      message: `${layer}/ may import from: ${allowed.join(', ')}.`,
+/** The innermost of the folders above that holds a path. */
+function layerOf(file) {
+  const path = relative(`${import.meta.dirname}/src`, file).replaceAll(sep, '/');
+  return Object.keys(LAYERS).findLast((folder) => path.startsWith(`${folder}/`)) ?? path.split('/')[0];
+}
+
+/** Refuses an import from a folder that `LAYERS` does not allow. */
+const layers = {
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({ source }) {
+      const own = layerOf(context.filename);
+      if (!LAYERS[own] || !source?.value?.startsWith('.')) return;
+      const other = layerOf(resolve(dirname(context.filename), source.value));
+      if (other !== own && !LAYERS[own].includes(other))
+        context.report({ node: source, message: `${own}/ may import from: ${LAYERS[own].join(', ')}.` });
     },
-    ...(USES_NODE.includes(layer) ? [] : [{ regex: '^node:', message: 'Go through platform/.' }]),
-  ];
-  return {
-    files: [`src/${layer}/**`],
+  }),
+};
+
+const layerRules = [
+  { files: ['src/**'], plugins: { design: { rules: { layers } } }, rules: { 'design/layers': 'error' } },
+  {
+    files: Object.keys(LAYERS).flatMap((layer) => (USES_NODE.includes(layer) ? [] : `src/${layer}/**`)),
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': USES_NODE.includes(layer)
-        ? 'off'
-        : ['error', 'process', 'Buffer', 'setImmediate', 'SharedArrayBuffer'],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'Go through platform/.' }] },
+      ],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'setImmediate', 'SharedArrayBuffer'],
     },
-  };
-});
+  },
+];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'src/platform/generated'] },

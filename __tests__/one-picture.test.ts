@@ -1,7 +1,7 @@
 // One scene is one picture, by whichever way it is drawn.
-import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { PNG } from 'pngjs';
 import { shellWords } from '../src/cli/input/shell.js';

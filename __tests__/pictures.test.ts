@@ -1,11 +1,11 @@
 // Tests that look at whole pictures: golden ones, and independent checks where there is one.
 import { expect, test } from '@jest/globals';
-import { DISPLAYS, isText } from '../src/display/displays.js';
 import { render } from '../src/index.js';
+import { DISPLAYS, isText } from '../src/render/display/displays.js';
+import { brailleCells } from '../src/render/text/braille.js';
+import { HALF, mosaicCells } from '../src/render/text/mosaic.js';
+import { colorCode } from '../src/render/text/terminal-colors.js';
 import { COLORINGS } from '../src/scene/colorings.js';
-import { brailleCells } from '../src/text/braille.js';
-import { HALF, mosaicCells } from '../src/text/mosaic.js';
-import { colorCode } from '../src/text/terminal-colors.js';
 import { golden } from './support/golden.js';
 import { overGrid } from './support/oracles.js';
 import { decodePng, farthest, pictureOf, pixels } from './support/pictures.js';

@@ -1,7 +1,7 @@
 // Deep counts beside direct iteration in BigInt.
 import { directCounts } from '../scripts/direct-iteration.js';
+import { PLACES } from '../src/files/locations/places.js';
 import { field } from '../src/index.js';
-import { PLACES } from '../src/locations/places.js';
 import * as decimal from '../src/math/decimal.js';
 import type { Row } from './measure.js';
 

@@ -1,9 +1,9 @@
 // Deep pictures beside Fraktaler 3.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PLACES } from '../src/locations/places.js';
+import { PLACES } from '../src/files/locations/places.js';
 import { framingOf } from '../src/scene/view.js';
-import { type Command, type Row, medianTimes, ms, ours, scratch, times } from './measure.js';
+import { type Command, medianTimes, ms, ours, type Row, scratch, times } from './measure.js';
 
 interface View {
   place: string;

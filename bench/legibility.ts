@@ -2,7 +2,7 @@
 // features of about one to four cells, and the score is their correlation: 0 for a blank page, and 1 for a copy.
 import { spawnSync } from 'node:child_process';
 import { correlation } from '../scripts/correlation.js';
-import { PRINTABLE_ASCII, coverageOf } from '../scripts/font.js';
+import { coverageOf, PRINTABLE_ASCII } from '../scripts/font.js';
 import { render } from '../src/index.js';
 import type { Row } from './measure.js';
 

@@ -12,8 +12,8 @@ import { printTable, type Row } from './measure.js';
 import { motion } from './motion.js';
 import { growth, poster, threads } from './scaling.js';
 import { screensaver } from './screensaver.js';
-import { waits } from './waits.js';
 import { pictures, startUp, stepRates } from './shallow.js';
+import { waits } from './waits.js';
 
 const { values: peers, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,15 +1,15 @@
 // The explorer under a stream of wheel steps: how many frames it shows, and how true each is.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { correlation } from '../scripts/correlation.js';
-import type { Picture } from '../src/coloring/picture.js';
-import { luminanceOf } from '../src/coloring/srgb.js';
-import { DEFAULT_CONFIG } from '../src/display/display-config.js';
-import type { DisplayName } from '../src/display/displays.js';
 import { Explorer } from '../src/explorer/explorer.js';
-import { PLACES } from '../src/locations/places.js';
+import { PLACES } from '../src/files/locations/places.js';
 import { RenderContext } from '../src/pipeline/render-context.js';
 import { prepareView } from '../src/pipeline/render-request.js';
 import { paintingOf } from '../src/pipeline/strips.js';
+import type { Picture } from '../src/render/coloring/picture.js';
+import { luminanceOf } from '../src/render/coloring/srgb.js';
+import { DEFAULT_CONFIG } from '../src/render/display/display-config.js';
+import type { DisplayName } from '../src/render/display/displays.js';
 import type { Scene } from '../src/scene/scene.js';
 import { quantile, type Row } from './measure.js';
 import { quietHost } from './quiet-host.js';

@@ -1,6 +1,6 @@
-import { DEFAULT_CONFIG } from '../src/display/display-config.js';
 import type { Host } from '../src/explorer/explorer.js';
 import type { RenderContext } from '../src/pipeline/render-context.js';
+import { DEFAULT_CONFIG } from '../src/render/display/display-config.js';
 import type { TerminalSize } from '../src/terminal/size.js';
 
 /** The surroundings of an explorer that only moves and recolours, and whose frames are made and thrown away. */

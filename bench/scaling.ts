@@ -1,7 +1,7 @@
 // How time and memory grow with the job, and what a second thread gains.
 import { join } from 'node:path';
-import { type Row, medianTimes, ms, ours, peakMegabytes, scratch, times } from './measure.js';
-import { VIEWS, flagsOf } from './shallow.js';
+import { medianTimes, ms, ours, peakMegabytes, type Row, scratch, times } from './measure.js';
+import { flagsOf, VIEWS } from './shallow.js';
 
 /** Each job, and the flag that makes it ten times as large. */
 const JOBS: Record<string, [job: string, larger: string]> = {

@@ -1,11 +1,11 @@
 // Builds dist/: the WebAssembly kernels, the library with its types, and the command as bundles.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
-import { type BuildOptions, type BuildResult, type Plugin, build } from 'esbuild';
+import { build, type BuildOptions, type BuildResult, type Plugin } from 'esbuild';
 import { HASH_LENGTH } from '../src/cli/launch.js';
 import { fontOutlines, glyphTable } from './font.js';
 
@@ -187,7 +187,11 @@ generate(
   glyphTable(),
 );
 generate('version', 'VERSION', 'string', version);
-const { outputFiles } = await build({ ...FOR_NODE, entryPoints: ['src/parallel/worker.ts'], write: false });
+const { outputFiles } = await build({
+  ...FOR_NODE,
+  entryPoints: ['src/pipeline/parallel/worker.ts'],
+  write: false,
+});
 const worker = outputFiles[0].text;
 generate('worker', 'WORKER', '{ source: string }', { source: worker });
 const [, ...bundles] = await Promise.all([

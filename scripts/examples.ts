@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BIN, type Shot, screenshot } from './screenshot.js';
+import { BIN, screenshot, type Shot } from './screenshot.js';
 
 const LOOP = 'animate seahorse --loop --glyphs --palette turbo --color';
 const SHOTS = {

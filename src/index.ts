@@ -9,5 +9,5 @@ export { type OrbitOptions, orbit } from './api/orbit.js';
 export type { Options, RenderOptions, SavedScene } from './api/options.js';
 export { render } from './api/render.js';
 export type { PointOrbit } from './orbit/fate.js';
-export type { Progress } from './parallel/run-control.js';
+export type { Progress } from './pipeline/parallel/run-control.js';
 export { InputError } from './scene/errors.js';

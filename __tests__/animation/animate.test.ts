@@ -1,14 +1,14 @@
-import { pathToFileURL } from 'node:url';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { ZoomPath } from '../../src/animation/zoom-path.js';
 import { timeLeft } from '../../src/cli/output/time-left.js';
-import { fittedTone, levelAt } from '../../src/coloring/levels.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { animate } from '../../src/index.js';
-import { PLACES } from '../../src/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
+import { fittedTone, levelAt } from '../../src/render/coloring/levels.js';
 import { newFolder, run, start } from '../support/command.js';
 import { decodePng, farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, feed, newTerminal, shownCells } from '../support/terminal.js';

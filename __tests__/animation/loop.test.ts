@@ -2,12 +2,12 @@ import { expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
 import { LoopPath } from '../../src/animation/loop-path.js';
 import { animate } from '../../src/api/animate.js';
-import { PLACES } from '../../src/locations/places.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { SCENE_OPTIONS } from '../../src/scene/scene.js';
 import { isPosix, run, until } from '../support/command.js';
-import { onTerminal } from '../support/terminal.js';
 import { decodePng, farthest, pixels } from '../support/pictures.js';
+import { onTerminal } from '../support/terminal.js';
 
 const SIZE = { width: 48, height: 32 };
 const loopOf = (scene) =>

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { FLAGS } from '../../src/cli/input/options.js';
 import { shellWords } from '../../src/cli/input/shell.js';
-import { PLACES } from '../../src/locations/places.js';
-import { SAMPLES } from '../locations/samples.js';
+import { PLACES } from '../../src/files/locations/places.js';
+import { SAMPLES } from '../files/locations/samples.js';
 import { isPosix, newFolder, ROOT, run, start, until } from '../support/command.js';
 import { classicCounts } from '../support/oracles.js';
 

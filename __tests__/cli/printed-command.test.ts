@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { commandFor, flagsShowing } from '../../src/cli/input/printed-command.js';
 import { shellLine, shellWords } from '../../src/cli/input/shell.js';
 import { readTypedLocation } from '../../src/cli/input/typed-location.js';
-import { SAMPLES } from '../locations/samples.js';
+import { SAMPLES } from '../files/locations/samples.js';
 import { isPosix, run } from '../support/command.js';
 import { pathOf } from '../support/programs.js';
 

@@ -3,14 +3,14 @@ import { directCounts, directEscapes } from '../../scripts/direct-iteration.js';
 import { deepKernel } from '../../src/escape/deep/deep-kernel.js';
 import { OrbitStore } from '../../src/escape/deep/orbit-store.js';
 import { ReferenceOrbit } from '../../src/escape/deep/reference-orbit.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { field, render } from '../../src/index.js';
-import { PLACES } from '../../src/locations/places.js';
+import * as decimal from '../../src/math/decimal.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { deltaSampler } from '../../src/sampling/sampler.js';
 import { formulaOf } from '../../src/scene/formula.js';
 import { agreement } from '../support/oracles.js';
 import { grown } from '../support/orbits.js';
-import * as decimal from '../../src/math/decimal.js';
 
 const at = (re, im) => ({ re, im });
 const I = at('0', '1');

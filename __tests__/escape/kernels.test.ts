@@ -4,7 +4,7 @@ import { BATCH, PROVEN_INSIDE } from '../../src/escape/kernel-constants.js';
 import { plainKernel } from '../../src/escape/plain-kernel.js';
 import { simdKernel } from '../../src/escape/simd-kernel.js';
 import { FRACTALS } from '../../src/scene/formula.js';
-import { SQUARES, escapeCount } from '../support/oracles.js';
+import { escapeCount, SQUARES } from '../support/oracles.js';
 
 const simd = simdKernel();
 const MANDELBROT = { fractal: 'mandelbrot', power: 2 };

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { directCounts } from '../../scripts/direct-iteration.js';
 import { field } from '../../src/api/field.js';
-import { PLACES } from '../../src/locations/places.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { findStretch } from '../../src/pipeline/find-stretch.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { agreement } from '../support/oracles.js';

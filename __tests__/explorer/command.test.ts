@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { isPosix, newFolder, run, until } from '../support/command.js';
-import { RESTORED, TAKEN, modesOf, onTerminal } from '../support/terminal.js';
+import { modesOf, onTerminal, RESTORED, TAKEN } from '../support/terminal.js';
 
 const SLOW = '--center -0.75,0 --zoom 1e9 --iter 2000000000';
 const FINISHED = /\? help/;

@@ -1,14 +1,14 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { correlation } from '../../scripts/correlation.js';
-import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
-import { LiveView } from '../../src/display/live-view.js';
 import { UNKNOWN } from '../../src/escape/field.js';
 import { Explorer } from '../../src/explorer/explorer.js';
 import { Backdrops } from '../../src/explorer/render/backdrops.js';
-import { PLACES } from '../../src/locations/places.js';
-import { orbitPath } from '../../src/marks/orbit-path.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { log10 } from '../../src/math/decimal.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
+import { DEFAULT_CONFIG } from '../../src/render/display/display-config.js';
+import { LiveView } from '../../src/render/display/live-view.js';
+import { orbitPath } from '../../src/render/marks/orbit-path.js';
 import { gridOf, offsetFrom, positionAt } from '../../src/sampling/grid.js';
 import { FITTED_CYCLE } from '../../src/scene/coloring-values.js';
 import { until } from '../support/command.js';

@@ -1,6 +1,4 @@
 import { expect, test } from '@jest/globals';
-import { DEFAULT_CONFIG } from '../../src/display/display-config.js';
-import { LiveView } from '../../src/display/live-view.js';
 import { newField } from '../../src/escape/field.js';
 import { withKeys } from '../../src/explorer/effects.js';
 import { initialState } from '../../src/explorer/input/state.js';
@@ -8,6 +6,8 @@ import { LevelSmoother } from '../../src/explorer/render/level-smoother.js';
 import { SampleCache } from '../../src/explorer/render/sample-cache.js';
 import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
+import { DEFAULT_CONFIG } from '../../src/render/display/display-config.js';
+import { LiveView } from '../../src/render/display/live-view.js';
 import { gridOf } from '../../src/sampling/grid.js';
 import { asOption } from '../../src/scene/errors.js';
 import { overGrid } from '../support/oracles.js';

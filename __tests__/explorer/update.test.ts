@@ -5,7 +5,7 @@ import { PLACE_KEYS } from '../../src/explorer/input/places-menu.js';
 import { initialState } from '../../src/explorer/input/state.js';
 import { update } from '../../src/explorer/input/update.js';
 import { captionsFor } from '../../src/explorer/screen/captions.js';
-import { PLACES } from '../../src/locations/places.js';
+import { PLACES } from '../../src/files/locations/places.js';
 import { parseScene } from '../../src/scene/scene.js';
 import { pointAt, trimPoint } from '../../src/scene/view.js';
 

@@ -1,8 +1,8 @@
 // A long-lived caller gets back what a call took.
 import { expect, jest, test } from '@jest/globals';
-import { animate, render } from '../../src/index.js';
 import { OrbitStore } from '../../src/escape/deep/orbit-store.js';
-import { WorkerPool } from '../../src/parallel/worker-pool.js';
+import { animate, render } from '../../src/index.js';
+import { WorkerPool } from '../../src/pipeline/parallel/worker-pool.js';
 
 test('a film that is aborted while paused closes its threads', async () => {
   const close = jest.spyOn(WorkerPool.prototype, 'close');

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
+import { PLACES } from '../../src/files/locations/places.js';
 import { orbit } from '../../src/index.js';
-import { PLACES } from '../../src/locations/places.js';
 import { seededRandom } from '../../src/math/random.js';
 import { isPosix, run } from '../support/command.js';
 import { escapeCount, SQUARES } from '../support/oracles.js';

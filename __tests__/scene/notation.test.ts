@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
+import { InputError, render } from '../../src/index.js';
 import { FITTED_CYCLE } from '../../src/scene/coloring-values.js';
 import { overlay } from '../../src/scene/overlay.js';
 import * as values from '../../src/scene/values.js';
-import { InputError, render } from '../../src/index.js';
 
 test.each([
   ['-0.75+0.1i', '-0.75', '0.1'],

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
+import { PLACES } from '../../src/files/locations/places.js';
 import { field } from '../../src/index.js';
-import { PLACES } from '../../src/locations/places.js';
-import { find } from '../../src/search/find.js';
 import { gridOf } from '../../src/sampling/grid.js';
+import { find } from '../../src/search/find.js';
 import { overGrid } from '../support/oracles.js';
 
 function findIn(re, im, zoom) {

@@ -1,9 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { threadLimits } from '../../src/platform/node/resources.js';
+import { cellPixelsOf, readReply } from '../../src/terminal/ask.js';
 import { autoDisplay } from '../../src/terminal/auto-display.js';
 import { chooseColor } from '../../src/terminal/color.js';
 import { hearsMouse, mishandlesKittyQuery, terminalDevice } from '../../src/terminal/environment.js';
-import { cellPixelsOf, readReply } from '../../src/terminal/ask.js';
 import { orFallback, pictureRows } from '../../src/terminal/size.js';
 
 test.each([

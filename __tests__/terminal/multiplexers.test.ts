@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { passedOn, sendPicture } from '../../src/graphics/passthrough.js';
-import { numberMarks, placeholders } from '../../src/graphics/placeholders.js';
+import { passedOn, sendPicture } from '../../src/render/graphics/passthrough.js';
+import { numberMarks, placeholders } from '../../src/render/graphics/placeholders.js';
 import { parsePane } from '../../src/terminal/tmux.js';
 import { pictureOf } from '../support/pictures.js';
 

@@ -8,7 +8,7 @@ import {
   MOST_TAPS,
   TILE_HEIGHT,
   TILE_WIDTH,
-} from '../../src/coloring/shading-constants';
+} from '../../src/render/coloring/shading-constants';
 import { COLORS, findEntries, isByEntry, ROUNDER, shade, SHADES } from './shade';
 
 /** Where a pixel's opacity and weights lie among its FILTER_WORDS. */

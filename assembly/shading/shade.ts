@@ -9,7 +9,7 @@ import {
   STRIPE_FADE,
   STRIPE_SHADOW,
   STRIPE_TURNS,
-} from '../../src/coloring/shading-constants';
+} from '../../src/render/coloring/shading-constants';
 import { BATCH } from '../../src/escape/kernel-constants';
 import { DISTANCES, HEIGHTS, NORMALS, STRIPES } from './samples';
 

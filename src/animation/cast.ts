@@ -1,9 +1,9 @@
-import type { Picture } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
-import { LiveView } from '../display/live-view.js';
 import { fromUtf8 } from '../math/bytes.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
-import { moveTo } from '../text/ansi.js';
+import type { Picture } from '../render/coloring/picture.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
+import { LiveView } from '../render/display/live-view.js';
+import { moveTo } from '../render/text/ansi.js';
 
 /** Hides the cursor, and clears whatever the player's screen holds. */
 const START = '\x1b[?25l\x1b[2J';

@@ -1,7 +1,7 @@
 // What the screensaver shows: for each dive a formula, a look, and a way down.
 import { log10 } from '../math/decimal.js';
 import { between, pick, type Random, within } from '../math/random.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';

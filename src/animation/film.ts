@@ -1,13 +1,13 @@
-import { copyOfPicture, type Picture } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
-import { PLACES } from '../locations/places.js';
+import { PLACES } from '../files/locations/places.js';
 import type { Raster } from '../math/area.js';
-import { nextTurn, type RunControl } from '../parallel/run-control.js';
 import { finishPixels } from '../pipeline/finish.js';
 import type { Chunk, Format } from '../pipeline/formats.js';
+import { nextTurn, type RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { type Painting, type RenderRequest, samplingOf } from '../pipeline/render-request.js';
 import { paintingOf } from '../pipeline/strips.js';
+import { copyOfPicture, type Picture } from '../render/coloring/picture.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Inputs } from '../request/inputs.js';
 import { gridOf } from '../sampling/grid.js';
 import { asOption, InputError } from '../scene/errors.js';

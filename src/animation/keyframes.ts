@@ -1,26 +1,26 @@
 // A frame shares nearly all of its plane with the one before. So the plane is counted once for each doubling of the
 // zoom, more finely than a frame, and each frame is shaded and resampled from the two keyframes around it.
 
-import { hasDefinedGlyphs, measuresFor } from '../coloring/colorings.js';
-import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
-import type { Axis, Layer } from '../coloring/resampler.js';
-import { ShadeTable } from '../coloring/shade-table.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { shadingKernel } from '../coloring/shading-kernel.js';
 import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
+import type { IterationPlan } from '../escape/plan.js';
 import { type Raster, wholeOf } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
+import { coarseGridOf } from '../pipeline/parallel/subdivide.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { refinesEdges } from '../pipeline/strips.js';
+import { hasDefinedGlyphs, measuresFor } from '../render/coloring/colorings.js';
+import { type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import type { Axis, Layer } from '../render/coloring/resampler.js';
+import { ShadeTable } from '../render/coloring/shade-table.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
+import { shadingKernel } from '../render/coloring/shading-kernel.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { positionOn } from '../sampling/sampler.js';
 import type { Scene } from '../scene/scene.js';
 import type { Position } from '../scene/view-path.js';
 import type { Direction, FramePainter } from './path.js';
-import type { IterationPlan } from '../escape/plan.js';
-import { coarseGridOf } from '../parallel/subdivide.js';
 
 const [FRAME_BUFFER, COARSE_BUFFER, ...KEYFRAME_BUFFERS] = Array.from({ length: 5 }, () => Symbol());
 

@@ -1,13 +1,13 @@
 // A zoom whose last frame leads into its first. Magnifying by a cycle's multiplier, and turning by its argument, gives
 // the same picture with every count higher by the cycle's period. So the levels and the limit rise along with them.
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
-import type { Similarity } from '../parallel/jobs.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { Similarity } from '../pipeline/parallel/jobs.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { gridOf } from '../sampling/grid.js';
 import type { Cycle } from '../scene/coloring-values.js';
 import { COLORING_TABLE } from '../scene/colorings.js';

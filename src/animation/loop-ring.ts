@@ -1,15 +1,15 @@
 // One ring around a self-similar point holds every frame of a loop. It is counted once, as a strip of the exponential
 // map, in which samples are as much closer together as they are nearer to the centre.
-import { measuresFor } from '../coloring/colorings.js';
-import { type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import type { Field } from '../escape/field.js';
 import { directionOfDiamond } from '../escape/measures.js';
 import { type Raster, wholeOf } from '../math/area.js';
-import type { RingJob, Similarity } from '../parallel/jobs.js';
-import { cornerRadiusOf } from '../parallel/ring-task.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RingJob, Similarity } from '../pipeline/parallel/jobs.js';
+import { cornerRadiusOf } from '../pipeline/parallel/ring-task.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import { measuresFor } from '../render/coloring/colorings.js';
+import { type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import type { FramePainter } from './path.js';

@@ -1,8 +1,8 @@
-import type { Picture } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { PreparedView } from '../pipeline/render-request.js';
+import type { Picture } from '../render/coloring/picture.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 
 /** Paints the frames of a path from samples that they share. */
 export interface FramePainter {

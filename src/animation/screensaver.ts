@@ -1,12 +1,12 @@
 // Films of one dive after another, each fading into the next.
-import { copyOfPicture, mixPictures, type Picture } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
 import type { Raster } from '../math/area.js';
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
 import { smoothStep } from '../math/smooth-step.js';
-import type { RunControl } from '../parallel/run-control.js';
-import type { RenderRequest } from '../pipeline/render-request.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import type { RenderRequest } from '../pipeline/render-request.js';
+import { copyOfPicture, mixPictures, type Picture } from '../render/coloring/picture.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
 import type { Dive, DivePlanner } from './dives.js';

@@ -1,13 +1,9 @@
 // A zoom into a scene, as a rule from the whole set.
 
-import { filmKnots, knotsBetween } from '../coloring/fitted-cycle.js';
-import { blendLevels } from '../coloring/levels.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { readsInk } from '../display/display-config.js';
 import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
-import type { RunControl } from '../parallel/run-control.js';
 import { warnIfUndecided } from '../pipeline/limit-warning.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import {
   type PreparedView,
@@ -16,6 +12,10 @@ import {
   samplingOf,
 } from '../pipeline/render-request.js';
 import { resolveScene } from '../pipeline/resolve-scene.js';
+import { filmKnots, knotsBetween } from '../render/coloring/fitted-cycle.js';
+import { blendLevels } from '../render/coloring/levels.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
+import { readsInk } from '../render/display/display-config.js';
 import { gridOf } from '../sampling/grid.js';
 import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
 import { asOption, refuse } from '../scene/errors.js';

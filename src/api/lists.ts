@@ -1,4 +1,4 @@
-import { PLACES } from '../locations/places.js';
+import { PLACES } from '../files/locations/places.js';
 import { PALETTES, stopsOf } from '../scene/palettes.js';
 
 /** What `location` may name. */

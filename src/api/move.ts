@@ -1,7 +1,6 @@
-import { sceneToJson } from '../locations/scene-json.js';
-import { OTHER_KEYS, readSavedScene } from '../locations/scene-reader.js';
+import { sceneToJson, VERSION } from '../files/locations/scene-json.js';
+import { OTHER_KEYS, readSavedScene } from '../files/locations/scene-reader.js';
 import * as decimal from '../math/decimal.js';
-import { VERSION } from '../locations/scene-json.js';
 import { refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { plainNumber } from '../scene/notation.js';

@@ -1,12 +1,12 @@
-import { pathOfUrl } from '../platform/node/files.js';
-import { DISPLAY_OPTIONS } from '../display/display-config.js';
-import type { PlaceName } from '../locations/places.js';
-import { readSavedScene } from '../locations/scene-reader.js';
-import type { RunControl } from '../parallel/run-control.js';
-import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
+import type { PlaceName } from '../files/locations/places.js';
+import { readSavedScene } from '../files/locations/scene-reader.js';
 import type { FormatName } from '../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../pipeline/output-size.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
+import { THREAD_OPTIONS, type Threading } from '../pipeline/parallel/threading.js';
 import { RenderContext } from '../pipeline/render-context.js';
+import { pathOfUrl } from '../platform/node/files.js';
+import { DISPLAY_OPTIONS } from '../render/display/display-config.js';
 import { type Inputs, readInputs } from '../request/inputs.js';
 import { LOCATION_OPTIONS } from '../request/location-options.js';
 import { isPaletteWord, type Opener } from '../request/read-settings.js';
@@ -111,7 +111,11 @@ function locationOf({ location, scene }: Options): string | Opener | undefined {
     fileOf('location', location) ??
     refuse('location', location, "give a place, a file: URL or a file's bytes");
   return async (options) =>
-    (await import('../locations/files.js')).readLocation(name, { ...options, readsBeside: !bytes }, bytes);
+    (await import('../files/locations/files.js')).readLocation(
+      name,
+      { ...options, readsBeside: !bytes },
+      bytes,
+    );
 }
 
 function paletteOpenerOf({ palette }: Options): Opener | undefined {
@@ -125,7 +129,7 @@ function paletteOpenerOf({ palette }: Options): Opener | undefined {
   return (
     file &&
     (async ({ onWarning }) =>
-      (await import('../palette-files/read-palette.js')).readPaletteFile(file[0], onWarning, file[1]))
+      (await import('../files/palettes/read-palette.js')).readPaletteFile(file[0], onWarning, file[1]))
   );
 }
 

@@ -1,5 +1,5 @@
 import { listedOrbitOf, type PointOrbit } from '../orbit/fate.js';
-import { runSliced } from '../parallel/run-control.js';
+import { runSliced } from '../pipeline/parallel/run-control.js';
 import { parseScene } from '../scene/scene.js';
 import { type PointInput, unroundedPoint } from '../scene/values.js';
 import type { CountOptions } from './count.js';

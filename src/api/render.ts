@@ -1,6 +1,4 @@
-import { DISPLAY_OPTIONS, TOO_FEW_TO_FILL } from '../display/display-config.js';
 import { fromUtf8, toUtf8 } from '../math/bytes.js';
-import type { RunControl } from '../parallel/run-control.js';
 import {
   type Chunk,
   type Format,
@@ -10,8 +8,10 @@ import {
   type ImageFormat,
   writeStill,
 } from '../pipeline/formats.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
 import { concatBytes } from '../platform/node/bytes.js';
+import { DISPLAY_OPTIONS, TOO_FEW_TO_FILL } from '../render/display/display-config.js';
 import type { Inputs } from '../request/inputs.js';
 import { NO_SCREEN, requestFor } from '../request/request.js';
 import { parseOptions } from '../scene/option.js';

@@ -1,6 +1,6 @@
 // What every command that draws begins and ends with.
 import type { Size } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import type { RenderRequest } from '../pipeline/render-request.js';
 import type { Inputs } from '../request/inputs.js';

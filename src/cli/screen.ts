@@ -1,8 +1,10 @@
 // What the command knows of the place where its output goes: from flags, the environment and the terminal's replies.
-import { type DisplayName, isPixelDisplay } from '../display/displays.js';
-import type { Multiplexer } from '../graphics/passthrough.js';
 import type { Size } from '../math/area.js';
 import { DEFAULT_CELLS } from '../pipeline/output-size.js';
+import { type DisplayName, isPixelDisplay } from '../render/display/displays.js';
+import type { Multiplexer } from '../render/graphics/passthrough.js';
+import { backgroundOf } from '../render/text/background.js';
+import type { ColorDepth } from '../render/text/terminal-colors.js';
 import { type ColorWish, colorWishOf, type Screen } from '../request/request.js';
 import { type Answers, askTerminal, cellPixelsOf, type Questions, type Replies } from '../terminal/ask.js';
 import {
@@ -23,8 +25,6 @@ import type { Keyboard } from '../terminal/keyboard.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';
 import { isStdoutFile, isStdoutTerminal } from '../terminal/stdout.js';
 import type { TmuxPane } from '../terminal/tmux.js';
-import { backgroundOf } from '../text/background.js';
-import type { ColorDepth } from '../text/terminal-colors.js';
 import type { DisplayFlags } from './input/options.js';
 import type { AnyFormat, Destination } from './output/destination.js';
 import { warn } from './output/report.js';

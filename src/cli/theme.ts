@@ -1,6 +1,6 @@
 // `--palette terminal`: the command turns the terminal's theme into colours, so that nothing below it knows the word.
-import { type Theme, themePalette, UNKNOWN_THEME } from '../coloring/theme-palette.js';
-import { isPixelDisplay } from '../display/displays.js';
+import { type Theme, themePalette, UNKNOWN_THEME } from '../render/coloring/theme-palette.js';
+import { isPixelDisplay } from '../render/display/displays.js';
 import type { Inputs } from '../request/inputs.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
 import { refuse } from '../scene/errors.js';

@@ -1,5 +1,5 @@
 import type { Size } from '../math/area.js';
-import { MEASURES, type Measure } from './measures.js';
+import { type Measure, MEASURES } from './measures.js';
 
 /** What iterating found at each sample: its count, and the measures that were asked for. The others are empty. */
 export type Field = { counts: Int32Array } & Record<Measure, Float32Array>;

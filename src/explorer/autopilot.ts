@@ -1,4 +1,4 @@
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { detailOf, overviewOf } from '../search/overview.js';
 import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './input/state.js';

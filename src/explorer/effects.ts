@@ -1,12 +1,12 @@
 // The work that keys start and that takes time: opening, searching and saving. None of it holds up the next key.
 
-import type { ResolvedScene } from '../coloring/shader.js';
-import type { Marker } from '../marks/marks.js';
 import type { Raster } from '../math/area.js';
 import { seededRandom } from '../math/random.js';
-import type { Progress, RunControl } from '../parallel/run-control.js';
 import { findStretch } from '../pipeline/find-stretch.js';
+import type { Progress, RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
+import type { Marker } from '../render/marks/marks.js';
 import { gridOf } from '../sampling/grid.js';
 import { asFlag, messageOf, spellOptions } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';

@@ -1,11 +1,11 @@
 // The loop: inputs change the state, the renderer follows the state, and the presenter shows both.
 
-import type { Picture } from '../coloring/picture.js';
-import type { ResolvedScene } from '../coloring/shader.js';
-import { type DisplayName, displayNamed, isPixelDisplay } from '../display/displays.js';
 import type { PointOrbit } from '../orbit/fate.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { obstacleTo, withDefaults } from '../pipeline/resolve-scene.js';
+import type { Picture } from '../render/coloring/picture.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
+import { type DisplayName, displayNamed, isPixelDisplay } from '../render/display/displays.js';
 import { coloringOf } from '../scene/colorings.js';
 import { messageOf } from '../scene/errors.js';
 import { unfitted } from '../scene/overlay.js';

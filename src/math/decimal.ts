@@ -1,4 +1,4 @@
-import { type FloatExp, bitLength, log2 } from './float-exp.js';
+import { bitLength, type FloatExp, log2 } from './float-exp.js';
 
 /** Exactly `digits × 10^exponent`. Coordinates stay in this form, or as text, until the engine needs them. */
 export interface Decimal {

@@ -1,12 +1,12 @@
 // Finds the stretch that undoes the streaks of a view: that under which z moves equally fast in every direction.
 
-import type { ResolvedScene } from '../coloring/shader.js';
 import { measuresOf } from '../escape/field.js';
 import type { Raster } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import { gridOf, resample } from '../sampling/grid.js';
 import type { Stretch } from '../scene/values.js';
 import { matrixOf, stretchOf } from '../scene/view.js';
+import type { RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 
 const PROBE_BUFFER = Symbol();

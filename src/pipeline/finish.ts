@@ -1,10 +1,10 @@
 // From a painting of the fractal to what an output shows: with its marks, in cells, or set in a font.
 
-import type { Picture } from '../coloring/picture.js';
-import { type TextDisplay, textDisplayNamed } from '../display/displays.js';
-import { markedCells, markedPixels, type MarkedView } from '../display/marked.js';
+import type { Picture } from '../render/coloring/picture.js';
+import { type TextDisplay, textDisplayNamed } from '../render/display/displays.js';
+import { markedCells, markedPixels, type MarkedView } from '../render/display/marked.js';
+import type { Cells } from '../render/text/cells.js';
 import { asOption } from '../scene/errors.js';
-import type { Cells } from '../text/cells.js';
 import { type Painting, type RenderRequest, samplingOf } from './render-request.js';
 
 const markedViewOf = ({ scene }: Painting, request: RenderRequest): MarkedView => ({

@@ -1,13 +1,13 @@
 // A look at a small probe of the view, to choose the limit and fit the colours. The probe's size is fixed,
 // so the answers are the same for every output that shows the same region.
-import { blockFractionScale } from '../coloring/blocks.js';
-import { distanceLevelsOf, levelsOf } from '../coloring/levels.js';
-import type { ResolvedScene } from '../coloring/shader.js';
 import { measuresOf } from '../escape/field.js';
-import { type RunControl, partOf } from '../parallel/run-control.js';
+import { blockFractionScale } from '../render/coloring/blocks.js';
+import { distanceLevelsOf, levelsOf } from '../render/coloring/levels.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import { type Grid, resample } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { type ChosenLimit, searchLimit } from './limit-search.js';
+import { partOf, type RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 
 const PROBE_BUFFER = Symbol();

@@ -1,14 +1,14 @@
-import { displayNamed, isText, textDisplayNamed } from '../display/displays.js';
-import { sceneToJson } from '../locations/scene-json.js';
+import { sceneToJson } from '../files/locations/scene-json.js';
 import type { Size } from '../math/area.js';
-import { nextTurn, type RunControl } from '../parallel/run-control.js';
+import { displayNamed, isText, textDisplayNamed } from '../render/display/displays.js';
+import { toLines } from '../render/text/ansi.js';
+import type { Cells } from '../render/text/cells.js';
+import type { PageStyle } from '../render/text/markup.js';
 import { needsKnots } from '../scene/coloring-values.js';
 import { LIMITS } from '../scene/limits.js';
-import { toLines } from '../text/ansi.js';
-import type { Cells } from '../text/cells.js';
-import type { PageStyle } from '../text/markup.js';
 import { cellStrips, finishPixels } from './finish.js';
 import { warnIfUndecided } from './limit-warning.js';
+import { nextTurn, type RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 import { type Painting, pixelSizeOf, prepareView, type RenderRequest } from './render-request.js';
 import { paintingOf, prepareCounts } from './strips.js';
@@ -79,7 +79,7 @@ const text: Encoder = async function* (painting, request) {
     for await (const cells of cellStrips(painting, request, display)) yield toLines(cells, config.depth);
     return;
   }
-  const { stillPicture } = await import('../display/still-picture.js');
+  const { stillPicture } = await import('../render/display/still-picture.js');
   yield stillPicture(
     await display.load(),
     await (await finishPixels(painting, request)).whole(),
@@ -89,7 +89,7 @@ const text: Encoder = async function* (painting, request) {
 };
 
 const png: Encoder = async function* (painting, request) {
-  const { encodePng } = await import('../image/png.js');
+  const { encodePng } = await import('../render/image/png.js');
   yield* encodePng(
     (await finishPixels(painting, request)).strips(),
     pixelSizeOf(request),
@@ -98,7 +98,7 @@ const png: Encoder = async function* (painting, request) {
 };
 
 const jpeg: Encoder = async function* (painting, request, signal) {
-  const { BLOCK, encodeJpeg } = await import('../image/jpeg.js');
+  const { BLOCK, encodeJpeg } = await import('../render/image/jpeg.js');
   const strips = (await finishPixels(painting, request)).strips(BLOCK);
   yield* encodeJpeg(strips, pixelSizeOf(request), embeddedScene(painting, request), () => nextTurn(signal));
 };
@@ -130,7 +130,7 @@ const json: Writer = async function* (context, request, control) {
 };
 
 const kfr: Writer = async function* (context, request, control) {
-  const { checkKfr, lostInKfr, sceneToKfr } = await import('../locations/kfr-writer.js');
+  const { checkKfr, lostInKfr, sceneToKfr } = await import('../files/locations/kfr-writer.js');
   checkKfr(request.scene);
   const lost = lostInKfr(request.scene);
   if (lost.length > 0)
@@ -146,12 +146,12 @@ export const FORMATS = {
   svg: {
     extensions: ['svg'],
     holds: 'page',
-    encode: page(async () => (await import('../text/svg.js')).encodeSvg),
+    encode: page(async () => (await import('../render/text/svg.js')).encodeSvg),
   },
   html: {
     extensions: ['html', 'htm'],
     holds: 'page',
-    encode: page(async () => (await import('../text/html.js')).encodeHtml),
+    encode: page(async () => (await import('../render/text/html.js')).encodeHtml),
   },
   png: {
     extensions: ['png'],

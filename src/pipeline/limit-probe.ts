@@ -1,15 +1,15 @@
 // Counts a probe of a view again and again at rising limits, within a budget. Costs are in steps of one point by
 // perturbation, and not in time, so that every machine finds the same limit.
-import type { ResolvedScene } from '../coloring/shader.js';
 import { OrbitTooLong } from '../escape/deep/orbit-store.js';
 import type { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
 import { type Field, measuresOf, UNKNOWN } from '../escape/field.js';
 import { iterationFor } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { wholeOf } from '../math/area.js';
-import { partOf, type RunControl } from '../parallel/run-control.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import { type Grid, resample } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
+import { partOf, type RunControl } from './parallel/run-control.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
 
 const [STEPS_BUFFER, CENTER_BUFFER] = [Symbol(), Symbol()];

@@ -1,9 +1,9 @@
 // Chooses the limit of a view. It is raised until nearly all of a probe's escapes come in its lower half, or until
 // another round is unlikely to change the picture in proportion to its cost.
-import type { ResolvedScene } from '../coloring/shader.js';
 import { FOLDS } from '../escape/folds.js';
 import { ABS_X } from '../escape/kernel-constants.js';
 import { parabolicPlace } from '../escape/parabolic.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import { depthOf } from '../sampling/grid.js';
 import { COLORING_TABLE } from '../scene/colorings.js';
 import { formulaOf } from '../scene/formula.js';

@@ -1,9 +1,9 @@
 // What to say when the limit hides some or all of a picture.
-import type { ResolvedScene } from '../coloring/shader.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Grid } from '../sampling/grid.js';
 import { asOption } from '../scene/errors.js';
 import { fitView } from './fit-view.js';
+import type { RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 
 const ALL_INSIDE = 'every point in view is inside the set; zoom out or move the centre';

@@ -6,15 +6,15 @@ import { iterationFor, type Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
 import { type Area, wholeOf } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
-import { EVERY_SAMPLE } from '../parallel/jobs.js';
-import { type RunControl, runSliced } from '../parallel/run-control.js';
-import type { Threading } from '../parallel/threading.js';
-import { WorkerPool } from '../parallel/worker-pool.js';
 import { sharedBuffer } from '../platform/node/threads.js';
 import { depthOf, type Grid, logStep, mostStretch } from '../sampling/grid.js';
 import { isSameFormula } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
+import { EVERY_SAMPLE } from './parallel/jobs.js';
+import { type RunControl, runSliced } from './parallel/run-control.js';
+import type { Threading } from './parallel/threading.js';
+import { WorkerPool } from './parallel/worker-pool.js';
 
 /** Doubles serve down to this zoom, as a power of ten, unless the samples are closer than this, as a power of two. */
 const DEEPEST_DOUBLES = 10;

@@ -1,15 +1,15 @@
 // A request for a picture, and how it becomes a view with every default decided.
-import type { Picture } from '../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import { type DisplayConfig, glyphCellOf, rasterOf } from '../display/display-config.js';
-import { displayNamed } from '../display/displays.js';
-import type { Marker } from '../marks/marks.js';
 import type { Raster, Size } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { Picture } from '../render/coloring/picture.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
+import { type DisplayConfig, glyphCellOf, rasterOf } from '../render/display/display-config.js';
+import { displayNamed } from '../render/display/displays.js';
+import type { Marker } from '../render/marks/marks.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { COLORING_TABLE } from '../scene/colorings.js';
 import type { Scene } from '../scene/scene.js';
 import { CLASSIC_BOUNDS, hasView, isClassicBounds } from '../scene/view.js';
+import type { RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 import { resolveScene } from './resolve-scene.js';
 

@@ -1,7 +1,6 @@
-import { fitOf, fitsDistances, hasPeriodDigits, SHADINGS } from '../coloring/colorings.js';
-import { knotsFor } from '../coloring/fitted-cycle.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
-import type { RunControl } from '../parallel/run-control.js';
+import { fitOf, fitsDistances, hasPeriodDigits, SHADINGS } from '../render/coloring/colorings.js';
+import { knotsFor } from '../render/coloring/fitted-cycle.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import { isFittedCycle, needsKnots } from '../scene/coloring-values.js';
 import { COLORING_TABLE, coloringOf, SMOOTH_THRESHOLD } from '../scene/colorings.js';
@@ -10,6 +9,7 @@ import { LEAST_LIMIT } from '../scene/limits.js';
 import type { Scene } from '../scene/scene.js';
 import { isClassicBounds } from '../scene/view.js';
 import { borderMinimum, fitView, type ViewFit } from './fit-view.js';
+import type { RunControl } from './parallel/run-control.js';
 import { needsPerturbation, type RenderContext } from './render-context.js';
 
 /** What a scene is resolved for. Bare `counts` are not shaded. */

@@ -1,13 +1,13 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
-import { hasPeriodDigits, interiorOf, measuresFor, SHADINGS } from '../coloring/colorings.js';
-import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../coloring/shader.js';
 import { TILE_SIDE } from '../escape/kernel-constants.js';
 import type { Area, Size } from '../math/area.js';
-import { nextTurn, partOf, type RunControl } from '../parallel/run-control.js';
+import { hasPeriodDigits, interiorOf, measuresFor, SHADINGS } from '../render/coloring/colorings.js';
+import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { type Grid, gridOf } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { warnOfLimit } from './limit-warning.js';
+import { nextTurn, partOf, type RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 import { onClassicBounds, type Painting, type PreparedView } from './render-request.js';
 import { resolveScene } from './resolve-scene.js';

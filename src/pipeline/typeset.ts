@@ -1,14 +1,14 @@
 // `glyphs`: an image of a text display.
-import { rampOf } from '../coloring/colorings.js';
-import type { Picture } from '../coloring/picture.js';
-import { glyphCellOf } from '../display/display-config.js';
-import type { TextDisplay } from '../display/displays.js';
 import { newCache } from '../math/cache.js';
+import { rampOf } from '../render/coloring/colorings.js';
+import type { Picture } from '../render/coloring/picture.js';
+import { glyphCellOf } from '../render/display/display-config.js';
+import type { TextDisplay } from '../render/display/displays.js';
+import type { Cells } from '../render/text/cells.js';
+import { Typesetter } from '../render/text/typesetter.js';
 import { isGlyph } from '../scene/colors.js';
 import { asOption, refuse } from '../scene/errors.js';
 import { glyphsOf } from '../scene/ramps.js';
-import type { Cells } from '../text/cells.js';
-import { Typesetter } from '../text/typesetter.js';
 import type { Painting, RenderRequest } from './render-request.js';
 import { STRIP_PIXELS } from './strips.js';
 

@@ -1,12 +1,12 @@
 // From options to a scene, checked before any work. The command and the API both come this way.
 
-import { themeOfScene, themePalette } from '../coloring/theme-palette.js';
-import { isRandomPlace, PLACE_NAMES, placeNamed } from '../locations/places.js';
+import { isRandomPlace, PLACE_NAMES, placeNamed } from '../files/locations/places.js';
 import { newSeed, seededRandom } from '../math/random.js';
-import type { RunControl } from '../parallel/run-control.js';
-import { THREAD_OPTIONS, type Threading } from '../parallel/threading.js';
 import { SIZE_OPTIONS, type SizeRequest } from '../pipeline/output-size.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
+import { THREAD_OPTIONS, type Threading } from '../pipeline/parallel/threading.js';
 import { RenderContext } from '../pipeline/render-context.js';
+import { themeOfScene, themePalette } from '../render/coloring/theme-palette.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
 import { asOption, InputError, refuse } from '../scene/errors.js';
 import { parseOptions, type ValuesOf } from '../scene/option.js';

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../locations/files.js';
+import type { ReadOptions } from '../files/locations/files.js';
 import { pick, seededRandom } from '../math/random.js';
 import { asOption, InputError } from '../scene/errors.js';
 import { parseOptions } from '../scene/option.js';

@@ -1,15 +1,6 @@
 // From a scene and the options of its display to a request. The command and the API both come this way.
 
-import { spreadHues } from '../coloring/gradient.js';
-import {
-  canFill,
-  DEFAULT_CONFIG,
-  type DISPLAY_OPTIONS,
-  type DisplayConfig,
-  fitCells,
-} from '../display/display-config.js';
-import { isPixelDisplay, textDisplayNamed, wantsColor } from '../display/displays.js';
-import { SUBJECT_SHAPE } from '../locations/places.js';
+import { SUBJECT_SHAPE } from '../files/locations/places.js';
 import type { Size } from '../math/area.js';
 import {
   checkTypesetSize,
@@ -20,13 +11,22 @@ import {
   textSize,
 } from '../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
+import { spreadHues } from '../render/coloring/gradient.js';
+import {
+  canFill,
+  DEFAULT_CONFIG,
+  type DISPLAY_OPTIONS,
+  type DisplayConfig,
+  fitCells,
+} from '../render/display/display-config.js';
+import { isPixelDisplay, textDisplayNamed, wantsColor } from '../render/display/displays.js';
+import { backgroundOf } from '../render/text/background.js';
+import type { ColorDepth } from '../render/text/terminal-colors.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
 import { asOption, InputError } from '../scene/errors.js';
 import type { ValuesOf } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf, isClassicBounds, zoomedBy } from '../scene/view.js';
-import { backgroundOf } from '../text/background.js';
-import type { ColorDepth } from '../text/terminal-colors.js';
 import type { Inputs } from './inputs.js';
 
 /** The options of a display, as either host gives them. */

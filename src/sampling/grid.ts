@@ -3,7 +3,7 @@ import * as decimal from '../math/decimal.js';
 import { scale } from '../math/float-exp.js';
 import type { Scene } from '../scene/scene.js';
 import { type Point, side } from '../scene/values.js';
-import { type StretchMatrix, direction, framingOf, matrixOf } from '../scene/view.js';
+import { direction, framingOf, matrixOf, type StretchMatrix } from '../scene/view.js';
 
 /** A view laid over a raster. Plain data, so that it can be sent to threads. */
 export interface Grid {

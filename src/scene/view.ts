@@ -1,7 +1,7 @@
 import * as decimal from '../math/decimal.js';
 import { formulaOf, isMandelbrot } from './formula.js';
 import type { Scene } from './scene.js';
-import { type Bounds, type Point, type Stretch, side } from './values.js';
+import { type Bounds, type Point, side, type Stretch } from './values.js';
 
 export const CLASSIC_BOUNDS: Bounds = ['-2.5', '1', '-1', '1'];
 

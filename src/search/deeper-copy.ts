@@ -7,7 +7,7 @@ import { formulaOf } from '../scene/formula.js';
 import type { Point } from '../scene/values.js';
 import { zoomedBy } from '../scene/view.js';
 import { closestStep, escapingOrbit, landmarkNear } from './landmarks.js';
-import { distanceOf, pointOf, type Overview, type View } from './overview.js';
+import { distanceOf, type Overview, pointOf, type View } from './overview.js';
 
 const MANDELBROT = formulaOf({});
 /** A view below this height needs no copy. */

@@ -1,6 +1,6 @@
 import type { Size } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
-import { type RunControl, runSliced } from '../parallel/run-control.js';
+import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
 import { depthOf, type Grid, gridOf, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
 import { asOption, Failure, InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';

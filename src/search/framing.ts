@@ -1,6 +1,6 @@
 // Turns and zooms a view so that its subject fills a wide screen.
 import { zoomedBy } from '../scene/view.js';
-import { type Sample, OVERVIEW_RASTER, type View } from './overview.js';
+import { OVERVIEW_RASTER, type Sample, type View } from './overview.js';
 
 /** A square overview sees a subject whole, whichever way it lies. */
 export const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };

@@ -1,6 +1,6 @@
 // Finds the point of a view about which a zoom comes back to its own first picture.
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
-import { type RunControl, runSliced } from '../parallel/run-control.js';
+import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
 import { asOption, InputError } from '../scene/errors.js';

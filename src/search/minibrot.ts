@@ -1,9 +1,9 @@
 // Finds the minibrot of lowest period in a region. Each disc gives a lower bound on the periods within it;
 // the disc with the lowest bound is tried with Newton's method, and split in four if that finds nothing.
+import { BigOrbit } from '../escape/deep/big-orbit.js';
 import * as decimal from '../math/decimal.js';
 import { logSum } from '../math/log.js';
 import type { Point } from '../scene/values.js';
-import { BigOrbit } from '../escape/deep/big-orbit.js';
 import { type Disc, GUARD_BITS, logDistance, PAUSE_EVERY, type Steps } from './newton.js';
 import { type Minibrot, refine } from './nucleus.js';
 

@@ -2,7 +2,7 @@
 // square root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
 import * as decimal from '../math/decimal.js';
 import { pick, type Random } from '../math/random.js';
-import { type RunControl, runSliced } from '../parallel/run-control.js';
+import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { asOption, InputError } from '../scene/errors.js';
 import { formulaOf, isMandelbrot } from '../scene/formula.js';

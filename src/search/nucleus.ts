@@ -1,7 +1,7 @@
+import { BigOrbit } from '../escape/deep/big-orbit.js';
 import * as decimal from '../math/decimal.js';
 import type { Point } from '../scene/values.js';
 import { trimPoint } from '../scene/view.js';
-import { BigOrbit } from '../escape/deep/big-orbit.js';
 import { type Disc, GUARD_BITS, PAUSE_EVERY, solve, type Steps } from './newton.js';
 import { ShapeEstimate } from './shape.js';
 

@@ -1,9 +1,9 @@
 // A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by it.
 import { measuresOf } from '../escape/field.js';
-import { SUBJECT_SHAPE } from '../locations/places.js';
+import { SUBJECT_SHAPE } from '../files/locations/places.js';
 import type { Raster } from '../math/area.js';
-import type { RunControl } from '../parallel/run-control.js';
 import { fitView } from '../pipeline/fit-view.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';

@@ -1,6 +1,6 @@
 // `random --morph`. Each morph makes a view more crowded, so the place is one that stays open enough to show a subject.
 
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { relocated } from '../scene/overlay.js';

@@ -1,7 +1,7 @@
 // The place `random`: a view from one of several families, found in a few milliseconds, and a look to suit it.
 import { FOLDS } from '../escape/folds.js';
 import { between, type Random, seededRandom, within } from '../math/random.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
 import { LEAST_LIMIT } from '../scene/limits.js';

@@ -1,6 +1,6 @@
 // A random way down into a fractal, on which every view has detail. It needs nothing of the formula.
 import type { Random } from '../math/random.js';
-import type { RunControl } from '../parallel/run-control.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
 import { zoomedBy } from '../scene/view.js';

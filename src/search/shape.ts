@@ -1,8 +1,8 @@
 // Tells a copy of the whole set from a bulb, by the shape estimate of Dolotin and Morozov.
 
-import { scale } from '../math/float-exp.js';
 import type { BigOrbit } from '../escape/deep/big-orbit.js';
 import { ZERO_EXPONENT } from '../escape/kernel-constants.js';
+import { scale } from '../math/float-exp.js';
 
 /** (x + iy) × 2^exponent. */
 type Wide = [x: number, y: number, exponent: number];

@@ -1,3 +1,4 @@
+import type { Replies } from './ask.js';
 import {
   announcedProtocol,
   type Environment,
@@ -6,7 +7,6 @@ import {
   multiplexerOf,
   type PixelProtocol,
 } from './environment.js';
-import type { Replies } from './ask.js';
 import type { TmuxPane } from './tmux.js';
 
 export type AutoDisplay = PixelProtocol | 'sextant' | 'half' | 'ascii';

@@ -1,5 +1,5 @@
-import type { Environment, Finding } from './environment.js';
 import type { Replies } from './ask.js';
+import type { Environment, Finding } from './environment.js';
 
 /** The colour that the terminal has told, or else `dark` or `light` from COLORFGBG, which rxvt, Konsole and iTerm2 set. */
 export function detectBackground(

@@ -1,11 +1,11 @@
 import { encodeCast } from '../../animation/cast.js';
 import { Film, filmInputs } from '../../animation/film.js';
 import { readTiming, type Timing } from '../../animation/timing.js';
-import { textDisplayNamed } from '../../display/displays.js';
-import type { RunControl } from '../../parallel/run-control.js';
 import { type Chunk, embeddedScene, type Format, formatNamed } from '../../pipeline/formats.js';
 import type { SizeRequest } from '../../pipeline/output-size.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import { pixelSizeOf, type RenderRequest } from '../../pipeline/render-request.js';
+import { textDisplayNamed } from '../../render/display/displays.js';
 import { refuse } from '../../scene/errors.js';
 import type { Arguments } from '../input/arguments.js';
 import { FORMATS_OF } from '../input/options.js';
@@ -77,7 +77,7 @@ async function* stream(
     );
   const pictures = film.pictures(control);
   if (name === 'cast') yield* encodeCast(pictures, request, timing.fps);
-  else if (name === 'gif') yield* (await import('../../image/gif.js')).encodeGif(pictures, timing.fps);
+  else if (name === 'gif') yield* (await import('../../render/image/gif.js')).encodeGif(pictures, timing.fps);
   else if (isVideo(name)) yield* encodeVideo(pictures, { width, height }, timing.fps, encoder);
   else
     for await (const [painting] of film.paintings(control))

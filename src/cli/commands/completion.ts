@@ -1,6 +1,6 @@
 // Tab completion. Each shell's script asks the command for words, and offers files when it gets none.
 import path from 'node:path';
-import { PLACE_NAMES } from '../../locations/places.js';
+import { PLACE_NAMES } from '../../files/locations/places.js';
 import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../input/arguments.js';
 import { COMMANDS, flagNamed, FLAGS } from '../input/options.js';

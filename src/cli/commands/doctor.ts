@@ -1,6 +1,6 @@
-import { DEFAULT_CONFIG } from '../../display/display-config.js';
 import { instantiate, wasmFailureAdvice } from '../../escape/wasm.js';
 import { loadThreadLimits } from '../../platform/node/threads.js';
+import { DEFAULT_CONFIG } from '../../render/display/display-config.js';
 import { colorWishOf } from '../../request/request.js';
 import { printable } from '../../scene/errors.js';
 import { hasUtf8, hearsMouse, MOUSE_HINT, multiplexerOf } from '../../terminal/environment.js';

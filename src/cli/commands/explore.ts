@@ -1,11 +1,11 @@
-import type { DisplayConfig } from '../../display/display-config.js';
-import { type DisplayName, DISPLAYS, isPixelDisplay } from '../../display/displays.js';
 import type { Snapshot } from '../../explorer/effects.js';
 import { Explorer, type Host } from '../../explorer/explorer.js';
-import { sceneToJson } from '../../locations/scene-json.js';
-import type { Progress, RunControl } from '../../parallel/run-control.js';
+import { sceneToJson } from '../../files/locations/scene-json.js';
 import { FORMATS, writeStill } from '../../pipeline/formats.js';
+import type { Progress, RunControl } from '../../pipeline/parallel/run-control.js';
 import { RenderContext } from '../../pipeline/render-context.js';
+import type { DisplayConfig } from '../../render/display/display-config.js';
+import { type DisplayName, DISPLAYS, isPixelDisplay } from '../../render/display/displays.js';
 import type { Inputs } from '../../request/inputs.js';
 import { NO_SCREEN, requestFor } from '../../request/request.js';
 import { InputError } from '../../scene/errors.js';

@@ -1,10 +1,10 @@
-import { tableOf } from '../../coloring/gradient.js';
-import { unpackColor } from '../../coloring/picture.js';
-import { DISPLAYS } from '../../display/displays.js';
 import { FOLDS } from '../../escape/folds.js';
 import { ABS_X, ABS_Y, NEGATE_Y } from '../../escape/kernel-constants.js';
-import { PLACES, RANDOM_PLACE } from '../../locations/places.js';
+import { PLACES, RANDOM_PLACE } from '../../files/locations/places.js';
 import { type Format, FORMATS } from '../../pipeline/formats.js';
+import { tableOf } from '../../render/coloring/gradient.js';
+import { unpackColor } from '../../render/coloring/picture.js';
+import { DISPLAYS } from '../../render/display/displays.js';
 import { COLORING_TABLE } from '../../scene/colorings.js';
 import { toHex } from '../../scene/colors.js';
 import { PALETTES, stopsOf } from '../../scene/palettes.js';

@@ -1,8 +1,4 @@
-import { fitCells } from '../../display/display-config.js';
-import { isPixelDisplay } from '../../display/displays.js';
-import { isPlaceName } from '../../locations/places.js';
-import type { Label, Marker } from '../../marks/marks.js';
-import { orbitPath } from '../../marks/orbit-path.js';
+import { isPlaceName } from '../../files/locations/places.js';
 import type { Size } from '../../math/area.js';
 import { fromUtf8 } from '../../math/bytes.js';
 import * as decimal from '../../math/decimal.js';
@@ -16,10 +12,14 @@ import {
 import { beforePixels, besideText, layOutPage, wrapped } from '../../orbit/page.js';
 import { csvOf, givens, heading, tableLines, verdict } from '../../orbit/table.js';
 import { viewAround } from '../../orbit/view.js';
-import { runSliced } from '../../parallel/run-control.js';
 import { type Chunk, type FormatName, formatNamed, writeStill } from '../../pipeline/formats.js';
 import { DEFAULT_CELLS } from '../../pipeline/output-size.js';
+import { runSliced } from '../../pipeline/parallel/run-control.js';
 import { isFile } from '../../platform/node/files.js';
+import { fitCells } from '../../render/display/display-config.js';
+import { isPixelDisplay } from '../../render/display/displays.js';
+import type { Label, Marker } from '../../render/marks/marks.js';
+import { orbitPath } from '../../render/marks/orbit-path.js';
 import type { Inputs } from '../../request/inputs.js';
 import { InputError } from '../../scene/errors.js';
 import { partsOfPoint, plainNumber } from '../../scene/notation.js';

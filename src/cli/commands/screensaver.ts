@@ -1,12 +1,12 @@
 import { DivePlanner } from '../../animation/dives.js';
 import { Screensaver } from '../../animation/screensaver.js';
 import { FILM_OPTIONS, SCREENSAVER_FPS } from '../../animation/timing.js';
-import { refitted } from '../../coloring/fitted-cycle.js';
-import { type DisplayConfig, reducedRaster } from '../../display/display-config.js';
 import { seededRandom } from '../../math/random.js';
-import type { RunControl } from '../../parallel/run-control.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import { RenderContext } from '../../pipeline/render-context.js';
 import type { RenderRequest } from '../../pipeline/render-request.js';
+import { refitted } from '../../render/coloring/fitted-cycle.js';
+import { type DisplayConfig, reducedRaster } from '../../render/display/display-config.js';
 import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 import { hasView } from '../../scene/view.js';

@@ -1,6 +1,6 @@
 // yargs' parser alone: all of yargs would double the start-up time, and only help needs it.
 import yargsParser from 'yargs-parser';
-import { isPlaceName, placeNamed } from '../../locations/places.js';
+import { isPlaceName, placeNamed } from '../../files/locations/places.js';
 import { fileExists } from '../../platform/node/files.js';
 import { InputError, quote, refuse } from '../../scene/errors.js';
 import { type OptionTable, parseOptions, type ValuesOf } from '../../scene/option.js';

@@ -1,8 +1,8 @@
 // What the explorer offers of the files in a folder.
 import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import type { SavedFile } from '../../explorer/input/state.js';
-import { PLACE_NAMES } from '../../locations/places.js';
-import { runSliced } from '../../parallel/run-control.js';
+import { PLACE_NAMES } from '../../files/locations/places.js';
+import { runSliced } from '../../pipeline/parallel/run-control.js';
 
 const MOST_LISTED = 200;
 /** More files than this whose names differ only in a number are the frames of a film. Only the last is listed. */

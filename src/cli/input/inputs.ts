@@ -1,11 +1,11 @@
 // What the command adds to the reading of options: words that name files, standard input, and pasted commands.
-import { UNKNOWN_THEME } from '../../coloring/theme-palette.js';
-import * as decimal from '../../math/decimal.js';
-import type { ReadOptions } from '../../locations/files.js';
-import { isPlaceName, PLACE_NAMES } from '../../locations/places.js';
+import type { ReadOptions } from '../../files/locations/files.js';
+import { isPlaceName, PLACE_NAMES } from '../../files/locations/places.js';
 import { toUtf8 } from '../../math/bytes.js';
-import type { RunControl } from '../../parallel/run-control.js';
+import * as decimal from '../../math/decimal.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import { fileExists } from '../../platform/node/files.js';
+import { UNKNOWN_THEME } from '../../render/coloring/theme-palette.js';
 import { type Inputs, readInputs } from '../../request/inputs.js';
 import { isPaletteWord, type Opener } from '../../request/read-settings.js';
 import { isColorList, paletteNamed } from '../../scene/colors.js';
@@ -59,7 +59,7 @@ function checkMayBeFile(word: string): void {
 /** What opens a word that names no place: standard input, a scene's JSON, or a file. */
 export function locationOpener(word: string, readCommand?: ReadOptions['readCommand']): Opener {
   return async (options) => {
-    const { readLocation } = await import('../../locations/files.js');
+    const { readLocation } = await import('../../files/locations/files.js');
     if (word.startsWith('{"')) return readLocation('the scene', options, [toUtf8(word)]);
     if (word !== '-') checkMayBeFile(word);
     else if (process.stdin.isTTY)
@@ -77,7 +77,7 @@ function paletteOpener(word: unknown): Opener | undefined {
   const isList = word.includes(',') && listParts(word).some((part) => isColorList(part));
   if (!fileExists(word) && (isList || !/[./\\]/.test(word))) return undefined;
   return async ({ onWarning }) =>
-    (await import('../../palette-files/read-palette.js')).readPaletteFile(word, onWarning);
+    (await import('../../files/palettes/read-palette.js')).readPaletteFile(word, onWarning);
 }
 
 /** PowerShell rounds the numbers of a bare list to 15 figures or so, and puts spaces in place of its commas. */

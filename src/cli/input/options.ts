@@ -1,10 +1,10 @@
 // Every command, and every flag: the options of the library, and the few that only a command line has.
 import { FILM_OPTIONS } from '../../animation/timing.js';
-import { DISPLAY_OPTIONS } from '../../display/display-config.js';
-import { DISPLAYS } from '../../display/displays.js';
-import { THREAD_OPTIONS } from '../../parallel/threading.js';
 import { FORMAT_NAMES, FORMATS } from '../../pipeline/formats.js';
 import { SIZE_OPTIONS } from '../../pipeline/output-size.js';
+import { THREAD_OPTIONS } from '../../pipeline/parallel/threading.js';
+import { DISPLAY_OPTIONS } from '../../render/display/display-config.js';
+import { DISPLAYS } from '../../render/display/displays.js';
 import { LOCATION_OPTIONS } from '../../request/location-options.js';
 import type { DisplayChoices } from '../../request/request.js';
 import { asFlag, refuse } from '../../scene/errors.js';

@@ -1,11 +1,11 @@
 // Writes a scene and a display as the command that draws them.
-import { KNOTS_PER_VIEW } from '../../coloring/fitted-cycle.js';
-import { levelAt } from '../../coloring/levels.js';
-import type { Medium } from '../../coloring/shader.js';
-import type { DisplayConfig } from '../../display/display-config.js';
-import { displayNamed, isPixelDisplay, wantsColor } from '../../display/displays.js';
-import { sceneToJson } from '../../locations/scene-json.js';
+import { sceneToJson } from '../../files/locations/scene-json.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { KNOTS_PER_VIEW } from '../../render/coloring/fitted-cycle.js';
+import { levelAt } from '../../render/coloring/levels.js';
+import type { Medium } from '../../render/coloring/shader.js';
+import type { DisplayConfig } from '../../render/display/display-config.js';
+import { displayNamed, isPixelDisplay, wantsColor } from '../../render/display/displays.js';
 import type { Inputs } from '../../request/inputs.js';
 import { LOCATION_OPTIONS } from '../../request/location-options.js';
 import { needsKnots } from '../../scene/coloring-values.js';

@@ -1,5 +1,5 @@
 // What to say to a word that is not understood. Each hint can be typed exactly as it is given.
-import { PLACE_NAMES } from '../../locations/places.js';
+import { PLACE_NAMES } from '../../files/locations/places.js';
 import { refuse } from '../../scene/errors.js';
 import { closest } from '../../scene/suggest.js';
 import { isThemeName, THEME_HINT } from '../../scene/theme-names.js';

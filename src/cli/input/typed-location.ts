@@ -1,5 +1,5 @@
-import { readLocation } from '../../locations/files.js';
-import { isPlaceName } from '../../locations/places.js';
+import { readLocation } from '../../files/locations/files.js';
+import { isPlaceName } from '../../files/locations/places.js';
 import { toUtf8 } from '../../math/bytes.js';
 import { fileExists } from '../../platform/node/files.js';
 import type { Scene } from '../../scene/scene.js';

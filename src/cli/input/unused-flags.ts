@@ -1,8 +1,8 @@
 // Says so when a flag cannot change the chosen output. An option's row lists what it needs, and a colouring's row what
 // it ignores.
-import { canFill, TOO_FEW_TO_FILL } from '../../display/display-config.js';
-import { isPixelDisplay, wantsColor } from '../../display/displays.js';
 import type { RenderRequest } from '../../pipeline/render-request.js';
+import { canFill, TOO_FEW_TO_FILL } from '../../render/display/display-config.js';
+import { isPixelDisplay, wantsColor } from '../../render/display/displays.js';
 import { isPaletteWord } from '../../request/read-settings.js';
 import { COLORING_TABLE, coloringOf } from '../../scene/colorings.js';
 import { isGlyph } from '../../scene/colors.js';

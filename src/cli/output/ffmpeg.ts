@@ -4,8 +4,8 @@ import { createReadStream, existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve as resolvePath } from 'node:path';
 import type { Writable } from 'node:stream';
-import type { Picture } from '../../coloring/picture.js';
 import type { Size } from '../../math/area.js';
+import type { Picture } from '../../render/coloring/picture.js';
 import { InputError } from '../../scene/errors.js';
 import { newDraftFolder, removeDraft } from './output.js';
 

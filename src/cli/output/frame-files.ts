@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import path from 'node:path';
-import { readEmbeddedJson } from '../../locations/files.js';
+import { readEmbeddedJson } from '../../files/locations/files.js';
 import { InputError, quote, refuse } from '../../scene/errors.js';
 
 const NUMBER = /%(?:0(\d{1,2}))?d/;

@@ -1,5 +1,5 @@
 // Everything that goes to stderr.
-import type { Progress, RunControl } from '../../parallel/run-control.js';
+import type { Progress, RunControl } from '../../pipeline/parallel/run-control.js';
 import { asFlag, messageOf, printable, spellOptions } from '../../scene/errors.js';
 import { chooseColor } from '../../terminal/color.js';
 import { isTerminalBusy, writeToTerminal } from '../../terminal/stdout.js';

@@ -1,9 +1,9 @@
 // The screen and the keys, for a film and for the screensaver alike.
-import type { ResolvedScene } from '../../coloring/shader.js';
-import type { DisplayConfig } from '../../display/display-config.js';
-import { LiveView } from '../../display/live-view.js';
 import type { Size } from '../../math/area.js';
-import type { RunControl } from '../../parallel/run-control.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
+import type { DisplayConfig } from '../../render/display/display-config.js';
+import { LiveView } from '../../render/display/live-view.js';
 import type { Input } from '../../terminal/decoder.js';
 import { FullScreen } from '../../terminal/full-screen.js';
 import type { Keyboard } from '../../terminal/keyboard.js';

@@ -1,11 +1,16 @@
 import type { Film } from '../../animation/film.js';
-import { copyOfPicture, type Picture, PICTURE_BYTES } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
-import { type DisplayConfig, fitCells, rasterOf, reducedRaster } from '../../display/display-config.js';
 import type { Size } from '../../math/area.js';
-import type { RunControl } from '../../parallel/run-control.js';
 import { FORMATS } from '../../pipeline/formats.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import type { RenderRequest } from '../../pipeline/render-request.js';
+import { copyOfPicture, type Picture, PICTURE_BYTES } from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
+import {
+  type DisplayConfig,
+  fitCells,
+  rasterOf,
+  reducedRaster,
+} from '../../render/display/display-config.js';
 import type { Keyboard } from '../../terminal/keyboard.js';
 import { orFallback, pictureRows } from '../../terminal/size.js';
 import { writeOutput } from '../output/output.js';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Picture } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
-import type { LiveView } from '../../display/live-view.js';
 import type { Size } from '../../math/area.js';
+import type { Picture } from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
+import type { LiveView } from '../../render/display/live-view.js';
+import { synchronized } from '../../render/text/ansi.js';
 import type { Surface } from '../../terminal/full-screen.js';
-import { synchronized } from '../../text/ansi.js';
 
 /** A stop longer than this, such as Ctrl-Z, is not made up for. */
 const LONGEST_SKIP_MS = 2000;

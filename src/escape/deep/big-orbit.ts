@@ -1,5 +1,4 @@
 import * as decimal from '../../math/decimal.js';
-
 import { fromFixed, scale } from '../../math/float-exp.js';
 import type { Formula } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';

@@ -1,7 +1,7 @@
 // A deep view on the circle where |z|² equals the threshold, as at the tip, −2. Doubles cannot tell which side of the
 // circle a point is on, so the kernel lets every point pass its first test. The right side is worked out here.
-import * as decimal from '../../math/decimal.js';
 import { normOf } from '../../math/complex.js';
+import * as decimal from '../../math/decimal.js';
 import { scale } from '../../math/float-exp.js';
 import type { Grid } from '../../sampling/grid.js';
 import type { KernelArrays } from '../kernel.js';

@@ -1,5 +1,5 @@
 // Every key of the explorer. The help panel is made from this table.
-import { RANDOM_PLACE } from '../../locations/places.js';
+import { RANDOM_PLACE } from '../../files/locations/places.js';
 import { type FormulaKeys, formulaOf, FRACTALS } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
 import { homeScene } from '../../scene/overlay.js';

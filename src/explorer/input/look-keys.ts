@@ -1,6 +1,6 @@
 // The keys that change how a view looks, and not where it is.
 
-import { displayNamed, isText, wantsColor } from '../../display/displays.js';
+import { displayNamed, isText, wantsColor } from '../../render/display/displays.js';
 import { DEFAULT_LIGHT_ANGLE, FITTED_CYCLE } from '../../scene/coloring-values.js';
 import { COLORING_TABLE, type ColoringName, COLORINGS } from '../../scene/colorings.js';
 import { paletteOf, PALETTES } from '../../scene/palettes.js';

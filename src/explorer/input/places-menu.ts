@@ -1,5 +1,5 @@
-import type { Caption } from '../../display/live-view.js';
-import { type PlaceName, PLACES } from '../../locations/places.js';
+import { type PlaceName, PLACES } from '../../files/locations/places.js';
+import type { Caption } from '../../render/display/live-view.js';
 import type { Input } from '../../terminal/decoder.js';
 import type { TerminalSize } from '../../terminal/size.js';
 import { arriveAt, type Outcome, type SavedFile, type State, type UpdateContext } from './state.js';

@@ -1,6 +1,6 @@
-import type { DisplayName } from '../../display/displays.js';
 import type { Area, Size } from '../../math/area.js';
 import * as decimal from '../../math/decimal.js';
+import type { DisplayName } from '../../render/display/displays.js';
 import { coloringOf } from '../../scene/colorings.js';
 import { formulaOf, isMandelbrot } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';

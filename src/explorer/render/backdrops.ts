@@ -1,12 +1,12 @@
 // Earlier views that were counted finely. While the view moves, each part of a frame comes from one of these, shifted,
 // scaled or turned, for as long as that is finer than the new samples.
-import { averager } from '../../coloring/average.js';
-import { measuresFor } from '../../coloring/colorings.js';
-import { type Picture, putShade, shadeAt } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
 import type { Field } from '../../escape/field.js';
 import type { Measure } from '../../escape/measures.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
+import { averager } from '../../render/coloring/average.js';
+import { measuresFor } from '../../render/coloring/colorings.js';
+import { type Picture, putShade, shadeAt } from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
 import type { Grid } from '../../sampling/grid.js';
 import { positionOn } from '../../sampling/sampler.js';
 import { DEFAULT_LIGHT_ANGLE } from '../../scene/coloring-values.js';

@@ -1,10 +1,16 @@
 // While the user rests, gives the edges of the picture more samples, as a saved image has them.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { measuresFor } from '../../coloring/colorings.js';
-import { copyOfPicture, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { EDGE_SAMPLES, refinesEdges } from '../../pipeline/strips.js';
+import { measuresFor } from '../../render/coloring/colorings.js';
+import {
+  copyOfPicture,
+  copyPixels,
+  type Picture,
+  PICTURE_BYTES,
+  pictureIn,
+} from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
 import { gridOf } from '../../sampling/grid.js';
 import type { Drawn } from './sample-cache.js';
 import { shadeCache, shadingKey, shadingOf } from './shading.js';

@@ -1,6 +1,6 @@
 // Makes the picture of a view that may be partly counted, from the best that is known of each part.
-import { newPicture, type Picture } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
+import { newPicture, type Picture } from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
 import type { Backdrops } from './backdrops.js';
 import type { Drawn } from './sample-cache.js';
 import { shadeCache, shadingKey, shadingOf, wholePictureOf } from './shading.js';

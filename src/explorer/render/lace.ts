@@ -1,5 +1,5 @@
 // Around a deep minibrot, counts rise so steeply toward it that its lace hardly changes their colour. Lighting shows it.
-import { fittedTone } from '../../coloring/levels.js';
+import { fittedTone } from '../../render/coloring/levels.js';
 import { depthOf } from '../../sampling/grid.js';
 import type { SampleCache } from './sample-cache.js';
 

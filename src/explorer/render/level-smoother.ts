@@ -1,4 +1,4 @@
-import { blendLevels, fittedTone, isOneLevel, levelAt } from '../../coloring/levels.js';
+import { blendLevels, fittedTone, isOneLevel, levelAt } from '../../render/coloring/levels.js';
 
 const GLIDE_MS = 200;
 

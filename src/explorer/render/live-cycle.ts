@@ -1,5 +1,5 @@
-import { curveThrough, refitted } from '../../coloring/fitted-cycle.js';
-import { isOneLevel, levelAt } from '../../coloring/levels.js';
+import { curveThrough, refitted } from '../../render/coloring/fitted-cycle.js';
+import { isOneLevel, levelAt } from '../../render/coloring/levels.js';
 import type { Cycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 

@@ -1,10 +1,10 @@
-import { fitOf, fitsDistances, isLineArt } from '../../coloring/colorings.js';
-import { distanceLevelsOf } from '../../coloring/levels.js';
 import * as decimal from '../../math/decimal.js';
-import type { RunControl } from '../../parallel/run-control.js';
 import type { ViewFit } from '../../pipeline/fit-view.js';
+import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { resolveScene, withDefaults } from '../../pipeline/resolve-scene.js';
+import { fitOf, fitsDistances, isLineArt } from '../../render/coloring/colorings.js';
+import { distanceLevelsOf } from '../../render/coloring/levels.js';
 import type { Grid } from '../../sampling/grid.js';
 import { LEAST_LIMIT } from '../../scene/limits.js';
 import { Glide } from './glide.js';

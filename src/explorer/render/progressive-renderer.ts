@@ -2,13 +2,13 @@
 // the next input. Backdrops fill in what earlier views knew better. At rest, ever finer passes sharpen the last frame.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fitOf } from '../../coloring/colorings.js';
-import type { Picture } from '../../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../../coloring/shader.js';
 import type { Raster } from '../../math/area.js';
-import { nextTurn, type Progress, type RunControl } from '../../parallel/run-control.js';
+import { nextTurn, type Progress, type RunControl } from '../../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { fitOf } from '../../render/coloring/colorings.js';
+import type { Picture } from '../../render/coloring/picture.js';
+import type { Medium, ResolvedScene } from '../../render/coloring/shader.js';
 import { gridOf, logStep } from '../../sampling/grid.js';
 import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';

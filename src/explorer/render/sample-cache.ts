@@ -1,7 +1,7 @@
-import { levelsOf } from '../../coloring/levels.js';
-import type { Picture } from '../../coloring/picture.js';
 import { copyRows, type Field, UNKNOWN } from '../../escape/field.js';
-import type { Lattice } from '../../parallel/jobs.js';
+import type { Lattice } from '../../pipeline/parallel/jobs.js';
+import { levelsOf } from '../../render/coloring/levels.js';
+import type { Picture } from '../../render/coloring/picture.js';
 import type { Grid } from '../../sampling/grid.js';
 import { positionOn } from '../../sampling/sampler.js';
 import type { Target } from './target.js';

@@ -1,9 +1,9 @@
-import { averager } from '../../coloring/average.js';
-import { copyPixels, newPicture, type Picture, putShade } from '../../coloring/picture.js';
-import { batchShaderFor } from '../../coloring/shade-table.js';
-import type { ResolvedScene, ShadeParams } from '../../coloring/shader.js';
 import { gatherSamples, measuresOf, newField, UNKNOWN } from '../../escape/field.js';
-import { EVERY_SAMPLE, type Lattice } from '../../parallel/jobs.js';
+import { EVERY_SAMPLE, type Lattice } from '../../pipeline/parallel/jobs.js';
+import { averager } from '../../render/coloring/average.js';
+import { copyPixels, newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
+import { batchShaderFor } from '../../render/coloring/shade-table.js';
+import type { ResolvedScene, ShadeParams } from '../../render/coloring/shader.js';
 import type { Drawn, SampleCache } from './sample-cache.js';
 
 const BATCH_SIZE = 2048;

@@ -1,9 +1,9 @@
-import { hasPeriodDigits, measuresFor } from '../../coloring/colorings.js';
-import type { Medium } from '../../coloring/shader.js';
 import { ALL_MEASURES } from '../../escape/field.js';
 import type { Measure } from '../../escape/measures.js';
 import type { Raster } from '../../math/area.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { hasPeriodDigits, measuresFor } from '../../render/coloring/colorings.js';
+import type { Medium } from '../../render/coloring/shader.js';
 import { isSameFormula } from '../../scene/formula.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Framing } from '../../scene/view.js';

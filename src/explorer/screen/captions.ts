@@ -1,8 +1,8 @@
 // The status line and the panels.
-import { levelAt } from '../../coloring/levels.js';
-import type { Caption } from '../../display/live-view.js';
 import * as decimal from '../../math/decimal.js';
-import type { Progress } from '../../parallel/run-control.js';
+import type { Progress } from '../../pipeline/parallel/run-control.js';
+import { levelAt } from '../../render/coloring/levels.js';
+import type { Caption } from '../../render/display/live-view.js';
 import { formulaOf } from '../../scene/formula.js';
 import type { Scene } from '../../scene/scene.js';
 import { shortPoint } from '../../scene/short-point.js';

@@ -1,17 +1,22 @@
 // Puts the explorer's pictures and captions on a surface.
-import { isLineArt } from '../../coloring/colorings.js';
-import { copyOfPicture, type Picture } from '../../coloring/picture.js';
-import type { ResolvedScene } from '../../coloring/shader.js';
-import { type DisplayConfig, fitCells, isScaled, reducedRaster } from '../../display/display-config.js';
-import { type DisplayName, displayNamed, isPixelDisplay } from '../../display/displays.js';
-import { type Caption, LiveView } from '../../display/live-view.js';
-import { joinMarks, type Marker, outsideOf } from '../../marks/marks.js';
-import { orbitPath } from '../../marks/orbit-path.js';
 import type { Raster, Size } from '../../math/area.js';
 import type { PointOrbit } from '../../orbit/fate.js';
 import { viewAround } from '../../orbit/view.js';
+import { isLineArt } from '../../render/coloring/colorings.js';
+import { copyOfPicture, type Picture } from '../../render/coloring/picture.js';
+import type { ResolvedScene } from '../../render/coloring/shader.js';
+import {
+  type DisplayConfig,
+  fitCells,
+  isScaled,
+  reducedRaster,
+} from '../../render/display/display-config.js';
+import { type DisplayName, displayNamed, isPixelDisplay } from '../../render/display/displays.js';
+import { type Caption, LiveView } from '../../render/display/live-view.js';
+import { joinMarks, type Marker, outsideOf } from '../../render/marks/marks.js';
+import { orbitPath } from '../../render/marks/orbit-path.js';
+import { synchronized } from '../../render/text/ansi.js';
 import type { Surface } from '../../terminal/full-screen.js';
-import { synchronized } from '../../text/ansi.js';
 import { boxOf, previewedPoint, previewsJulia, type State } from '../input/state.js';
 import type { ProgressiveRenderer } from '../render/progressive-renderer.js';
 import { orbitMarker } from './orbit-preview.js';

@@ -1,8 +1,8 @@
 // The orbit of the point under the mouse.
-import type { Marker } from '../../marks/marks.js';
-import { orbitPath } from '../../marks/orbit-path.js';
 import { describeFate, type ExplainedOrbit, orbitOf, type PointOrbit } from '../../orbit/fate.js';
-import { runSliced } from '../../parallel/run-control.js';
+import { runSliced } from '../../pipeline/parallel/run-control.js';
+import type { Marker } from '../../render/marks/marks.js';
+import { orbitPath } from '../../render/marks/orbit-path.js';
 import { LEAST_LIMIT, LIMITS } from '../../scene/limits.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Point } from '../../scene/values.js';

@@ -1,16 +1,16 @@
 // What is drawn over the picture itself, so that every display shows it: the zoom box and the inset.
 
-import { distanceLevelsOf, levelsOf } from '../../coloring/levels.js';
-import { copyPixels, newPicture, type Picture, putShade } from '../../coloring/picture.js';
-import type { Medium, ResolvedScene } from '../../coloring/shader.js';
 import { type Field, newField, UNKNOWN } from '../../escape/field.js';
 import { iterationFor, type Measure } from '../../escape/measures.js';
 import { Solver } from '../../escape/solver.js';
 import { type Area, type Size, wholeOf } from '../../math/area.js';
 import { newCache } from '../../math/cache.js';
-import { EVERY_SAMPLE } from '../../parallel/jobs.js';
-import { COUNTERS, runWorkUnits } from '../../parallel/work-units.js';
+import { EVERY_SAMPLE } from '../../pipeline/parallel/jobs.js';
+import { COUNTERS, runWorkUnits } from '../../pipeline/parallel/work-units.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
+import { distanceLevelsOf, levelsOf } from '../../render/coloring/levels.js';
+import { copyPixels, newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
+import type { Medium, ResolvedScene } from '../../render/coloring/shader.js';
 import { type Grid, gridOf } from '../../sampling/grid.js';
 import type { Scene } from '../../scene/scene.js';
 import { shadeCache } from '../render/shading.js';
