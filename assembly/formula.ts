@@ -62,7 +62,7 @@ export function flipOfY(fold: i32, y: v128): v128 {
   );
 }
 
-/** The stripe sum after one more z. Its term is (xy/|z|²)² = (1 − cos 4θ)/8, which needs no angle. */
+/** The stripe sum after one more z. The new term is (xy/|z|²)² = (1 − cos 4θ)/8, which needs no angle. */
 export function addStripe(sum: v128, x: v128, y: v128): v128 {
   const share = f64x2.div(f64x2.mul(x, y), f64x2.add(norm(x, y), f64x2.splat(1e-300)));
   return dot(sum, f64x2.splat(STRIPE_DECAY), share, share);

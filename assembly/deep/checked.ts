@@ -60,8 +60,8 @@ function plainStep(from: usize, step: Step, next: Step): usize {
 }
 
 /**
- * Takes the points from `from` on through the steps from `index` up to `to`, and settles those that leave.
- * `least` is a bound on log₂ of their |δ| as `testPoints` gives it, and so is the result.
+ * Takes the points from `from` on through the steps from `index` up to `to`, and settles the points that leave. `least` is a
+ * bound on log₂ of their |δ|, from `testPoints`. Returns the new bound.
  */
 export function takeCheckedSteps(from: usize, index: i32, to: i32, least: f64): f64 {
   padList(from);

@@ -37,7 +37,7 @@ import {
 import { Step } from './step';
 import { stepAt } from './step-store';
 
-/** Rebasing waits until |z|² is this much under |Z|². It costs 5 bits, and makes rebases rare. */
+/** Rebasing waits until |z|² is this much under |Z|². Waiting costs 5 bits, and makes rebases rare. */
 export const REBASE_RATIO: f64 = 1024;
 /** Two values of z this close, squared and relative, are the same. */
 export const SAME: f64 = 2e-28;
@@ -142,7 +142,7 @@ export class Events {
   }
 }
 
-/** Settles the points that were noted. It goes backwards, so that each gap can be filled with the last point, which has been tested already. */
+/** Settles the points that were noted. The loop goes backwards, so that each gap can be filled with the last point, which has been tested already. */
 export function settleEvents(eventsEnd: usize, index: i32, from: usize): void {
   const step = stepAt(index);
   for (let event = eventsEnd - 4; event >= Points.workspace + EVENTS; event -= 4) {

@@ -9,7 +9,7 @@ const LEAST_EXPONENT: f64 = -600;
 /** Adding 2^52 leaves a whole number in the lowest bits of a double. */
 const INTEGER_SHIFT: f64 = 4503599627370496;
 
-/** `min` and `max` of doubles compile to branches, which the processor mispredicts. These do not. */
+/** `min` and `max` of doubles compile to branches, which the processor mispredicts. `lesser` and `greater` do not. */
 export function lesser(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
@@ -34,7 +34,7 @@ export function inversePow2(exponent: i32): f64 {
   return reinterpret<f64>((<i64>(1023 - exponent)) << 52);
 }
 
-/** log₂, at most 0.09 too low: a double's bits are a piecewise linear logarithm of it. */
+/** log₂, at most 0.09 too low: a double's bits are a piecewise linear logarithm of its value. */
 export function roughLog2(value: f64): f64 {
   return <f64>reinterpret<i64>(value) * (1 / INTEGER_SHIFT) - 1023;
 }
@@ -42,7 +42,7 @@ export function roughLog2(value: f64): f64 {
 /** The bits of √½. */
 const ROOT_HALF: i64 = reinterpret<i64>(Math.SQRT1_2);
 
-/** log₂ to nine places: the exponent, and a series in (m − 1)/(m + 1) for the mantissa m. It is −1023 for zero. */
+/** log₂ to nine places: the exponent, and a series in (m − 1)/(m + 1) for the mantissa m. Zero gives −1023. */
 export function log2(value: f64): f64 {
   const exponent = (reinterpret<i64>(value) - ROOT_HALF) >> 52;
   const mantissa = reinterpret<f64>(reinterpret<i64>(value) - (exponent << 52));
@@ -80,7 +80,7 @@ export class Pair {
     return f64x2.sub(shifted, f64x2.splat(2048 + 1023.0 / 2));
   }
 
-  /** The exponent for a sum of terms with these. It is 0 wherever plain doubles will do. */
+  /** The exponent for a sum of terms with exponents `a` and `b`: 0 wherever plain doubles will do. */
   @inline static exponentOfSum(a: v128, b: v128): v128 {
     const larger = f64x2.pmax(a, b);
     return v128.and(larger, f64x2.lt(larger, f64x2.splat(PLAIN_EXPONENT)));

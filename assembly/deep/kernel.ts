@@ -1,6 +1,6 @@
-// Escape counts by perturbation. In a pass, all points of a batch go along the reference orbit together, down its tree
-// of skips: those that can take a skip do, and wait for the others to get there by its halves. Points that are rebased
-// start the next pass. What happens to a point never depends on the others. See docs/deep-zoom.md.
+// Escape counts by perturbation. In a pass, all points of a batch go along the reference orbit together, down its tree of
+// skips: the points that can take a skip do, and wait while the others cover the skip's two halves. Points that are
+// rebased start the next pass. What happens to a point never depends on the others. See docs/deep-zoom.md.
 
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
@@ -81,7 +81,7 @@ class Orbits {
   static criticalTree: usize = 0;
 }
 
-/** With fewer than these 32 points, testing them costs less than finding out whether they need it. */
+/** For fewer than 32 points, the test itself costs less than the bound that might spare it. */
 const WORTH_A_BOUND: usize = 32 * 8;
 
 let last: i32 = 0;

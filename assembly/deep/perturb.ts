@@ -114,7 +114,7 @@ export class Perturb {
   const y = v128.load(at, Y);
   const sumX = f64x2.add(twiceX, x);
   const sumY = f64x2.add(twiceY, y);
-  // These are 2z, which has the angle of z.
+  // The slope here is 2z, which has the same angle as z.
   const slopeX = f64x2.add(sumX, x);
   const slopeY = f64x2.add(sumY, y);
   if (hasStripes) v128.store(at, addStripe(v128.load(at, STRIPES), slopeX, slopeY), STRIPES);

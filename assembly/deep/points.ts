@@ -23,7 +23,7 @@ export const OFFSET_Y: i32 = 4 * ARRAY_BYTES;
 export const SLOT: i32 = 5 * ARRAY_BYTES;
 export const BASE_COUNT: i32 = SLOT + 4;
 export const STRIPES: i32 = 6 * ARRAY_BYTES;
-/** The derivative by Re of the point, per sample. That by Im is DERIVATIVE_BYTES further on. */
+/** The derivative by Re of the point, per sample. The derivative by Im is DERIVATIVE_BYTES further on. */
 export const DX: i32 = 7 * ARRAY_BYTES;
 export const DY: i32 = 8 * ARRAY_BYTES;
 export const DERIVATIVE_BYTES: i32 = 2 * ARRAY_BYTES;

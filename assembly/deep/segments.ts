@@ -19,7 +19,7 @@ class Segment {
 
 @unmanaged
 export class Segments {
-  /** How many are complete, and how many of those a thread has taken to build. */
+  /** How many segments are complete, and how many of the complete ones a thread has taken to build. */
   complete: i32;
   claimed: i32;
   store: StepStore;
@@ -85,7 +85,7 @@ export class Segments {
   }
 }
 
-/** Builds the tree of one segment, if more than `spare` are waiting, and says whether it did. Any thread may call it. */
+/** Builds the tree of one segment, if more than `spare` are waiting, and returns whether one was built. Any thread may call this. */
 export function buildSegment(segments: Segments, spare: i32): bool {
   const claimed = changetype<usize>(segments) + offsetof<Segments>('claimed');
   const number = atomic.load<i32>(claimed);

@@ -14,7 +14,7 @@ const LONGEST_LEAF: i32 = 3 * SHORTEST_SKIP;
 export const DIP: f32 = 3;
 /** From this depth on only balance counts, which bounds the height. */
 export const BALANCED_DEPTH: i32 = 48;
-/** The least safe radius, at the start of a leaf or within it. Unchecked steps are taken where |δc| is under a fiftieth of it. */
+/** The least safe radius, at the start of a leaf or within it. Unchecked steps are taken where |δc| is under a fiftieth of the radius. */
 const SMALLEST_SAFE: f64 = 6e-8;
 export const SAFE_LOG_OFFSET: f64 = -30;
 
@@ -29,7 +29,7 @@ function newSkip(): Skip {
 }
 
 function smallestIn(from: i32, to: i32): i32 {
-  // A size is turned into an integer of the same order, with its index below it. That compares without a branch.
+  // A size is turned into an integer of the same order, with its index in the low bits. Such integers compare without a branch.
   let least = i64.MAX_VALUE;
   for (let index = from; index < to; index++) {
     const bits = reinterpret<i32>(stepAt(index).logSize);

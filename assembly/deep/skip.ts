@@ -28,12 +28,12 @@ export class Skip {
   orientation: f32;
   /** What the run adds to the stripe sum. */
   stripes: f32;
-  /** Its place in the tree: the step between its halves, and those halves. `left` is 0 in a leaf. */
+  /** The skip's place in the tree: the step between its halves, and the two halves. `left` is 0 in a leaf. */
   pivot: i32;
   left: usize;
   right: usize;
 
-  /** In a leaf, log₂ of the most that it may shrink δ on the way. A leaf has no pivot, so this takes its place. */
+  /** In a leaf, log₂ of the most that δ may shrink on the way. Stored in the pivot's field, which a leaf does not use. */
   @inline get leastGain(): i32 {
     return this.pivot;
   }
@@ -116,7 +116,7 @@ export function setSingle(skip: Skip, step: Step): void {
   skip.stripes = <f32>(x * y * perNorm * (x * y * perNorm));
 }
 
-/** What is left of the stripe sum after so many steps. */
+/** What is left of the stripe sum after `steps` steps. */
 export function stripeDecay(steps: i32): f64 {
   if (steps > 256) return 0;
   let decay = 1.0;
@@ -124,7 +124,7 @@ export function stripeDecay(steps: i32): f64 {
   return decay;
 }
 
-/** Makes a skip go on with `next`, which has so many steps. */
+/** Extends a skip by `next`, which is `steps` long. */
 export function append(skip: Skip, next: Skip, steps: i32): void {
   const logA = roughLog2(skip.ax * skip.ax + skip.ay * skip.ay) / 2 + skip.aExponent;
   const bNorm = greater(skip.reX * skip.reX + skip.reY * skip.reY, skip.imX * skip.imX + skip.imY * skip.imY);

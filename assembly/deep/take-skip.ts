@@ -114,7 +114,7 @@ export function takeSkip(skip: Skip, from: usize, end: usize, leastPlain: f64): 
   else Skipping.points(skip, from, end, 0);
 }
 
-/** Adds the stripes of a skip's so many steps, with Z standing for z. */
+/** Adds the stripes of a skip that is `steps` long, with Z standing for z. */
 export function addSkipStripes(skip: Skip, steps: i32, from: usize, end: usize): void {
   const decay = stripeDecay(steps);
   for (let at = from; at < end; at += 8)

@@ -1,4 +1,4 @@
-// Steps with no test, for points whose δ is too large for a skip, but too small for anything to happen in it.
+// Steps with no test, for points whose δ is too large for a skip, but too small for an escape or a rebase.
 
 import { productIm, productRe } from '../complex';
 import { Formula } from '../formula';
@@ -8,7 +8,7 @@ import { EVENTS, OFFSET_X, OFFSET_Y, Points, View, X, Y } from './points';
 import { slopeAt } from './skip-tree';
 import { stepAt } from './step-store';
 
-/** So many points stay in the fastest cache from one step to the next. */
+/** A chunk of 128 points stays in the fastest cache from one step to the next. */
 const CHUNK_BYTES: usize = 128 * 8;
 /** Enough points to hide the latency of a step. */
 const GROUP_BYTES: usize = 8 * 8;

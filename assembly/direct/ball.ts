@@ -17,7 +17,7 @@ export class Ball {
   static error: f64 = 0;
   /** What each step adds to the error. */
   static rounding: f64 = 0;
-  /** The values of |z| under which it is surely bounded, and over which it surely is not. */
+  /** Under `inner`, |z| is surely bounded. Over `outer`, |z| has surely escaped. */
   static inner: f64 = 0;
   static outer: f64 = 0;
 }
@@ -34,7 +34,7 @@ export function length(x: f64, y: f64): f64 {
   return sqrt(x * x + y * y);
 }
 
-/** Steps the ball of a disc while all of it is bounded. Returns the steps, or the limit if that never ends. */
+/** Steps the ball of a disc while the whole ball is bounded. Returns the steps, or the limit if the ball never leaves. */
 export function iterateBall(centerRe: f64, centerIm: f64, radius: f64): i32 {
   const isJulia = Formula.isJulia;
   const re = isJulia ? Formula.seedRe : centerRe;

@@ -54,7 +54,7 @@ function checkedQuadratic(at: usize, countsAt: usize, steps: i32): i32 {
   return i32x4.bitmask(alive);
 }
 
-/** Keeps the first escaped norm of a pair in memory, and returns the mask of those that are bounded. */
+/** Keeps the first escaped norm of a pair in memory, and returns the mask of the points that are bounded. */
 function checkPair(at: usize, x: v128, y: v128): v128 {
   const norms = norm(x, y);
   const bounded = f64x2.le(norms, f64x2.splat(Formula.threshold));

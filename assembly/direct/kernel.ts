@@ -34,8 +34,8 @@ import { inMainBodies } from './step';
 import { GROUP, iterateUnchecked } from './unchecked';
 
 export { configure } from '../formula';
-// Exported only to keep it from being inlined. V8 compiles whole functions, and takes 8 ms over this one, which the
-// plain picture never runs.
+// Exported only to prevent inlining. V8 compiles whole functions, and takes 8 ms over `checkedGeneral`, which the plain
+// picture never runs.
 export { checkedGeneral } from './checked';
 
 const ACTIVE: usize = memory.data(LIST_BYTES, 16);
@@ -78,7 +78,7 @@ function report(slot: i32, count: i32, size: f64): void {
   store<f64>(lane(ACTIVE, slot), size, NORM);
 }
 
-/** Turns the points of RE and IM into orbits at step 0. Those that are known to be inside are finished at once. */
+/** Turns the points of RE and IM into orbits at step 0. Points that are known to be inside are finished at once. */
 function prepare(size: i32): void {
   const isJulia = Formula.isJulia;
   const seedRe = Formula.seedRe;
@@ -125,7 +125,7 @@ function unknownAt(first: i32): i32 {
   return i32x4.bitmask(i32x4.eq(v128.load(countAt(ACTIVE, first)), i32x4.splat(0)));
 }
 
-/** Checks all points for some steps, and keeps those that are still bounded. Returns how many are. */
+/** Checks all points for some steps, keeps the points that are still bounded, and returns their number. */
 function keepBounded(size: i32, steps: i32): i32 {
   let entered = 0;
   for (let first = 0; first < size; first += QUAD) {
@@ -177,7 +177,7 @@ function retire(at: usize): bool {
   return true;
 }
 
-/** Runs one stride. It goes backwards, so that each gap can be filled with the last point, which has been tested already. */
+/** Runs one stride. The loop goes backwards, so that each gap can be filled with the last point, which has been tested already. */
 function runStride(steps: i32): void {
   let left = active;
   if (Formula.hasStripes) copyStates(ACTIVE + OLD, ACTIVE + OLDER, left);

@@ -11,7 +11,7 @@ export const Y: i32 = ARRAY_BYTES;
 export const DX: i32 = 2 * ARRAY_BYTES;
 export const DY: i32 = 3 * ARRAY_BYTES;
 export const DERIVATIVE_BYTES: i32 = 2 * ARRAY_BYTES;
-/** Add one of these for the state before the latest stride, before the one before that, or at the escape. */
+/** Offsets to a point's state before the latest stride, before the stride before, and at the escape. */
 export const OLD: i32 = 6 * ARRAY_BYTES;
 export const OLDER: i32 = 12 * ARRAY_BYTES;
 export const END: i32 = 18 * ARRAY_BYTES;
@@ -63,7 +63,7 @@ export class Lane {
   }
 }
 
-/** Copies the states of so many points. */
+/** Copies the states of `points` points. */
 export function copyStates(from: usize, to: usize, points: i32): void {
   for (let offset = X, end = stateBytes(); offset < end; offset += ARRAY_BYTES) {
     for (let at = offset; at < offset + points * 8; at += 16) v128.store(to + at, v128.load(from + at));

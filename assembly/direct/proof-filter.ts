@@ -10,7 +10,7 @@ const COUNT_ADDRESSES: usize = memory.data(BATCH * 4, 16);
 
 let size: i32 = 0;
 let left: i32 = 0;
-/** No point that is left escapes within so many steps. */
+/** No point that is left escapes within this many steps. */
 export let safeSteps: i32 = 0;
 
 /** Moves the points that stay open to the front of the list, and returns how many they are. */
@@ -42,7 +42,7 @@ export function removeProved(list: usize, rowLength: i32, rows: i32): i32 {
   return (left = kept);
 }
 
-/** Makes the list's counts those of the whole batch again. */
+/** Writes the list's counts back to their places in the whole batch. */
 export function merge(list: usize): void {
   for (let index = 0; index < left; index++)
     store<i32>(load<usize>(COUNT_ADDRESSES + index * 4), load<i32>(countAt(list, index)));

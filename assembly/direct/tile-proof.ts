@@ -15,7 +15,7 @@ const LAST_STEPS: i32 = 6;
 /** An error this large, relative to the bound on |z|, decides too few points to be worth trying. */
 const MOST_ERROR: f64 = 0.5;
 
-/** The distance between rows of points, in bytes. Their counts are i32, and so half as far apart. */
+/** The distance between rows of points, in bytes. Rows of counts, which are i32, are half as far apart. */
 let pitch: usize = 0;
 
 export function setRowLength(points: i32): void {
@@ -77,8 +77,8 @@ function provePair(pair: usize, ux: v128, uy: v128, count: i32): v128 {
 }
 
 /**
- * Writes the counts that can be proved, for so many rows of TILE_SIDE points. Returns a number of steps for which
- * all the others stay bounded.
+ * Writes the counts that can be proved, for `rows` rows of TILE_SIDE points. Returns a number of steps for which all the
+ * others stay bounded.
  */
 export function proveTile(at: usize, countsAt: usize, rows: i32): i32 {
   if (!Formula.isJulia && isInMainBodies(at, rows)) {

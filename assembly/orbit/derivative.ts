@@ -32,7 +32,7 @@ export class Derivative {
     this.logSize = isByC ? -Infinity : 0;
   }
 
-  /** Applies the step that starts from Z, whose fold multiplies its parts by these signs. */
+  /** Applies the step that starts from Z, with the signs that the fold gives to Z's parts. */
   advance(z: Step, signX: f64, signY: f64): void {
     const isSmall = abs(z.plainX) + abs(z.plainY) < SMALL_Z;
     const x = signX * (isSmall ? z.scaledX : z.plainX);

@@ -10,7 +10,7 @@ const LOG_NEAR_HEIGHTS: f64 = 2;
 /** Decides where an orbit may end. Points that reach the end add Z into δ and restart, which must lose nothing. */
 @unmanaged
 export class Ending {
-  /** log₂ of how far from the orbit's point its neighbours start, and of the |Z| at which it has escaped. */
+  /** log₂ of how far the neighbours start from the orbit's point. `logEscape` is log₂ of the |Z| of an escape. */
   logSpread: f64;
   logEscape: f64;
   logPower: f64;
@@ -32,7 +32,8 @@ export class Ending {
     const isNearZero =
       logSize <= ZERO_EXPONENT || logSize < logDerivative + this.logSpread + LOG_NEAR_HEIGHTS;
     if (isNearZero || logSize > this.logEscape) return true;
-    // Once the orbit is on a cycle, this follows it for as many steps again to find its closest pass to zero. It ends at the next such pass.
+    // Once the orbit is on a cycle, it is followed for as many steps again, to find its closest pass to zero. The orbit
+    // ends at the next such pass.
     this.logContraction += this.logPower + (Formula.power - 1) * logSize;
     if (this.logContraction < CONTRACTED && index < this.contractedAt) this.contractedAt = index;
     if (index < this.contractedAt) return false;

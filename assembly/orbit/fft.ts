@@ -62,7 +62,7 @@ class Transform {
   }
 }
 
-/** The number of points that holds the whole product of so many limbs. */
+/** The number of points that holds the whole product of `length` limbs. */
 export function transformSize(length: i32): i32 {
   return 1 << (32 - clz(2 * length - 1));
 }

@@ -21,7 +21,7 @@ export function productFrom(straight: v128, crossed: v128): v128 {
 }
 
 /**
- * Squares an even number of limbs in place, and leaves the carries to `propagateCarries`. It is a short product: the
+ * Squares an even number of limbs in place, and leaves the carries to `propagateCarries`. This is a short product: the
  * columns beyond the last limb are left out. Two columns are summed at once, as they read the same limbs.
  */
 export function squareShort(limbs: usize, length: i32): void {

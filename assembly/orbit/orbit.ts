@@ -22,7 +22,7 @@ const SMALL: f64 = 8.673617379884035e-19; // 2⁻⁶⁰
 const EXTRA_LIMBS: i32 = 2;
 /** A pair of limbs is shed only once this many more bits are spare, or it would soon be needed again. */
 const SHEDDING_DELAY_BITS: f64 = 8;
-/** Costs are in rough clock cycles. This is that of a step without its products. */
+/** Costs are in rough clock cycles. A step costs this much besides its products. */
 const STEP_COST: f64 = 150;
 
 @unmanaged
@@ -31,7 +31,7 @@ export class Orbit {
   z: usize;
   c: usize;
   factor: usize;
-  /** Room for transforms, and their roots. Both are 0 where products are too short for them. */
+  /** Room for transforms, and their roots. Both addresses are 0 where the numbers are too short to need a transform. */
   points: usize;
   roots: usize;
   limbBits: f64;
@@ -120,7 +120,7 @@ function record(orbit: Orbit): void {
   step.xExponent = step.yExponent = 0;
   const isXSmall = abs(step.x) < SMALL;
   const isYSmall = abs(step.y) < SMALL;
-  // When one part is far smaller than the other, only a fold needs it, for its sign.
+  // When one part is far smaller than the other, only a fold needs the small part, for its sign.
   if (isXSmall && (isYSmall || Formula.foldsX)) approximateSmallPart(orbit, 0);
   if (isYSmall && (isXSmall || Formula.foldsY)) approximateSmallPart(orbit, 1);
   step.measure();

@@ -1,4 +1,4 @@
-// The two parts of shading that are done for so many samples that they pay to be SIMD.
+// The two parts of shading that run for enough samples to be worth SIMD.
 export * from './resample';
 export * from './shade';
 export {

@@ -24,7 +24,7 @@ export const BYTE_OF = memory.data(8192, 16);
 
 /** The padding takes the overhang of the last four samples, and keeps rows out of each other's cache sets. */
 const MOST_SAMPLES: i32 = MOST_TAPS * TILE_WIDTH + 80;
-/** The latest rows of samples, as shades or as entries of COLORS. They take turns by the number of the row. */
+/** The latest rows of samples, as shades or as entries of COLORS. A row's number picks its slot. */
 const SAMPLE_ROWS = memory.data(4 * MOST_SAMPLES * MOST_TAPS, 16);
 /** A row that is reduced down, but not yet across. */
 const LINE = memory.data(16 * MOST_SAMPLES, 16);
@@ -123,7 +123,7 @@ function prepareColor(entry: i32): void {
   v128.store(COLOR_VECTORS + 16 * entry, Loops.vector(COLORS + 4 * entry, Source.LightOfShade));
 }
 
-/** Call whenever so many COLORS, and that of the inside, have been filled in. */
+/** Must be called after `size` entries of COLORS, and the colour of the inside, have been filled in. */
 export function prepareColors(size: i32): void {
   for (let entry = 0; entry < size; entry++) inline.always(prepareColor(entry));
   prepareColor(MOST_COLORS);
@@ -135,7 +135,7 @@ export function takeShades(row: i32, first: i32, size: i32): void {
   memory.copy(sampleRow(row), SHADES + 4 * first, 4 * (size + 3));
 }
 
-/** The same for samples that are still to be shaded. Where it can, it skips the shades, which saves an eighth of a film. */
+/** As `takeShades`, for samples that are still to be shaded. Skipping the shades where possible saves an eighth of a film. */
 export function takeSamples(row: i32, first: i32, size: i32): void {
   const byEntry = isByEntry() && !withInk;
   if (byEntry) findEntries(first + size + 3);

@@ -2,7 +2,7 @@
 
 import { BATCH } from '../../src/escape/kernel-constants';
 
-/** The padding keeps these out of each other's cache sets. */
+/** The padding keeps the arrays out of each other's cache sets. */
 export const COUNTS = memory.data(4 * BATCH + 320, 16);
 export const NORMS = memory.data(8 * BATCH + 320, 16);
 export const HEIGHTS = memory.data(4 * BATCH + 320, 16);
@@ -10,7 +10,7 @@ export const DISTANCES = memory.data(4 * BATCH + 320, 16);
 export const NORMALS = memory.data(4 * BATCH + 320, 16);
 export const STRIPES = memory.data(4 * BATCH + 320, 16);
 
-/** The bits of √½ as a float, and the upper ones of it as a double. */
+/** The bits of √½ as a float, and its upper bits as a double. */
 const FLOAT_ROOT: i32 = 0x3f3504f3;
 const DOUBLE_ROOT: i32 = 0x3fe6a09e;
 

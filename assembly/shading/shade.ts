@@ -16,7 +16,7 @@ import { DISTANCES, HEIGHTS, NORMALS, STRIPES } from './samples';
 const MANTISSA_BITS: i32 = 7;
 const DROPPED_BITS: i32 = 23 - MANTISSA_BITS;
 const INDEX_OF_ONE: i32 = 127 << MANTISSA_BITS;
-/** The pieces on each side of the origin. Those below it come second. */
+/** The pieces on each side of the origin. The pieces below the origin come second. */
 export const PIECES: i32 = 64 << MANTISSA_BITS;
 /** For each piece, the value at its start and its rise. */
 export const TONES = memory.data(16 * PIECES, 16);
@@ -86,7 +86,7 @@ class Lanes {
     return v128.load32_lane(table + i32x4.extract_lane(offsets, 3), found, 3);
   }
 
-  /** A curve's values at so many units from its origin. */
+  /** A curve's values at `units` from its origin. */
   @inline static curve(table: usize, units: v128): v128 {
     const bits = f32x4.pmin(f32x4.splat(1e19), f32x4.add(f32x4.abs(units), f32x4.splat(1)));
     const side = v128.and(i32x4.shr_s(units, 31), i32x4.splat(PIECES));

@@ -74,7 +74,7 @@ export class DivePlanner {
     private readonly pinned: Scene,
   ) {}
 
-  /** A dive that starts at a location, in that location's own look. It is short if there is nowhere to go. */
+  /** A dive that starts at a location, in that location's own look. The dive is short if there is nowhere to go. */
   async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
     const start = await overviewOf(context, fitted(location, OVERVIEW_RASTER), control);
     // The conditions are relaxed until the location itself meets them.
@@ -118,7 +118,7 @@ export class DivePlanner {
     const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
     const isBrief = log10(to.zoom) - log10(found.view.zoom) < LEAST_FIRST_DEPTH;
     if (this.isFirst && isBrief) return this.intoFamily(context, scene, control);
-    // It opens on its subject, and not on the way there.
+    // The first dive opens on its subject, and not on the way there.
     const from = this.isFirst
       ? zoomedBy({ ...to, zoom: found.view.zoom }, 1 / 2)
       : await this.startOf(context, to, found.view.zoom, control);
@@ -151,7 +151,10 @@ export class DivePlanner {
     });
   }
 
-  /** Backs out from the subject at `zoom` for as long as the way is worth watching. Nothing, now and then, if that is all the way. */
+  /**
+   * Backs out from the subject at `zoom` for as long as the way is worth watching. If that is all the way, sometimes returns
+   * undefined, for the whole set.
+   */
   private async startOf(
     context: RenderContext,
     to: View,

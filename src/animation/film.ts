@@ -21,7 +21,7 @@ import { ZoomPath, type ZoomSettings } from './zoom-path.js';
 /** Where a film goes when it is given no location. */
 const USUAL_PLACE = 'spiral';
 
-/** The inputs of a film. With no view at all it would stand still, so it gets one. */
+/** The inputs of a film. A film with no view would stand still, so it gets a default view. */
 export function filmInputs(inputs: Inputs, { part, shard }: Timing): Inputs {
   const { scene, isLocated, isSeedChosen } = inputs;
   if (isSeedChosen && part.n * shard.n > 1)
@@ -33,7 +33,7 @@ export function filmInputs(inputs: Inputs, { part, shard }: Timing): Inputs {
 }
 
 export interface FilmSettings extends ZoomSettings {
-  /** Whether it is played as it is drawn. */
+  /** Whether the film is played as it is drawn. */
   isLive?: boolean;
 }
 
@@ -54,7 +54,7 @@ function inOnePiece(
 /** A zoom with its timing, ready to be drawn. A frame depends only on the scene, the timing and its index. */
 export class Film {
   readonly frames: number;
-  /** How many of those come before the hold. */
+  /** How many of the frames come before the hold. */
   private readonly moving: number;
   /** The frame that is held, and its raster as JSON. */
   private held?: { raster: string; painting: Painting };
@@ -134,7 +134,7 @@ export class Film {
     return inOnePiece(view, () => shared.paint(scene, time, control));
   }
 
-  /** The frames that are wanted. Progress counts them. */
+  /** The frames that are wanted, with progress reported by the frame. */
   async *paintings(
     { signal, onProgress, onWarning }: RunControl,
     raster?: Raster,
@@ -149,7 +149,7 @@ export class Film {
     onProgress?.({ stage: 'draw', done: 1 });
   }
 
-  /** The same as pictures. For an image they have their marks, and their text is set in a font. A held frame is one object. */
+  /** The wanted frames as pictures. For an image, marks are drawn and text is set in a font. A held frame repeats one object. */
   async *pictures(control: RunControl): AsyncGenerator<[Picture, ResolvedScene]> {
     const { request } = this;
     let last: [Painting, Picture] | undefined;

@@ -41,13 +41,13 @@ const MARGIN = 3;
 const FADE_FROM = 0.3;
 const FADE_TO = 0.55;
 const RIM = 0.04;
-/** The path is looked at in so many steps from one keyframe to the next. */
+/** The path is sampled at this many steps from one keyframe to the next. */
 const PATH_STEPS = 8;
 
 /** A zoom that does not turn. */
 export interface StraightZoom {
   end: Scene & Pick<ResolvedScene, 'coloring'>;
-  /** How many times the zoom doubles in all, and during how many of those, at the start, the centre moves. */
+  /** How many times the zoom doubles in all, and for how many doublings at the start the centre moves. */
   doublings: number;
   driftDoublings: number;
   /** Whether glyphs are chosen by the ink of its frames. */
@@ -85,7 +85,7 @@ function rimOpacities(
 export class Keyframes implements FramePainter {
   /** The number of the last keyframe, which is at the last frame. */
   private readonly last: number;
-  /** The most samples that one has. */
+  /** The most samples that a keyframe has. */
   private readonly samples: number;
   private readonly held = new Map<number, Keyframe>();
 

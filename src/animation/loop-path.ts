@@ -21,7 +21,7 @@ import { LoopRing } from './loop-ring.js';
 import type { FramePainter, Path } from './path.js';
 
 const LOG_LEAST_ZOOM = 2;
-/** The pace of a loop unless told: it is watched many times, so it is slower than a dive. */
+/** The default pace of a loop. A loop is watched many times, so it is slower than a dive. */
 const DOUBLINGS_PER_SECOND = 1.25;
 const DEGREES_PER_SECOND = 40;
 /** A cell of ASCII takes this many samples each way, or its glyph would flicker. */
@@ -58,7 +58,7 @@ function checkCanLoop({
     );
 }
 
-/** The change after so many times round the cycle, without its whole turns. */
+/** The change after `times` times round the cycle, without its whole turns. */
 function repeated({ depth, angle, period }: Similarity, times: number): Similarity {
   const turns = (times * angle) / (2 * Math.PI);
   return { depth: times * depth, angle: 2 * Math.PI * (turns - Math.round(turns)), period: times * period };
@@ -93,7 +93,7 @@ export class LoopPath implements Path {
     private readonly whole: Similarity,
   ) {}
 
-  /** The loop about a self-similar point in a scene's view. It says where it has gone. */
+  /** The loop about a self-similar point in a scene's view. A warning says which point was chosen. */
   static async open(
     context: RenderContext,
     scene: Scene,

@@ -18,7 +18,7 @@ const [FRAME_BUFFER, RING_BUFFER] = [Symbol(), Symbol()];
 
 /** The ring's samples along the height of a pixel, in a frame's corners, where they are fewest. */
 const DENSITY: Record<Medium, number> = { pixels: 2, lines: 2, ramp: 3 };
-/** A pixel is the mean of so many points each way, unless told. */
+/** By default, a pixel is the mean of this many points each way. */
 const USUAL_SAMPLES = 2;
 /** A larger ring would take too much memory, where a frame by itself is drawn in strips. */
 const MOST_SAMPLES = 2 ** 25;
@@ -48,13 +48,13 @@ export class LoopRing implements FramePainter {
       2 * Math.PI * rim * Math.max(DENSITY[medium], medium === 'ramp' ? 0 : (first.samples ?? 0)),
     );
     const radius = rim * frame.stepY;
-    // The steps are those at the outer edge and at the inner, by which the precision and the orbit's reach are chosen.
+    // The steps at the ring's outer and inner edges decide the precision and the orbit's reach.
     const stepX = (2 * Math.PI * radius) / width;
     const height = Math.ceil((width * depth) / (2 * Math.PI));
     this.grid = { ...frame, width, height, stepX, stepY: stepX * Math.exp(-depth), ring: { radius, depth } };
   }
 
-  /** Whether the ring fits, and has fewer samples than so many frames would. */
+  /** Whether the ring fits, and has fewer samples than `frames` separate frames would. */
   suits(frames: number): boolean {
     const { grid, raster, first } = this;
     const ownSamples = frames * raster.width * raster.height * (first.samples ?? USUAL_SAMPLES) ** 2;

@@ -13,7 +13,7 @@ export interface FramePainter {
 /** The direction in which a film is being played as it is drawn, or else 0. */
 export type Direction = -1 | 0 | 1;
 
-/** The views of a film. What it shows at a time depends on nothing but its scene and that time. */
+/** The views of a film. The view at a time depends only on the scene and that time. */
 export interface Path {
   /** The time at which the film starts, where that is only the last stretch of the path. */
   readonly startTime?: number;
@@ -23,6 +23,6 @@ export interface Path {
   readonly still?: PreparedView;
   /** Time runs from 0 to 1. */
   sceneAt(time: number, control: RunControl): ResolvedScene | Promise<ResolvedScene>;
-  /** Nothing where so many frames are better drawn one by one. */
+  /** Undefined where the frames are better drawn one by one. */
   painterFor(raster: Raster, frames: number, direction: Direction): FramePainter | undefined;
 }

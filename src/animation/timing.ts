@@ -7,7 +7,7 @@ import { type Parser, realNumber, textOf, truth, wholeNumber, zoom } from '../sc
 
 const USUAL_FPS = 30;
 export const SCREENSAVER_FPS = 24;
-/** With `ease`, a film gathers speed over this share of its time, and loses it over the same. */
+/** With `ease`, a film gathers speed over this share of its time, and slows down over an equal share. */
 const EASED_SHARE = 0.2;
 
 /** The kth of n, counted from 1. */

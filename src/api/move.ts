@@ -15,7 +15,7 @@ export interface Move {
   /** In heights of the view, along the screen's own directions, before it is zoomed. */
   right?: number;
   up?: number;
-  /** A factor: above 1 goes in. It may be text, as in `'1e500'`. */
+  /** A factor: above 1 goes in. The factor may be text, as in `'1e500'`. */
   zoom?: number | string;
 }
 
@@ -28,12 +28,12 @@ const factor: Parser<string> = (value, name) => {
     : refuse(name, value, 'give a factor above 0, such as 2 or 1e-500');
 };
 const MOVE_OPTIONS = { right: { parse: realNumber() }, up: { parse: realNumber() }, zoom: { parse: factor } };
-/** Figures of the zoom, and places of the centre beyond it. Without a limit they would grow with every move. */
+/** Figures of the zoom, and places of the centre beyond it. Without a limit, the numbers would grow with every move. */
 const FIGURES = 17;
 
-/** A scene that is panned and then zoomed, at any depth. Its limit is dropped, to be chosen for the new view. */
+/** A scene that is panned and then zoomed, at any depth. The scene's limit is dropped, to be chosen for the new view. */
 export function move(scene: Partial<SavedScene>, by: Move = {}): SavedScene {
-  // It has no way to warn of a key that would be lost.
+  // `move` has no way to warn of a key that would be lost.
   checkKeys(scene, [...Object.keys(SCENE_OPTIONS), ...OTHER_KEYS]);
   checkKeys(by, Object.keys(MOVE_OPTIONS));
   const { right = 0, up = 0, zoom: times = '1' } = parseOptions(MOVE_OPTIONS, by);

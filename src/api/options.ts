@@ -140,7 +140,7 @@ interface Call {
   context: RenderContext;
 }
 
-/** Checks the options, among which may be those of one more table. */
+/** Checks the options, which may include the options of the table `more`. */
 export async function readOptions(options: Options, more: OptionTable = {}): Promise<Call> {
   checkKeys(options, [...[...TABLES, more].flatMap((table) => Object.keys(table)), ...OTHER_KEYS]);
   const control = readControl(options);

@@ -37,8 +37,8 @@ export function resultGoesToFile(): void {
 }
 
 /**
- * As it exits, Node.js sets the modes that each terminal had when it started, though a pager or the shell may have
- * changed them since. Node.js 20 also aborts if that fails. It passes over descriptors that are closed.
+ * As it exits, Node.js sets the modes that each terminal had when it started, though a pager or the shell may have changed
+ * them since. Node.js 20 also aborts if that fails. Closing the descriptors first prevents both.
  */
 function exitNow(code: number): never {
   removeDrafts();
@@ -47,7 +47,7 @@ function exitNow(code: number): never {
   if (isHungUp && code !== 0) caught ??= 'SIGHUP';
   if (caught && (isWriting() || isStuckOnPipe))
     process.removeAllListeners(caught).kill(process.pid, process.platform === 'win32' ? 'SIGKILL' : caught);
-  // This comes after the listeners that give the screen back.
+  // This listener runs after the listeners that give the screen back.
   if (isHungUp || !Keyboard.wasOpened)
     process.once('exit', () => terminals.forEach((each) => closeSync(each)));
   process.exit(caught ? EXIT_CODES[caught] : code);

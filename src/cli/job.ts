@@ -22,10 +22,10 @@ export interface Job {
   control: RunControl;
   context: RenderContext;
   inputs: Inputs;
-  /** The display flags, with those of a pasted command. */
+  /** The display flags, including any that a pasted command has. */
   flags: DisplayFlags;
   terminal: Terminal;
-  /** The cells that text may fill. Nothing if there is no terminal, or no need to know. */
+  /** The cells that text may fill. Undefined if there is no terminal, or no need to know. */
   room?: Size;
   /** The request for some inputs. `cells` stands in for `room`, and `choices` for the flags. */
   requestFor: (inputs: Inputs, cells?: Size, choices?: Choices) => RenderRequest;

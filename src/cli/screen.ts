@@ -130,7 +130,7 @@ async function ask(questions: Questions, keyboard?: Keyboard): Promise<Answers> 
   return askTerminal(keyboard ? exchangeOn(keyboard) : briefExchange(warn), questions);
 }
 
-/** `dark`, `light` or a colour. Nothing if the background is unknown. */
+/** `dark`, `light` or a colour. Undefined if the background is unknown. */
 export function backgroundOn(
   { isTerminal, replies }: Terminal,
   { background = 'auto' }: DisplayFlags,
@@ -168,10 +168,10 @@ export function screenOf(terminal: Terminal, flags: DisplayFlags): Screen {
   };
 }
 
-/** The cells that text may fill, above so many rows of other words and the prompt. Nothing if there is no terminal. */
+/** The cells that text may fill, above `rowsBelow` rows of other words and the prompt. Undefined if there is no terminal. */
 export async function roomOn({ isTerminal }: Terminal, rowsBelow = 0): Promise<Size | undefined> {
   const { columns, rows } = await terminalSize();
-  // This is what terminal-size gives where it finds no terminal.
+  // terminal-size gives the default size where it finds no terminal.
   if (!isTerminal && columns === DEFAULT_CELLS.width && rows === DEFAULT_CELLS.height) return undefined;
   return { width: columns, height: pictureRows(rows - (isTerminal ? rowsBelow : 0), isTerminal) };
 }

@@ -18,7 +18,7 @@ function themeOf(terminal: Terminal, flags: DisplayFlags): Theme | undefined {
 }
 
 /**
- * The inputs in the terminal's colours. Where those are unknown, text takes the sixteen colour codes, which follow the
+ * The inputs in the terminal's colours. Where the colours are unknown, text takes the sixteen colour codes, which follow the
  * theme by themselves, and any other output is refused.
  */
 export function withTheme(

@@ -8,14 +8,14 @@ const LOG_RADII = [0.5, 2, 4, 6, 9, 12, 16, 20, 24];
 /** In a bulb, the slopes of the first steps of a period multiply to less than e, give or take the bulb's distortion. */
 const MOST_GAIN = 6;
 const NEWTON_STEPS = 24;
-/** Newton's method gives up on a point once it has taken so many times the limit in steps. */
+/** Newton's method gives up on a point after this many times the limit in steps. */
 const MOST_WORK = 200;
 
 /** The steps that follow one point of an orbit. All values are log₂. */
 export interface Steps {
-  /** How far the point is from where it is after so many steps, at most. */
+  /** An upper bound on how far the point has moved after `steps` steps. */
   logGap: (steps: number) => number;
-  /** The radius of a disc around the point after so many steps, with all rounding. */
+  /** The radius of a disc around the point after `steps` steps, with all rounding. */
   logRadiusAfter: (steps: number, logRadius: number) => number;
 }
 
@@ -42,8 +42,8 @@ function toThe(base: number, power: number): number {
 }
 
 /**
- * The radius of a disc around a z of some size, after one step in doubles that adds a c of some size. It allows for the
- * rounding of the step, and of c itself. A fold moves no two points apart.
+ * The radius of a disc around a z of some size, after one step in doubles that adds a c of some size. The radius allows for
+ * the rounding of the step, and of c itself. A fold moves no two points apart.
  */
 export function radiusAfterStep(radius: number, size: number, cSize: number, power: number): number {
   const slope = power * toThe(size + radius, power - 1);
@@ -51,8 +51,8 @@ export function radiusAfterStep(radius: number, size: number, cSize: number, pow
 }
 
 /**
- * Finds the attracting cycle of z^power + c, in doubles. There is at most one, and the orbit of 0 is drawn to it,
- * however slowly. Its period is one of the steps at which that orbit comes nearer to 0 than ever before.
+ * Finds the attracting cycle of z^power + c, in doubles. There is at most one such cycle, which attracts the orbit of 0,
+ * however slowly. The period is one of the steps at which that orbit comes nearer to 0 than ever before.
  */
 export class CycleFinder {
   private x = 0;
@@ -106,7 +106,7 @@ export class CycleFinder {
     this.work++;
   }
 
-  /** Newton's method, for a point that so many steps bring back. Gives its least period, if it attracts. */
+  /** Newton's method, for a point that returns after `steps` steps. Gives the cycle's least period, if the cycle attracts. */
   private periodNear(x: number, y: number, steps: number): number {
     for (let round = 1; ; round++) {
       let dx = 1;

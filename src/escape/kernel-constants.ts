@@ -9,7 +9,7 @@ export const WORKSPACE_BYTES = 14 * 65_536;
 /** Counts are proved for tiles of this many columns and rows. */
 export const TILE_SIDE = 12;
 
-/** In place of a norm, for points that are inside. Those that are proven to be would be so at any limit. */
+/** In place of a norm, for points that are inside. A point that is proven inside is inside at any limit. */
 export const PROVEN_INSIDE = -1.0;
 export const UNPROVEN_INSIDE = 0.0;
 
@@ -25,7 +25,7 @@ export const STRIPE_MEAN = 0.125 / (1.0 - STRIPE_DECAY);
 
 /** The most steps that a reference orbit may have. */
 export const LONGEST_ORBIT = 130_000_000;
-/** Steps after these are packed, and each then takes at most so many bytes. */
+/** Later steps are packed, and then take at most `PACKED_STEP_BYTES` each. */
 export const UNPACKED_STEPS = 1_048_576;
 export const PACKED_STEP_BYTES = 40;
 /** An orbit is cut once in each window. The kernel does not compile if the tree between two cuts may need more bytes. */

@@ -20,7 +20,7 @@ export interface KernelArrays {
   /** z at the escape. Only where derivatives or stripes are wanted. */
   x: Float64Array;
   y: Float64Array;
-  /** Its derivative by Re of the point, and by Im. */
+  /** The derivative of z by Re of the point, and by Im. */
   dx: Float64Array;
   dy: Float64Array;
   imDx: Float64Array;

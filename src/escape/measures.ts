@@ -1,5 +1,5 @@
-// The values, besides the count, that a colouring can ask for. Fields, threads and the explorer handle every entry of
-// this table alike, so a new one needs no change in them.
+// The values, besides the count, that a colouring can ask for. Fields, threads and the explorer handle every entry of this
+// table alike, so a new measure needs only its row.
 
 import { scale } from '../math/float-exp.js';
 import { quickLog } from '../math/log.js';
@@ -16,10 +16,10 @@ import type { IterationPlan } from './plan.js';
 interface MeasureRow {
   /** What the kernel must carry: how fast z moves, in which direction it grows fastest, or the stripe sum. */
   needs?: 'derivative' | 'gradient' | 'stripes';
-  /** Whether its unit is the height of a row, so that it must be rescaled when samples are reused at another zoom. */
+  /** Whether the measure is in rows, and so must be rescaled when samples are reused at another zoom. */
   isLength?: boolean;
   compute?(plan: IterationPlan, kernel: KernelArrays, values: Float32Array, size: number): void;
-  /** In place of that, for one that iterates the points again. It pauses now and then, with the steps that it took meanwhile. */
+  /** In place of `compute`, for a measure that iterates the points again. Each pause yields the steps since the last. */
   iterate?(
     plan: IterationPlan,
     points: Pick<KernelArrays, 're' | 'im' | 'counts'>,
@@ -171,8 +171,8 @@ function skewPart(project: (radians: number) => number): MeasureRow {
 
 export const MEASURES = {
   /**
-   * How far past the threshold the last step went, from 0 to about 1: count − fraction is continuous.
-   * For points inside it is negative if they are proven to be.
+   * How far past the threshold the last step went, from 0 to about 1: count − fraction is continuous. Negative for a point
+   * that is proven to be inside.
    */
   fractions,
   /** The continuous count above the plan's `baseCount`, or Infinity inside. Films read it at half the cost of both. */

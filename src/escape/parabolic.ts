@@ -1,11 +1,11 @@
 // At a parabolic point, such as −3/4, an orbit creeps toward a cycle, and its derivative grows as a power of the count.
-// Close beside it the orbit does the same for nearly as long as it takes to escape, which can be longer than any limit.
+// Close beside such a point, an orbit creeps until just before its escape, which can be longer than any limit.
 import { scale } from '../math/float-exp.js';
 import { type Grid, radiusOf } from '../sampling/grid.js';
 import type { Formula } from '../scene/formula.js';
 import { iterate, startOrbit } from './plain-kernel.js';
 
-/** Counts in a ratio of 4. All short periods divide them, so each is at the same place in the cycle. */
+/** Counts in a ratio of 4. All short periods divide each count, so all the counts are at the same place in a cycle. */
 const COUNTS = [1, 4, 16, 64].map((times) => 55_440 * times);
 /** How far two such ratios may differ, as a logarithm. An escape within 30 times the last count shows more. */
 const TOLERANCE = 2e-3;
@@ -27,12 +27,12 @@ function departureFromPower(formula: Formula, re: number, im: number): number {
 }
 
 /**
- * A view that is `at` a parabolic point is so near it that nothing escapes within a hundred million steps. One that is
- * `around` it is all inside but for a channel, which at such a zoom is thinner than any pixel.
+ * A view `at` a parabolic point has no escape within a hundred million steps. A view `around` such a point is all inside but
+ * for a channel, which at that zoom is thinner than any pixel.
  */
 export function parabolicPlace(formula: Formula, grid: Grid): 'at' | 'around' | 'elsewhere' {
   const { julia, ...ownSet } = formula;
-  // The whole inside of such a Julia set creeps, and none of it is ever proved to be inside.
+  // The whole inside of such a Julia set creeps, and no point of it is ever proved to be inside.
   if (julia) return departureFromPower(ownSet, julia.re, julia.im) < TOLERANCE ? 'around' : 'elsewhere';
   const [re, im] = grid.nearest;
   const reach = scale(radiusOf(grid), grid.exponent);

@@ -12,7 +12,7 @@ import {
 } from './kernel-constants.js';
 import type { IterationParams, Kernel, KernelArrays } from './kernel.js';
 
-/** A point's orbit so far. The names are those of a kernel's `KernelArrays`. */
+/** A point's orbit so far. The fields have the same names as in `KernelArrays`. */
 export interface Orbit {
   x: number;
   y: number;

@@ -6,7 +6,7 @@ interface Exports extends KernelExports {
   memory: WasmMemory;
 }
 
-/** One instance of the double-precision kernel, to be set to one formula after another. Nothing if it cannot run. */
+/** One instance of the double-precision kernel, to be set to one formula after another. Undefined without WebAssembly SIMD. */
 export function simdKernel(): ((iteration: IterationParams) => Kernel) | undefined {
   let exports: Exports;
   try {

@@ -35,7 +35,7 @@ export class Solver {
   private budget = FIRST_STEPS;
   private readonly field = newField(BATCH, ALL_MEASURES);
 
-  /** Where the orbits of deep plans are. It is set once, before the first such plan. */
+  /** The memory of deep plans' orbits. Set once, before the first deep plan. */
   orbitMemory?: WasmMemory;
 
   constructor(readonly thread: number) {}

@@ -7,7 +7,7 @@ import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './input/stat
 const STEERING = 0.5;
 /** In view heights. Detail near the middle is preferred, so that the course is steady. */
 const REACHES = [0.08, 0.2, 0.5, Infinity];
-/** High counts promise the richest detail. Where the inside shows, the very highest lie on its border, and lead into it. */
+/** High counts promise the richest detail. Where the inside shows, the very highest counts lie on its border, and lead into the dark. */
 const RANK = 0.1;
 const RANK_BESIDE_INSIDE = 0.6;
 

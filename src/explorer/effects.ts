@@ -1,4 +1,4 @@
-// The work that keys start and that takes time: opening, searching and saving. None of it holds up the next key.
+// The work that keys start and that takes time: opening, searching and saving. No such work holds up the next key.
 
 import type { Raster } from '../math/area.js';
 import { seededRandom } from '../math/random.js';
@@ -36,7 +36,7 @@ export interface EffectHost {
   namesFrom(start: string): string[];
   /** Returns the file's name. */
   save(snapshot: Snapshot, format: 'png' | 'json', onProgress: (progress: Progress) => void): Promise<string>;
-  /** Threads and orbits apart from those that draw. */
+  /** A context with its own threads and orbits, apart from the context that draws. */
   newContext(): RenderContext;
 }
 
@@ -101,7 +101,7 @@ export class Effects {
     });
   }
 
-  /** Types as much as all the names that fit have in common, and shows them if there are several. */
+  /** Types the start that all fitting names share, and lists the names if there are several. */
   complete(text: string): void {
     const names = this.host.namesFrom(text).sort();
     const [first = text, last = first] = [names.at(0), names.at(-1)];

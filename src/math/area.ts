@@ -25,7 +25,7 @@ export function indexIn(area: Area, column: number, row: number): number {
   return (row - area.top) * area.width + column - area.left;
 }
 
-/** The piece of that number, when an area is cut into pieces of a size row by row. Nothing after the last. */
+/** The piece of that number, when an area is cut into pieces of a size row by row. Undefined after the last. */
 export function pieceOf(area: Area, { width, height }: Size, index: number): Area | undefined {
   const across = Math.ceil(area.width / width);
   const left = (index % across) * width;

@@ -1,4 +1,4 @@
-// These index their arguments, because destructuring is several times slower until V8 has optimised the code.
+// These functions index their arguments, because destructuring is several times slower until V8 has optimised the code.
 
 export type Complex = [re: number, im: number];
 

@@ -107,7 +107,7 @@ export function toFixed({ digits, exponent }: Decimal, bits: number): bigint {
     : (digits << BigInt(bits)) / tenTo(-exponent);
 }
 
-/** The fixed-point number `value / 2^bits`, to so many decimal places. */
+/** The fixed-point number `value / 2^bits`, to `places` decimal places. */
 export function fromFixed(value: bigint, bits: number, places: number): Decimal {
   return round({ digits: (value * tenTo(places + 2)) >> BigInt(bits), exponent: -places - 2 }, places);
 }
@@ -129,7 +129,7 @@ export function log10(text: string): number {
   return order + Math.log10(Number(`${figures[0]}.${figures.slice(1, 18)}`));
 }
 
-/** `10^power`, to so many figures. */
+/** `10^power`, rounded to `figures` figures. */
 export function fromLog10(power: number, figures: number): string {
   const order = Math.floor(power);
   return write(spellValid(`${(10 ** (power - order)).toFixed(figures - 1)}e${order}`));

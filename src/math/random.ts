@@ -6,7 +6,7 @@ export const LARGEST_SEED = 2 ** 32 - 1;
 /** Short enough to type, and long enough that no place comes twice in a lifetime of logins. */
 export const newSeed = (): number => Math.floor(Math.random() * 1e8);
 
-/** Tommy Ettinger's Mulberry32. It uses only whole numbers, so a seed gives the same sequence on every machine. */
+/** Tommy Ettinger's Mulberry32. The generator uses only whole numbers, so a seed gives the same sequence on every machine. */
 export function seededRandom(seed = newSeed()): Random {
   let state = seed | 0;
   return () => {

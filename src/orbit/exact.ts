@@ -53,9 +53,9 @@ function stepped([x, y, d]: Exact, [re, im, under]: Exact, { fractal, power }: F
 }
 
 export interface ExactSteps {
-  /** The first steps, each of them once. */
+  /** The first steps, with no step repeated. */
   steps: Exact[];
-  /** Whether the last of them escapes. */
+  /** Whether the last step escapes. */
   hasEscaped: boolean;
   /** The step that the orbit comes back to after the last, if it does. */
   returnsTo?: number;
@@ -89,7 +89,7 @@ export function regionOf(start: Exact, [x, y, d]: Exact, { fractal, power }: For
     return 2n * size <= under || z * z * d + x * under * under <= size * under * d ? 'interval' : undefined;
   }
   if (fractal !== 'mandelbrot' || z !== 0n) return undefined;
-  // With q = |c − ¼|², the cardioid is q(q + Re c − ¼) ≤ (Im c)²/4. These are in units of 1/(4d).
+  // With q = |c − ¼|², the cardioid is q(q + Re c − ¼) ≤ (Im c)²/4. u and v are in units of 1/(4d).
   const [u, v] = [4n * x - d, 4n * y];
   const q = u * u + v * v;
   if (q * (q + 4n * u * d) <= 4n * v * v * d * d) return 'cardioid';

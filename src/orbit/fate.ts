@@ -13,7 +13,7 @@ import { doublesOf, InDoubles, type OrbitProblem, ORIGIN } from './steppers.js';
 import { type Trace, traceOrbit, traceWith } from './trace.js';
 
 export interface PointOrbit {
-  /** It `cycles` only if it was shown to land on a cycle, or to be drawn to one. */
+  /** An orbit `cycles` only if it was shown to land on a cycle, or to be drawn to one. */
   fate: 'escapes' | 'cycles' | 'undecided';
   /** The step at which it escapes, or else the limit, or else the last step before the precision ran out. */
   count: number;
@@ -25,9 +25,9 @@ export interface PointOrbit {
   points: [re: number, im: number][];
 }
 
-/** With the reasons for its fate. If it is longer than `LIMITS.orbitSteps`, the middle of its points is left out. */
+/** An orbit with the reasons for its fate. Beyond `LIMITS.orbitSteps` steps, the middle of the points is left out. */
 export interface ExplainedOrbit extends PointOrbit {
-  /** The step at which it lands on its cycle, if it does so exactly. */
+  /** The step at which the orbit lands exactly on its cycle, if there is such a step. */
   landsAt?: number;
   region?: Region;
   hasRunOut?: boolean;

@@ -3,7 +3,7 @@
 import type { Size } from '../math/area.js';
 import { TABLE_WIDTH } from './table.js';
 
-/** The fewest lines of a table, and those that one under the picture gets. */
+/** The fewest lines of a table, and the lines that a table under the picture gets. */
 const TABLE_LINES = { least: 5, under: 9 };
 
 export interface PageLayout {

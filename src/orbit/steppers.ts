@@ -22,14 +22,14 @@ export interface Stepper {
   logError(): number;
   /** Whether z is too far from the truth to be listed. */
   isLost(): boolean;
-  /** Whether |z|² is over the threshold. Nothing if it is too near that to tell. */
+  /** Whether |z|² is over the threshold. Undefined if the two are too close to tell. */
   isOutside(): boolean | undefined;
   step(): void;
   /** About how many steps take a millisecond. */
   pace: number;
 }
 
-/** Its points may be fractions, such as `1/3`. */
+/** The points may be fractions, such as `1/3`. */
 export interface OrbitProblem {
   start?: Point;
   c: Point;
@@ -220,7 +220,7 @@ export class InFixedPoint implements Stepper {
     const { power } = this.problem.formula;
     const { logSize } = orbit;
     orbit.step();
-    // What is rounded off early in a step is multiplied by the rest of it.
+    // What is rounded off early in a step is multiplied by the rest of the step.
     const logRounding = 3 + Math.log2(power) + (power - 1) * Math.max(0, logSize) - orbit.precision;
     this.log = logRadiusAfterStep(this.log, logSize, logRounding, power);
     this.read();

@@ -33,7 +33,7 @@ function stepRow([re, im]: Complex, step: number): string {
   );
 }
 
-/** At most so many lines. A long orbit loses its middle. */
+/** The table of an orbit, in at most `lines` lines. A long orbit loses its middle. */
 export function tableLines({ points, count }: PointOrbit, lines: number): string[] {
   const head = row('n', 'z', '', '|z|^2');
   if (points.length < lines) return [head, ...points.map(stepRow)];
@@ -57,7 +57,7 @@ function asSum(point: Point, room: number): string {
   return re === '0' ? sign.replace('+', '') + term : `${re} ${sign} ${term}`;
 }
 
-/** Where an orbit starts, and its c, in so many columns. */
+/** Where an orbit starts, and its c, in at most `columns` columns. */
 export function givens(point: Point, { julia }: Scene, columns: number): string {
   const room = Math.max(8, Math.floor((columns - (julia ? 32 : 29)) / (julia ? 4 : 2)));
   return `from z = ${julia ? asSum(point, room) : '0'}, with c = ${asSum(julia ?? point, room)}`;

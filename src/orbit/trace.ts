@@ -8,9 +8,9 @@ import type { ExactSteps } from './exact.js';
 import { InDoubles, InFixedPoint, InPairs, type OrbitProblem, type Stepper } from './steppers.js';
 
 const DOUBLE_DIGITS = 17;
-/** Bits beyond the point's own. Chaos uses up about one a step, and the last of these takes a few seconds to use up. */
+/** Bits beyond the point's own. Chaos uses up about one bit a step, and the largest allowance takes a few seconds to use up. */
 const SPARE_BITS = [128, 512, 2048, 8192, 32_768];
-/** Of an orbit that is too long to list, so many steps are kept from each end. */
+/** Of an orbit that is too long to list, this many steps are kept from each end. */
 const KEPT_STEPS = 2000;
 
 export interface Trace {
@@ -21,7 +21,7 @@ export interface Trace {
   logErrors: number[];
   /** The last step. */
   count: number;
-  /** It is `lost` if the next step cannot be trusted. */
+  /** An orbit is `lost` if its next step cannot be trusted. */
   end: 'escaped' | 'limit' | 'lost';
 }
 

@@ -3,7 +3,7 @@ import { homeScene } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 
 const MARGIN = 1.08;
-/** A step that is farther out than this would leave the set too small to see. Its line runs off the picture. */
+/** A step that is farther out than this would leave the set too small to see. The line to such a step runs off the picture. */
 const FARTHEST = 24;
 
 /** The scene's fractal, in a view that holds the circle |z| = 2 and the last step of an orbit. */

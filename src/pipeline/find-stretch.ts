@@ -20,7 +20,7 @@ function median(values: Float32Array): number {
   return values.sort()[values.length >> 1] ?? 0;
 }
 
-/** Nothing where the view needs none. The view changes with the stretch, so it is probed again until that settles. */
+/** The stretch that undoes a view's streaks, if it has any. A stretch changes the view, so probing repeats until it settles. */
 export async function findStretch(
   context: RenderContext,
   scene: ResolvedScene,

@@ -30,7 +30,7 @@ export type Format = {
   /** A display's text, that text in a document, or pixels. */
   (
     | { holds: 'text' | 'page' | 'image'; encode: Encoder }
-    /** These paint nothing. */
+    /** These formats paint nothing. */
     | { holds: 'counts' | 'scene'; write: Writer }
   );
 

@@ -26,7 +26,7 @@ export interface ProbedView {
   context: RenderContext;
   scene: Scene & Omit<ResolvedScene, 'iter'>;
   grid: Grid;
-  /** It must be new, and have fractions. */
+  /** The field must be new, and have fractions. */
   field: Field;
   control: RunControl;
   /** Whether the search stops before any slow round once it has a picture, because someone is watching. */
@@ -137,7 +137,7 @@ export class LimitProbe {
     return this.view.context.searchBudget - this.spent - chargedSteps * (this.orbit?.stepCost ?? 0);
   }
 
-  /** When the centre escapes in doubles, which take a hundredth of the orbit's time. It is 0 if not within the limit. */
+  /** The centre's count in doubles, which take a hundredth of the orbit's time. 0 if the centre does not escape. */
   private async centerCount(limit: number): Promise<number> {
     const { context, scene, control } = this.view;
     const grid = resample(this.view.grid, 1, 1);
@@ -147,7 +147,7 @@ export class LimitProbe {
     return field.counts[0] % limit;
   }
 
-  /** Nothing if a higher limit's orbit does not fit. */
+  /** Undefined if a higher limit's orbit does not fit. */
   private async planFor(limit: number): Promise<IterationPlan | undefined> {
     const { context, scene, grid, field, control } = this.view;
     try {

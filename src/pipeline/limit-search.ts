@@ -1,5 +1,5 @@
-// Chooses the limit of a view. It is raised until nearly all of a probe's escapes come in its lower half, or until
-// another round is unlikely to change the picture in proportion to its cost.
+// Chooses the limit of a view. The limit is raised until nearly all of a probe's escapes come in the limit's lower half,
+// or until another round is unlikely to change the picture in proportion to the round's cost.
 import { FOLDS } from '../escape/folds.js';
 import { ABS_X } from '../escape/kernel-constants.js';
 import { parabolicPlace } from '../escape/parabolic.js';
@@ -21,7 +21,7 @@ const FEW_ESCAPES = 1 / 16;
 /** A change to less of the picture than this is not worth a warning. */
 const VISIBLE_SHARE = 0.02;
 
-/** Ordinary views need no higher limit than this times the square of their digits, nor than the line after it. */
+/** For a zoom of 10^d, ordinary views need a limit of at most min(20,000·d², 2²⁰ + 10,000·d). */
 const USUAL_PER_SQUARE_DIGIT = 20_000;
 const USUAL_BASE = 2 ** 20;
 const USUAL_PER_DIGIT = 10_000;
@@ -131,7 +131,7 @@ class LimitSearch {
   private breakthroughWorth(found: Tally): number {
     const { scene, grid } = this.view;
     const formula = formulaOf(scene);
-    // Its escapes, if any, must all be recent.
+    // The picture's escapes, if any, must all have come in the last round.
     if (GROWTH * lateCount(found, 1 / 2) <= this.probe.limit) return 0;
     // The last few samples are often on the real axis, where chaos is never proved to be inside.
     const open = found.undecided / found.tried;

@@ -18,7 +18,7 @@ export function warnIfUndecided({ gaveUpAt, isBlank }: ResolvedScene, { onWarnin
   );
 }
 
-/** For a finished picture, which `isBlank` if no point of it escaped. */
+/** Warns if the limit spoilt a finished picture, which `isBlank` if no point escaped. */
 export async function warnOfLimit(
   context: RenderContext,
   scene: ResolvedScene,

@@ -44,7 +44,7 @@ export function textSize(request: SizeRequest, available: Size): Size {
   return checked({ width, height }, request, LIMITS.textSide, 'cells');
 }
 
-/** The classic bounds are this many times as wide as high, and a terminal may stretch them by up to `MOST_STRETCH`. */
+/** The classic bounds are this many times as wide as high, and a terminal may stretch that shape by up to `MOST_STRETCH`. */
 const CLASSIC_SHAPE = 1.75;
 const MOST_STRETCH = 1.3;
 

@@ -24,10 +24,10 @@ const FINEST_DOUBLES = -43;
 const WORTH_THREADS = 2 ** 18;
 const WORTH_THREADS_AT_DEPTH = 2 ** 14;
 
-/** An orbit that takes this long starts the workers, and one that may have this many steps is given one. */
+/** An orbit that takes this long starts the workers. An orbit that may have this many steps gets a worker for its skips. */
 const LONG_ORBIT_MS = 15;
 const LONG_ORBIT_STEPS = 2 ** 16;
-/** In steps of one point by perturbation. It is worth about ten seconds of two cores. */
+/** In steps of one point by perturbation. The budget is worth about ten seconds of two cores. */
 const SEARCH_BUDGET = 1e10;
 
 export function needsPerturbation(grid: Grid): boolean {
@@ -119,7 +119,7 @@ export class RenderContext {
     this.pool.close();
   }
 
-  /** Leaves the orbits' memory to the next context. All work on this one must have ended. */
+  /** Leaves the orbits' memory to the next context. All work in this context must have ended. */
   recycle(): void {
     this.store?.giveBack();
     this.store = this.latest = undefined;

@@ -18,7 +18,7 @@ export interface Painting {
   scene: ResolvedScene;
   /** What a file keeps of that, to draw the same picture again. */
   saved: Scene;
-  /** Each strip but the last is a multiple of so many rows high. */
+  /** Each strip but the last is a multiple of `multiple` rows high. */
   strips(multiple?: number): AsyncIterable<Picture>;
   whole(): Promise<Picture>;
 }
@@ -32,7 +32,7 @@ export interface RenderRequest {
   config: DisplayConfig;
   /** Whether the size was asked for, and so belongs in a saved scene. */
   isSized?: boolean;
-  /** That of the minibrot which the scene frames, if it was searched for. */
+  /** The period of the minibrot that the scene frames, if the minibrot was searched for. */
   period?: number;
   /** What is drawn over the picture, besides axes. */
   marker?: Marker;

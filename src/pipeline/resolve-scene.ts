@@ -71,7 +71,7 @@ export async function resolveScene(
     resolved.cycle = { ...scene.cycle, knots: knotsFor(resolved.levels) };
   if (fitsTo !== 'border') return resolved;
 
-  // The border is that of the picture at its own size, so that its colours are the same at any other.
+  // The border is taken at the picture's own size, so that the colours are the same at any other size.
   const { width, height } = scene;
   const own = width && height ? gridOf(scene, { width, height, aspect: 1 }) : grid;
   const lowest = await borderMinimum(context, resolved, own, control);

@@ -102,7 +102,7 @@ async function* paintStrips(
       // A failure is thrown by the next `await`. Until then it must not be reported as an unhandled rejection.
       ahead.catch(() => undefined);
     }
-    // A pixel that is mostly inside has no ink, but its colour tells that some of it escaped.
+    // A pixel that is mostly inside has no ink, but its colour tells that some of its samples escaped.
     isBlank &&= strip.ink.every((ink, pixel) => ink === 0 && colorAt(strip, pixel) === interior);
     yield strip;
   }

@@ -1,7 +1,7 @@
 /** A worker thread, as the pool sees it. */
 export interface Thread {
   postMessage(message: unknown): void;
-  /** It ends once it has put down its job. */
+  /** The thread ends once it has put down its job. */
   close(): void;
 }
 

@@ -4,7 +4,7 @@ import { scale } from '../math/float-exp.js';
 import type { Point } from '../scene/values.js';
 import { type Grid, offsetFrom, positionAt } from './grid.js';
 
-/** Writes `length` points from `index` on: that of column `i` and row `j`, and those to its right. A single point may lie between them. */
+/** Writes `length` points from `index` on: the point of column `i` and row `j`, and the points to its right. A single point may lie between columns. */
 export type Sampler = (index: number, i: number, j: number, length: number) => void;
 
 /** Samples `origin + (centerOffset + offset from the centre × unit)`. */
@@ -60,7 +60,7 @@ function anchoredSampler(grid: Grid, anchor: Point, re: Float64Array, im: Float6
 
 const columnAt = (x0: number, x1: number, width: number, i: number): number => x0 + (i / width) * (x1 - x0);
 
-/** Every whole column's real part. Those are the same in every row, and in every strip of a picture. */
+/** Every whole column's real part, which is the same in every row, and in every strip of a picture. */
 const columnCache = newCache<string, Float64Array>();
 
 /** Samples points of the plane, as doubles. */

@@ -12,7 +12,7 @@ export interface Cycle {
   offset: number;
   curve: (typeof CURVES)[number];
   blend: (typeof BLENDS)[number];
-  /** The `fitted` curve runs through these. While they are missing, they are still to be chosen for the view. */
+  /** The `fitted` curve runs through these knots. Missing knots are still to be chosen for the view. */
   knots?: Knot[];
 }
 
@@ -69,7 +69,7 @@ cycleValue.isSwitch = true;
 export interface Indexing {
   /** How many steps later its counts start. */
   delay: number;
-  /** Its `logmap`: 0 repeats the palette, and others squeeze all counts into one turn. */
+  /** Fractint's `logmap`: 0 repeats the palette, and other values squeeze all counts into one turn. */
   logmap: number;
 }
 

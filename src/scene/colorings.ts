@@ -17,7 +17,7 @@ export interface Coloring {
   definesGlyphs?: boolean;
   /** Whether it draws the boundary as a line, whose weight is fitted to the distances in view. */
   isLineArt?: boolean;
-  /** Whether it shows the periods of the inside, and the glyphs that stand for them in ASCII. */
+  /** Whether the colouring shows the periods of the inside, and the glyphs that stand for periods in ASCII. */
   showsPeriods?: boolean;
   digits?: string;
   /** The keys of the options that do not change its picture. */
@@ -38,7 +38,7 @@ const TABLE = {
   classic: {
     ...BY_WHOLE_COUNTS,
     summary: 'one glyph and one hue for each count',
-    // Its hues span the limit, so a high limit would leave most of the view red.
+    // The hues span the limit, so a high limit would leave most of the view red.
     unresolved: 0.08,
     palette: ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff'],
   },

@@ -1,4 +1,4 @@
-// How a scene is marked inside an image. Saved pictures depend on these for good.
+// How a scene is marked inside an image. Saved pictures depend on these marks for good.
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 export const JPEG_SIGNATURE = '\xff\xd8';

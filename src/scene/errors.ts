@@ -10,7 +10,7 @@ export function spellOptions(template: string, nameOf: Naming): string {
   return template.replace(/\0(\w+)\0/g, (_, key: string) => nameOf(key));
 }
 
-/** An error whose message may name options. Its own `message` has their keys. */
+/** An error whose message may name options. `message` names each option by its key. */
 export class Failure extends Error {
   constructor(
     readonly template: string,

@@ -9,7 +9,7 @@ export interface Formula {
   julia?: { re: number; im: number };
 }
 
-/** The keys of a scene that choose the formula. Their Julia constant has all its digits. */
+/** The keys of a scene that choose the formula. The Julia constant has all its digits. */
 export interface FormulaKeys {
   fractal?: Fractal;
   power?: number;

@@ -66,7 +66,7 @@ export function plainNumber(typed: string): string {
   return (base && raised(factor, base, Number(exponent))) ?? text;
 }
 
-/** The numerator and the denominator of a fraction, such as `-5/4` or `¼`. Nothing for other text. */
+/** The numerator and the denominator of a fraction, such as `-5/4` or `¼`. Undefined for other text. */
 export function partsOfFraction(text: string): string[] | undefined {
   const plain = text.replace(
     /^([+-]?)([¼-¾⅐-⅞])$/,
@@ -75,7 +75,7 @@ export function partsOfFraction(text: string): string[] | undefined {
   return FRACTION.exec(plain.replace(/ ?[/⁄] ?/, '/'))?.slice(1);
 }
 
-/** A fraction as a decimal of so many figures. Other text stays as it is. */
+/** A fraction as a decimal of `figures` figures. Other text stays as it is. */
 export function expanded(text: string, figures: number): string {
   const [top, bottom] = partsOfFraction(text)?.map(decimal.parse) ?? [];
   return top && bottom ? decimal.format(decimal.divide(top, bottom, figures)) : text;
@@ -93,7 +93,7 @@ function imaginary(term: string): string | undefined {
     .replace(/^([+-]?) ?(?=$|\/)/, (_, sign: string) => `${sign}1`);
 }
 
-/** The real and imaginary parts of `a, b`, `a b` or `a + bi`, bracketed or not. Nothing if it is none of these. */
+/** The real and imaginary parts of `a, b`, `a b` or `a + bi`, bracketed or not. Undefined for other text. */
 export function partsOfPoint(typed: string): string[] | undefined {
   const text = unbracketed(plainSigns(typed.slice(0, LONGEST)).replace(/^[cz]0? ?= ?/i, ''));
   const [, top, bottom] = (/^\(([^()]{1,200})\) ?\/ ?(\d{1,20})$/.exec(text) ?? []) as (string | undefined)[];

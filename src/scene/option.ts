@@ -3,23 +3,23 @@
 import { asOption } from './errors.js';
 import type { Parser } from './values.js';
 
-/** `cli/input/unused-flags.ts` says what each of these means. */
+/** `cli/input/unused-flags.ts` says what each need means. */
 export type Need =
   'shades' | 'display' | 'text' | 'glyphs' | 'ramp' | 'color' | 'image' | 'font' | 'lighting';
 
 export interface Option {
   parse: Parser<unknown, unknown>;
-  /** Its section of the help. */
+  /** The option's section of the help. */
   group?: string;
   /** An option with help is a flag too, spelt in kebab case. */
   help?: string;
-  /** A few words for the short help. An option that has them is also in each command's help. */
+  /** A few words for the short help. An option with a `brief` is also in each command's help. */
   brief?: string;
-  /** Its help in the commands where it means something else. */
+  /** The option's help in the commands where it means something else. */
   helpIn?: Record<string, string>;
   /** What the output must have for the option to change it. The command warns of a flag that has no effect. */
   needs?: readonly Need[];
-  /** Other spellings of the flag. Those of one letter take one dash. */
+  /** Other spellings of the flag. A single letter takes one dash. */
   aliases?: string[];
   /** The commands that take it, if not all do. */
   only?: string[];
@@ -36,7 +36,7 @@ export type InputsOf<Table extends OptionTable> = { [Key in keyof Table]?: Table
 /** The commands that write a picture. */
 export const WRITERS = ['draw', 'animate', 'find', 'orbit'];
 
-/** Parses the keys of a table that `source` has. One set to `auto` is kept as undefined, so that it overrides. */
+/** Parses the keys of a table that `source` has. A key that is set to `auto` is kept as undefined, so that it overrides. */
 export function parseOptions<Table extends OptionTable>(
   table: Table,
   source: object,

@@ -10,7 +10,7 @@ type Key = keyof Scene;
 const VIEW: Key[] = ['center', 'zoom', 'bounds'];
 const FORMULA: Key[] = ['fractal', 'power', 'julia'];
 
-/** For each key that was chosen to suit others, those others. */
+/** For each key, the keys that its value was chosen to suit. */
 const CHOSEN_FOR: Partial<Record<Key, Key[]>> = {
   aspect: ['zoom', 'bounds'],
   anchor: VIEW,

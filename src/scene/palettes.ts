@@ -1,7 +1,7 @@
 import { type Cycle, isFittedCycle } from './coloring-values.js';
 import { type ColoringName, coloringOf } from './colorings.js';
 
-/** Evenly spaced stops, from far outside the set to its edge. Saved scenes name these, so they never change. */
+/** Evenly spaced stops, from far outside the set to its edge. Saved scenes name these palettes, so the palettes never change. */
 export const PALETTES = {
   aurora: '#0a1038 #17408f #1c8cc4 #7fd8d8 #fbf6d9 #ffc24a #f2662b #fff1e0',
   fire: '#12040f #5c0f2e #b3202a #f0651f #ffb83d #fffbe0',
@@ -13,7 +13,7 @@ export const PALETTES = {
   colorblind: '#00204d #2c4a7c #6b7488 #a39c7c #dcc860 #fff59a',
   sepia: '#1a0f06 #50341a #916a3e #cfab7a #fff4dc',
   grey: '#000000 #ffffff',
-  // These close on themselves, and swing from dark to light and back twice, each time through other hues.
+  // The next palettes close on themselves, and swing from dark to light and back twice, each time through other hues.
   peacock:
     '#071238 #124a9c #1fb0c4 #dcf7e4 #ffc13d #d4561f #4a0f33 #8f1f78 #f2679a #ffe6d2 #7fa2f0 #2d3aa3 #071238',
   dusk: '#170b33 #54218a #c23f8f #ff8f66 #fff0c2 #f0a83a #8a3a2b #14203d #16658a #62cfc9 #f0fff5 #8d86d9 #170b33',
@@ -38,7 +38,7 @@ export const PALETTES = {
 const DEFAULT_PALETTE = 'aurora';
 /** The palettes that are made for `cycle`. The first is its default. */
 export const CYCLE_PALETTES = ['peacock', 'dusk', 'lagoon', 'ember', 'orchid', 'jade'];
-/** Those that run from dark to light, and so show a shape at any size. */
+/** The palettes that run from dark to light, and so show a shape at any size. */
 export const RISING_PALETTES = 'aurora fire ocean forest neon sepia viridis magma inferno'.split(' ');
 
 /** The stops of a palette given by name or as colours. */

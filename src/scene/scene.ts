@@ -126,7 +126,7 @@ export const SCENE_OPTIONS = {
 /** What to draw, whatever it is drawn on. A missing key means the default, which may depend on the output. */
 export type Scene = ValuesOf<typeof SCENE_OPTIONS>;
 
-/** `zoom` is that of the view, where `source` has none of its own. */
+/** `zoom` is the view's zoom, for a `source` that has none of its own. */
 export function parseScene(source: object, zoom?: string, nameOf?: Naming): Scene {
   const own = parseOptions({ zoom: SCENE_OPTIONS.zoom }, source, undefined, nameOf).zoom;
   return parseOptions(SCENE_OPTIONS, source, own ?? zoom, nameOf);

@@ -2,7 +2,7 @@ import editDistance from 'damerau-levenshtein';
 
 const squeezed = (word: string): string => word.slice(0, 40).toLowerCase().replace(/[-_ ]/g, '');
 
-/** The word that a slip most likely meant. Nothing unless one is close: a wrong guess is worse than none. */
+/** The word that a slip most likely meant. Undefined unless one is close: a wrong guess is worse than none. */
 export function closest(typed: string, words: readonly string[]): string | undefined {
   const slip = squeezed(typed);
   let least = slip.length < 4 ? 1 : slip.length < 7 ? 2 : 3;

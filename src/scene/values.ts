@@ -9,7 +9,7 @@ export interface Parser<Value, Input = Value> {
   (value: unknown, name: string, zoom?: string): Value;
   /** All the words that it takes, for help and completion. */
   choices?: readonly string[];
-  /** Some of them, for completion. */
+  /** Some valid values, for completion. */
   examples?: readonly string[];
   /** Whether its flag takes no value. */
   isSwitch?: boolean;
@@ -185,7 +185,7 @@ export function unroundedPoint(value: unknown, name: string): Point {
   return { re: first ?? re, im: second ?? im };
 }
 
-/** The zoom at which a length, such as a radius, fits into the view's height so many times. */
+/** The zoom at which a length, such as a radius, fits into the view's height `times` times. */
 export function zoomFromLength(times: number): Parser<string, Real> {
   return (value, name) => {
     const spelling = decimal.spell(numberText(value));

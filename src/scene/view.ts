@@ -155,7 +155,7 @@ export function matrixOf({ factor, angle }: Stretch): StretchMatrix {
   ];
 }
 
-/** The stretch of a matrix M, without its rotation, reflection and scale. It is found from the square root of M·Mᵀ. */
+/** The stretch of a matrix M, without its rotation, reflection and scale. The stretch is found from the square root of M·Mᵀ. */
 export function stretchOf([a, b, c, d]: number[]): Stretch {
   const [conformal, opposite] = [Math.hypot(a + d, c - b), Math.hypot(a - d, c + b)];
   const greatest = (conformal + opposite) / 2;

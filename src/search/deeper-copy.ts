@@ -19,7 +19,7 @@ const REACH = 0.45;
 
 const toComplex = ({ re, im }: Point): Complex => [Number(re), Number(im)];
 
-/** The smallest copy that is found. Nothing if the view is deep enough itself, or no copy is found. */
+/** The smallest copy that is found. Undefined if the view is deep enough itself, or no copy is found. */
 export function deeperCopy({ view, edge, limit }: Overview): View | undefined {
   const height = 4 / Number(view.zoom);
   if (height < MOST_HEIGHT) return undefined;

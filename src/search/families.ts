@@ -27,12 +27,12 @@ export interface Candidate {
 export interface Family {
   /** How often it is chosen. */
   weight: number;
-  /** The most of its view that may be near the set, and inside it. */
+  /** The largest shares of a view that may be near the set, and inside the set. */
   mostEdge: number;
   mostInside: number;
-  /** The least of its middle that must be clear of the set, for its arms to be told apart in text. */
+  /** The least share of a view's middle that must be clear of the set, for arms to be told apart in text. */
   leastClear?: number;
-  /** How like itself it must be after half a turn. A copy that lies too near its parent is bent out of shape. */
+  /** How like itself a view must be after half a turn. A copy that lies too near its parent is bent out of shape. */
   leastSymmetry?: number;
   /** Whether a dive into its middle goes on showing the same subject. */
   isSelfSimilar?: boolean;
@@ -140,7 +140,7 @@ function decoratedMinibrot(random: Random): Candidate | undefined {
   };
 }
 
-/** Starts near minibrots on the needle and among the branches, with their periods. Around these, Julia sets are little bent. */
+/** Starts near minibrots on the needle and among the branches, with their periods. Around these minibrots, Julia sets are little bent. */
 const PARENTS: [start: Complex, period: number][] = [
   [[-1.7549, 0], 3],
   [[-1.9408, 0], 4],
@@ -199,8 +199,8 @@ function embeddedJulia(
 }
 
 /**
- * Spirals around a cycle of period 1 or 2. Its multiplier decides their look: an angle of p/q turns gives q arms, a
- * larger modulus makes the arms thinner, and a deviation from that angle winds them.
+ * Spirals around a cycle of period 1 or 2. The cycle's multiplier decides the look: an angle of p/q turns gives q arms, a
+ * larger modulus makes the arms thinner, and a deviation from that angle winds the arms.
  */
 function spirals(period: 1 | 2, angles: number[], moduli: Range, windings: Range): Family['guess'] {
   return (random) => {

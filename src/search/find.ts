@@ -42,7 +42,7 @@ export function describeFound({ period, isBulb }: Found): string {
     : `a minibrot of period ${period}`;
 }
 
-/** The scene that frames the minibrot of lowest period among those that are smaller than a grid's view. */
+/** The scene that frames the minibrot of lowest period among the minibrots that are smaller than a grid's view. */
 export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
   if (!isMandelbrot(formulaOf(scene))) {
     throw new InputError(

@@ -10,7 +10,7 @@ const MARGIN = 1.12;
 /** Fewer samples than this say nothing of a shape. */
 const LEAST_SAMPLES = 12;
 
-/** The view stays centred, as these subjects are symmetric about its middle. Nothing if the subject is too small to see. */
+/** The view stays centred, as these subjects are symmetric about its middle. Undefined if the subject is too small to see. */
 export function framed(view: View, subject: Sample[]): View | undefined {
   if (subject.length < LEAST_SAMPLES) return undefined;
   const moment = (of: (sample: Sample) => number): number =>

@@ -1,4 +1,4 @@
-// The quick way to nuclei and Misiurewicz points: Newton's method in doubles. It takes microseconds where newton.ts
+// The quick way to nuclei and Misiurewicz points: Newton's method in doubles. A search takes microseconds where newton.ts
 // takes milliseconds, which is what lets `random` try hundreds of places at a login.
 import type { IterationParams } from '../escape/kernel.js';
 import { iterate, type Orbit, startOrbit } from '../escape/plain-kernel.js';
@@ -6,7 +6,7 @@ import { type Complex, inverse, lengthOf, minus, normOf, times } from '../math/c
 import type { Formula } from '../scene/formula.js';
 
 const MOST_NEWTON_STEPS = 12;
-/** Most starts are far from any landmark. Their moves grow by more than this, and are given up. */
+/** Most starts are far from any landmark. A start is given up when a move grows by more than this factor. */
 const MOST_GROWTH = 1.5;
 const CONVERGED = 1e-14;
 
@@ -32,7 +32,7 @@ function advance(orbit: Orbit, formula: Formula, limit: number): Orbit {
   return orbit;
 }
 
-/** The steps of a point from 0 until it escapes. Nothing if it has not by the limit. */
+/** The steps of a point from 0 until it escapes. Undefined if the point does not escape by the limit. */
 export function escapingOrbit(point: Complex, formula: Formula, limit: number): Step[] | undefined {
   const test = startOrbit(formula, point[0], point[1]);
   iterate(test, { formula, limit, threshold: 4 });

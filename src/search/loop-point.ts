@@ -13,10 +13,10 @@ import { detailOf, type Overview, OVERVIEW_RASTER, overviewOf, pointOf, type Vie
 const TRIED_SAMPLES = 12;
 /** In steps times their bits. Where orbits are long, the first guesses that will do are not worth bettering. */
 const CHOOSING_BUDGET = 2e7;
-/** Where they give nothing, it zooms toward the set by this much, up to so many times. */
+/** Where the samples give nothing, the search zooms toward the set by `CLOSER`, a limited number of times. */
 const CLOSER = 8;
 const MOST_VIEWS = 16;
-/** log₂ of the largest zoom that one loop should have. A larger one is used only if there is no other. */
+/** log₂ of the largest zoom that one loop should have. A larger zoom is used only if there is no other. */
 export const LOG_LARGEST_ZOOM = Math.log2(100);
 /** log₂ of how much deeper a loop starts than the zoom at which the orbit becomes linear. The repetition is then exact to the pixel. */
 export const LOG_EXTRA_DEPTH = 30;

@@ -26,7 +26,7 @@ export interface Search extends Disc {
 /** The search gives up after this many steps, and this many more for each step of the first disc's period. */
 const BUDGET = 4_000_000;
 const BUDGET_PER_PERIOD = 100;
-/** After this share of its budget it tries the smallest disc first, which finds some minibrot, though maybe not of lowest period. */
+/** After this share of its budget, the search tries the smallest disc first. That finds some minibrot, maybe not the simplest. */
 const THOROUGH_SHARE = 0.5;
 /** How often a disc may be halved. Without this, one on the region's edge could be split for ever. */
 const MOST_SPLITS = 24;
@@ -66,7 +66,7 @@ function isInside({ center, logRadius }: Disc, { nucleus, logSize }: Minibrot): 
   return logRadius < logSize - 3.5 && logDistance(center, nucleus) < logSize - 3.5;
 }
 
-/** Pauses with the share of its budget that is used up. Where it finds no small copy, it gives the first nucleus it met. */
+/** Pauses with the share of the budget that is used up. With no small copy found, returns the first nucleus that was met. */
 export function* findMinibrot(search: Search): Generator<number, Minibrot | undefined> {
   const waiting: (Disc & { period: number })[] = [];
   const passedOver: Minibrot[] = [];

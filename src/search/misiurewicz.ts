@@ -61,7 +61,7 @@ export function* firstGuess(
   return undefined;
 }
 
-/** The point of a guess, to so many bits. Nothing if Newton's method strays, or finds a cycle that does not repel. */
+/** The point of a guess, to a given number of bits. Undefined if Newton's method strays, or finds a cycle that does not repel. */
 export function* refineGuess(
   guess: Guess,
   formula: FormulaKeys,

@@ -1,5 +1,5 @@
-// Julia morphing. Around a minibrot, halfway to it in depth, the pattern that it lies in appears twice, bent as by a
-// square root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
+// Julia morphing. At half a minibrot's depth, the pattern that the minibrot lies in appears twice, bent as by a square
+// root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
 import * as decimal from '../math/decimal.js';
 import { pick, type Random } from '../math/random.js';
 import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
@@ -26,19 +26,19 @@ import {
   type View,
 } from './overview.js';
 
-/** A view's pattern is this share of it, with the highest counts. */
+/** A view's pattern is this share of its samples: the ones with the highest counts. */
 const PATTERN_SHARE = 0.22;
 /** In view heights: the radius of the disc that is searched around a chosen point. */
 const SEARCH_RADIUS = 0.035;
-/** log₂ of how much smaller than the view a minibrot must be, for the doubled pattern to stand clear of it. */
+/** log₂ of how much smaller than the view a minibrot must be, for the doubled pattern to stand clear of the minibrot. */
 const LOG_SMALLER = 14;
 /** log₂ of how far within a minibrot's linear range the doubled pattern must lie, or its halves differ. */
 const LOG_STRAIGHTER = 12;
 /** log₂ of a range that many minibrots have. A shallow view must make do with it. */
 const LOG_WIDE_RANGE = -3;
-/** So many points are tried for each morph. */
+/** This many points are tried for each morph. */
 const MOST_TRIES = 8;
-/** A result with more of its view near the set than this is a lump. The most open of so many is taken then. */
+/** A result with more than this share of its view near the set is a lump. Then the most open of `MOST_CHOICES` is taken. */
 const MOST_EDGE = 0.4;
 const MOST_CHOICES = 3;
 /** Points that are tried are at least this far apart, in view heights, or they would give much the same. */
@@ -46,8 +46,8 @@ const LEAST_GAP = 0.12;
 /** A doubled pattern needs room around it to be seen as one shape. */
 const ROOM = 1.15;
 /**
- * A minibrot's period is about the count of the point beside it, and a search that goes well takes under the first so
- * many periods. One that takes more than the second seldom ends soon, so another point is tried.
+ * The cost of a search for a minibrot, in its periods, which are about the count of the point beside it. A search starts
+ * only if the budget has `LEAST_PERIODS` left, and gives way to another point after `MOST_PERIODS`.
  */
 const LEAST_PERIODS = 30;
 const MOST_PERIODS = 60;
@@ -56,14 +56,14 @@ const SPARE_STEPS = 20_000;
 const FIRST_BUDGET = 1.5e6;
 const LATER_BUDGET = 8e6;
 const DIGITS_PER_COST = 120;
-/** After so many steps, any result will do. */
+/** After this many steps, any result will do. */
 const CHOOSING_BUDGET = 2e5;
 /** A doubled pattern is at least this like itself after half a turn. */
 const LEAST_SYMMETRY = 0.5;
-/** The first view of a doubled pattern is this many of its radii high, so that all of it is seen. */
+/** The first view of a doubled pattern is this many of its radii high, so that the whole pattern is seen. */
 const OVERVIEW_RADII = 2.3;
 
-/** The kinds of point. Each rates a sample by its distance from the middle and by its count, both ranked from 0 to 1. */
+/** The kinds of point. Each kind rates a sample by its distance from the middle and by its count, both ranked from 0 to 1. */
 const KINDS: Record<string, (outward: number, height: number) => number> = {
   // The copies lie end to end, and grow into a chain.
   tip: (outward, height) => -Math.abs(outward - 0.92) + 0.1 * height,
@@ -83,7 +83,7 @@ export interface MorphOptions {
   random: Random;
   /** Where the pattern is doubled, in place of a random choice. */
   at?: Offset;
-  /** Whether a shallow pattern is doubled where it is. That is a shorter way down than through a copy, but less symmetric. */
+  /** Whether a shallow pattern is doubled where it is. Doubling in place is a shorter way down than through a copy, but less symmetric. */
   isInPlace?: boolean;
 }
 
@@ -120,7 +120,7 @@ class Morpher {
     this.rate = pick(options.random, Object.values(KINDS));
   }
 
-  /** Nothing if no point that is tried has a minibrot. */
+  /** Undefined if no point that is tried has a minibrot. */
   async next(stage: Stage, done: number): Promise<Stage | undefined> {
     const found: Stage[] = [];
     const budget = (this.budget = done === 0 ? FIRST_BUDGET : LATER_BUDGET);
@@ -212,7 +212,7 @@ class Morpher {
   }
 }
 
-/** The scene with its pattern doubled so many times, or as many as could be found, with a warning. */
+/** The scene with its pattern doubled `times` times. If fewer doublings are found, a warning says so. */
 export async function morph(
   context: RenderContext,
   scene: Scene,

@@ -48,7 +48,7 @@ export function logDistance(a: Point, b: Point): number {
   return Math.max(decimal.log2Of(side(a.re, b.re)), decimal.log2Of(side(a.im, b.im)));
 }
 
-/** The orbit of a point that is known to so many bits. */
+/** The orbit of a point that is known to `accuracy` bits. */
 export function orbitOf(point: Point, { power, julia }: FormulaKeys, accuracy: number): BigOrbit {
   // A Julia set's derivative may fall under 1, and its orbit then needs more bits than its point.
   return new BigOrbit(julia ?? point, accuracy, {
@@ -60,7 +60,7 @@ export function orbitOf(point: Point, { power, julia }: FormulaKeys, accuracy: n
 
 /**
  * One step, to `bits` after the point. The derivative needs only as many bits as the step gains, which at depth is far
- * fewer. Nothing if the orbit escapes.
+ * fewer. Undefined if the orbit escapes.
  */
 function* newtonStep(
   point: Point,
@@ -98,7 +98,7 @@ function* newtonStep(
 }
 
 /**
- * The solution in or near a disc, to `accuracy` bits after the point. Nothing if the method strays. `logError` says how
+ * The solution in or near a disc, to `accuracy` bits after the point. Undefined if the method strays. `logError` says how
  * near the centre is known to be.
  */
 export function* solve(

@@ -1,4 +1,4 @@
-// A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by it.
+// A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by an overview.
 import { measuresOf } from '../escape/field.js';
 import { SUBJECT_SHAPE } from '../files/locations/places.js';
 import type { Raster } from '../math/area.js';
@@ -30,14 +30,14 @@ export interface Sample extends Offset {
 export interface Overview {
   view: View;
   limit: number;
-  /** Row by row. Those that are inside have the limit for their count. */
+  /** Row by row. Samples that are inside have the limit for their count. */
   samples: Sample[];
   /** The samples near the set, highest count first. */
   edge: Sample[];
   /** The shares of the view that are near the set, and that did not escape. */
   edgeShare: number;
   insideShare: number;
-  /** The mean count of those that escaped. */
+  /** The mean count of the samples that escaped. */
   meanCount: number;
 }
 
@@ -126,7 +126,7 @@ export function suits(
   return edgeShare >= least && edgeShare <= most && insideShare <= mostInside && meanCount <= mostMeanCount;
 }
 
-/** The correlation of a view's counts with those opposite its centre, by rank. */
+/** The rank correlation between a view's counts and the counts opposite them, across the centre. */
 export function symmetryOf({ samples }: Overview): number {
   const { width } = OVERVIEW_RASTER;
   // The centre is on a sample, so the first row and column have no partner.

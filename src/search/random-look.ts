@@ -9,7 +9,7 @@ const CYCLED_LOOKS: Scene[] = [{ cycle: FITTED_CYCLE }, { cycle: FITTED_CYCLE, l
 const CYCLED_SHARE = 0.45;
 /** The palettes of a cycle are darkest at its start and halfway round, where a subject stands out best. */
 const CYCLE_OFFSETS = [0, 0.1, 0.4, 0.5, 0.6, 0.9];
-/** A morph has many layers, and so suits these too, there and back. */
+/** A morph has many layers, and so also suits some rising palettes, run there and back. */
 const MORPH_PALETTES = [...CYCLE_PALETTES, ...CYCLE_PALETTES, 'aurora', 'fire', 'ocean', 'neon', 'magma'];
 
 export interface LookOptions {

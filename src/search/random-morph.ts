@@ -11,11 +11,11 @@ import { morph, type MorphOptions } from './morph.js';
 import { distanceOf, type Overview, OVERVIEW_RASTER, overviewOf, type Sample } from './overview.js';
 import { PlaceFinder } from './random-place.js';
 
-/** With more of its rim than this near the set, a subject does not stand clear of what is around it. */
+/** With more than this share of a view's rim near the set, the subject does not stand clear of its surroundings. */
 const MOST_CROWDED_RIM = 0.42;
 /** In view heights from the middle. */
 const RIM = 0.55;
-/** So many places are tried, while the counts are low enough for that to be quick. */
+/** This many places are tried, while the counts are low enough for a try to be quick. */
 const MOST_PLACES = 4;
 const MOST_COUNTS = 12_000;
 
@@ -43,7 +43,7 @@ export async function randomMorph(
     });
     if (found) {
       const overview = await overviewOf(context, fitted(found, OVERVIEW_RASTER), { signal: control.signal });
-      // One that stopped short is the last choice.
+      // A morph that stopped short is the last choice.
       results.push({ scene: found, crowding: crowdingOf(overview) + (warning ? 1 : 0), warning });
       counts += overview.meanCount;
     }

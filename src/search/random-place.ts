@@ -35,9 +35,9 @@ const MOST_LOPSIDED = 0.3;
 const MIDDLE = 0.3;
 /** The range of heights of a candidate's view. Larger ones are so few that they would keep coming back, and smaller ones are beyond doubles. */
 const HEIGHTS = [6e-10, 2e-3];
-/** The guesses that one search may make, for all its views. The slowest seeds are those that use them up. */
+/** The guesses that one search may make, for all its views. The slowest seeds use up every guess. */
 const MOST_GUESSES = 120;
-/** After this many views, the best of them will do. A formula may have no good one, as the Julia set of 0 has not. */
+/** After this many views, the best will do. A formula may have no good view: the Julia set of 0 is a plain circle. */
 const MOST_VIEWS = 3;
 
 function lopsidedness({ edge }: Overview): number {
@@ -147,7 +147,7 @@ export class PlaceFinder {
   }
 }
 
-/** `given` is what flags say: its formula is searched, and the look leaves the rest of it alone. */
+/** `given` is what flags say. Its formula is searched, and the random look changes none of its other keys. */
 export async function randomPlace(given: Scene, seed?: number, isForMorph = false): Promise<Scene> {
   const random = seededRandom(seed);
   // The look has numbers of its own, so that the place is the same whatever look is given.

@@ -1,4 +1,4 @@
-// A random way down into a fractal, on which every view has detail. It needs nothing of the formula.
+// A random way down into a fractal, on which every view has detail. The walk works for any formula.
 import type { Random } from '../math/random.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';

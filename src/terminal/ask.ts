@@ -14,9 +14,9 @@ export interface Replies {
   /** Why no question was sent, if none was. */
   whyUnasked?: string;
   kitty?: boolean;
-  /** Its name and version, as it gives them. */
+  /** The terminal's name and version, in its own words. */
   name?: string;
-  /** Its secondary attributes: a type, a version and a third number. */
+  /** The terminal's secondary attributes: a type, a version and a third number. */
   model?: number[];
   sixel?: boolean;
   cell?: Pixels;
@@ -35,14 +35,14 @@ const NAME_QUERY = '\x1b[>q\x1b[>c';
 const REGISTERS_QUERY = '\x1b[?1;1;0S';
 const LARGEST_QUERY = '\x1b[?2;1;0S';
 const SIZE_QUERIES = '\x1b[16t\x1b[14t';
-/** Queries for colours end in BEL. After one that ends in ST, urxvt ends its reply with a bare escape. */
+/** Queries for colours end in BEL. After a query that ends in ST, urxvt ends its reply with a bare escape. */
 const BACKGROUND_QUERY = '\x1b]11;?\x07';
 /** Red to cyan, and their bright variants. Several in one query are less well understood. */
 const ACCENTS = [1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13, 14];
 const THEME_QUERIES = [...ACCENTS.map((number) => `4;${number}`), '10']
   .map((color) => `\x1b]${color};?\x07`)
   .join('');
-/** A terminal may tell only the colours that were changed in it. Fewer than these are no theme. */
+/** A terminal may tell only the colours that were changed in it. Fewer accents than this make no theme. */
 const LEAST_ACCENTS = 4;
 const ATTRIBUTES_QUERY = '\x1b[c';
 
@@ -74,7 +74,7 @@ export function readReply(text: string): Replies {
   return {};
 }
 
-/** Nothing unless the terminal has told enough of its colours. */
+/** Undefined unless the terminal has told enough of its colours. */
 export function accentsOf(replies: Replies): string[] | undefined {
   const accents = ACCENTS.flatMap((number) => replies[`color${number}`] ?? []);
   return accents.length >= LEAST_ACCENTS ? accents : undefined;
@@ -148,7 +148,7 @@ export async function askTerminal(
     const queries = [
       kitty && KITTY_QUERY + NAME_QUERY,
       theme && THEME_QUERIES,
-      // Some terminals print those, so the line is wiped.
+      // Some terminals print these queries as text, so the line is wiped.
       (kitty || theme) && '\x1b[G\x1b[K',
       sizes && SIZE_QUERIES,
       background && BACKGROUND_QUERY,

@@ -30,7 +30,7 @@ function believedProtocol(
   return !isComplete || (sixel && announced?.value !== 'kitty') ? announced : undefined;
 }
 
-/** iTerm2 answers kitty's query too, but many of its versions show such pictures blank, and none frees them. */
+/** iTerm2 answers kitty's query too, but many of its versions show such pictures blank, and no version frees their memory. */
 function isIterm2(env: Environment, { name, isComplete, sixel }: Replies): boolean {
   if (name !== undefined) return name.startsWith('iTerm2');
   return (
@@ -38,10 +38,10 @@ function isIterm2(env: Environment, { name, isComplete, sixel }: Replies): boole
   );
 }
 
-/** The terminals that draw sextants without a font, from these versions on. Alacritty 0.13.2 tells that of its core, 0.23. */
+/** The versions from which terminals draw sextants without a font. Alacritty 0.13.2 reports the version of its core, 0.23. */
 const SEXTANT_VERSIONS = { vte: 6000, alacritty: 2300 };
 
-/** The terminal that has replied, if it draws sextants itself. A font may lack them, and variables are inherited. */
+/** The terminal that has replied, if it draws sextants itself. A font may lack sextants, and variables are inherited. */
 function sextantTerminal(env: Environment, { name, model = [] }: Replies): string | undefined {
   const [type, version, third] = model;
   // Only newer versions of VTE give a name.

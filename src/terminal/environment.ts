@@ -41,7 +41,7 @@ export function announcedProtocol(env: Environment): Finding<PixelProtocol> | un
   return sign && { value: sign[0], why: `${sign[1]}=${env[sign[1]]}` };
 }
 
-/** These print kitty's query as text, or take it for a title. */
+/** These terminals print kitty's query as text, or take the query for a title. */
 export function mishandlesKittyQuery(env: Environment): boolean {
   return (
     Boolean(multiplexerOf(env) ?? env.TERMUX_VERSION) ||
@@ -54,7 +54,7 @@ export function mishandlesKittyQuery(env: Environment): boolean {
 /** Why a terminal must not be asked for its colours, if it must not. */
 export function colorQueryObstacle(env: Environment): string | undefined {
   if (/^(linux|vt\d|dumb)/.test(env.TERM ?? '')) return `TERM=${env.TERM} cannot tell them`;
-  // These answer our last query themselves, and pass the others on, whose replies then land on the shell's prompt.
+  // These multiplexers answer our last query themselves, and pass the others on, whose replies land on the shell's prompt.
   if (multiplexerOf(env) === 'screen') return 'GNU screen would put the replies on the prompt';
   const isTmux36 = env.TERM_PROGRAM === 'tmux' && /^3\.6/.test(env.TERM_PROGRAM_VERSION ?? '');
   return isTmux36 ? 'tmux 3.6 could put the replies on the prompt' : undefined;

@@ -12,8 +12,8 @@ import type { Keyboard } from './keyboard.js';
 import { isStdoutTerminal, writeFrame, writeToTerminal } from './stdout.js';
 
 /**
- * One round trip: it sends the queries, and passes on each reply until `isLast` says that no more are due. If it sends
- * nothing, it gives the reason.
+ * One round trip: sends the queries, and passes on each reply until `isLast` says that no more are due. If nothing is sent,
+ * returns the reason.
  */
 export type Exchange = (queries: string, isLast: (reply: string) => boolean) => Promise<string | undefined>;
 
@@ -32,7 +32,7 @@ function inputOf(size: number, onRead: (bytes: Buffer) => boolean): ReadStream {
 
 /** A read of no bytes takes nothing, but fails within two turns of the event loop if there is something to read. */
 async function isInputWaiting(): Promise<boolean> {
-  // That is known only of Node.js, and Windows reads the input anyway.
+  // Only Node.js is known to leave waiting input unread, and Windows reads the input anyway.
   if (process.platform === 'win32' || process.versions.bun || process.versions.deno) return false;
   let isWaiting = false;
   const stream = inputOf(0, () => false).on('error', () => (isWaiting = true));
@@ -51,8 +51,9 @@ async function send(queries: string): Promise<void> {
 }
 
 /**
- * For a command that reads no keys. Where input is waiting it asks nothing. Otherwise it reads a byte at a time, so that
- * it stops at the last reply. Only keys that are typed before that reply comes are lost, and the warning does not repeat them, as they may be a password.
+ * For a command that reads no keys. Where input is waiting, nothing is asked. Otherwise replies are read a byte at a time,
+ * to stop at the last one. Only keys that are typed before that reply are lost. The warning does not repeat the keys, which
+ * may be a password.
  */
 export function briefExchange(warn: (message: string) => void): Exchange {
   return async (queries, isLast) => {
@@ -72,7 +73,7 @@ export function briefExchange(warn: (message: string) => void): Exchange {
     }
     let stream: ReadStream | undefined;
     try {
-      // A line that is half typed can be seen only in raw mode. It is still whole when that ends.
+      // A line that is half typed can be seen only in raw mode. The line is still whole when raw mode ends.
       stream = inputOf(1, onRead).on('error', () => finish());
       stream.setRawMode(true);
       if (await isInputWaiting()) return 'keys had been typed ahead, which asking would lose';
@@ -93,7 +94,7 @@ export function briefExchange(warn: (message: string) => void): Exchange {
   };
 }
 
-/** For a command that goes on to read keys. Those that are typed meanwhile are kept for it. */
+/** For a command that goes on to read keys. Keys that are typed meanwhile are kept. */
 export function exchangeOn(keyboard: Keyboard): Exchange {
   return async (queries, isLast) => {
     const typed: Input[] = [];

@@ -49,7 +49,7 @@ export function parsePane(line: string): TmuxPane | undefined {
   };
 }
 
-/** Nothing where the server cannot be asked, as over ssh. */
+/** Undefined where the server cannot be asked, as over ssh. */
 export function askTmux({ TMUX, TMUX_PANE }: Environment): TmuxPane | undefined {
   if (!TMUX) return undefined;
   const args = [

@@ -20,7 +20,7 @@ import { playOnTerminal } from '../play/playback.js';
 
 /** A GIF of a zoom takes about a third of a byte for each pixel of each frame, so this is some 10 MB. */
 const LARGE_GIF_PIXELS = 30e6;
-/** A film is announced if it plays for so many seconds, or has so many pixels in all. */
+/** A film is announced if it plays for this many seconds, or has this many pixels in all. */
 const LONG_SECONDS = 20;
 const LONG_PIXELS = 5e8;
 
@@ -93,7 +93,7 @@ function withEvenSides(request: RenderRequest, { width, height }: SizeRequest): 
   return request.unit === 'pixels' ? { ...request, size: even } : request;
 }
 
-/** Someone who has left the length, the size and the seed to us should know them before a long wait. */
+/** A user who has left the length, the size and the seed to us should learn all three before a long wait. */
 function announce({ frames, timing, request }: Film, seed: number | undefined): void {
   const [seconds, { width, height }] = [frames / timing.fps, pixelSizeOf(request)];
   if (seconds >= LONG_SECONDS || frames * width * height >= LONG_PIXELS)

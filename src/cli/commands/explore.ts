@@ -27,7 +27,7 @@ import { locatePane } from '../screen.js';
 const ORBIT_HEADROOM = 12;
 const SAVED_SIDE = 3840;
 
-/** The displays that `d` goes through: those that this terminal can show. */
+/** The displays that this terminal can show, for the key `d` to go through. */
 function displaysBeside(chosen: DisplayName): DisplayName[] {
   const isShowable = (name: DisplayName): boolean =>
     name === 'ascii' || name === 'shape' || (!isPixelDisplay(name) && hasUtf8(process.env).value);

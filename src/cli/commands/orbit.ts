@@ -70,7 +70,7 @@ function sceneUnder(
   return center && isTyped ? overlay(whole, { center }) : whole;
 }
 
-/** An image has no words around it, so it gets them in its corner. */
+/** An image has no page around it, so the orbit's facts are written in its corner. */
 function markerFor(orbit: ExplainedOrbit, point: Point, scene: Scene, isLabelled: boolean): Marker {
   return (canvas) => {
     const { grid, cell } = canvas;

@@ -38,7 +38,7 @@ export function frugalSource(
   };
 }
 
-/** The still of a frame. Its cycle is fitted anew, and so is turned to the colours that were on the screen. */
+/** The still of a frame. A still fits its cycle anew, so the cycle is turned to match the colours on the screen. */
 function stillOf(shown: Scene): Scene {
   const { cycle, levels, density } = shown;
   const turned = cycle &&

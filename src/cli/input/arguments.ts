@@ -157,7 +157,7 @@ export function parseArguments(argv: string[]): Arguments {
   return { command, location: words[0], flags };
 }
 
-/** The checked values of those flags of a table that were given. */
+/** The checked values of the given flags that are in a table. */
 export function flagsOf<Table extends OptionTable>({ flags }: Arguments, table: Table): ValuesOf<Table> {
   return parseOptions(table, flags);
 }

@@ -7,7 +7,7 @@ import { runSliced } from '../../pipeline/parallel/run-control.js';
 const MOST_LISTED = 200;
 /** More files than this whose names differ only in a number are the frames of a film. Only the last is listed. */
 const MOST_ALIKE = 30;
-/** Our scenes and images show what they are within so many bytes. */
+/** Our scenes and images can be recognised within this many bytes. */
 const HEAD_BYTES = 128;
 const OUR_HEAD = /"version"\s*:\s*\d+,\s*"center"/;
 

@@ -18,7 +18,7 @@ import { type Arguments, flagsOf } from './arguments.js';
 import { DISPLAY_FLAGS, type DisplayFlags, FLAGS } from './options.js';
 import { shellLine } from './shell.js';
 
-/** These are written from the framing, which says the same whichever of them a scene has. */
+/** The flags for these keys are written from the framing, which is the same whichever of the keys a scene has. */
 const VIEW_KEYS = ['center', 'zoom', 'bounds', 'rotate', 'flip'];
 const FLAG_KEYS = FLAGS.flatMap(({ key, only }) =>
   key in SCENE_OPTIONS && !only && !VIEW_KEYS.includes(key) ? (key as keyof Scene) : [],
@@ -75,7 +75,7 @@ function hasOwnCycle(scene: Scene): boolean {
 const needsFile = (scene: Scene): boolean => hasOwnCycle(scene) || Boolean(scene.indexing ?? scene.spacing);
 const isSwitch = (key: keyof Scene): boolean => SCENE_OPTIONS[key].parse.isSwitch === true;
 
-/** Whether flags can turn the scene of a file into this one. */
+/** Whether flags can turn the scene of a file into `scene`. */
 function canStartFrom(file: Scene, scene: Scene): boolean {
   if (scene.indexing !== file.indexing || scene.spacing !== file.spacing) return false;
   // `--palette` would drop the file's own cycle and its indexing.

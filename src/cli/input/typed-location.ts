@@ -23,7 +23,7 @@ export async function readTypedLocation(
 ): Promise<Scene> {
   const text = typed.trim();
   const readCommand = commandReader();
-  // Terminals quote the name of a file that is dropped on them.
+  // A terminal quotes the name of a file that is dropped on its window.
   const [first = '', ...rest] = wordsOrNone(text);
   const file = [text, ...(rest.length === 0 ? [first] : [])].find(fileExists);
   if (file !== undefined && !isPlaceName(file)) return locationOpener(file, readCommand)({ onWarning });

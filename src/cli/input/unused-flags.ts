@@ -96,7 +96,7 @@ export function unusedFlagWarnings(
   ];
 }
 
-/** For an output that reads only these flags. */
+/** Warns of every flag but the `used` ones, which are all that the output reads. */
 export function warnOfOtherFlags(
   { command, flags }: Arguments,
   used: string[],

@@ -1,4 +1,4 @@
-// MP4 and WebM, through the user's ffmpeg. It writes a draft of its own, so it never sees a name that a user gave.
+// MP4 and WebM, through the user's ffmpeg. ffmpeg writes to a draft, and so never sees a name that a user gave.
 import { spawn } from 'node:child_process';
 import { createReadStream, existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -41,14 +41,14 @@ type Ending = number | string | null;
 
 interface Run {
   stdin: Writable;
-  /** Its status, its signal, or why it did not start. */
+  /** ffmpeg's status, its signal, or why it did not start. */
   ended: Promise<{ ending: Ending; stdout: string; stderr: string }>;
   kill(): void;
 }
 
-/** It starts in our own folder, where a relative PATH leads to the same program each time. */
+/** ffmpeg starts in the current folder, where a relative PATH leads to the same program each time. */
 function startFfmpeg(args: string[]): Run {
-  // In a session of its own, it gets no hangup that we are to outlive.
+  // Detached, ffmpeg does not get the hangup that a film under nohup must outlive.
   const child = spawn('ffmpeg', args, { detached: process.platform !== 'win32' });
   const kill = (): void => void child.kill('SIGKILL');
   process.once('exit', kill);
@@ -57,7 +57,7 @@ function startFfmpeg(args: string[]): Run {
   child.stderr
     .setEncoding('utf8')
     .on('data', (text: string) => (stderr = (stderr + text).slice(0, KEPT_ERROR_CHARACTERS)));
-  // A broken pipe only says that ffmpeg has ended; its own words say why.
+  // A broken pipe only says that ffmpeg has ended. Its stderr says why.
   child.stdin.on('error', () => undefined);
   const ended = new Promise<Ending>((resolve) => {
     child

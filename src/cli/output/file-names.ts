@@ -10,7 +10,7 @@ export function isDevice(name: string, platform: string = process.platform): boo
   return platform === 'win32' && name.startsWith('\\\\.\\');
 }
 
-/** A character of the name that the system does not allow. It would report that as a missing folder. */
+/** A character of the name that Windows does not allow, and would report as a missing folder. */
 export function forbiddenCharacter(name: string, platform: string = process.platform): string | undefined {
   return platform === 'win32'
     ? /[<>:"|?*\x00-\x1f]/.exec(name.slice(path.win32.parse(name).root.length).replace(/^[a-z]:/i, ''))?.[0]

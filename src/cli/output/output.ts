@@ -127,7 +127,7 @@ async function moveOver(draft: string, target: string): Promise<void> {
 const DESCRIPTOR = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 const MOST_LINKS = 40;
 
-/** Where a chain of links ends, whether or not a file is there yet. It also ends at one of our open descriptors. */
+/** Where a chain of links ends, whether or not a file is there yet. The chain also ends at one of our open descriptors. */
 function targetOf(name: string): string {
   let target = name;
   for (let links = 0; links < MOST_LINKS && !DESCRIPTOR.test(target); links++) {
@@ -137,7 +137,7 @@ function targetOf(name: string): string {
   return target;
 }
 
-/** Gives a draft the owner and the mode of the file that it replaces. False if no other file can stand in for that one. */
+/** Gives a draft the owner and the mode of the file that it replaces. False if that fails, or the file has other hard links. */
 function takeIdentity(draft: string, { nlink, uid, gid, mode }: fs.Stats): boolean {
   try {
     fs.chownSync(draft, uid, gid);

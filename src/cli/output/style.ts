@@ -1,4 +1,4 @@
-// chalk, for help and listings. It is told the level, because its detection ignores NO_COLOR.
+// chalk, for help and listings. The level is given, because chalk's own detection ignores NO_COLOR.
 
 import { Chalk, type ChalkInstance } from 'chalk';
 import { chooseColor } from '../../terminal/color.js';

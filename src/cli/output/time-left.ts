@@ -1,4 +1,4 @@
-/** The pace is that of about the last so long, because a film's frames get slower as it goes deeper. */
+/** The pace is measured over only this many recent milliseconds, because a film's frames get slower with depth. */
 const RECENT_MS = 15_000;
 /** Before this, the pace says too little. */
 const SETTLING_MS = 1000;
@@ -9,7 +9,7 @@ function spelt(seconds: number): string {
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Follows a share that rises to 1, and says how long it has to go. Nothing until that can be told. */
+/** Follows the share that is done, and gives the time that is left, or undefined while the pace is unknown. */
 export function timeLeft(): (done: number, now: number) => string | undefined {
   let marks: { done: number; time: number }[] = [];
   return (done, time) => {

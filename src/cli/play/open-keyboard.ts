@@ -18,7 +18,7 @@ function terminalInput({ location }: Arguments): ReadStream | undefined {
   }
 }
 
-/** Nothing without a terminal, or for a job in the background, which would be stopped as soon as it asked for keys. */
+/** Undefined without a terminal, or for a job in the background, which would be stopped as soon as it asked for keys. */
 export function openKeyboard(args: Arguments): Keyboard | undefined {
   const input = isInForeground() ? terminalInput(args) : undefined;
   const keyboard = input && new Keyboard(input);

@@ -14,7 +14,7 @@ export interface FrameSource {
   fps: number;
   /** How many frames it has, which may be Infinity. */
   length: number;
-  /** A frame that fills so many cells. It is valid until the next is asked for. */
+  /** A frame that fills `area` cells. The picture is valid until the next frame is asked for. */
   frame(index: number, area: Size): Promise<[Picture, ResolvedScene]>;
   /** The most of one core that playing may take. Frames are dropped to stay under it. */
   coreShare?: number;

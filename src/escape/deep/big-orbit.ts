@@ -18,10 +18,9 @@ export interface OrbitOptions extends Partial<Pick<Formula, 'fractal' | 'power'>
 }
 
 /**
- * z ← fold(z)^power + c in BigInt fixed point, with its derivative beside it in doubles.
- *
- * A rounding error at step n moves the picture by that error over the derivative. So as that grows, fewer bits give
- * the same accuracy, and the orbit sheds them: a deep orbit costs about a third of the full price.
+ * z ← fold(z)^power + c in BigInt fixed point, with its derivative beside it in doubles. A rounding error at step n moves
+ * the picture by that error over the derivative. So as the derivative grows, fewer bits give the same accuracy, and the
+ * orbit drops bits: a deep orbit costs about a third of the full price.
  */
 export class BigOrbit {
   index = 0;
@@ -145,7 +144,7 @@ export class BigOrbit {
     this.y = Number(this.bigY >> this.topShift) * 2 ** -120;
     this.xExponent = this.yExponent = 0;
     const [isXSmall, isYSmall] = [Math.abs(this.x) < SMALL, Math.abs(this.y) < SMALL];
-    // When one part is far smaller than the other, only a fold needs it, for its sign.
+    // When one part is far smaller than the other, only a fold needs the small part, for its sign.
     if (isXSmall && (isYSmall || this.fold & ABS_X))
       [this.x, this.xExponent] = smallPart(this.bigX, this.bits);
     if (isYSmall && (isXSmall || this.fold & ABS_Y))

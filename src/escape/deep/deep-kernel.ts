@@ -3,12 +3,12 @@ import { DEEP_BATCH, WORKSPACE_BYTES } from '../kernel-constants.js';
 import type { IterationParams, Kernel } from '../kernel.js';
 import { configure, instantiate, type KernelExports, kernelOf, type WasmMemory } from '../wasm.js';
 
-/** The address of an orbit's steps, the index of its last Z, and the address of its tree, or 0 if it is too short for one. */
+/** The address of an orbit's steps, the index of its last Z, and the address of its tree, which is 0 if the orbit is too short for a tree. */
 export type OrbitAddress = [start: number, last: number, tree: number];
 
 /** Finished reference orbits, as threads need them. */
 export interface Reference {
-  /** The orbit that points start on, and that of 0, which they are rebased to. They differ only for a Julia set. */
+  /** The orbit that points start on, and the orbit of 0, which points are rebased to. The two differ only for a Julia set. */
   first: OrbitAddress;
   critical: OrbitAddress;
 }

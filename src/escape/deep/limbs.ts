@@ -20,12 +20,12 @@ export interface LimbFormat {
   carryPasses: number;
 }
 
-/** The widest limbs whose products are exact, for so many bits after the point and `integerBits` before it. */
+/** The widest limbs whose products are exact, for `precision` bits after the point and `integerBits` before it. */
 export function limbFormatFor(precision: number, integerBits: number): LimbFormat {
   const usesFft = precision > MOST_BITS_WITHOUT_FFT;
   const room = usesFft ? FFT_BITS : EXACT_BITS;
   for (let bits = WIDEST_LIMB; ; bits--) {
-    // One limb is the integer part and one is lost to rounding. Squaring takes them in pairs.
+    // One limb is the integer part and one is lost to rounding. Squaring takes limbs in pairs.
     const length = 2 * Math.ceil((precision / bits + 2) / 2);
     const largestSum = Math.max(Math.log2(length) + 2 * bits - 1, integerBits + bits);
     const carryPasses = Math.ceil((largestSum - bits + 3) / (2 * bits));
@@ -45,7 +45,7 @@ function binaryDigits(text: string, bits: number): string {
   }
 }
 
-/** The digits of both parts in turn, from the integer part down. They all have their part's sign. */
+/** The digits of both parts in turn, from the integer part down. Every digit has its part's sign. */
 export function toLimbs({ re, im }: Point, { bits, length }: LimbFormat): Float64Array {
   const limbs = new Float64Array(2 * length);
   [re, im].forEach((text, part) => {
@@ -58,7 +58,7 @@ export function toLimbs({ re, im }: Point, { bits, length }: LimbFormat): Float6
   return limbs;
 }
 
-/** The roots of unity that transforms of so many limbs need, in the order of assembly/orbit/fft.ts. */
+/** The roots of unity that transforms of `length` limbs need, in the order of assembly/orbit/fft.ts. */
 export function fftRoots(length: number): Float64Array {
   const count = 2 ** Math.ceil(Math.log2(length));
   const roots = new Float64Array(2 * count);

@@ -44,7 +44,7 @@ export class OrbitStore {
     this.clear();
   }
 
-  /** A store for so many threads: the spare one if it suits. */
+  /** A store for `threads` threads. The spare store is reused if it suits. */
   static take(threads: number): OrbitStore {
     const store = spare?.deref();
     if (store?.heap !== threads * WORKSPACE_BYTES) return new OrbitStore(threads);
@@ -75,7 +75,7 @@ export class OrbitStore {
     return at;
   }
 
-  /** Makes sure that the kernel can allocate so many more bytes. */
+  /** Makes sure that the kernel can allocate `bytes` more bytes. */
   reserve(bytes: number): void {
     const held = this.memory.buffer.byteLength / PAGE;
     const needed = Math.ceil((this.heap + this.usedBytes + bytes) / PAGE);

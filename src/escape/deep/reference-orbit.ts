@@ -47,7 +47,7 @@ export class ReferenceOrbit {
     const formula = formulaOf(scene);
     const logEscape = Math.max(2, 1 + Math.log2(Math.hypot(formula.julia?.re ?? 0, formula.julia?.im ?? 0)));
     const depth = GRID_BITS - logSpread;
-    // Near 0 a Julia set raises its offsets to the power, with no δc to outweigh them.
+    // Near 0, a Julia set raises δ to the power, and has no δc to outweigh the tiny result.
     const mostBits = SPARE_BITS + (scene.julia ? formula.power : 1) * depth;
     const shared = { c: scene.julia ?? center, mostBits, logEscape };
     const own = { ...shared, start: scene.julia && center, accuracy: SPARE_BITS + depth, logSpread };

@@ -7,10 +7,10 @@ import type { Grid } from '../../sampling/grid.js';
 import type { KernelArrays } from '../kernel.js';
 import type { IterationPlan } from '../plan.js';
 
-/** The kernel is trusted where the centre's |z|² is farther from the threshold than this share of it, and the view too. */
+/** The kernel is trusted where the centre's |z|², and all of the view, is farther from the threshold than this share. */
 const NEAR = 2 ** -45;
 
-/** By how much the centre's |z|² is over the threshold, in units of 2^grid.exponent. Nothing unless it is very near. */
+/** By how much the centre's |z|² is over the threshold, in units of 2^grid.exponent. Undefined unless the two are very near. */
 export function rimExcessOf({ center, nearest, exponent }: Grid, threshold: number): number | undefined {
   if (Math.abs(normOf(nearest) / threshold - 1) > NEAR) return undefined;
   const [re, im] = [center.re, center.im].map(decimal.parse);

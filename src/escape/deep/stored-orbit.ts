@@ -5,10 +5,10 @@ import type { OrbitAddress } from './deep-kernel.js';
 import { fftRoots, limbFormatFor, toLimbs } from './limbs.js';
 import type { OrbitStore } from './orbit-store.js';
 
-/** The work between pauses: about a millisecond's clock cycles, and at most so many windows of steps. */
+/** The work between pauses: about a millisecond's clock cycles, and at most `SLICE_WINDOWS` windows of steps. */
 const SLICE_CYCLES = 2_000_000;
 const SLICE_WINDOWS = 2;
-/** So many segments may wait for another thread. This one builds any more itself. */
+/** This many segments may wait for another thread. The orbit's own thread builds any more. */
 const MOST_WAITING = 16;
 /** Room for the tables that an orbit allocates once: at its start, and again when it begins to pack steps. */
 const TABLE_BYTES = 36 * 2 ** 20;
@@ -29,7 +29,7 @@ export interface OrbitSettings {
   accuracy: number;
   /** The most bits that may be used. An orbit needs more while its derivative is shrinking. */
   mostBits: number;
-  /** log₂ of how far from the orbit's point its neighbours start, and of the |Z| at which it has escaped. */
+  /** log₂ of how far the neighbours start from the orbit's point. `logEscape` is log₂ of the |Z| of an escape. */
   logSpread: number;
   logEscape: number;
 }

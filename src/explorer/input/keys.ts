@@ -44,7 +44,7 @@ const scaleLimit =
       iter: Math.max(1, Math.min(LIMITS.iter, Math.round((state.scene.iter ?? limit) * factor))),
     });
 
-/** Another formula has its detail elsewhere, so the view goes back to the whole of it. */
+/** Another formula has its detail elsewhere, so the view goes back to the whole fractal. */
 function withFormula(state: State, changes: FormulaKeys, aspect: number): State {
   const scene = { ...homeScene(state.scene), ...changes, flip: undefined };
   return { ...goTo(state, viewpointOf(scene, aspect)), beforeJulia: undefined };

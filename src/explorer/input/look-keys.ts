@@ -80,7 +80,7 @@ const toggleColor: Action = (state) => {
       displayInColor: undefined,
       message: 'colour on',
     };
-  // Blocks are made of colour. Without it they are only scattered dots.
+  // Blocks are made of colour. With no colour, blocks are only scattered dots.
   if (row.mosaic)
     return {
       ...state,

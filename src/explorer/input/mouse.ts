@@ -16,7 +16,7 @@ import {
 
 const DOUBLE_CLICK_MS = 400;
 const GESTURE_MS = 600;
-/** A hand turns a wheel by a few notches at once, and then by one in so many milliseconds. A trackpad sends far more. */
+/** A hand turns a wheel by a few notches at once, and then by one in `NOTCH_MS`. A trackpad sends far more. */
 const NOTCHES_AT_ONCE = 6;
 const NOTCH_MS = 45;
 /** What each event beyond that pace counts for. */

@@ -54,7 +54,7 @@ export function menuCaptions(state: State, size: TerminalSize): Caption[] {
   );
 }
 
-/** The state after an input while the menu is open. Nothing if the input is not the menu's. */
+/** The state after an input while the menu is open. Undefined if the input is not the menu's. */
 export function onMenuInput(
   state: State,
   input: Input,

@@ -186,7 +186,7 @@ export function panned(viewpoint: Viewpoint, { right, up }: Offset): Viewpoint {
   return changed(viewpoint, { center: pointAt(viewpoint.scene, right, up) });
 }
 
-/** Zooms by so many steps, keeping the point at `pivot` still. */
+/** Zooms by `by` steps, keeping the point at `pivot` still. */
 export function zoomed(viewpoint: Viewpoint, by: number, pivot: Offset = { right: 0, up: 0 }): Viewpoint {
   const steps = viewpoint.steps + by;
   const depth = decimal.log10(viewpoint.baseZoom) + steps / STEPS_PER_DOUBLING / decimal.BITS_PER_DIGIT;

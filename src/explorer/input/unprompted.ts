@@ -1,4 +1,4 @@
-// The changes of state that no input asks for. Like `update`, these are pure.
+// The changes of state that no input asks for. Like `update`, the functions here are pure.
 
 import { shiftedOffset } from './look-keys.js';
 import { changed, type State } from './state.js';
@@ -9,7 +9,7 @@ export function spun(state: State): State {
   return { ...state, ...changed(state, { offset: shiftedOffset(state.scene, SPIN_STEP) }) };
 }
 
-/** Whether the look is still the one that the explorer chose, so that it may change it. */
+/** Whether the look is still the explorer's own choice, which the explorer may change. */
 export function hasUsualLook({ hasChosenLight, scene }: State): boolean {
   const { lighting, coloring, cycle, indexing, iter } = scene;
   return !hasChosenLight && [lighting, coloring, cycle, indexing, iter].every((value) => value === undefined);

@@ -37,7 +37,7 @@ function onKey(state: State, key: string, context: UpdateContext): Outcome {
   return actionFor(key)?.(closed, context) ?? closed;
 }
 
-/** The state after an input. It is a pure function: side effects are returned in `effect`. */
+/** The state after an input. The function is pure: side effects are returned in `effect`. */
 export function update(before: State, input: Input, context: UpdateContext): Outcome {
   if (input.type === 'report') return before;
   const control = input.type === 'key' ? CONTROLS[input.key] : undefined;

@@ -1,5 +1,5 @@
-// Earlier views that were counted finely. While the view moves, each part of a frame comes from one of these, shifted,
-// scaled or turned, for as long as that is finer than the new samples.
+// Earlier views that were counted finely. While the view moves, each part of a frame comes from a backdrop, shifted,
+// scaled or turned, for as long as the backdrop is finer than the new samples.
 import type { Field } from '../../escape/field.js';
 import type { Measure } from '../../escape/measures.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
@@ -19,9 +19,9 @@ const MOST_BACKDROPS = 2;
 const VIEW_BUFFERS = Array.from({ length: MOST_BACKDROPS + 2 }, () => Symbol());
 /** Rounding must not decide between two that are equally fine. */
 const TIE = 1.01;
-/** From so many of a backdrop's pixels across one of the frame's, four are averaged. */
+/** Where one pixel of the frame spans at least this many of a backdrop's pixels, four are averaged. */
 const AVERAGED_FROM = 1.4;
-/** So many points each way tell how much of a view a backdrop covers. */
+/** A backdrop's coverage of a view is estimated from this many points each way. */
 const COVERAGE_POINTS = 8;
 
 /** Where the samples of a view lie on a backdrop's: the first, and the steps to the next column and the next row. */
@@ -108,7 +108,7 @@ export class Backdrops {
     return this.placements.map(({ backdrop }) => backdrop);
   }
 
-  /** A new view takes the screen from another. Keeps those that show the most of it. */
+  /** A new view takes the screen. Keeps the backdrops that show the most of the new view. */
   follow(current: Drawn, outgoing: Drawn | undefined): void {
     const worth = ({ coverage, spacing }: Placement): number => coverage / Math.max(1, spacing) ** 2;
     this.placements = [...(outgoing?.cache.isSharpened ? [outgoing] : []), ...this.held]
@@ -119,12 +119,12 @@ export class Backdrops {
       .slice(0, MOST_BACKDROPS);
   }
 
-  /** Whether any of them is finer than the samples of the view that `follow` was last given. */
+  /** Whether any backdrop is finer than the samples of the view that `follow` was last given. */
   improve(current: Drawn, scene: ResolvedScene): boolean {
     return this.finerThan(current, scene).length > 0;
   }
 
-  /** Draws them in the colours of a scene, and marks the pixels that they cover. */
+  /** Draws the backdrops in the colours of a scene, and marks the pixels that they cover. */
   draw(current: Drawn, scene: ResolvedScene, frame: Picture, isDrawn: Uint8Array): void {
     for (const placement of this.finerThan(current, scene)) {
       const { backdrop, spacing } = placement;

@@ -17,7 +17,7 @@ import { shadeCache, shadingKey, shadingOf } from './shading.js';
 
 const [DRAFT_BUFFER, STRIP_BUFFER] = [Symbol(), Symbol()];
 
-/** It starts this long after the picture last changed, and shows what it has done this often. */
+/** Refining starts this long after the picture last changed, and shows its progress at the same interval. */
 const DELAY_MS = 250;
 const SHOW_MS = 500;
 const BAND_PIXELS = 2 ** 15;
@@ -86,7 +86,7 @@ export class EdgeRefiner {
       shaded.refinedRows += area.height;
       if (shaded.refinedRows < height && performance.now() < shownAt + SHOW_MS) continue;
       shownAt = performance.now();
-      // The presenter sends a picture only if it is not the one that it sent last.
+      // The presenter sends a picture only if the object is new.
       shaded.picture = copyOfPicture(shaded.picture);
       this.events.onChange(true);
     }

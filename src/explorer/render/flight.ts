@@ -19,7 +19,7 @@ export class Flight {
     this.ms = Math.min(LONGEST_MS, SHORTEST_MS + MS_PER_POWER_OF_TEN * depth);
   }
 
-  /** Where the view is at a time. Nothing once it has arrived. */
+  /** Where the view is at a time. Undefined once it has arrived. */
   at(time: number): Position | undefined {
     const share = (time - this.startedAt) / this.ms;
     return share < 1 ? viewBetween(this.from, this.to, smoothStep(share)) : undefined;

@@ -5,7 +5,7 @@ import type { Backdrops } from './backdrops.js';
 import type { Drawn } from './sample-cache.js';
 import { shadeCache, shadingKey, shadingOf, wholePictureOf } from './shading.js';
 
-/** The picture is at least `reduction` times smaller, if that is more than 1. It may be kept, so nothing may draw on it. */
+/** The picture is at least `reduction` times smaller, if that is more than 1. The picture may be cached, so nothing may draw on it. */
 export function composeFrame(
   drawn: Drawn,
   backdrops: Backdrops,

@@ -14,13 +14,13 @@ type View = Scene & Framing;
 export class Glide {
   private constructor(
     private readonly to: View,
-    /** The first view's centre in the last one, and its height in that one's heights. */
+    /** The first view's centre within the last view, and the first view's height in heights of the last. */
     private readonly offset: Offset,
     private readonly height: number,
     private readonly startedAt: number,
   ) {}
 
-  /** Nothing unless the views differ by a zoom, and overlap. */
+  /** Undefined unless the views differ by a zoom, and overlap. */
   static between(from: View, to: View, time: number): Glide | undefined {
     const depth = decimal.log10(to.zoom) - decimal.log10(from.zoom);
     const isAlike =
@@ -38,7 +38,7 @@ export class Glide {
       : undefined;
   }
 
-  /** Where the view is at a time. Nothing once it has arrived. */
+  /** Where the view is at a time. Undefined once it has arrived. */
   at(time: number): Pick<View, 'center' | 'zoom'> | undefined {
     const left = 1 - (time - this.startedAt) / GLIDE_MS;
     if (left < 0.1) return undefined;

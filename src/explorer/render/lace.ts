@@ -1,11 +1,11 @@
-// Around a deep minibrot, counts rise so steeply toward it that its lace hardly changes their colour. Lighting shows it.
+// Near a deep minibrot, counts rise so steeply that the lace around it hardly changes the colour. Lighting shows the lace.
 import { fittedTone } from '../../render/coloring/levels.js';
 import { depthOf } from '../../sampling/grid.js';
 import type { SampleCache } from './sample-cache.js';
 
 /** In powers of ten. The counts around a larger minibrot do not rise so steeply. */
 const LEAST_DEPTH = 8;
-/** Counts are compared at about so many points down the view. */
+/** Counts are compared at about this many points down the view. */
 const ROWS = 40;
 /** A count this far from the mean of its two neighbours is near a filament, and a tone this far can be seen to be. */
 const ROUGH_COUNT = 0.5;

@@ -3,7 +3,7 @@ import { isOneLevel, levelAt } from '../../render/coloring/levels.js';
 import type { Cycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 
-/** A view is flat with fewer turns than this across most of it, and noise with more than that. */
+/** A view looks flat with fewer than `LEAST_TURNS` across most of its area, and noisy with more than `MOST_TURNS`. */
 const LEAST_TURNS = 0.25;
 const MOST_TURNS = 3;
 
@@ -19,7 +19,7 @@ export class LiveCycle {
     return cycle === this.given ? this.current : cycle;
   }
 
-  /** Fits it again, if it no longer suits a view with these levels. */
+  /** Fits the cycle again, if the cycle no longer suits a view with these levels. */
   follow({ cycle, density }: Scene, levels: number[] | undefined): void {
     if (cycle !== this.given) [this.given, this.current, this.levels] = [cycle, cycle, undefined];
     if (this.current?.curve !== 'fitted' || !levels || isOneLevel(levels)) return;

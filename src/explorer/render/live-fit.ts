@@ -103,7 +103,7 @@ export class LiveFit {
     this.waiting = undefined;
   }
 
-  /** Refits the colours to a finished picture, if they no longer suit it. */
+  /** Refits the colours if they no longer suit a finished picture. */
   adjustTo({ target, cache }: Drawn): void {
     const scene = withDefaults(target.scene, 'pixels');
     if (fitsDistances(scene, target.medium))
@@ -121,9 +121,9 @@ export class LiveFit {
 
   private async probe(target: Target, grid: Grid, control: RunControl, isHasty: boolean): Promise<ViewFit> {
     const { scene } = target;
-    // This has the distances fitted too.
+    // For line art, the medium `lines` makes the probe fit levels of distance too, which set the weight of the lines.
     const medium = isLineArt(scene) ? 'lines' : target.medium;
-    // A picture with a size of its own keeps the colours that its border gives it.
+    // A MandArt picture that has a size of its own takes its levels from its border. Any other is probed as `smooth`.
     const coloring = scene.coloring === 'blocks' && scene.width ? 'blocks' : 'smooth';
     const fit = await resolveScene(this.context, { ...scene, coloring }, grid, medium, control, isHasty);
     this.ownLevels = fit.levels;

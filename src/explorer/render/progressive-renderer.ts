@@ -96,7 +96,7 @@ export class ProgressiveRenderer {
     };
   }
 
-  /** The levels that the colours were fitted to, if they are those of an earlier view. */
+  /** The levels that the colours were fitted to, if an earlier view gave these levels. */
   get pinnedLevels(): number[] | undefined {
     const { fit, cycle, shown } = this;
     const fitsTo = shown && fitOf(shown, 'pixels');
@@ -212,8 +212,8 @@ export class ProgressiveRenderer {
   }
 
   /**
-   * Counts as fine a lattice of a view as fits in the time, and makes that the picture. The frame that `startsGlide` is
-   * so like the picture on the screen that it keeps that picture's limit and colours, and reuses its pixels.
+   * Counts as fine a lattice of a view as fits in the time, and shows the result. A frame that `startsGlide` is so like the
+   * picture on the screen that the frame keeps that picture's limit, colours and pixels.
    */
   private async drawFrame(target: Target, isAwaited: boolean, startsGlide: boolean): Promise<Drawn> {
     const control = this.begin(LATE_MS);

@@ -10,7 +10,7 @@ import type { Target } from './target.js';
 export class SampleCache {
   /** The finest lattice that is counted all over. */
   lattice?: Lattice;
-  /** Whether it has had more than the quick pass of a moving frame, and whether it took samples from the last view. */
+  /** Whether the view has had more than the quick pass of a moving frame, and whether it took samples from the last view. */
   isSharpened = false;
   hasKeptSamples = false;
   private knownLevels?: number[];
@@ -23,7 +23,7 @@ export class SampleCache {
     readonly key: string,
   ) {}
 
-  /** The quantiles of its counts, once they are all known. */
+  /** The quantiles of the view's counts. All the counts must be known. */
   get levels(): number[] | undefined {
     return (this.knownLevels ??= levelsOf(this.field, this.limit));
   }
@@ -66,7 +66,7 @@ export class SampleCache {
 export interface Drawn {
   target: Target;
   cache: SampleCache;
-  /** Its picture, the `shadingKey` that it was made with, and how many rows from the top have refined edges. */
+  /** The view's picture, the `shadingKey` that the picture was made with, and how many rows from the top have refined edges. */
   shaded?: { key: string; picture: Picture; refinedRows: number };
   /** After a pan: the picture of the view before, and the columns and rows of samples that the view has moved by. */
   panned?: { key: string; picture: Picture; shift: number[] };

@@ -15,8 +15,8 @@ function nearestOn({ stride, first }: Lattice, length: number): Int32Array {
 }
 
 /**
- * Shades a view that may be partly counted, into a picture of any size. A sample that is unknown is taken from the finished lattice.
- * Each pixel averages `samples` × `samples` of them. Pixels that `isDrawn` marks are left alone.
+ * Shades a view that may be partly counted, into a picture of any size. A sample that is unknown is taken from the finished
+ * lattice. Each pixel averages `samples` × `samples` samples. Pixels that `isDrawn` marks are left alone.
  */
 export function shadeCache(
   { grid, field, lattice = EVERY_SAMPLE }: Pick<SampleCache, 'grid' | 'field' | 'lattice'>,
@@ -69,10 +69,10 @@ export function shadeCache(
   if (size > 0) paintChosen();
 }
 
-/** How to shade a view in a scene's look, when it is shown so many times enlarged. */
+/** How to shade a view in a scene's look, when the view is shown `enlargement` times as large. */
 export function shadingOf({ target, cache }: Drawn, scene: ResolvedScene, enlargement = 1): ShadeParams {
   const { medium, samples, raster } = target;
-  // Its own limit says which of its samples are inside.
+  // Only the limit that the samples were counted to says which samples are inside.
   return {
     scene: { ...scene, iter: cache.limit },
     medium,
@@ -103,7 +103,7 @@ function copyPanned({ panned, target }: Drawn, key: string, picture: Picture): U
   return isCopied;
 }
 
-/** The picture of all that a view has counted. It is kept, with any refined edges, for as long as its shades stay. */
+/** The picture of all that a view has counted. The picture is cached, with any refined edges, until the shades change. */
 export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: number): Picture {
   const params = shadingOf(drawn, scene, enlargement);
   const key = shadingKey(params);

@@ -10,7 +10,7 @@ import type { Framing } from '../../scene/view.js';
 
 /** Up to this many pixels are each averaged from 2 × 2 samples. */
 const MOST_AVERAGED = 45_000;
-/** Up to this many samples get distances whether the colouring needs them or not, so that it can change freely. */
+/** Up to this many samples get distances even if the colouring needs none, so that a new colouring iterates nothing. */
 const MOST_WITH_DISTANCES = 200_000;
 
 /** A view to draw, and how it is sampled. */
@@ -30,7 +30,7 @@ export interface Target {
 export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium, before?: Target): Target {
   const { center, zoom, rotate, flip, stretch, fractal, power, julia, iter } = scene;
   const own = withDefaults(scene, medium);
-  // The threshold and the number of samples stay those of the first colouring, so that recolouring iterates nothing.
+  // The first colouring sets the threshold and the number of samples, so that recolouring iterates nothing.
   const threshold = scene.threshold ?? before?.scene.threshold ?? own.threshold;
   const usual = medium === 'lines' || threshold === 4 ? 1 : 2;
   const isAveraged = pixels.width * pixels.height <= MOST_AVERAGED && !hasPeriodDigits(scene, medium);

@@ -15,16 +15,16 @@ import type { State } from '../input/state.js';
 import type { SampleCache } from '../render/sample-cache.js';
 
 export interface Status {
-  /** The view that the picture shows, where it is on its way to the state's. */
+  /** The view that the picture shows, while the picture is still on its way to the state's view. */
   view?: Pick<Framing, 'center' | 'zoom'>;
   limit?: number;
-  /** What is being done, and the share of it that is. */
+  /** The work in hand, and the share that is done. */
   activity?: { name: string; done?: number };
   /** Why the picture is empty, and which key to press. */
   hint?: string;
   /** Why the colouring cannot show this view. */
   obstacle?: string;
-  /** The point whose Julia set, orbit or period is shown, and in the last two cases what becomes of it. */
+  /** The point whose Julia set, orbit or period is shown. `fate` is given with an orbit or a period. */
   previewed?: Point;
   fate?: string;
 }

@@ -92,7 +92,7 @@ export class FramePresenter {
     if (frame?.length) await this.surface.write(synchronized(frame));
   }
 
-  /** The renderer's picture with its overlays. One that `isMoving` will soon be replaced, and may be smaller. */
+  /** The renderer's picture with its overlays. A picture that `isMoving` will soon be replaced, and may be smaller. */
   pictureOf(
     state: State,
     renderer: ProgressiveRenderer,

@@ -14,7 +14,7 @@ const MOST_STEPS = LIMITS.orbitSteps / 10;
 const MOST_ZOOM = 3;
 const FARTHEST = 1.2;
 
-/** What draws an orbit over a view. Nothing if the view is too small for it. */
+/** The marker that draws an orbit over a view. Undefined if the view is too small to show the orbit. */
 export function orbitMarker(orbit: PointOrbit | undefined, { center, zoom }: Framing): Marker | undefined {
   const isHeld = Number(zoom) <= MOST_ZOOM && Math.hypot(Number(center.re), Number(center.im)) < FARTHEST;
   return orbit && isHeld ? (canvas) => orbitPath(orbit, canvas) : undefined;

@@ -1,4 +1,4 @@
-// DeepDrill's .ini. It looks like TOML, but its numbers are unquoted and outgrow doubles.
+// DeepDrill's .ini. The format looks like TOML, but its numbers are unquoted and outgrow doubles.
 import { InputError, quote, refuse } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
 import * as values from '../../scene/values.js';

@@ -80,7 +80,7 @@ async function fromJpeg(source: ByteSource): Promise<ImageTexts> {
   return { own: own.length > 0 ? joined(own) : undefined, others: [joined(other)] };
 }
 
-/** Nothing if the source is not an image. */
+/** Undefined if the source is not an image. */
 export async function textsOfImage(source: ByteSource): Promise<ImageTexts | undefined> {
   const start = fromLatin1(await source.peek(PNG_SIGNATURE.length));
   if (start === PNG_SIGNATURE) return fromPng(source);

@@ -87,7 +87,7 @@ function readerFor(name: string, text: string): Reader {
   return READERS.find((reader) => reader.recognises(text)) ?? READERS.find(isNamed) ?? pasted;
 }
 
-/** What a Markdown fence holds, and the words around it. Where those have numbers too, only the fence's own lines go. */
+/** What a Markdown fence holds, and the words around the fence. If those words have numbers too, only the fence's marks go. */
 export function unfenced(text: string): { text: string; around?: string } {
   const parts = text.split(/^[ \t]*(?:```|~~~)[\w.+-]{0,20}[ \t]*$/m, 100);
   if (parts.length === 1) return { text: text.replace(/^\s*`{1,3}([^`]+)`{1,3}\s*$/, '$1') };

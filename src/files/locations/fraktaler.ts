@@ -16,7 +16,7 @@ import {
 import { FOLD_WORDS, formulaOfRecipes, type Recipe, withFormula } from './recipe.js';
 import { parseToml, Table } from './toml.js';
 
-/** These have keys such as `real`, `zoom` and `width` of their own. */
+/** These tables have keys such as `real`, `zoom` and `width` of their own. */
 const TABLES_WITH_PLACES = ['location', 'reference', 'image', 'render', 'newton', 'opencl', 'window'];
 const LOCATION_KEYS = ['real', 'imag', 'zoom'];
 
@@ -29,7 +29,7 @@ function recipeOfOpcodes(opcodes: string): Recipe {
       words.findIndex((word) => !FOLD_WORDS.includes(word)),
     ),
   );
-  // With no `store`, it keeps z as it was before the first product.
+  // With no `store`, Fraktaler keeps z as it was before the first product.
   let [power, stored] = [1, 1];
   for (const word of words.slice(0, -1)) {
     if (word === 'store') stored = power;
@@ -62,7 +62,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   if (stray !== undefined) refuse('location key', stray, `give ${LOCATION_KEYS.join(', ')}`);
   if (file.raw('location') !== undefined && !isRecord(file.raw('location')))
     refuse('location', file.raw('location'), 'give a table');
-  // Its own files leave out defaults, but they say who wrote them.
+  // Fraktaler's own files leave out defaults, but name the program that wrote them.
   const missing = LOCATION_KEYS.filter((key) => file.raw(`location.${key}`) === undefined);
   if (missing.length === LOCATION_KEYS.length) notes.adjusted.push('no position is given');
   else if (file.raw('program') === undefined && missing.length > 0)
@@ -74,7 +74,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const radius = file.get('bailout.escape_radius', realNumber(), 625);
   const rotate = file.get('transform.rotate', realNumber(), 0);
   const flip = file.get('transform.reflect', truth, false);
-  // It stretches before it turns.
+  // Fraktaler stretches before it turns.
   const angle = file.get('transform.stretch_angle', realNumber(), 0) + (flip ? -rotate : rotate);
   const view = {
     center: { re: file.get('location.real', coordinate, 0), im: file.get('location.imag', coordinate, 0) },

@@ -1,4 +1,5 @@
-// Gnofract 4D's .fct. Its views are slices of a four-dimensional space, by any formula. Only the plain Mandelbrot set is read.
+// Gnofract 4D's .fct. Gnofract's views are slices of a four-dimensional space, by any formula. Only the plain Mandelbrot
+// set is read.
 import * as decimal from '../../math/decimal.js';
 import { InputError, quote } from '../../scene/errors.js';
 import type { Scene } from '../../scene/scene.js';
@@ -16,7 +17,7 @@ function notRead(what: string): never {
   throw new InputError(`a Gnofract 4D file with ${what} is not read; only its plain Mandelbrot set is`);
 }
 
-/** The keys before any section, and those of the formula's section with `function.` before them. */
+/** The keys before any section, and the keys of the formula's section, which get the prefix `function.`. */
 function keysOf(text: string): Map<string, string> {
   const keys = new Map<string, string>();
   let section = '';

@@ -22,7 +22,7 @@ import {
 } from './reader.js';
 import { FOLD_WORDS, formulaOfRecipes, type NamedRecipe, type Recipe, withFormula } from './recipe.js';
 
-/** Its palettes are tables of this many entries. */
+/** Kalles Fraktaler's palettes are tables of this many entries. */
 export const TABLE_SIZE = 1024;
 export const FRACTAL_TYPES: Record<number, Fractal | undefined> = {
   0: 'mandelbrot',
@@ -221,7 +221,7 @@ function read(text: string, notes: Notes): Scene {
     iter: limit === undefined ? undefined : readLimit(limit, 'Iterations', notes),
     threshold: thresholdOf(keys, notes),
     ...colorsOf(keys, notes),
-    // Its angle is measured on a screen whose y points down, toward the shadows.
+    // Kalles Fraktaler's angle points toward the shadows, on a screen whose y runs down.
     ...(keys.number('Slopes') && { lighting: true, lightAngle: toTurn(180 - keys.number('SlopeAngle', 45)) }),
   };
   return withFormula(view, formula);

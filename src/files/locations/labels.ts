@@ -8,7 +8,7 @@ const SYNONYMS = {
   zoom: 'zoom magnification magn mag zoomlevel zoomfactor zoomdepth finalzoom',
   radius: 'radius r rad',
   size: 'size diameter viewsize viewheight',
-  /** These say how large the view is, but programs disagree on how. */
+  /** Labels that say how large the view is, in units on which programs disagree. */
   unclear: 'scale span range depth pixelsize corners bounds',
   side: 'width height',
   left: 'xmin minx minre remin minreal realmin',
@@ -21,10 +21,10 @@ const SYNONYMS = {
   juliaRe: 'juliare juliareal juliax seedre seedreal seedx',
   juliaIm: 'juliaim juliaimag juliay seedim seedimag seedy',
   formula: 'fractal fractaltype fractalname fractalformula formula iterationformula equation',
-  /** These may name the formula, or anything else. */
+  /** Labels that may name the formula, or anything else. */
   vague: 'type kind family set function mode',
   power: 'power exponent degree',
-  /** These are known to say nothing of the place. */
+  /** Labels that are known to say nothing of the place. */
   other: 'escaperadius bailoutradius bailout escape version resolution imagesize imagewidth imageheight',
 };
 

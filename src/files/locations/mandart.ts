@@ -49,7 +49,7 @@ function read(text: string, notes: Notes): Scene {
   const interior = get('mandColor', hue, { r: 0, g: 0, b: 0 });
   return {
     ...framing,
-    // Its middle is a whole pixel, and its rows are counted from one lower than ours.
+    // MandArt's middle is a whole pixel, and its rows are counted from one lower than ours.
     center: pointAt(framing, ((width / 2) % 1) / height, (((height / 2) % 1) - 1) / height),
     // At its deepest scales, the rounding of doubles is part of the picture.
     anchor: framing.center,

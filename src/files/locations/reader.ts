@@ -3,7 +3,7 @@ import { LIMITS } from '../../scene/limits.js';
 import type { Scene } from '../../scene/scene.js';
 import { limit, realNumber, type Stretch, stretch, toNumber, withoutGrouping } from '../../scene/values.js';
 
-/** What a reader could not honour. It all goes into one warning. */
+/** What a reader could not honour. All the notes go into one warning. */
 export interface Notes {
   ignored: string[];
   adjusted: string[];
@@ -33,7 +33,7 @@ export interface Source {
   readBeside(name: string): Promise<string | undefined>;
 }
 
-/** Reads one program's location files. Its errors name the key or line; the caller adds the file. */
+/** Reads one program's location files. A reader's errors name the key or line; the caller adds the file. */
 export interface Reader {
   extensions: string[];
   /** Whether the text has something that only this format has. */
@@ -73,7 +73,7 @@ export function toTurn(degrees: number): number {
   return turn < 0 ? (turn + 360) % 360 : turn + 0;
 }
 
-/** Nothing for a factor of 1. `name` is the key that gave it. */
+/** Undefined for a factor of 1. `name` is the key that gave the factor. */
 export function toStretch(factor: number, angle: number, name: string): Stretch | undefined {
   return factor === 1 ? undefined : stretch([factor, toTurn(angle) % 180], name);
 }
@@ -88,7 +88,7 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
-/** Refuses a text with too many matches of a global pattern. Parsing those would take too much time or memory. */
+/** Refuses a text with too many matches of a global pattern. Parsing such a text would take too much time or memory. */
 export function checkCount(text: string, pattern: RegExp, most = 200_000): void {
   for (let count = 0; pattern.test(text); count++)
     if (count > most)

@@ -40,7 +40,7 @@ function named({ folds, power }: Recipe): NamedRecipe {
   return { fractal, power: readPower(power, 'formula power'), isMirrored };
 }
 
-/** A hybrid applies several recipes in turn. It is one formula of ours only if they are all the same. */
+/** A hybrid applies several recipes in turn. We can draw a hybrid only if all its recipes are the same. */
 export function formulaOfRecipes(recipes: Recipe[]): NamedRecipe {
   const [first = { isMirrored: false }, ...others] = recipes.map(named);
   if (others.some((other) => JSON.stringify(other) !== JSON.stringify(first))) cannotDraw('a hybrid formula');

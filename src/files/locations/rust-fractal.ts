@@ -21,7 +21,7 @@ export function rustFractalColors(file: Table, notes: Notes): Scene {
   if (!Array.isArray(channels) || channels.length % 3 !== 0 || channels.length === 0)
     return refuse('palette', channels, 'give triples of red, green and blue');
   const bytes = channels.map((channel) => wholeNumber(0, 255)(channel, 'palette'));
-  // Its GUI saves 64 blended colours for each stop, so leaving some out changes little.
+  // rust-fractal's GUI saves 64 blended colours for each stop, so leaving some out changes little.
   const [given, length] = [bytes.length / 3, Math.min(bytes.length / 3, LIMITS.colors)];
   if (length < given) notes.adjusted.push(`its ${given} colours are thinned to ${length}`);
   return {
@@ -66,7 +66,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
       (coloring !== undefined || file.raw('palette') === undefined));
   notes.ignored.push(...file.keys().filter(isDropped));
   const rotate = toTurn(file.get('rotate', realNumber(), 0));
-  // Its light is fixed in the plane, and so turns with the picture.
+  // rust-fractal's light is fixed in the plane, and so turns with the picture.
   const lightAngle = toTurn(file.get('lighting_direction', realNumber(), USUAL_LIGHT_DIRECTION) + rotate);
   return {
     center: { re: file.get('real', coordinate, -0.75), im: file.get('imag', coordinate, 0) },

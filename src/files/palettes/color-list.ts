@@ -11,9 +11,9 @@ interface Row {
   /** As an error names it. */
   name: string;
   line: string;
-  /** Its words and numbers, in lower case. */
+  /** The line's words and numbers, in lower case. */
   fields: string[];
-  /** The same between commas or the like, if those part three or more. Such a cell may be empty, or hold spaces. */
+  /** The line cut at commas or the like, if that gives three or more cells. A cell may be empty, or hold spaces. */
   cells: string[];
 }
 

@@ -157,7 +157,7 @@ export function cptColors(text: string): string[] {
     function colorAt(share: number): number[] {
       if (!isHsv) return between(from.channels, to.channels, share);
       const [start, end] = [from, to].map(({ hsv, channels }) => hsv ?? convert.rgb.hsv.raw(channels as Rgb));
-      // A grey has no hue of its own, and takes that of the other end.
+      // A grey has no hue of its own, and takes the hue of the segment's other end.
       const hueOf = (own: CptColor, [hue, saturation]: number[], other: number[]): number =>
         own.hsv || saturation > 0 ? hue : other[0];
       const [, saturation, value] = between(start, end, share);

@@ -1,4 +1,4 @@
-// The colour names of X11, which GMT uses. Most are those of CSS.
+// The colour names of X11, which GMT uses. Most are the same as in CSS.
 import { color, type Rgb, toRgb } from '../../scene/colors.js';
 
 /** The names that CSS lacks or has otherwise, and each first shade that is not the plain colour. From X.Org's rgb.txt. */

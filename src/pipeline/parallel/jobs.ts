@@ -37,7 +37,7 @@ export interface StepBudget {
   unit: Size;
 }
 
-/** Fills in the heights of a whole grid, and any distances and normals, from those of `coarseGridOf` it. */
+/** Fills in the heights of a whole grid, and any distances and normals, from the samples of its coarse grid. */
 export interface SubdivideJob {
   kind: 'subdivide';
   plan: IterationPlan;
@@ -50,7 +50,7 @@ export interface PaintJob extends PaintWork {
   kind: 'paint';
 }
 
-/** Makes a picture from layers, of which the first is opaque. It iterates nothing. */
+/** Makes a picture from layers, of which the first is opaque. No point is iterated. */
 export interface ResampleJob {
   kind: 'resample';
   area: Area;
@@ -68,16 +68,16 @@ export interface Similarity {
   period: number;
 }
 
-/** Makes a picture from one ring of a self-similar view. It iterates nothing. */
+/** Makes a picture from one ring of a self-similar view. No point is iterated. */
 export interface RingJob {
   kind: 'ring';
   area: Area;
   picture: Picture;
   grid: Grid;
   params: ShadeParams;
-  /** A pixel is the mean of so many points each way. */
+  /** A pixel is the mean of this many points each way. */
   samples: number;
-  /** Its distances are in units of each sample's own radius, and its normals are angles in radians. */
+  /** The ring's distances are in units of each sample's own radius, and its normals are angles in radians. */
   ring: Size & Similarity & { field: Field };
   /** How far the picture has gone from the ring's own view. */
   travel: Omit<Similarity, 'period'>;

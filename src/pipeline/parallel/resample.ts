@@ -16,7 +16,7 @@ const isWithin = ({ left, top, width, height }: Area, [columns, rows]: Span[]): 
 const overlaps = ({ left, top, width, height }: Area, [columns, rows]: Span[]): boolean =>
   columns[0] < left + width && left < columns[1] && rows[0] < top + height && top < rows[1];
 
-/** Its blocks are the resampler's tiles. */
+/** The job's blocks are the resampler's tiles. */
 export function resampleTask({ picture, layers, needsInk }: ResampleJob): Task {
   const kernel = shadingKernel();
   if (!kernel) throw new Error('a thread found no room for WebAssembly');

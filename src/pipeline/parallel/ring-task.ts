@@ -1,4 +1,4 @@
-// Paints a frame of a loop. Any point of it is some sample of the ring, a whole number of magnifications further in.
+// Paints a frame of a loop. Any point of the frame is some sample of the ring, a whole number of magnifications further in.
 import { measuresOf, newField } from '../../escape/field.js';
 import { diamondAngle } from '../../escape/measures.js';
 import { averager } from '../../render/coloring/average.js';

@@ -1,15 +1,15 @@
-// Doubles the resolution of a field of heights. Near the set, the height goes as −log₂ of the distance to it, so even
-// the thinnest filament bends it sharply for a few samples around. Where it is straight, no point need be iterated.
-// That saves a fifth of a plain or cycled film, and more of a lit one.
+// Doubles the resolution of a field of heights. Near the set, the height goes as −log₂ of the distance to the set, so even
+// the thinnest filament bends the height sharply for a few samples around. Where the height changes evenly, no point need
+// be iterated. That saves a fifth of a plain or cycled film, and more of a lit one.
 import { type Field, measuresOf } from '../../escape/field.js';
 import type { Batch } from '../../escape/solver.js';
 import type { Area } from '../../math/area.js';
 import type { Grid } from '../../sampling/grid.js';
 import type { SubdivideJob, Task } from './jobs.js';
 
-/** In counts: the largest second difference that is interpolated across. The error is at most a quarter of it. */
+/** In counts: the largest second difference that is interpolated across. The error is at most a quarter of that difference. */
 const MOST_BEND = 0.6;
-/** As a `diamondAngle`: the most by which normals may differ, to be interpolated. It is some 10 degrees. */
+/** The most by which normals may differ and still be interpolated, as a `diamondAngle`: some 10 degrees. */
 const MOST_TURN = 0.12;
 
 /** Every second column and row of a grid, with one more before the first and two after the last. */
@@ -34,7 +34,7 @@ interface Row {
   below: number;
 }
 
-/** Inside the set a height is infinite. There it counts as straight if its neighbours are inside too, as in a still. */
+/** Inside the set a height is infinite. Such a sample counts as straight if its neighbours are inside too, as in a still. */
 function isStraightAt(heights: Float32Array, at: number, stride: number): boolean {
   const twice = 2 * heights[at];
   if (twice === Infinity)

@@ -20,8 +20,9 @@ export type Threading = ValuesOf<typeof THREAD_OPTIONS>;
 const WORTH_A_THREAD_MS = 40;
 
 /**
- * Makes a test of whether enough of a job is left for another thread. Call it at each pause, with the share that is done.
- * The pace is measured from the first pause, because the time before it also goes to building tables and compiling.
+ * Makes a test of whether enough of a job is left for another thread. Call the test at each pause, with the share that is
+ * done. The pace is measured from the first pause, because the time before that pause also goes to building tables and
+ * compiling.
  */
 export function longJobTest(): (now: number, share: number) => boolean {
   let first: { now: number; share: number } | undefined;

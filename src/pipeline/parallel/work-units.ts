@@ -46,7 +46,7 @@ const strideOf = (job: Job): number => (job.kind === 'count' ? job.lattice.strid
 
 export const pixelsPerSample = (job: Job): number => strideOf(job) ** 2;
 
-/** A part of a size that has at most so many pixels, and whose samples fit in a batch. */
+/** A block within `size` that has at most `pixels` pixels, and whose samples fit in a batch. */
 export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
   if (job.kind === 'resample')
     return { width: Math.min(size.width, TILE_WIDTH), height: Math.min(size.height, TILE_HEIGHT) };
@@ -61,7 +61,7 @@ export function blockOf(job: Job, size: Size, pixels = Infinity): Size {
   return { width: width * stride, height: height * stride };
 }
 
-/** A size of at most so many pixels that fits in another, made of whole tiles where it can be. */
+/** A size of at most `pixels` pixels that fits in another size, made of whole tiles where possible. */
 function blockIn({ width, height }: Size, pixels: number): Size {
   const inTiles = (length: number): number =>
     Math.floor(length < TILE_SIDE ? length : length - (length % TILE_SIDE));

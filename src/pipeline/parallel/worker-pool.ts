@@ -27,7 +27,7 @@ const LEAST_SAMPLES = 256;
 const UNITS_PER_THREAD = 16;
 const PROGRESS_MS = 100;
 
-/** The main thread and its workers. It runs one job at a time. */
+/** The main thread and its workers. The pool runs one job at a time. */
 export class WorkerPool {
   private readonly solver = new Solver(0);
   private readonly counters = new Int32Array(sharedBuffer(4 * COUNTERS));

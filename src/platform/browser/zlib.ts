@@ -3,7 +3,7 @@ import { unzlibSync, Zlib, zlibSync } from 'fflate';
 import { yieldToEventLoop } from './event-loop.js';
 
 const QUICK = { level: 1 } as const;
-/** So many bytes are compressed without a pause. */
+/** This many bytes are compressed without a pause. */
 const SLICE_BYTES = 1 << 17;
 
 export function crc32(bytes: Uint8Array): number {

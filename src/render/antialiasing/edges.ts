@@ -4,7 +4,7 @@ import type { Picture } from '../coloring/picture.js';
 
 /** A step between neighbours that the eye sees as an edge: summed over red, green, blue and ink. */
 const EDGE = 48;
-/** Shades that agree in these bits differ by less than that. */
+/** Shades that agree in these bits are too alike to make an edge. */
 const UPPER_BITS = 0xf8f8f8f8 | 0;
 
 function isStep(a: number, b: number): boolean {
@@ -13,7 +13,7 @@ function isStep(a: number, b: number): boolean {
   return inkAndRed + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255)) > EDGE;
 }
 
-/** Any shade of ink alone is far from this one, which stands for the inside. Blank cells may border on a needle. */
+/** The shade that stands for the inside, far from any shade of ink alone. Blank cells may border on a needle. */
 const INSIDE = 0x00ff00ff;
 
 /** Without colours, the ink stands for all four bytes. */

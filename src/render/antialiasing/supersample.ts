@@ -42,12 +42,12 @@ const TURNED_SQUARE = [
   [-0.4, 0.2],
 ];
 
-/** Fitted glyphs get their samples by their ink alone, so that no choice of colours changes one. */
+/** Fitted glyphs get their samples by their ink alone, so that no choice of colours changes a glyph. */
 function goesByInk({ scene, medium }: ShadeParams): boolean {
   return medium === 'ramp' && !hasDefinedGlyphs(scene);
 }
 
-/** A pixel is sampled in rounds, and stops when its samples agree. These are the places of each round. */
+/** A pixel is sampled in rounds, and stops when its samples agree. Returns the places of each round. */
 function roundsOf({ samples, draft, params }: PaintWork): number[][][] {
   const { scene, medium } = params;
   const lattice = latticeOf(samples);
@@ -59,7 +59,7 @@ function roundsOf({ samples, draft, params }: PaintWork): number[][][] {
   return medium !== 'pixels' && hasDefinedGlyphs(scene) ? [[...corners, ...sides]] : [corners, sides];
 }
 
-/** Without a draft, every pixel gets all its samples. With one, which has their middles, only those on edges do. */
+/** Without a draft, every pixel gets all its samples. A draft gives each pixel's middle, and then only edges get more. */
 export class Supersampler {
   private readonly average: Averager;
   private readonly isByInk: boolean;
@@ -67,10 +67,10 @@ export class Supersampler {
   /** The most shades that a pixel gets, and the most pixels that are worked on at once. */
   private readonly most: number;
   private readonly atOnce: number;
-  /** The pixels of a block that get samples, by their index in the draft. `draftShift` is the area's offset into it. */
+  /** The pixels of a block that get samples, by their index in the draft. `draftShift` is the area's offset into the draft. */
   private readonly chosen: Int32Array;
   private readonly draftShift: number;
-  /** The shades that each of those pixels has so far. */
+  /** The shades that each chosen pixel has so far. */
   private readonly held: Int32Array;
 
   constructor(
@@ -129,7 +129,7 @@ export class Supersampler {
     }
   }
 
-  /** Adds new shades to the `known` ones of each pixel, and paints those that are done. Returns how many are not. */
+  /** Adds new shades to the `known` ones of each pixel, paints the pixels that are done, and returns how many are left. */
   private collect(
     pixels: Int32Array,
     size: number,

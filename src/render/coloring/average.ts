@@ -4,8 +4,8 @@ import { lightTables } from './srgb.js';
 export type Averager = (shades: Int32Array, first: number, size: number) => number;
 
 /**
- * Colours mix in linear light. Ink goes by majority, inside or out, which keeps the set's edge crisp in text.
- * With `keepsChannels`, the first shade is from the pixel's middle, and one that is outside there has ink.
+ * Colours mix in linear light. Ink goes by majority, inside or out, which keeps the set's edge crisp in text. With
+ * `keepsChannels`, the first shade is from the pixel's middle, and a pixel whose middle is outside has ink.
  */
 export function averager(keepsChannels = false): Averager {
   const { lightOf, byteOf } = lightTables();

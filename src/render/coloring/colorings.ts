@@ -76,7 +76,7 @@ export function measuresFor(scene: Chosen, medium: Medium): Measure[] {
   return [...wanted];
 }
 
-/** Nothing for a scene that goes by whole counts. */
+/** Undefined for a scene that goes by whole counts. */
 export function curvesFor(params: ShadeParams): Curves | undefined {
   const { coloring, indexing } = params.scene;
   const shading = SHADINGS[coloring];

@@ -55,7 +55,7 @@ export interface Curves {
   toneOf: Tone;
   isByDistance?: boolean;
   shades: Int32Array;
-  /** If the colour goes by the turn, and only the ink by the tone. Its last colour is its first again. */
+  /** Given if the colour goes by the turn, and only the ink by the tone. The last colour equals the first. */
   cycle?: { turnsOf: Tone; colors: Int32Array };
   /** How far stripes move the tone up and down. */
   stripeSwing?: number;
@@ -77,7 +77,7 @@ function closedStopsOf(params: ShadeParams): string[] {
   return stops[0] === stops.at(-1) ? stops : [...stops, ...stops.slice(0, -1).reverse()];
 }
 
-/** Fractint's `logmap`, as a colour's number from 1. It rises by at most one a count, so that no colour is unused. */
+/** Fractint's `logmap`, as a colour's number from 1. The number rises by at most one a count, so that no colour is unused. */
 function squeezedCount(logmap: number, limit: number, colors: number): (count: number) => number {
   const start = Math.abs(logmap) > 1 ? Math.abs(logmap) : 0;
   const curve = logmap < -1 ? Math.sqrt : Math.log;
@@ -106,7 +106,7 @@ const fittedCycleOf = ({ scene }: ShadeParams): Cycle | undefined =>
   isFittedCycle(scene) ? scene.cycle : undefined;
 
 function countCurves(params: ShadeParams, toneOf: Tone, cycle: Cycle | undefined): Curves {
-  // A cycle takes only the ink of these.
+  // With a cycle, only the ink of these shades is used.
   const shades = cycle
     ? new Int32Array(TONES).map((_, tone) => inkBits(tone / (TONES - 1), params.scene.inverse))
     : toneShades(params);

@@ -8,7 +8,7 @@ const TURNS_BY_AREA = 0.55;
 const TURNS_BY_LOG = 0.5;
 /** Above the last knot, the turns for each factor of e in the count's height above the first. */
 const TURNS_BEYOND = 0.25;
-/** A count is in several of a film's views, and takes this share of the steepest of their curves. At 1, they would be noisy. */
+/** A count appears in several views of a film, and takes this share of the steepest view's slope. At 1, frames are noisy. */
 const FILM_SHARE = 0.6;
 /** The last view's own curve holds for this many turns below its first knot, as its probe may have missed lower counts. */
 const TURNS_BELOW = 0.1;

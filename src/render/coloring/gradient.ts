@@ -34,7 +34,7 @@ export function hueColor(hue: number): number {
 /** The hues of the first picture, in degrees: green far from the set, and through blue, violet and red to gold at its edge. */
 const [FAR_HUE, EDGE_HUE, HUE_STEP] = [105, 420, 15];
 
-/** A palette of those hues. */
+/** A palette that runs from the far hue to the edge's hue. */
 export function spreadHues(): string[] {
   return Array.from({ length: (EDGE_HUE - FAR_HUE) / HUE_STEP + 1 }, (_, stop) =>
     toHex(unpackColor(hueColor((FAR_HUE + stop * HUE_STEP) % 360))),

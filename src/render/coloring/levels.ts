@@ -2,7 +2,7 @@ import type { Field } from '../../escape/field.js';
 import { quickLog } from '../../math/log.js';
 
 const KNOTS = 33;
-/** The few highest counts are far above the rest, and would squeeze them into one tone. */
+/** The few highest counts are far above the rest, and would squeeze the rest into one tone. */
 const TOP_QUANTILE = 0.985;
 /** Enough samples to know a view's quantiles by. */
 const SAMPLE_SIZE = 4096;
@@ -26,12 +26,12 @@ function quantilesOutside(
   );
 }
 
-/** Evenly spaced quantiles of the continuous counts outside the set. Nothing if there are none. */
+/** Evenly spaced quantiles of the continuous counts outside the set. Undefined if there are none. */
 export function levelsOf({ counts, fractions }: Field, limit: number): number[] | undefined {
   return quantilesOutside(counts, limit, TOP_QUANTILE, (sample) => counts[sample] - fractions[sample]);
 }
 
-/** Likewise of log₂ of the distances, in heights of a view that has so many rows. */
+/** As `levelsOf`, for log₂ of the distances, in heights of the view. */
 export function distanceLevelsOf(
   { counts, distances }: Field,
   limit: number,
@@ -50,7 +50,7 @@ export function levelAt(levels: number[], quantile: number): number {
   return levels[below] + (place - below) * (levels[Math.ceil(place)] - levels[below]);
 }
 
-/** Whether they are all the same, as for a colouring that takes only the lowest count on the border. No curve fits those. */
+/** Whether all levels are equal, as when a colouring takes only the lowest count on the border. No curve fits such levels. */
 export const isOneLevel = (levels: number[]): boolean => levels[0] === levels.at(-1);
 
 export function blendLevels(from: number[], to: number[], weight: number): number[] {

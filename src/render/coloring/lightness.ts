@@ -1,5 +1,5 @@
-// Whether a scene's picture is light. It goes by the scene and not by pixels, so that all strips of a picture, and all
-// frames of a film, agree.
+// Whether a scene's picture is light. The answer goes by the scene and not by pixels, so that all strips of a picture, and
+// all frames of a film, agree.
 
 import { ALL_MEASURES, newField } from '../../escape/field.js';
 import { shaderFor } from './colorings.js';

@@ -1,4 +1,4 @@
-// The ink of the displays that trace lines. It lies on the set's outline and filaments.
+// The ink of the displays that trace lines. The ink lies on the set's outline and filaments.
 import { smoothStep } from '../../math/smooth-step.js';
 import { equalisedTone, levelAt } from './levels.js';
 import { inkBits, type ShadeParams, type Shader } from './shader.js';
@@ -7,11 +7,11 @@ import { inkBits, type ShadeParams, type Shader } from './shader.js';
 const LINE_WIDTH = 0.7;
 /** The colouring's own tone sets this share of a line's weight, which keeps crowded filaments apart. */
 const LINE_TONE = 0.7;
-/** It also shows faintly between the lines, which tells the outside from the inside. */
+/** Ink also shows faintly between the lines, which tells the outside from the inside. */
 const GLOW = 0.17;
 /** Lines are thinned until they cover about this share of the outside. */
 const COVERED = 0.42;
-/** Where they would cover nearly all of it, they keep this much. Thinner ones would be noise that hides the gaps. */
+/** Where lines would cover nearly the whole view, they keep this share. Thinner lines would be noise that hides the gaps. */
 const COVERED_WHERE_SOLID = 0.75;
 const NEARLY_SOLID = 0.8;
 

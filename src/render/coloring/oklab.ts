@@ -33,7 +33,7 @@ export function toOklch(color: number): Oklch {
   return polarOf(toOklab(unpackColor(color)));
 }
 
-/** It keeps the lightness and the hue, and gives up whatever chroma a screen cannot show with them. */
+/** Keeps the lightness and the hue, and gives up any chroma that a screen cannot show. */
 export function fromOklch([lightness, chroma, hue]: Oklch): number {
   for (let kept = chroma; ; kept *= 0.85) {
     const color = fromOklab(labOf([lightness, kept, hue]));

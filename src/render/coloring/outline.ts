@@ -8,10 +8,10 @@ import { equalisedTone, levelAt } from './levels.js';
 import { toOklab } from './oklab.js';
 import { inkBits, reversesPalette, type ShadeParams, type Shader } from './shader.js';
 
-/** How far the line reaches from the set, in pixels. It grows with a picture that is higher than so many, to print alike. */
+/** How far the line reaches from the set, in pixels. The reach grows in tall pictures, so that all sizes print alike. */
 const REACH = { least: 0.01, usual: 0.3, julia: 0.55 };
 const USUAL_HEIGHT = 900;
-/** Where filaments crowd, the line is thinned to keep them apart: to so much of its ink, and of the whole outside. */
+/** Where filaments crowd, the line is thinned to keep them apart. These bound its ink, and its share of the outside. */
 const KEPT_INK = 0.7;
 const MOST_COVERED = 0.22;
 /** What thinning takes from the line keeps this tone, or a lone filament in the same view would vanish. */

@@ -8,9 +8,9 @@ import type { ShadeParams, Shader } from './shader.js';
 
 const { digits: PERIOD_GLYPHS = '' } = COLORING_TABLE.period;
 const NOT_FOUND_COLOR = 0x404040;
-/** No two periods get the same hue, and those that are near each other get very different ones. */
+/** No two periods get the same hue, and neighbouring periods get very different hues. */
 const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
-/** These tell neighbours apart in greyscale too, and are all light enough for black numbers. */
+/** These lightnesses tell neighbours apart in greyscale too, and are all light enough for black numbers. */
 const LIGHTNESSES = [68, 87, 77];
 
 const inkOf = (glyph: number): number => inkOfGlyph(glyph, PERIOD_GLYPHS.length) << 24;

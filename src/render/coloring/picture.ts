@@ -29,7 +29,7 @@ export function newPicture(width: number, height: number, top = 0): Picture {
   return pictureIn(new ArrayBuffer(width * height * PICTURE_BYTES), width, height, top);
 }
 
-/** So many rows from row `top` of the whole picture, without copying. */
+/** Some rows from row `top` of the whole picture, without copying. */
 export function rowsOf({ width, top: origin, rgb, ink }: Picture, top: number, height: number): Picture {
   const [from, to] = [(top - origin) * width, (top - origin + height) * width];
   return { width, height, top, rgb: rgb.subarray(3 * from, 3 * to), ink: ink.subarray(from, to) };
@@ -125,7 +125,7 @@ export function toRgba({ rgb, ink }: Picture): Uint8Array {
   return rgba;
 }
 
-/** Takes a shade's colour toward another, by a weight from 0 to 256. It keeps its ink. */
+/** Takes a shade's colour toward another, by a weight from 0 to 256. The ink stays. */
 export function mixShade(shade: number, color: number, weight: number): number {
   const kept = 256 - weight;
   const redBlue = (Math.imul(shade & 0xff00ff, kept) + Math.imul(color & 0xff00ff, weight)) >>> 8;

@@ -16,7 +16,7 @@ export interface Axis {
   origin: number;
   step: number;
   samples: number;
-  /** For each pixel, how much it covers of what lies under it, from 0 to 1. It rises and then falls. */
+  /** The opacity of each pixel, from 0 to 1. Along the axis, opacity rises and then falls. */
   opacities: Float32Array;
 }
 

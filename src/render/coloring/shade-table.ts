@@ -1,5 +1,5 @@
 // The one fast way to shade pixels. A colouring's curves are sampled into tables, and the kernel does the rest. A cycled
-// film takes a quarter of the time that it takes by `shaderFor`, whose shades are within a few levels of these.
+// film takes a quarter of the time that it takes by `shaderFor`, whose shades are within a few levels of the tables'.
 
 import type { Field } from '../../escape/field.js';
 import { BATCH } from '../../escape/kernel-constants.js';
@@ -79,8 +79,8 @@ export class ShadeTable {
   }
 
   /**
-   * The shades of a field's first samples, valid until the kernel is next used. With the `norms` of their escapes, it
-   * needs no fractions.
+   * The shades of a field's first samples, valid until the kernel is next used. With the `norms` of their escapes, no
+   * fractions are needed.
    */
   shade(field: Field, size: number, norms?: Float64Array): Int32Array {
     const { kernel } = this;
@@ -137,7 +137,7 @@ export class ShadeTable {
     );
   }
 
-  /** It samples the curve only as far as samples can be from the origin, and is level beyond that. */
+  /** The curve is sampled only as far from the origin as samples can be, and is level beyond. */
   private fillCurve(address: number, curve: Tone, isTurns: boolean): void {
     const { kernel, origin, unit, floats } = this;
     const pieces = kernel.PIECES.value;

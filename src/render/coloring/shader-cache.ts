@@ -1,4 +1,4 @@
-// The strips of a picture share a shader, which saves making it, and V8 optimising it, for each.
+// The strips of a picture share a shader, so that the shader is made and optimised only once.
 import { newField } from '../../escape/field.js';
 import { newCache } from '../../math/cache.js';
 import { shaderFor } from './colorings.js';

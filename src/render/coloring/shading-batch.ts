@@ -19,7 +19,7 @@ const DIRECT_CAPACITY = 4096;
 /** A picture with fewer rows has too few samples to be worth filling in tables. */
 const LEAST_TABLE_HEIGHT = 200;
 
-/** To use it: place up to `capacity` samples, solve them, and read their shades. */
+/** Place up to `capacity` samples, solve them, and read their shades. */
 export class ShadingBatch {
   readonly capacity: number;
   readonly place: Batch['place'];

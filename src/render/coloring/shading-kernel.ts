@@ -60,7 +60,7 @@ export interface ShadingKernel extends Record<Constant, { value: number }> {
 
 let shared: ShadingKernel | false | undefined;
 
-/** Its results are always read before anything else can run, so one instance serves the whole thread. Nothing where it cannot run. */
+/** One instance serves the whole thread, as its results are read before anything else runs. Undefined without SIMD. */
 export function shadingKernel(): ShadingKernel | undefined {
   try {
     shared ??= instantiate('shading') as ShadingKernel;

@@ -1,5 +1,5 @@
-// Makes a palette of a terminal's colours. It starts at the background, and goes through neighbouring hues that stand
-// ever farther from it in lightness.
+// Makes a palette of a terminal's colours. The palette starts at the background, and goes through neighbouring hues that
+// stand ever farther from the background in lightness.
 
 import { pick, seededRandom } from '../../math/random.js';
 import { toHex, toRgb } from '../../scene/colors.js';
@@ -7,23 +7,23 @@ import type { Scene } from '../../scene/scene.js';
 import { fromOklch, labOf, type Oklab, type Oklch, polarOf, toOklch } from './oklab.js';
 import { packColor, unpackColor } from './picture.js';
 
-/** As `#rrggbb`. The accents are those of the codes for red to cyan, and their bright variants. */
+/** As `#rrggbb`. The accents are the colours of the codes for red to cyan, and their bright variants. */
 export interface Theme {
   background: string;
   foreground?: string;
   accents: string[];
 }
 
-/** Where a terminal tells nothing. In sixteen colours each of these becomes the code of its hue, which the theme then shows. */
+/** The palettes where a terminal tells nothing. In sixteen colours each stop becomes its hue's code, which the theme colours. */
 export const UNKNOWN_THEME = {
   rising: ['#0000c0', '#00c0c0', '#00e000', '#ffff00'],
   closed: ['#0000c0', '#00c0c0', '#00e000', '#ffff00', '#ff0000', '#c000c0', '#0000c0'],
 };
 
 const HUES_IN_A_RUN = 4;
-/** A seed picks among so many. The worst to lead is yellow, which is muddy when dark. */
+/** A seed picks among this many leading hues. The hue that is left out is usually yellow, which is muddy when dark. */
 const LEADING_HUES = 5;
-/** Accents nearer than this in hue count as one, and those with less chroma as grey. */
+/** Accents nearer than this in hue count as one, and accents with less chroma as grey. */
 const LEAST_HUE_GAP = 14;
 const LEAST_CHROMA = 3;
 /** The lightness that a palette ends on, on a dark background and on a light one. */
@@ -35,7 +35,7 @@ const LENGTHS = [HUES_IN_A_RUN + 3, 2 * HUES_IN_A_RUN + 5];
 
 const hueGap = (a: Oklch, b: Oklch): number => Math.abs(((a[2] - b[2] + 540) % 360) - 180);
 
-/** The strongest accent of each hue, in the order of the hues. A theme of greys keeps them all. */
+/** The strongest accent of each hue, in the order of the hues. A theme of greys keeps only one. */
 function huesOf(accents: Oklch[]): Oklch[] {
   const hues: Oklch[] = [];
   for (const accent of accents.toSorted((a, b) => b[1] - a[1]))
@@ -63,7 +63,7 @@ function runsOf(hues: Oklch[], sign: number): { run: Oklch[]; rating: number }[]
   return runs.map((run) => ({ run, rating: rate(run) })).sort((a, b) => b.rating - a.rating);
 }
 
-/** The stops between the background and the far end, which are not among them. */
+/** The stops between the background and the far end, without either. */
 function stopsThrough(run: Oklch[], paper: Oklch, farthest: number): string[] {
   const stops = Array.from({ length: HUES_IN_A_RUN }, (_, index): Oklch => {
     const [own, chroma, hue] = run[Math.floor((index * run.length) / HUES_IN_A_RUN)];

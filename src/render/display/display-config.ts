@@ -11,7 +11,7 @@ import { type DisplayName, displayNamed, DISPLAYS, isPixelDisplay, isText, wants
 /** How text and pixels are put on a terminal. */
 export interface DisplayConfig extends Page {
   display: DisplayName;
-  /** Nothing for no colour. */
+  /** Undefined for no colour. */
   depth?: ColorDepth;
   /** Whether glyphs have their cells' own colours behind them. */
   isFilled?: boolean;
@@ -46,7 +46,7 @@ colorDepth.choices = depthWord.choices;
 const TEXT = { group: 'Look', needs: ['display', 'text'] } as const;
 const GLYPHS = { group: 'Look', needs: ['display', 'text', 'color', 'glyphs'] } as const;
 
-/** The options that say how a scene is shown as text. They are not saved with it. */
+/** The options that say how a scene is shown as text. A saved scene does not hold them. */
 export const DISPLAY_OPTIONS = {
   display: {
     parse: keyOf(DISPLAYS),
@@ -125,7 +125,7 @@ export function fitCells({ display, sixelLargest, cellPixels }: DisplayConfig, c
   return { width: fit('width'), height: fit('height') };
 }
 
-/** The pixels that fill so many cells of a screen. */
+/** The pixels that fill some cells of a screen. */
 export function rasterOf({ display: name, cellAspect, cellPixels }: DisplayConfig, cells: Size): Raster {
   const display = displayNamed(name);
   if (isText(display)) {

@@ -79,7 +79,7 @@ export function isText(display: Display): display is TextDisplay {
 
 export const isPixelDisplay = (name: DisplayName): boolean => !isText(DISPLAYS[name]);
 
-/** Glyph displays read well without colour; the others are made of it. */
+/** Glyph displays read well without colour; the other displays are made of colour. */
 export function wantsColor(name: DisplayName): boolean {
   return DISPLAYS[name].medium === 'pixels';
 }

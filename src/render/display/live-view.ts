@@ -105,7 +105,7 @@ export class LiveView {
         ? this.virtualPixels(this.protocol, picture, frame)
         : this.pixels(this.protocol, picture, frame),
     );
-    // Pixels cover text in some terminals, so the captions go out again after them.
+    // Pixels cover text in some terminals, so the captions go out again after the pixels.
     return concatBytes([changes, pixels, toChanges(cells, blankCells(columns, rows), depth)]);
   }
 

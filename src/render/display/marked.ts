@@ -27,11 +27,11 @@ import { pageUnder, toCells } from './to-cells.js';
 const DIMMED_COLOR = 0.6;
 const DIMMED_INK = 0.3;
 const BLOCK_LINE_RADIUS = 0.25;
-/** An image has room for at least so many columns and lines of labels, in characters that are at least so high. */
+/** An image has room for at least this many columns and lines of labels, in characters of a least height. */
 const IMAGE_CELLS = { width: 100, height: 36 };
 const LEAST_CELL_HEIGHT = 12;
 
-/** The picture that marks go on. What is marked may be a strip of it. */
+/** The whole picture that marks go on, of which only a strip may be in hand. */
 export interface MarkedView {
   scene: ResolvedScene;
   raster: Raster;

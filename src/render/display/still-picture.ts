@@ -5,7 +5,7 @@ import { newPlaceholderId, placeholders } from '../graphics/placeholders.js';
 import { inReservedRows, type Protocol } from '../graphics/protocol.js';
 import type { DisplayConfig } from './display-config.js';
 
-/** What shows a picture once, in so many cells from the cursor, and leaves the cursor below it. */
+/** The output that shows a picture once, in some cells from the cursor, and leaves the cursor below the picture. */
 export function stillPicture(
   protocol: Protocol,
   picture: Picture,

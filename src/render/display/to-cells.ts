@@ -1,4 +1,4 @@
-// A picture in the cells of a text display, in colours that its terminal has and that show on it.
+// A picture in the cells of a text display, in colours that the terminal has and that show on its background.
 
 import { isGlyph, toRgb } from '../../scene/colors.js';
 import { paletteOf, stopsOf } from '../../scene/palettes.js';

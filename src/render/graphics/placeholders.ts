@@ -1,4 +1,4 @@
-// kitty's Unicode placeholders: a picture shows wherever U+10EEEE is printed. That is text, which tmux can place,
+// kitty's Unicode placeholders: a picture shows wherever U+10EEEE is printed. The character is text, which tmux can place,
 // scroll and redraw. The colour and a combining mark give the picture's id, and two more the row and the column.
 
 const PLACEHOLDER = '\u{10eeee}';
@@ -20,12 +20,12 @@ export function numberMarks(): string[] {
   }));
 }
 
-/** An id that earlier pictures in the scrollback are unlikely to have. Its low byte is an indexed colour, which tmux keeps. */
+/** An id that earlier pictures in the scrollback are unlikely to have. The id's low byte is an indexed colour, which tmux keeps. */
 export function newPlaceholderId(): number {
   return (Math.floor(100 * Math.random()) << 24) | (16 + Math.floor(240 * Math.random()));
 }
 
-/** The cells of a row from one column up to another. Those after the first take their numbers from their neighbour. */
+/** The cells of a row from one column up to another. Cells after the first take their numbers from their neighbour. */
 export function placeholders(id: number, row: number, from: number, to: number): string {
   const numbers = [row, from, id >>> 24].map((number) => numberMarks().at(number));
   if (from >= to || numbers.includes(undefined)) return '';

@@ -24,7 +24,7 @@ const ZIGZAG = Int32Array.from({ length: 64 }, (_, place) => place).sort((a, b) 
   return first - second || (first & 1 ? a - b : b - a);
 });
 
-/** For each frequency, half of its cosine over the first four samples. The other four mirror it. */
+/** For each frequency, half of its cosine over the first four samples. The other four mirror the first. */
 const COSINES = new Float64Array(32).map(
   (_, at) => Math.cos(((2 * (at & 3) + 1) * (at >> 2) * Math.PI) / 16) / (at < 4 ? Math.sqrt(8) : 2),
 );
@@ -86,7 +86,7 @@ export class JpegScan {
     this.bytes = new Uint8Array(3 * MOST_BLOCK_BYTES * Math.ceil(width / BLOCK));
   }
 
-  /** The bytes for a strip's row of blocks from row `top` of it, valid until the next call. */
+  /** The bytes for one row of blocks, from row `top` of a strip. Valid until the next call. */
   encodeRow(strip: Picture, top: number): Uint8Array {
     this.size = 0;
     for (let left = 0; left < strip.width; left += BLOCK) {

@@ -12,7 +12,7 @@ export { BLOCK } from './jpeg-scan.js';
 
 /** A segment holds under 64 kB, and a deep scene can be longer. */
 const COMMENT_BYTES = 60_000;
-/** So many pixels are encoded without a pause. */
+/** This many pixels are encoded without a pause. */
 const SLICE_PIXELS = 2 ** 16;
 
 const JFIF = 0xffe0;

@@ -7,7 +7,7 @@ import { NO_COLOR } from '../text/cells.js';
 /** In pixels of the picture from its top left corner, so the middle of the first pixel is at 0.5, 0.5. */
 export type Position = [x: number, y: number];
 
-/** What a mark shows. That and the picture under it decide its colour. */
+/** What a mark shows. The role and the picture under the mark decide its colour. */
 export type Role = 'label' | 'path' | 'circle' | 'step' | 'start' | 'escape';
 
 export interface Line {
@@ -26,10 +26,10 @@ export interface Dot {
 }
 
 export interface Label {
-  /** Its top left corner. */
+  /** The label's top left corner. */
   at: Position;
   text: string;
-  /** Whether it is written straight onto a light colour, with nothing behind it. */
+  /** Whether the label is written straight onto a light colour, with no box behind it. */
   isBare?: boolean;
   /** In pixels, a label may have smaller characters than the usual. */
   cell?: Size;

@@ -1,4 +1,4 @@
-// Marks as pixels. The picture may be a strip of the one that they were laid out on.
+// Marks as pixels. The picture may be a strip of the whole picture that the marks were laid out on.
 import type { Size } from '../../math/area.js';
 import { mixShade, type Picture, putShade, shadeAt } from '../coloring/picture.js';
 import { coverageOf } from '../text/font.js';

@@ -7,7 +7,7 @@ import { type Canvas, type Dot, isWithin, type Line, type Marks, type Position, 
 
 /** More lines than these would hide the picture. Dots alone still show where the orbit goes. */
 const MOST_LINES = { coarse: 12, fine: 80 };
-/** Pixels count as fine when the picture is at least so many lines of text high. */
+/** Pixels count as fine when the picture is at least this many lines of text high. */
 const FINE_ROWS = 16;
 const MOST_DOTS = 2000;
 const NUMBERED = 10;

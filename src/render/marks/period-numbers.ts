@@ -6,16 +6,16 @@ import { newCache } from '../../math/cache.js';
 import { planeSampler } from '../../sampling/sampler.js';
 import type { Canvas, Label, Marks, Position } from './marks.js';
 
-/** The view is probed at so many points to a character's height. */
+/** The view is probed at this many points for each character's height. */
 const PROBES_PER_LINE = 2.5;
 
-/** In a large picture, a small bulb gets digits of half the size, if those are at least so many pixels high. */
+/** In a large picture, a small bulb gets digits of half the size, if the digits are still this many pixels high. */
 const LEAST_HEIGHT = 14;
 
 /** A picture is marked strip by strip. */
 const labelCache = newCache<string, Label[]>();
 
-/** The groups of neighbouring probes that have the same period, but for those that have none. */
+/** The groups of neighbouring probes that have the same period. Probes with no period are left out. */
 function* bulbsOf(periods: Int32Array, columns: number): Generator<{ period: number; probes: number[] }> {
   for (const [first, period] of periods.entries()) {
     if (period === 0) continue;

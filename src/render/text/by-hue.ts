@@ -1,5 +1,5 @@
 // Sixteen colours, or eight, chosen by hue. The nearest of so few would mostly be grey, and a theme changes their
-// lightness anyway. That is left to the glyph and to the bright variants.
+// lightness anyway. Lightness is left to the glyph and to the bright variants.
 
 import convert from 'color-convert';
 import { unpackColor } from '../coloring/picture.js';
@@ -36,7 +36,7 @@ function codeOf(color: number): { hue?: number; degrees: number; value: number }
 
 export function glyphColorByHue(color: number, background: Background, hasBright: boolean): number {
   const { hue, degrees, value } = codeOf(color);
-  // Many terminals have a yellow that cannot be read on white, so its neighbours share it.
+  // Many terminals have a yellow that cannot be read on white, so yellow goes to the hues on either side.
   if (background === 'light' && hue === YELLOW) return BASIC_COLORS[degrees < 48 ? RED : GREEN];
   if (background === 'light') return BASIC_COLORS[hue ?? (hasBright && value > 50 ? BLACK + BRIGHT : BLACK)];
   // Only the terminal's own text is sure to show in place of a grey.

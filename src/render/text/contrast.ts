@@ -24,7 +24,7 @@ const INDEXED_LUMINANCES: Record<Background, [least: number, most: number]> = {
   unknown: [0.14, 0.475],
 };
 
-// These index their channels. `map` with a closure for each takes a tenth of a banner's time, before V8 has optimised it.
+// These functions index the channels. Until V8 has optimised the code, `map` would take a tenth of a banner's time.
 const linearOf = (color: number): number[] => [
   toLinear(((color >> 16) & 255) / 255),
   toLinear(((color >> 8) & 255) / 255),

@@ -29,14 +29,14 @@ const FADE = 0.22;
 const MOST_TINT = 3;
 /** Stronger ones among 256 colours would outshine their glyphs. */
 const MOST_INDEXED_CHROMA = 17;
-/** A dark yellow is olive. Hues within the width of yellow's are turned toward orange, by up to so many degrees. */
+/** A dark yellow is olive. Hues within `width` of yellow are turned toward orange, by up to `turn` degrees. */
 const YELLOW = { hue: 105, width: 40, turn: 24 };
 /** Colours that agree in these bits share a result. Fading hides the difference. */
 const KEPT_BITS = 0xfcfcfc;
-/** Of the fifteen cells around one, itself included, so many must share its background for it to stay. */
+/** A cell keeps its background if this many of the fifteen cells around it, itself included, have that background. */
 const LEAST_ALIKE = 5;
 
-/** The hue that still looks like this one when it is dark. */
+/** The hue that still looks like `hue` when it is dark. */
 function darkHue(hue: number): number {
   return hue - YELLOW.turn * Math.max(0, 1 - ((hue - YELLOW.hue) / YELLOW.width) ** 2) ** 2;
 }
@@ -83,7 +83,7 @@ function glyphOf([lightness, chroma, hue]: Oklch, behind: number, background: Kn
 let indexed: [color: number, Oklch][] | undefined;
 
 /**
- * The best of 256 colours. They have few dark or pale ones, and the nearest would jump between greys and tints of other
+ * The best of 256 colours. Few of the 256 are dark or pale, and the nearest would jump between greys and tints of other
  * hues. So the hue counts most, and the chroma least.
  */
 function indexedColor(

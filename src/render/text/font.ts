@@ -17,7 +17,7 @@ const DESCENT = 483;
 /** The heights at which many glyphs have a horizontal edge: the descender, the baseline, x and the capitals. */
 const EDGE_HEIGHTS = [-426, 0, 1120, 1493];
 const CURVE_PIECES = 8;
-/** Each row of pixels is cut by so many lines. */
+/** Each row of pixels is cut by this many lines. */
 const SCANLINES = 8;
 const BOX_DRAWING = [0x2500, 0x257f];
 const LIGHT_SHADE = 0x2591;
@@ -143,7 +143,7 @@ function fill(polygons: Polygon[], { width, height }: Size): Float32Array {
   return coverage;
 }
 
-/** The share of each pixel of a cell that a glyph covers, row by row. Nothing if there is no such glyph. */
+/** The share of each pixel of a cell that a glyph covers, row by row. Undefined if there is no such glyph. */
 export function coverageOf(glyph: number, cell: Size): Float32Array | undefined {
   if (glyph >= LIGHT_SHADE && glyph < LIGHT_SHADE + 3)
     return new Float32Array(cell.width * cell.height).fill((glyph - LIGHT_SHADE + 1) / 4);

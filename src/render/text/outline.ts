@@ -1,6 +1,6 @@
 import { colorAt, type Picture, putShade } from '../coloring/picture.js';
 
-/** A pixel beside this one that is outside the set, or −1. */
+/** A neighbour of a pixel that is outside the set, or −1. */
 function outsideNeighbour({ width, ink }: Picture, pixel: number): number {
   const column = pixel % width;
   if (column > 0 && ink[pixel - 1] > 0) return pixel - 1;
@@ -9,7 +9,7 @@ function outsideNeighbour({ width, ink }: Picture, pixel: number): number {
   return pixel + width < ink.length && ink[pixel + width] > 0 ? pixel + width : -1;
 }
 
-/** A copy in which inside pixels that touch the outside have its colour and full ink. That closes the outline. */
+/** A copy in which inside pixels that touch the outside have the outside's colour and full ink. That closes the outline. */
 export function outlined(picture: Picture): Picture {
   const copy = { ...picture, rgb: picture.rgb.slice(), ink: picture.ink.slice() };
   for (let pixel = 0; pixel < picture.ink.length; pixel++) {

@@ -14,7 +14,7 @@ export class SgrWriter {
   private foreground = NO_COLOR;
   private background = NO_COLOR;
 
-  /** There is room for so many cells. Memory that is never written costs nothing. */
+  /** Makes room for `cells` cells. Memory that is never written costs nothing. */
   constructor(
     private readonly depth: ColorDepth,
     cells: number,

@@ -16,7 +16,7 @@ const LETTER_HANDICAP = 0.25;
 /** A cell with less ink than this is blank. */
 const FAINTEST = 0.2;
 
-/** A Gaussian blur within a cell, as a matrix. It lets a stroke match a line that it only runs close to. */
+/** A Gaussian blur within a cell, as a matrix. The blur lets a stroke match a line that it only runs close to. */
 function blurMatrix(): Float32Array[] {
   const { across } = SHAPE_CELL;
   return Array.from({ length: SIZE }, (_, to) => {

@@ -2,7 +2,7 @@
 import { moveTo } from './ansi.js';
 import { blankCells, type Cells } from './cells.js';
 
-/** So many cells from the middle row, spread over half the width, stand for a frame. */
+/** A frame is recognised by this many cells of its middle row, spread over half the width. */
 const PROBES = 24;
 /** No glyph, so a cell that a shift has emptied is always written. */
 const EMPTIED = 0;
@@ -40,7 +40,7 @@ export function shiftToward(cells: Cells, before: Cells): { sequence: string; sh
     for (const layer of LAYERS)
       shown[layer].set(before[layer].subarray(from, from + length), row * columns + left);
   }
-  // These delete or insert lines at the top, or characters at the start of each line.
+  // The sequence deletes or inserts lines at the top, or characters at the start of each line.
   const edit = down
     ? `${Math.abs(down)}${down > 0 ? 'M' : 'L'}`
     : `${Math.abs(across)}${across > 0 ? 'P' : '@'}`;

@@ -38,7 +38,7 @@ export async function* encodeSvg(
     ];
   }
   function span({ column, length, text, foreground, mask }: Run): string {
-    // Blocks are drawn as shapes, so their text is clear. Labels among them are not.
+    // Blocks are drawn as shapes, so their text is transparent. Labels among the blocks keep their colour.
     const color = mosaic ? !mask && text.trim() && (foreground ?? ink) : foreground;
     const fill = color ? ` fill="${color}"` : '';
     const places = Array.from({ length }, (_, index) => (column + index) * CELL_WIDTH);

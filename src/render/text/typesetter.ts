@@ -28,7 +28,7 @@ export class Typesetter {
     return this.weightsOf(glyph) !== undefined;
   }
 
-  /** So many rows of cells from row `first` on, as a strip that starts at pixel row `top`. */
+  /** Sets some rows of cells from row `first` on, as a strip that starts at pixel row `top`. */
   set(
     cells: Cells,
     first: number,

@@ -14,7 +14,7 @@ export function padded(colors: string[]): string[] {
   return Array.from({ length: SIZE }, (_, index) => colors[index] ?? toHex(FILLER.map(toByte)));
 }
 
-/** Three characters or `#rrggbb` for a colour, and `<n>` for so many colours between two. Nothing if it is damaged. */
+/** Three characters or `#rrggbb` for a colour, and `<n>` for n colours between two. Undefined if the text is damaged. */
 export function inlineColors(text: string): string[] | undefined {
   const tokens = text.slice(0, 16 * SIZE).match(/<\d{1,3}>|#[\da-fA-F]{6}|[\w`]{3}/g) ?? [];
   if (tokens.length === 0 || tokens.join('') !== text) return undefined;

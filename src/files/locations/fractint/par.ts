@@ -147,7 +147,7 @@ async function read(text: string, notes: Notes, source: Source): Promise<Scene> 
     const formula = formulaOfEntry(entry);
     const view = viewOfEntry(entry, formula, notes);
     return {
-      // Its Burning Ship subtracts Im c.
+      // Fractint's Burning Ship subtracts Im c.
       ...(formula.fractal ? mirrored({ ...view, ...framingOf(view) }) : view),
       ...formula,
       iter: readLimit(entry.get('maxiter') ?? 150, 'maxiter', notes),

@@ -1,4 +1,4 @@
-// Fractint's `center-mag` and `corners`. Its picture is 4:3, and any parallelogram of the plane may fill it.
+// Fractint's `center-mag` and `corners`. Fractint's picture is 4:3, and may show any parallelogram of the plane.
 import * as decimal from '../../../math/decimal.js';
 import { refuse } from '../../../scene/errors.js';
 import type { Scene } from '../../../scene/scene.js';
@@ -16,7 +16,7 @@ const LEAST_SKEW = 0.1;
 const degreesOf = (radians: number): number => (radians * 180) / Math.PI;
 const tidy = (value: number): number => Number(value.toPrecision(10));
 
-/** Half the height is 1/mag. `xmag` squeezes it from the sides, and mirrors it when negative. */
+/** Half the height is 1/mag. `xmag` squeezes the view from the sides, and mirrors the view when negative. */
 function framing(center: Point, zoom: string, xmag: number, rotation: number, skew: number): Scene {
   const squeeze = Math.abs(Math.abs(xmag) - 1) <= ASPECT_DRIFT ? Math.sign(xmag) : xmag;
   const shear = Math.abs(skew) < LEAST_SKEW ? 0 : Math.tan((skew * Math.PI) / 180);

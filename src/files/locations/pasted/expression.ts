@@ -14,7 +14,7 @@ const SPELLINGS: [RegExp, string][] = [
   [/(?<=\b[zxy])(?:_?[{([]n(?: ?[+-] ?1)?[})\]]|_?n(?:\+1(?= ?=))?\b|ₙ(?:₊₁)?)|(?<=\bf)_?c\b/gi, ''],
   [/\*\*/g, '^'],
 ];
-/** A formula is a run of these. A letter that is followed by a word, or that is given a value, is not one. */
+/** A formula is a run of these tokens. A letter that is followed by a word, or that is given a value, is no token. */
 const TOKENS = [
   /[-+*/^=<>≤≥|(){} \dα-ω]|\.(?=\d)|\\[a-z]{1,12}/,
   /(?:re|im|conj|abs|sqrt?|exp|log|ln|(?:sin|cos|tan)h?)(?=[ }]?[(|z])|[a-z]{2,9}(?=\()/,

@@ -1,5 +1,5 @@
-// The formula of pasted text. A label, a switch, an expression, or a line that is only a name is obeyed. Prose counts
-// only by a fractal's name, and only where none of those gives one. A name that is passed over is always said.
+// The formula of pasted text. A label, a switch, an expression, or a line that is only a name is obeyed. Prose counts only
+// by a fractal's name, and only where nothing else gives a formula. A name that is passed over gets a warning.
 
 import { asOption, InputError, quote } from '../../../scene/errors.js';
 import { type FormulaKeys, formulaOf } from '../../../scene/formula.js';
@@ -68,7 +68,7 @@ function statementsOf(items: Item[]): Statements {
   return found;
 }
 
-/** Takes from prose what all of it agrees on. */
+/** Takes from prose the parts of the formula on which all mentions agree. */
 function addProse(formula: NamedFormula, prose: Mention[]): void {
   const named = prose
     .filter(({ names }) => names)

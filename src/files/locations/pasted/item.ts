@@ -1,6 +1,6 @@
 import type { Meaning } from '../labels.js';
 
-/** A label of pasted text, and its value. Words with no label before them have an empty one. */
+/** A label of pasted text, and its value. Words with no label before them have an empty label. */
 export interface Item {
   label: string;
   meaning?: Meaning | 'expression' | 'on' | 'off';

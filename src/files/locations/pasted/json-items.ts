@@ -19,7 +19,7 @@ function* flattened(value: unknown, lineOf: (key: string) => number): Generator<
   }
 }
 
-/** The labels and values of the JSON object in a text, and the text without it. Nothing if it holds none. */
+/** The labels and values of the JSON object in a text, and the rest of the text. Undefined if there is no object. */
 export function takeJson(text: string): [Iterable<Pair>, rest: string] | undefined {
   const start = /(?:\[\s{0,80})?\{\s{0,80}"/.exec(text)?.index;
   if (start === undefined) return undefined;

@@ -10,7 +10,7 @@ export interface Mention {
   power?: number;
   isJulia?: true;
   isMultibrot?: true;
-  /** Whether it names a fractal that we can draw, or one that we cannot. A loose word such as "cubic" does neither. */
+  /** Whether the term names a fractal that we can draw, or one that we cannot. A loose word such as "cubic" does neither. */
   names?: 'ours' | 'other';
 }
 
@@ -56,7 +56,7 @@ const TOKEN = /[a-z]+|(?:(?<![a-z])-)?\d+(?:\.\d+)?(?:st|nd|rd|th)?|[^\s_-]/gi;
 /** More than any title has. */
 const MOST_CHARACTERS = 400;
 
-/** The term that some tokens start with, and how many of them it takes. */
+/** The term that some tokens start with, and how many tokens the term takes. */
 function termOf([first, second = '', third = '']: string[], isAfterMultibrot: boolean): [Term, number] {
   const power = (value: number, length: number): [Term, number] => [{ role: 'power', power: value }, length];
   const ordinal = /\d[a-z]/.test(first) ? parseInt(first) : ORDINALS.indexOf(first) + 2;

@@ -44,7 +44,7 @@ function barePoint(text: string, name: string, zoom?: string): Values {
   return { ...values.point(words.slice(0, 2), name), zoom: values.zoom(words[2], name) };
 }
 
-/** Nothing for an item that is not understood. */
+/** Undefined for an item that is not understood. */
 function valuesOf(
   { label, meaning, value }: Item,
   name: string,
@@ -83,7 +83,7 @@ function valuesOf(
       value,
       'programs mean different things by this; give Zoom (the view is 4/zoom high) or Radius',
     );
-  // These have been read as the formula.
+  // These items have been read as the formula.
   return meaning === 'expression' || meaning === 'power' || meaning === 'formula' ? {} : undefined;
 }
 
@@ -103,7 +103,7 @@ function inContext(all: Item[], isJulia: boolean, mayBeConstant: boolean): Item[
   function meaningOf(item: Item, index: number): Item['meaning'] {
     const { meaning, value } = item;
     if (isConstant(item)) return 'julia';
-    // A label with no value of its own has the next two as its parts.
+    // A label with no value of its own has the next two items as its parts.
     const parent = items[index - (/^(re|im)$/.test(items[index - 1]?.meaning ?? '') ? 2 : 1)] as
       Item | undefined;
     if ((meaning === 're' || meaning === 'im') && parent?.value === '' && isConstant(parent))
@@ -117,7 +117,7 @@ function inContext(all: Item[], isJulia: boolean, mayBeConstant: boolean): Item[
     .filter(({ meaning, value }) => /\d|^[+-]?[ij]$/.test(value) || NEEDS_NUMBER.test(meaning ?? ''));
 }
 
-/** A centre, or four edges. Nothing for a Julia set that is given by its constant alone. */
+/** A centre, or four edges. Undefined for a Julia set that is given by its constant alone. */
 function placeOf({ re, im, left, right, bottom, top, zoom }: Values, isJulia: boolean): Scene {
   const edges = [left, right, bottom, top];
   if (edges.some((edge) => edge !== undefined)) {

@@ -7,7 +7,7 @@ const ON = /^(true|yes|on|enabled?|1)$/i;
 const OFF = /^(false|no|off|disabled?|null|none|0)$/i;
 const AROUND_NAME = /\b(is|use|draw|show|render|enabled?|active|on|mode|flag|formula)\b/gi;
 
-/** The formula that an item turns on or off, if it is a switch. One that only says `enabled` is about its `parent`. */
+/** The formula that a switch turns on or off. A switch that only says `enabled` is about its `parent`. */
 export function switchOf(
   { label, value }: Pick<Item, 'label' | 'value'>,
   parent = '',
