@@ -1,12 +1,15 @@
 // Deep counts beside direct iteration in BigInt.
 import { directCounts } from '../scripts/direct-iteration.js';
-import { PLACES } from '../src/files/locations/places.js';
+import { type PlaceName, PLACES } from '../src/files/locations/places.js';
 import { field } from '../src/index.js';
 import * as decimal from '../src/math/decimal.js';
+import { framingOf } from '../src/scene/view.js';
 import type { Row } from './measure.js';
 
 const SIZE = { width: 16, height: 9 };
-const DEEP_PLACES = Object.keys(PLACES).filter((name) => decimal.log10(PLACES[name].scene.zoom ?? '1') > 10);
+const DEEP_PLACES = (Object.keys(PLACES) as PlaceName[]).filter(
+  (name) => decimal.log10(framingOf(PLACES[name].scene).zoom) > 10,
+);
 
 export async function accuracy(): Promise<Row[]> {
   const rows: Row[] = [['Place', 'Limit', 'Exact', 'Within 0.1%']];

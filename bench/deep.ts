@@ -1,12 +1,13 @@
 // Deep pictures beside Fraktaler 3.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PLACES } from '../src/files/locations/places.js';
+import { type PlaceName, PLACES } from '../src/files/locations/places.js';
+import type { Scene } from '../src/scene/scene.js';
 import { framingOf } from '../src/scene/view.js';
 import { type Command, medianTimes, ms, ours, type Row, scratch, times } from './measure.js';
 
 interface View {
-  place: string;
+  place: PlaceName;
   zoom: string;
   iter: number;
   /** Times 640 × 360. */
@@ -26,7 +27,7 @@ const VIEWS: View[] = [
 ];
 
 function inFraktaler(executable: string, { place, zoom, iter, scale = 1 }: View): Command {
-  const { scene } = PLACES[place];
+  const scene: Scene = PLACES[place].scene;
   const { re, im } = framingOf(scene).center;
   const isShip = scene.fractal === 'burning-ship';
   const formula = `[[formula]]\nabs_x = ${isShip}\nabs_y = ${isShip}\npower = ${scene.power ?? 2}\n`;

@@ -241,7 +241,7 @@ test('f shows the way to the minibrot that it finds', async () => {
   ).toBeGreaterThan(1);
 });
 
-test('pans that reuse shaded pixels give the picture that shading it all gives', async () => {
+test('pans that reuse samples give the picture that shading it all gives', async () => {
   const { settleAfter, terminal } = await exploring(star);
   for (const key of 'ljhhk') await settleAfter(key);
   const shown = () => cellsOf(terminal, 12).map(({ glyph, fg, bg }) => [glyph === ' ' ? bg : fg, bg]);

@@ -24,8 +24,6 @@ import { RandomWalk } from '../search/random-walk.js';
 
 /** A dive ends before its views stop meeting these conditions: not flat, not noise, not black, and cheap to draw. */
 const WATCHABLE: Criteria = { edgeShare: [0.12, 0.45], mostInside: 0.4, mostMeanCount: 900 };
-/** A dive from a location has one attempt, and so takes sparser views. */
-const LEAST_EDGE_FROM_LOCATION = 0.07;
 /** The range of a dive's length, in steps of a random walk. A walk that meets a dead end sooner is tried again. */
 const FEWEST_STEPS = 5;
 const MOST_STEPS = 15;
@@ -77,9 +75,9 @@ export class DivePlanner {
   /** A dive that starts at a location, in that location's own look. The dive is short if there is nowhere to go. */
   async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
     const start = await overviewOf(context, fitted(location, OVERVIEW_RASTER), control);
-    // The conditions are relaxed until the location itself meets them.
+    // The walk has one attempt, so it takes sparser views, and any that are as dense as the location itself.
     const criteria: Criteria = {
-      edgeShare: [LEAST_EDGE_FROM_LOCATION, Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
+      edgeShare: [0.6 * WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
       mostInside: WATCHABLE.mostInside,
       mostMeanCount: Math.max(WATCHABLE.mostMeanCount, 3 * start.meanCount),
     };
@@ -118,10 +116,10 @@ export class DivePlanner {
     const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
     const isBrief = log10(to.zoom) - log10(found.view.zoom) < LEAST_FIRST_DEPTH;
     if (this.isFirst && isBrief) return this.intoFamily(context, scene, control);
-    // The first dive opens on its subject, and not on the way there.
+    // The first dive opens on its subject. The way from a pattern to its morph has empty stretches, which are left out.
     const from = this.isFirst
       ? zoomedBy({ ...to, zoom: found.view.zoom }, 1 / 2)
-      : await this.startOf(context, to, found.view.zoom, control);
+      : await this.startOf(context, to, isMorphed ? to.zoom : found.view.zoom, control);
     return { from: from ?? homeScene(to), to };
   }
 
@@ -182,6 +180,6 @@ export class DivePlanner {
       if (tried.length > views.length) views = tried;
     }
     const startsWhole = random() < WHOLE_SHARE || views.length <= FEWEST_STEPS;
-    return { from: views[startsWhole ? 0 : 2].view, to: views[views.length - 1].view };
+    return { from: views[startsWhole ? 0 : 3].view, to: views[views.length - 1].view };
   }
 }

@@ -26,7 +26,8 @@ export function launch(folder: string, require: NodeJS.Require): void {
   const cache = readCache(name);
   const script = new Script(source, { filename: 'main.js', cachedData: cache?.subarray(WORD_TABLE_BYTES) });
   const known = script.cachedDataRejected ? undefined : cache?.subarray(0, WORD_TABLE_BYTES);
-  const slots = [process.argv[2] ? 'some' : 'none', ...process.argv.slice(2)].map(slotOf);
+  const words = process.argv.slice(2);
+  const slots = (words.length > 0 ? words : ['none']).map(slotOf);
   if (!slots.every((slot) => known?.[slot]))
     process.on('exit', (code) => {
       if (code !== 0 || (known && process.uptime() > LONGEST_CACHED_JOB)) return;

@@ -2,13 +2,12 @@
 
 import type { PointOrbit } from '../orbit/fate.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { obstacleTo, withDefaults } from '../pipeline/resolve-scene.js';
+import { withDefaults } from '../pipeline/resolve-scene.js';
 import type { Picture } from '../render/coloring/picture.js';
 import type { ResolvedScene } from '../render/coloring/shader.js';
 import { type DisplayName, displayNamed, isPixelDisplay } from '../render/display/displays.js';
 import { coloringOf } from '../scene/colorings.js';
 import { messageOf } from '../scene/errors.js';
-import { unfitted } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import type { Input } from '../terminal/decoder.js';
 import type { Surface } from '../terminal/full-screen.js';
@@ -29,6 +28,7 @@ import { hasUsualLook, litForLace, spun } from './input/unprompted.js';
 import { update } from './input/update.js';
 import { hidesLace } from './render/lace.js';
 import { ProgressiveRenderer, REST_MS } from './render/progressive-renderer.js';
+import { obstacleOn, sceneOn, stillOf } from './screen-scene.js';
 import { activityOf, captionsFor, hintFor, type Status } from './screen/captions.js';
 import { type ConfigFor, FramePresenter } from './screen/frame-presenter.js';
 import { FrameScheduler } from './screen/frame-scheduler.js';
@@ -102,25 +102,12 @@ export class Explorer {
     this.follow();
   }
 
-  /** The state's scene with the limit, threshold and levels of the picture, once there is one. */
   get shown(): Scene {
-    const { iter, threshold, levels, cycle = this.state.scene.cycle } = this.renderer.shown ?? {};
-    const scene = { ...this.state.scene, iter: this.state.scene.iter ?? iter, threshold, levels, cycle };
-    // Where periods cannot be found, the screen shows the outline alone. A still of periods would be refused.
-    return this.obstacle ? { ...scene, coloring: 'outline', palette: undefined } : scene;
+    return sceneOn(this.renderer, this.state.scene);
   }
 
-  /** What keeps periods from the view, if they are wanted. */
-  private get obstacle(): string | undefined {
-    const { drawn } = this.renderer;
-    return drawn && obstacleTo(this.state.scene, drawn.cache.grid);
-  }
-
-  /** The least that a still must be told to look like the screen. A cycle that was fitted here is left to the levels. */
   get still(): Scene {
-    const { shown, state, renderer } = this;
-    const cycle = shown.cycle === state.scene.cycle ? shown.cycle : unfitted(shown.cycle);
-    return { ...shown, cycle, levels: state.scene.levels ?? renderer.pinnedLevels };
+    return stillOf(this.renderer, this.state.scene);
   }
 
   /** Takes all the inputs of one read before drawing, so that held keys build no backlog. */
@@ -225,7 +212,7 @@ export class Explorer {
           : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
       fate: tellsFate(this.state) ? this.orbits.fate : undefined,
-      obstacle: this.obstacle,
+      obstacle: obstacleOn(this.renderer, this.state.scene),
     };
   }
 

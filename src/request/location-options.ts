@@ -14,5 +14,5 @@ export const LOCATION_OPTIONS = {
     help: 'makes every random choice repeat',
     brief: 'makes random repeat',
   },
-  morph: { parse: wholeNumber(0, 8), group: 'View', help: "doubles the view's pattern so many times" },
+  morph: { parse: wholeNumber(0, 8), group: 'View', help: "doubles the view's pattern this many times" },
 } satisfies OptionTable;

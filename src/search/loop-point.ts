@@ -9,7 +9,7 @@ import { zoomedBy } from '../scene/view.js';
 import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
 import { detailOf, type Overview, OVERVIEW_RASTER, overviewOf, pointOf, type View } from './overview.js';
 
-/** The orbits of so many samples are tried in each view. */
+/** The orbits of this many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
 /** In steps times their bits. Where orbits are long, the first guesses that will do are not worth bettering. */
 const CHOOSING_BUDGET = 2e7;

@@ -45,12 +45,11 @@ const MOST_CHOICES = 3;
 const LEAST_GAP = 0.12;
 /** A doubled pattern needs room around it to be seen as one shape. */
 const ROOM = 1.15;
-/**
- * The cost of a search for a minibrot, in its periods, which are about the count of the point beside it. A search starts
- * only if the budget has `LEAST_PERIODS` left, and gives way to another point after `MOST_PERIODS`.
- */
+/** In periods of the minibrot, which are about the count beside it: a search that goes well needs this many steps. */
 const LEAST_PERIODS = 30;
+/** In periods: a search that takes longer seldom ends soon, so another point is tried. */
 const MOST_PERIODS = 60;
+/** In steps: added to that allowance, for minibrots of very short period. */
 const SPARE_STEPS = 20_000;
 /** The steps of orbits that the first morph and each later one may take, at a cost that grows with their digits. */
 const FIRST_BUDGET = 1.5e6;

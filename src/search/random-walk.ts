@@ -35,18 +35,21 @@ export class RandomWalk {
   async from(start: Overview, steps: number, isWhole: boolean): Promise<Overview[]> {
     const views = [start];
     while (views.length <= steps) {
-      const next = await this.step(views[views.length - 1], isWhole && views.length === 1);
+      const next = await this.step(views[views.length - 1], isWhole ? views.length : Infinity);
       if (!next) break;
       views.push(next);
     }
     return views;
   }
 
-  /** From the whole fractal, a step may go anywhere. After that, high counts are favoured. */
-  private async step(from: Overview, isWhole: boolean): Promise<Overview | undefined> {
+  /** `number` counts the steps from the whole fractal. The first may go anywhere. After that, high counts are favoured. */
+  private async step(from: Overview, number: number): Promise<Overview | undefined> {
     const { context, random, control } = this;
+    const [least, most] = this.criteria.edgeShare;
+    // Any view so near the whole fractal has little edge.
+    const criteria: Criteria = { ...this.criteria, edgeShare: [number <= 2 ? least / 2 : least, most] };
     for (let tries = 0; tries < TRIES; tries++) {
-      const chosen = isWhole ? detailOf(from, random()) : detailOf(from, random() ** 2, REACH);
+      const chosen = number === 1 ? detailOf(from, random()) : detailOf(from, random() ** 2, REACH);
       if (!chosen) return undefined;
       // Without a move off the overview's own samples, walks would often meet.
       const [right, up] = [chosen.right, chosen.up].map(
@@ -59,7 +62,7 @@ export class RandomWalk {
         control,
         Math.max(LEAST_LIMIT, LIMIT_PER_COUNT * chosen.count),
       );
-      if (suits(next, this.criteria)) return next;
+      if (suits(next, criteria)) return next;
     }
     return undefined;
   }

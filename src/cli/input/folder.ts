@@ -33,10 +33,9 @@ function withoutFrames(names: string[]): string[] {
   const groups = new Map<string, string[]>();
   for (const name of names) {
     const key = name.startsWith('mandel-ascii-') || name.endsWith('.json') ? name : name.replace(/\d+/g, '0');
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(name);
+    const group = groups.get(key);
+    if (group) group.push(name);
+    else groups.set(key, [name]);
   }
   return [...groups.values()].flatMap((group) => (group.length > MOST_ALIKE ? group.slice(-1) : group));
 }

@@ -20,40 +20,15 @@ import type { FrameSource } from './player.js';
 /** The most memory that the frames of a loop are kept in. */
 const LOOP_BYTES = 2 ** 27;
 
-/** The first frame is drawn now, while progress can still be shown. */
-async function diveSource(
+/** A loop keeps each frame until a resize. A dive keeps only its first, which is drawn now, while progress can be shown. */
+async function filmSource(
   film: Film,
   config: DisplayConfig,
   area: Size,
   control: RunControl,
 ): Promise<FrameSource> {
-  async function frame(
-    index: number,
-    cells: Size,
-    own: RunControl = { signal: control.signal },
-  ): Promise<[Picture, ResolvedScene]> {
-    const painting = await film.frame(film.wanted[index], own, rasterOf(config, cells));
-    return [await painting.whole(), painting.scene];
-  }
-  const first = await frame(0, area, control);
-  const isFirst = (index: number, { width, height }: Size): boolean =>
-    index === 0 && width === area.width && height === area.height;
-  return {
-    fps: film.timing.fps,
-    length: film.wanted.length,
-    frame: (index, cells) => (isFirst(index, cells) ? Promise.resolve(first) : frame(index, cells)),
-  };
-}
-
-/** Each frame is drawn when it first comes up, and is kept until a resize. */
-async function loopSource(
-  film: Film,
-  config: DisplayConfig,
-  area: Size,
-  control: RunControl,
-): Promise<FrameSource> {
-  const { wanted } = film;
-  const mostPixels = LOOP_BYTES / PICTURE_BYTES / wanted.length;
+  const { wanted, timing } = film;
+  const mostPixels = timing.loop ? LOOP_BYTES / PICTURE_BYTES / wanted.length : Infinity;
   const kept = new Map<number, [Picture, ResolvedScene]>();
   let keptArea = area;
   async function frame(
@@ -68,12 +43,12 @@ async function loopSource(
     if (known) return known;
     const painting = await film.frame(number, own, reducedRaster(config, cells, mostPixels));
     const picture = await painting.whole();
-    if ((kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES)
+    if (timing.loop ? (kept.size + 1) * picture.ink.length * PICTURE_BYTES <= LOOP_BYTES : index === 0)
       kept.set(number, [copyOfPicture(picture), painting.scene]);
     return [picture, painting.scene];
   }
   await frame(0, area, control);
-  return { fps: film.timing.fps, length: Infinity, frame };
+  return { fps: timing.fps, length: timing.loop ? Infinity : wanted.length, frame };
 }
 
 /** Plays on the alternate screen. A film that ends leaves its last frame on the usual one. */
@@ -94,7 +69,7 @@ export async function playOnTerminal(
   let film: Film | undefined;
   async function open(own: RunControl): Promise<FrameSource> {
     film = await openFilm(own);
-    return (isLoop ? loopSource : diveSource)(film, config, area(), own);
+    return filmSource(film, config, area(), own);
   }
   const { isFinished } = await playFullScreen(
     { config, keyboard, area, endsOnAnyKey: isLoop, open },

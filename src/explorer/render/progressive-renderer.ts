@@ -6,11 +6,9 @@ import type { Raster } from '../../math/area.js';
 import { nextTurn, type Progress, type RunControl } from '../../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
-import { fitOf } from '../../render/coloring/colorings.js';
 import type { Picture } from '../../render/coloring/picture.js';
 import type { Medium, ResolvedScene } from '../../render/coloring/shader.js';
 import { gridOf, logStep } from '../../sampling/grid.js';
-import { isFittedCycle } from '../../scene/coloring-values.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Framing } from '../../scene/view.js';
 import { Backdrops } from './backdrops.js';
@@ -60,7 +58,7 @@ export class ProgressiveRenderer {
   private target?: Target;
   private glide?: Glide | Flight;
   private readonly backdrops = new Backdrops();
-  private readonly cycle = new LiveCycle();
+  readonly cycle = new LiveCycle();
   private readonly refiner: EdgeRefiner;
   private movedAt = -Infinity;
   private frameMs = 0;
@@ -94,20 +92,6 @@ export class ProgressiveRenderer {
       cycle: this.cycle.of(target.scene.cycle),
       iter: cache.limit,
     };
-  }
-
-  /** The levels that the colours were fitted to, if an earlier view gave these levels. */
-  get pinnedLevels(): number[] | undefined {
-    const { fit, cycle, shown } = this;
-    const fitsTo = shown && fitOf(shown, 'pixels');
-    if (!fitsTo) return undefined;
-    if (fitsTo === 'border') {
-      const [lowest] = fit.aimedLevels ?? [0];
-      return fit.ownLevels?.every((level) => level === lowest) ? undefined : [lowest, lowest];
-    }
-    if (isFittedCycle(shown))
-      return String(cycle.levels) === String(fit.ownLevels) ? undefined : cycle.levels;
-    return fit.isOwn ? undefined : fit.aimedLevels;
   }
 
   /** With `flies`, the new view lies within the old one, and the way there is shown however long it is. */
@@ -228,8 +212,6 @@ export class ProgressiveRenderer {
 
     const field = this.backdrops.freeField(this.context, this.drawn, grid.width * grid.height, measures);
     const drawn: Drawn = { target, cache: new SampleCache(grid, field, this.fit.limit, iterationKey) };
-    if (shift && old?.lattice?.stride === 1 && this.drawn?.shaded)
-      drawn.panned = { ...this.drawn.shaded, shift };
     if (old) drawn.cache.takeOver(old);
     const unknown = drawn.cache.unknownOn(centredLattice(ESTIMATE_STRIDE)) * ESTIMATE_STRIDE ** 2;
     const stride = Math.ceil(Math.sqrt(unknown / Math.max(LEAST_SAMPLES, ms / this.msPerSample)));

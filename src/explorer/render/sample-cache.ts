@@ -68,8 +68,6 @@ export interface Drawn {
   cache: SampleCache;
   /** The view's picture, the `shadingKey` that the picture was made with, and how many rows from the top have refined edges. */
   shaded?: { key: string; picture: Picture; refinedRows: number };
-  /** After a pan: the picture of the view before, and the columns and rows of samples that the view has moved by. */
-  panned?: { key: string; picture: Picture; shift: number[] };
 }
 
 /** The lattice whose samples are in the middle of their blocks. */

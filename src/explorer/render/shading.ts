@@ -1,7 +1,7 @@
 import { gatherSamples, measuresOf, newField, UNKNOWN } from '../../escape/field.js';
 import { EVERY_SAMPLE, type Lattice } from '../../pipeline/parallel/jobs.js';
 import { averager } from '../../render/coloring/average.js';
-import { copyPixels, newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
+import { newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
 import { batchShaderFor } from '../../render/coloring/shade-table.js';
 import type { ResolvedScene, ShadeParams } from '../../render/coloring/shader.js';
 import type { Drawn, SampleCache } from './sample-cache.js';
@@ -86,23 +86,6 @@ export function shadingKey({ scene: { center, zoom, rotate, ...look }, ...rest }
   return JSON.stringify([look, rest]);
 }
 
-/** Copies the pixels that a pan has only moved, which saves shading them again. Returns a mark for each of them. */
-function copyPanned({ panned, target }: Drawn, key: string, picture: Picture): Uint8Array | undefined {
-  const { width, height } = picture;
-  if (panned?.key !== key || panned.picture.width !== width || panned.picture.height !== height)
-    return undefined;
-  const [across, down] = panned.shift.map((samples) => samples / target.samples);
-  if (!Number.isInteger(across) || !Number.isInteger(down)) return undefined;
-  const isCopied = new Uint8Array(width * height);
-  const length = width - Math.abs(across);
-  for (let row = Math.max(0, -down); row < Math.min(height, height - down); row++) {
-    const start = row * width + Math.max(0, -across);
-    copyPixels(panned.picture, start + down * width + across, picture, start, length);
-    isCopied.fill(1, start, start + length);
-  }
-  return isCopied;
-}
-
 /** The picture of all that a view has counted. The picture is cached, with any refined edges, until the shades change. */
 export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: number): Picture {
   const params = shadingOf(drawn, scene, enlargement);
@@ -112,9 +95,7 @@ export function wholePictureOf(drawn: Drawn, scene: ResolvedScene, enlargement: 
   const stride = drawn.cache.lattice?.stride ?? 1;
   const step = Math.max(samples, stride);
   const picture = newPicture(Math.ceil(raster.width / step), Math.ceil(raster.height / step));
-  if (stride > 1) shadeCache(drawn.cache, params, picture, 1);
-  else shadeCache(drawn.cache, params, picture, samples, copyPanned(drawn, key, picture));
+  shadeCache(drawn.cache, params, picture, stride > 1 ? 1 : samples);
   drawn.shaded = { key, picture, refinedRows: 0 };
-  drawn.panned = undefined;
   return picture;
 }

@@ -50,7 +50,7 @@ function sceneOfObject({ iter, ...saved }: Record<string, unknown>, notes: Notes
   if (!scene.center && !scene.bounds) checkNoStrayPosition(unknown, ['center', 'zoom'], 'our scenes');
   notes.ignored.push(...unknown.slice(0, 5).map(quote));
 
-  // `bounds` and `home` say more exactly what the centre and zoom say, until someone edits those.
+  // `bounds` and `home` say more exactly what the centre and zoom say, until someone edits the centre or the zoom.
   const { center, zoom, ...exact } = scene;
   if (!scene.bounds && saved.home !== true) return scene;
   const implied = framingOf(exact);

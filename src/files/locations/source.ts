@@ -12,7 +12,7 @@ export class ByteSource {
     this.chunks = Symbol.asyncIterator in stream ? stream[Symbol.asyncIterator]() : stream[Symbol.iterator]();
   }
 
-  /** The next so many bytes, or fewer at the end, without moving on. */
+  /** The next `length` bytes, or fewer at the end, without moving on. */
   async peek(length: number): Promise<Uint8Array> {
     const parts: Uint8Array[] = [this.held];
     let total = this.held.length;
@@ -28,7 +28,7 @@ export class ByteSource {
     return this.held.subarray(0, length);
   }
 
-  /** Exactly so many bytes. */
+  /** Exactly `length` bytes. */
   async take(length: number): Promise<Uint8Array> {
     checkLength(length);
     const bytes = await this.peek(length);

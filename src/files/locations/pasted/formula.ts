@@ -54,11 +54,10 @@ function statementsOf(items: Item[]): Statements {
     const isFormula =
       meaning === 'formula' || meaning === 'on' || (meaning === 'vague' && mentions.at(0)?.words === words);
     if (isFormula && !isOnlyNames) cannotDraw(`${name} the formula ${quote(value)}`);
-    // A line that is only "Julia" may be someone's name.
-    const isObeyed =
-      isOnlyNames && (meaning !== undefined || !(isData || /^\W*julia\W*$/i.test(label + words)));
+    // With no label, a value among data is a leftover, and a line that is only "Julia" may be someone's name.
+    const isDoubtful = meaning === undefined && (isData || /^\W*julia\W*$/i.test(label + words));
     if (meaning === 'off') found.off.push(...mentions);
-    else if (isObeyed) {
+    else if (isOnlyNames && !isDoubtful) {
       for (const mention of mentions) addValues(found.formula, formulaOfMention(mention, name), name);
       found.isNamed ||= mentions.some(({ fractal }) => fractal);
     } else if (!isData || meaning) found.prose.push(...mentions);
