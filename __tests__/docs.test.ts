@@ -76,7 +76,9 @@ test('the manual names every command, option, key, scene key and export', () => 
     ),
     ...missing(
       'docs/explorer.md',
-      Object.values(BINDINGS).flatMap((group) => group.map(([label]) => `${label}\``)),
+      Object.values(BINDINGS).flatMap((group) =>
+        group.flatMap(([label, , actions]) => (Object.keys(actions).length > 0 ? `${label}\`` : [])),
+      ),
     ),
     ...missing(
       'docs/files.md',

@@ -113,7 +113,7 @@ describe.each(SCENES.map((scene) => [wordsOf(scene).join(' '), { ...scene, ...SI
       const page = ['--format=svg', '--fill', '--size=30x10'];
       const { width, height, ...open } = scene;
       const drawn = run(['find', ...wordsOf(open), ...page]).stdout;
-      const printed = shellWords(run(['find', ...wordsOf(open), '--fill']).stdout).slice(1);
+      const printed = shellWords(run(['find', ...wordsOf(open), ...page.slice(1)]).stdout).slice(1);
       expect(run([...printed, ...page]).stdout).toBe(drawn);
       const found = await render({ scene: await find(scene), format: 'png' });
       expect(decodePng(run(['find', ...words, '--format=png']).bytes)).toEqual(decodePng(found));
@@ -227,12 +227,12 @@ test('a move reads a saved scene as a file is read, and can be undone', () => {
   expect(move({ version: 1, center: { re: '-0.75', im: '0' }, zoom: '2', home: true }).aspect).toBe(1.75);
 });
 
-test('parts of a random film say which seed the others need, and a long film its length', () => {
+test('parts of a random film need a seed, and a long film says its length and its size', () => {
   expect(run('animate random --frames 4 --size 20x12 --part 1/2 --format ppm').stderr).toMatch(
-    /give the others --seed \d+\n$/,
+    /give them all the same --seed\n$/,
   );
   expect(run('animate random --seed 3 --duration 40 --size 8x8 --part 1/1200 --format ppm').stderr).toBe(
-    'mandel-ascii: a film of 40 s, in 1200 frames, with --seed 3\n',
+    'mandel-ascii: a film of 40 s, in 1200 frames of 8x8, with --seed 3\n',
   );
 });
 
@@ -244,7 +244,7 @@ test('parts of a random film say which seed the others need, and a long film its
       rows: 21,
       cwd,
     });
-    await session.shows(/zoom.*\? help|at most one period/);
+    await session.shows(/zoom.*\? help|no effect on|at most one period/);
     for (const [key, sign] of keys) {
       session.type(key);
       await session.shows(sign);

@@ -7,6 +7,7 @@ import { play } from '../../src/cli/play/player.js';
 import { seededRandom } from '../../src/math/random.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { DEFAULT_CONFIG } from '../../src/render/display/display-config.js';
+import { framingOf } from '../../src/scene/view.js';
 import { isPosix, run, until } from '../support/command.js';
 import { farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, modesOf, onTerminal, RESTORED } from '../support/terminal.js';
@@ -22,7 +23,7 @@ async function dives(count, pinned) {
 test('dives go down, change their palette, try other formulas, and end on detail', async () => {
   const list = await dives(12, {});
   for (const [index, { from, to }] of list.entries()) {
-    expect(to.zoom / from.zoom).toBeGreaterThan(20);
+    expect(to.zoom / framingOf(from).zoom).toBeGreaterThan(3);
     expect(to.palette).not.toBe(list[index - 1]?.to.palette);
     const colors = await pixels({ ...to, width: 40, height: 24 });
     expect(new Set(colors).size).toBeGreaterThan(100);

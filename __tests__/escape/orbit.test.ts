@@ -103,7 +103,9 @@ test('an orbit that cannot fit is refused by name', () => {
     /longer than the 1000 steps.*lower iter/,
   );
   const small = new OrbitStore(1, 900);
-  expect(() => grown(new ReferenceOrbit(small, {}, center, '1e30'), 1e8)).toThrow(/no more memory.*--iter/);
+  expect(() => grown(new ReferenceOrbit(small, {}, center, '1e30'), 1e8)).toThrow(
+    /no more memory.*lower iter/,
+  );
 });
 
 test('a host whose BigInt is too short gets an InputError that says so', async () => {

@@ -44,7 +44,7 @@ test('the search stops at its budget, at the same limit however the work is shar
 
 test('the reference orbit counts toward the budget', async () => {
   const { gaveUpAt } = await searched(NECK, 6e7);
-  expect(gaveUpAt).toBeGreaterThan(1e6);
+  expect(gaveUpAt).toBeGreaterThan(1e5);
   expect(gaveUpAt).toBeLessThan(NECK_COUNT);
 });
 

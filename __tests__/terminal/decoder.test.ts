@@ -25,7 +25,7 @@ const KNOWN = [
   ['\x1b[<66;2;3M'],
   ['\x1b[<2;2;3M', { ...mouse('press', 1, 2), button: 'right' }],
   ['\x1b[<35;2;3M', mouse('move', 1, 2)],
-  ['\x1bq'],
+  ['\x1bq', key('other')],
   ['\x1b[[A', report('[[A')],
   ['\x1b[?62;4c', report('[?62;4c')],
   ['\x1b[99;99q', report('[99;99q')],

@@ -12,7 +12,7 @@ import {
 import { dirname, isAbsolute } from 'node:path';
 
 /** Enough for a user who switches between a few versions of Node.js. */
-const MOST_FILES = 4;
+const MOST_FILES = 6;
 
 const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
 const BASE = [XDG_CACHE_HOME, LOCALAPPDATA, HOME && `${HOME}/.cache`].find(

@@ -22,11 +22,13 @@ function slotOf(word: string): number {
 export function launch(folder: string, require: NodeJS.Require): void {
   const filename = `${folder}/main.js`;
   const source = readFileSync(filename, 'latin1');
-  const name = `${source.slice(-HASH_LENGTH)}-${process.version}-${process.arch}`;
+  const words = process.argv.slice(2);
+  // A larger cache takes longer to load, so the plain picture does not share one with commands, places and files.
+  const kind = /^(-.|$)/.test(words[0] ?? '') ? 'flags' : 'named';
+  const name = `${source.slice(-HASH_LENGTH)}-${process.version}-${process.arch}-${kind}`;
   const cache = readCache(name);
   const script = new Script(source, { filename: 'main.js', cachedData: cache?.subarray(WORD_TABLE_BYTES) });
   const known = script.cachedDataRejected ? undefined : cache?.subarray(0, WORD_TABLE_BYTES);
-  const words = process.argv.slice(2);
   const slots = (words.length > 0 ? words : ['none']).map(slotOf);
   if (!slots.every((slot) => known?.[slot]))
     process.on('exit', (code) => {
