@@ -26,7 +26,7 @@ const KNOWN = [
   ['\x1b[<2;2;3M', { ...mouse('press', 1, 2), button: 'right' }],
   ['\x1b[<35;2;3M', mouse('move', 1, 2)],
   ['\x1bq', key('other')],
-  ['\x1b[[A', report('[[A')],
+  ['\x1b[[A', key('other')],
   ['\x1b[?62;4c', report('[?62;4c')],
   ['\x1b[99;99q', report('[99;99q')],
   ['\x1b_Gi=31;OK\x1b\\', report('_Gi=31;OK')],
