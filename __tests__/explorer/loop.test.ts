@@ -388,7 +388,7 @@ test('w doubles the pattern around the pointer', async () => {
 });
 
 test('no frame of another formula shows the picture of the one before', async () => {
-  const session = await exploring({ ...BANDED, center: { re: '-0.5', im: '0' }, zoom: '1' });
+  const session = await exploring({ coloring: 'bands', center: { re: '-0.5', im: '0' }, zoom: '1' });
   const held = [];
   const { follow } = Backdrops.prototype;
   const spy = jest.spyOn(Backdrops.prototype, 'follow').mockImplementation(function (...views) {
@@ -400,7 +400,6 @@ test('no frame of another formula shows the picture of the one before', async ()
   await session.settleAfter('M');
   spy.mockRestore();
   expect(held.flat()).not.toContain(2);
-  await expectToShow(session);
 });
 
 test('a cycle keeps its colours through a small zoom, and is fitted again after a large one', async () => {

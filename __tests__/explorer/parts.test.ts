@@ -4,6 +4,8 @@ import { withKeys } from '../../src/explorer/effects.js';
 import { initialState } from '../../src/explorer/input/state.js';
 import { LevelSmoother } from '../../src/explorer/render/level-smoother.js';
 import { SampleCache } from '../../src/explorer/render/sample-cache.js';
+import { Glide } from '../../src/explorer/render/glide.js';
+import { canServe, targetOf } from '../../src/explorer/render/target.js';
 import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
 import { DEFAULT_CONFIG } from '../../src/render/display/display-config.js';
@@ -65,4 +67,25 @@ test('a caption over a kitty picture shows through a hole in it', async () => {
 test('a caption cannot send controls', async () => {
   const sent = fromUtf8((await LiveView.of({ ...style, display: 'half' })).draw(frame('a\x07b')));
   expect(sent).toContain('a?b');
+});
+
+const VIEW = { center: { re: '0', im: '0' }, zoom: '1', rotate: 0, flip: false };
+const RASTER = { width: 8, height: 4, aspect: 1 };
+
+test('samples that were counted to another limit are not kept', () => {
+  const cacheTo = (limit) => new SampleCache(gridOf(VIEW, RASTER), newField(32, []), limit, '');
+  expect([100, 200].map((limit) => cacheTo(limit).takeOver(cacheTo(100)))).toEqual([1, 0]);
+});
+
+test('a backdrop serves another zoom, but no other formula and no mirror image', () => {
+  const serves = (change) =>
+    canServe(...[VIEW, { ...VIEW, ...change }].map((view) => targetOf(view, RASTER, 'pixels')));
+  expect([{ zoom: '2' }, { power: 3 }, { flip: true }].map(serves)).toEqual([true, false, false]);
+});
+
+test('a glide passes through ever deeper zooms between its ends, and arrives', () => {
+  const glide = Glide.between(VIEW, { ...VIEW, zoom: '2' }, 0);
+  const zooms = [1, ...[10, 50, 100].map((time) => Number(glide.at(time).zoom)), 2];
+  expect([...new Set(zooms)].sort()).toEqual(zooms);
+  expect(glide.at(1000)).toBeUndefined();
 });
