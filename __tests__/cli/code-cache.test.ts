@@ -50,7 +50,7 @@ function withCache(base = newFolder()) {
     fs.mkdirSync(folder, { mode: 0o700 });
     for (let version = 0; version < 20; version++) fs.writeFileSync(`${folder}/old-${version}`, '');
     draw();
-    expect(files()).toHaveLength(6);
+    expect(files()).toHaveLength(8);
   });
 
   test('is not kept in a folder that others can write to, nor where no folder can be made', () => {

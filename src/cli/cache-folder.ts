@@ -11,8 +11,8 @@ import {
 } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 
-/** Enough for a user who switches between a few versions of Node.js. */
-const MOST_FILES = 6;
+/** Enough for a user who switches between two versions of Node.js. */
+const MOST_FILES = 8;
 
 const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
 const BASE = [XDG_CACHE_HOME, LOCALAPPDATA, HOME && `${HOME}/.cache`].find(

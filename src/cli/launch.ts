@@ -13,6 +13,13 @@ const WORD_TABLE_BYTES = 1024;
 /** In seconds. A longer job gains nothing from a quick start, and its code would slow the start of every other. */
 const LONGEST_CACHED_JOB = 2;
 
+/** A larger cache takes longer to load, so each kind of command that must start quickly has a cache of its own. */
+const KINDS = {
+  plain: /^(-c|-w|--color|--inverse|--width|--height|--size|[ =\dx])*$/,
+  banner: /^random /,
+  flags: /^-/,
+};
+
 function slotOf(word: string): number {
   const letters = [...word.replace(/[^a-z]/g, '')];
   return letters.reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % WORD_TABLE_BYTES, 1);
@@ -23,8 +30,7 @@ export function launch(folder: string, require: NodeJS.Require): void {
   const filename = `${folder}/main.js`;
   const source = readFileSync(filename, 'latin1');
   const words = process.argv.slice(2);
-  // A larger cache takes longer to load, so the plain picture does not share one with commands, places and files.
-  const kind = /^(-.|$)/.test(words[0] ?? '') ? 'flags' : 'named';
+  const [kind] = Object.entries(KINDS).find(([, pattern]) => pattern.test(words.join(' '))) ?? ['other'];
   const name = `${source.slice(-HASH_LENGTH)}-${process.version}-${process.arch}-${kind}`;
   const cache = readCache(name);
   const script = new Script(source, { filename: 'main.js', cachedData: cache?.subarray(WORD_TABLE_BYTES) });
