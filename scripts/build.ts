@@ -38,22 +38,29 @@ async function node(...args: string[]): Promise<void> {
   );
 }
 
-/** Returns the module in base64. */
-async function kernel(name: string, ...options: string[]): Promise<string> {
-  const common =
-    '-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112'.split(' ');
-  const file = `dist/${name}.wasm`;
-  await node(
-    resolve('assemblyscript/bin/asc.js'),
-    `assembly/${name}/kernel.ts`,
-    '-o',
-    file,
-    ...common,
-    ...options,
-  );
-  const base64 = readFileSync(file, 'base64');
-  rmSync(file);
-  return base64;
+/** The type of a kernel's exports, from AssemblyScript's declarations. Objects cross the boundary as their addresses. */
+function exportsType(declarations: string): string {
+  const source = declarations.replace(/__(Internref\d+|Record\d+<\w+>)/g, 'number');
+  const functions = [...source.matchAll(/^ +export function (\w+)(\(.*\)): (\w+);/gm)];
+  const constants = [...source.matchAll(/^ +export const (\w+): \{/gm)];
+  return `{
+    ${functions.map(([, name, parameters, result]) => `${name}: ${parameters} => ${result};`).join('\n')}
+    ${constants.map(([, name]) => `${name}: { value: number };`).join('\n')}
+  }`;
+}
+
+/** Returns the module in base64, and the type of its exports. */
+async function kernel(name: string, ...options: string[]): Promise<{ base64: string; type: string }> {
+  const common = '--noAssert --runtime stub --enable simd --use abort= --disableWarning 112'.split(' ');
+  const asc = [resolve('assemblyscript/bin/asc.js'), `assembly/${name}/kernel.ts`, ...common, ...options];
+  const compile = (...more: string[]): Promise<void> => node(...asc, '-o', `dist/${name}.wasm`, ...more);
+  // Bindings add static data, which each new thread would write over the shared memory. So they get a run of their own.
+  await compile('--bindings', 'raw');
+  await compile('-O3', '--converge');
+  const base64 = readFileSync(`dist/${name}.wasm`, 'base64');
+  const type = exportsType(readFileSync(`dist/${name}.d.ts`, 'utf8'));
+  for (const extension of ['wasm', 'd.ts', 'js']) rmSync(`dist/${name}.${extension}`);
+  return { base64, type };
 }
 
 /** What the library needs at run time is built into it as source, so that it survives any bundler. */
@@ -176,8 +183,12 @@ const [direct, deep, shading] = await Promise.all([
   kernel('deep', ...SHARED_MEMORY.split(' ')),
   kernel('shading'),
 ]);
-const kernels = { direct, deep, shading };
+const kernels = { direct: direct.base64, deep: deep.base64, shading: shading.base64 };
 generate('kernels', 'KERNEL_BYTES', "Record<'direct' | 'deep' | 'shading', string>", kernels);
+writeFileSync(
+  `${GENERATED}/kernel-exports.ts`,
+  `export interface ExportsOf { direct: ${direct.type}; deep: ${deep.type}; shading: ${shading.type} }\n`,
+);
 const outlines = JSON.stringify(fontOutlines());
 generate('font', 'FONT', '{ outlines: string }', { outlines });
 generate(

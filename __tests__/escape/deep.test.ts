@@ -24,9 +24,9 @@ const speck = PLACES.speck.scene.center;
 function rowSolver(scene, raster, iteration, row) {
   const store = new OrbitStore();
   const grid = gridOf(scene, raster);
-  const reference = grown(new ReferenceOrbit(store, scene, scene.center, scene.zoom), iteration.limit);
+  const orbits = grown(new ReferenceOrbit(store, scene, scene.center, scene.zoom), iteration.limit).addresses;
   return (budget, first = 0, length = raster.width) => {
-    const kernel = deepKernel(store.exports, 0, { reference, centerOffset: [0, 0] }, grid, {
+    const kernel = deepKernel(store.exports, 0, { orbits, centerOffset: [0, 0] }, grid, {
       ...iteration,
       formula: formulaOf(scene),
     });

@@ -23,7 +23,7 @@ function compareOrbits({ c, start = undefined, bits, fractal = 'mandelbrot', pow
   const orbit = new StoredOrbit(store, settings);
   while (orbit.index < Math.min(steps, orbit.endsAt)) orbit.advance(steps);
   const big = new BigOrbit(c, bits + 64, { fractal, power, start });
-  const address = store.exports.storeOf(orbit.address);
+  const { address } = orbit;
   let [worst, worstLog] = [0, 0];
   // Past this, rounding has grown to the size of the orbit, in both.
   while (big.index < orbit.index && big.logDerivative < bits - 80) {
@@ -94,7 +94,7 @@ test('a long orbit takes under 16 bytes a step, with its skips', () => {
 });
 
 test('the orbit ends at a nucleus in view, however high the limit', () => {
-  expect(grown(new ReferenceOrbit(store, {}, PLACES.speck.scene.center, '1e100'), 2e9).first[1]).toBe(1924);
+  expect(grown(new ReferenceOrbit(store, {}, PLACES.speck.scene.center, '1e100'), 2e9).endsAt).toBe(1924);
 });
 
 test('an orbit that cannot fit is refused by name', () => {

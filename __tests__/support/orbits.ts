@@ -1,5 +1,6 @@
 /** A reference orbit with its skips, computed on this thread. */
 export function grown(orbit, limit) {
   Array.from(orbit.grow(limit));
-  return orbit.finish(limit);
+  orbit.finish(limit);
+  return orbit;
 }

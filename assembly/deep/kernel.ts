@@ -5,8 +5,7 @@
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { takeCheckedSteps } from './checked';
-import { endPass } from './end-pass';
-import { reportAtLimit, testPoints } from './events';
+import { reportAtLimit, settle, testPoints } from './events';
 import {
   BASE_COUNT,
   clearLists,
@@ -33,7 +32,8 @@ import {
   X,
   Y,
 } from './points';
-import { followOrbit, forgetOrbit, stepAt, StepStore } from './step-store';
+import { followOrbit, forgetOrbit, stepAt } from './step-store';
+import { Segments } from './segments';
 import { Skip } from './skip';
 import { SAFE_LOG_OFFSET } from './skip-tree';
 import { addSkipStripes, takeSkip } from './take-skip';
@@ -56,8 +56,7 @@ export {
   setView,
   setWorkspace,
 } from './points';
-export { advanceOrbit, hasEnded, logDerivativeOf, newOrbit, segmentsOf, storeOf } from '../orbit/orbit';
-export { readStep } from './step-store';
+export { advanceOrbit, hasEnded, logDerivativeOf, newOrbit, readStep, segmentsOf } from '../orbit/orbit';
 export { useHeap } from './heap';
 export { buildSegment, joinSegments } from './segments';
 
@@ -72,14 +71,8 @@ class Remainder {
 }
 
 /** A Julia set's points start on the orbit of the view's centre, and are rebased to that of 0. Else both are one. */
-class Orbits {
-  static firstAt: usize = 0;
-  static firstLast: i32 = 0;
-  static firstTree: usize = 0;
-  static criticalAt: usize = 0;
-  static criticalLast: i32 = 0;
-  static criticalTree: usize = 0;
-}
+let firstOrbit = changetype<Segments>(0);
+let criticalOrbit = changetype<Segments>(0);
 
 /** For fewer than 32 points, the test itself costs less than the bound that might spare it. */
 const WORTH_A_BOUND: usize = 32 * 8;
@@ -90,21 +83,11 @@ let limitIndex: i32 = 0;
 let height: i32 = 0;
 let work: i32 = 0;
 
-export function setOrbits(
-  firstAt: usize,
-  firstLast: i32,
-  firstTree: usize,
-  criticalAt: usize,
-  criticalLast: i32,
-  criticalTree: usize,
-): void {
+/** The segments of both orbits must have been joined. */
+export function setOrbits(first: Segments, critical: Segments): void {
   forgetOrbit();
-  Orbits.firstAt = firstAt;
-  Orbits.firstLast = firstLast;
-  Orbits.firstTree = firstTree;
-  Orbits.criticalAt = criticalAt;
-  Orbits.criticalLast = criticalLast;
-  Orbits.criticalTree = criticalTree;
+  firstOrbit = first;
+  criticalOrbit = critical;
 }
 
 function remainderAt(place: i32): Remainder {
@@ -119,16 +102,16 @@ function postpone(pivot: i32, skip: usize, to: i32, from: usize): void {
   remainder.from = from;
 }
 
-function beginPass(orbit: usize, lastIndex: i32, tree: usize): void {
+function beginPass(orbit: Segments): void {
   switchLists();
-  followOrbit(changetype<StepStore>(orbit));
-  last = lastIndex;
+  followOrbit(orbit.store);
+  last = orbit.last;
   let leastCount = Formula.limit;
   for (let at = Points.first; at < Points.end; at += 8)
     leastCount = min(leastCount, load<i32>(at, BASE_COUNT));
   limitIndex = Formula.limit - leastCount;
   height = 0;
-  if (last > 0) postpone(0, tree, last, Points.first);
+  if (last > 0) postpone(0, orbit.tree, last, Points.first);
 }
 
 function addPoint(slot: i32): void {
@@ -161,9 +144,9 @@ function addPoint(slot: i32): void {
 /** Takes the first `size` offsets of RE and IM. */
 export function start(size: i32): void {
   clearLists();
-  followOrbit(changetype<StepStore>(Orbits.firstAt));
+  followOrbit(firstOrbit.store);
   for (let slot = 0; slot < size; slot++) addPoint(slot);
-  beginPass(Orbits.firstAt, Orbits.firstLast, Orbits.firstTree);
+  beginPass(firstOrbit);
 }
 
 /** An odd last point takes its neighbour along, so that is kept aside meanwhile. */
@@ -255,9 +238,11 @@ export function run(budget: i32): bool {
       continue;
     }
     work += 64 + <i32>(Points.end - Points.first);
-    endPass(last);
+    // At the end of the orbit, every point that is left is rebased.
+    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, stepAt(last), true);
+    Points.end = Points.first;
     if (Points.nextEnd == Points.nextFirst) return true;
-    beginPass(Orbits.criticalAt, Orbits.criticalLast, Orbits.criticalTree);
+    beginPass(criticalOrbit);
   }
   return false;
 }

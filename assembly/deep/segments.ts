@@ -26,6 +26,9 @@ export class Segments {
   list: usize;
   /** A heap for the joins and the last segment, which depend on the limit and so are built anew each time. */
   joinHeap: usize;
+  /** The step up to which the segments were last joined, and their joined tree, which is 0 if there are too few steps. */
+  last: i32;
+  tree: usize;
 
   static create(store: StepStore): Segments {
     // A segment spans at most two windows, and a tree has fewer than two skips for each leaf.
@@ -98,16 +101,17 @@ export function buildSegment(segments: Segments, spare: i32): bool {
   return true;
 }
 
-/** The tree of the steps before `last`, or 0 if there are none. All complete segments must be built. */
-export function joinSegments(segments: Segments, last: i32): usize {
-  if (last <= 1) return 0;
+/** Makes one tree of the steps before `last`. All complete segments must be built. */
+export function joinSegments(segments: Segments, last: i32): void {
+  segments.last = last;
+  segments.tree = 0;
+  if (last <= 1) return;
   const heap = currentHeap();
   store<usize>(segments.joinHeap, segments.joinHeap + 8);
   useHeap(segments.joinHeap);
   forgetOrbit();
   followOrbit(segments.store);
   const count = (last - 1) / WINDOW_STEPS;
-  const tree = segments.join(0, count, buildTree(segments.startOf(count), last, 0), last, 0);
+  segments.tree = segments.join(0, count, buildTree(segments.startOf(count), last, 0), last, 0);
   useHeap(heap);
-  return tree;
 }

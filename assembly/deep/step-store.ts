@@ -159,10 +159,3 @@ export function stepAt(index: i32): Step {
     ? changetype<Step>(unpacked + <usize>index * offsetof<Step>())
     : cachedStepAt(index);
 }
-
-/** For the host: the address of any step, valid until the next is read. */
-export function readStep(steps: StepStore, index: i32): Step {
-  forgetOrbit();
-  followOrbit(steps);
-  return stepAt(index);
-}

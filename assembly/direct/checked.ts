@@ -17,95 +17,13 @@ function narrowed(first: v128, second: v128): v128 {
   return v128.shuffle<f32>(first, second, 0, 2, 4, 6);
 }
 
-function checkedQuadratic(at: usize, countsAt: usize, steps: i32): i32 {
-  const threshold = f64x2.splat(Formula.threshold);
-  let x0 = v128.load(at, X);
-  let y0 = v128.load(at, Y);
-  let x1 = v128.load(at, X + 16);
-  let y1 = v128.load(at, Y + 16);
-  let kept0 = v128.load(at, NORM);
-  let kept1 = v128.load(at, NORM + 16);
-  let counts = v128.load(countsAt);
-  let alive = i32x4.splat(-1);
-  while (true) {
-    const norms0 = norm(x0, y0);
-    const norms1 = norm(x1, y1);
-    const bounded0 = f64x2.le(norms0, threshold);
-    const bounded1 = f64x2.le(norms1, threshold);
-    kept0 = firstEscaped(kept0, norms0, bounded0);
-    kept1 = firstEscaped(kept1, norms1, bounded1);
-    alive = narrowed(bounded0, bounded1);
-    counts = i32x4.sub(counts, alive);
-    if (i32x4.bitmask(alive) == 0 || steps-- == 0) break;
-    const re0 = productRe(x0, y0, x0, y0);
-    y0 = f64x2.add(squareIm(x0, y0), v128.load(at, C_IM));
-    x0 = f64x2.add(re0, v128.load(at, C_RE));
-    const re1 = productRe(x1, y1, x1, y1);
-    y1 = f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16));
-    x1 = f64x2.add(re1, v128.load(at, C_RE + 16));
-  }
-  v128.store(at, x0, X);
-  v128.store(at, y0, Y);
-  v128.store(at, x1, X + 16);
-  v128.store(at, y1, Y + 16);
-  v128.store(at, kept0, NORM);
-  v128.store(at, kept1, NORM + 16);
-  v128.store(countsAt, counts);
-  return i32x4.bitmask(alive);
-}
-
-/** Keeps the first escaped norm of a pair in memory, and returns the mask of the points that are bounded. */
-function checkPair(at: usize, x: v128, y: v128): v128 {
-  const norms = norm(x, y);
-  const bounded = f64x2.le(norms, f64x2.splat(Formula.threshold));
-  v128.store(at, firstEscaped(v128.load(at, NORM), norms, bounded), NORM);
-  return bounded;
-}
-
-/** As `checkedQuadratic`, for eight points that are known to escape, and whose z is not wanted. */
-export function finishQuadratic(at: usize, countsAt: usize, steps: i32): void {
-  let x0 = v128.load(at, X);
-  let y0 = v128.load(at, Y);
-  let x1 = v128.load(at, X + 16);
-  let y1 = v128.load(at, Y + 16);
-  let x2 = v128.load(at, X + 32);
-  let y2 = v128.load(at, Y + 32);
-  let x3 = v128.load(at, X + 48);
-  let y3 = v128.load(at, Y + 48);
-  let counts0 = v128.load(countsAt);
-  let counts1 = v128.load(countsAt, 16);
-  while (true) {
-    const bounded0 = inline.always(checkPair(at, x0, y0));
-    const re0 = productRe(x0, y0, x0, y0);
-    y0 = f64x2.add(squareIm(x0, y0), v128.load(at, C_IM));
-    x0 = f64x2.add(re0, v128.load(at, C_RE));
-    const alive0 = narrowed(bounded0, inline.always(checkPair(at + 16, x1, y1)));
-    const re1 = productRe(x1, y1, x1, y1);
-    y1 = f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16));
-    x1 = f64x2.add(re1, v128.load(at, C_RE + 16));
-    const bounded2 = inline.always(checkPair(at + 32, x2, y2));
-    const re2 = productRe(x2, y2, x2, y2);
-    y2 = f64x2.add(squareIm(x2, y2), v128.load(at, C_IM + 32));
-    x2 = f64x2.add(re2, v128.load(at, C_RE + 32));
-    const alive1 = narrowed(bounded2, inline.always(checkPair(at + 48, x3, y3)));
-    const re3 = productRe(x3, y3, x3, y3);
-    y3 = f64x2.add(squareIm(x3, y3), v128.load(at, C_IM + 48));
-    x3 = f64x2.add(re3, v128.load(at, C_RE + 48));
-    counts0 = i32x4.sub(counts0, alive0);
-    counts1 = i32x4.sub(counts1, alive1);
-    if (!v128.any_true(v128.or(alive0, alive1)) || steps-- == 0) break;
-  }
-  v128.store(countsAt, counts0);
-  v128.store(countsAt, counts1, 16);
-}
-
 /** `next` where the point is still bounded. */
 function stepped(old: v128, next: v128, bounded: v128): v128 {
   return v128.bitselect(next, old, bounded);
 }
 
 class Checked {
-  /** z² + c with its derivative or its stripes, in registers. A point keeps its state from the escape on. */
+  /** z² + c, with any derivative and stripes, in registers. A point keeps its state from the escape on. */
   @inline static quadratic(
     at: usize,
     countsAt: usize,
@@ -156,20 +74,31 @@ class Checked {
       y1 = stepped(y1, f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16)), bounded1);
       x1 = stepped(x1, re1, bounded1);
     }
-    Checked.putState(at, x0, y0, dx0, dy0, sum0);
-    Checked.putState(at + 16, x1, y1, dx1, dy1, sum1);
+    Checked.putState(at, hasDerivative || hasStripes, x0, y0, dx0, dy0, sum0);
+    Checked.putState(at + 16, hasDerivative || hasStripes, x1, y1, dx1, dy1, sum1);
     v128.store(countsAt, counts);
     return alive;
   }
 
-  @inline static putState(at: usize, x: v128, y: v128, dx: v128, dy: v128, stripes: v128): void {
+  @inline static putState(
+    at: usize,
+    keepsEnd: bool,
+    x: v128,
+    y: v128,
+    dx: v128,
+    dy: v128,
+    stripes: v128,
+  ): void {
+    v128.store(at, x, X);
+    v128.store(at, y, Y);
+    if (!keepsEnd) return;
     v128.store(at, stripes, STRIPES);
-    for (let state = at; state <= at + END; state += END) {
-      v128.store(state, x, X);
-      v128.store(state, y, Y);
-      v128.store(state, dx, DX);
-      v128.store(state, dy, DY);
-    }
+    v128.store(at, dx, DX);
+    v128.store(at, dy, DY);
+    v128.store(at, x, END + X);
+    v128.store(at, y, END + Y);
+    v128.store(at, dx, END + DX);
+    v128.store(at, dy, END + DY);
   }
 
   /** Steps the points of a pair that are bounded. The others keep their state at the escape. */
@@ -224,10 +153,12 @@ export function isBare(): bool {
 export function iterateChecked(list: usize, first: i32, steps: i32): i32 {
   const at = lane(list, first);
   const countsAt = countAt(list, first);
-  return isBare() ? checkedQuadratic(at, countsAt, steps) : checkedGeneral(at, countsAt, steps);
+  return isBare()
+    ? Checked.quadratic(at, countsAt, steps, false, false)
+    : checkedGeneral(at, countsAt, steps);
 }
 
-/** As `checkedQuadratic`, for every other formula and for derivatives and stripes. */
+/** The checked steps of every other formula, and of z² + c with derivatives or stripes. */
 export function checkedGeneral(at: usize, countsAt: usize, steps: i32): i32 {
   if (!Formula.isQuadratic)
     return Checked.quad(at, countsAt, steps, Formula.fold, Formula.power, Formula.derivatives);

@@ -8,7 +8,7 @@ import { exponentOf, greater, inversePow2, pow2 } from '../deep/float-exp';
 import { allocate, allocateAligned } from '../deep/heap';
 import { Segments } from '../deep/segments';
 import { Step } from '../deep/step';
-import { StepStore } from '../deep/step-store';
+import { followOrbit, forgetOrbit, stepAt, StepStore } from '../deep/step-store';
 import { flipOfX, flipOfY, Formula } from '../formula';
 import { Derivative } from './derivative';
 import { Ending } from './ending';
@@ -208,10 +208,13 @@ export function logDerivativeOf(orbit: Orbit): f64 {
   return orbit.derivative.logSize;
 }
 
-export function storeOf(orbit: Orbit): StepStore {
-  return orbit.store;
-}
-
 export function segmentsOf(orbit: Orbit): Segments {
   return orbit.segments;
+}
+
+/** For tests: the address of any step, valid until the next is read. */
+export function readStep(orbit: Orbit, index: i32): Step {
+  forgetOrbit();
+  followOrbit(orbit.store);
+  return stepAt(index);
 }

@@ -1,14 +1,14 @@
 import { deltaSampler, planeSampler, type Sampler } from '../sampling/sampler.js';
-import { type DeepExports, deepKernel, instantiateDeep } from './deep/deep-kernel.js';
+import { deepKernel } from './deep/deep-kernel.js';
 import { escapeAtRim } from './deep/rim.js';
-import { ALL_MEASURES, type Field, newField } from './field.js';
+import { ALL_MEASURES, newField, type Field } from './field.js';
 import { BATCH } from './kernel-constants.js';
 import type { IterationParams, Kernel } from './kernel.js';
-import { type Measure, MEASURES } from './measures.js';
+import { MEASURES, type Measure } from './measures.js';
 import { plainKernel } from './plain-kernel.js';
 import type { IterationPlan } from './plan.js';
 import { simdKernel } from './simd-kernel.js';
-import type { WasmMemory } from './wasm.js';
+import { instantiate, type Exports, type WasmMemory } from './wasm.js';
 
 /** To use it: place up to a batch of samples, call `solve`, and read the results from the field. */
 export interface Batch {
@@ -31,7 +31,7 @@ const FIRST_STEPS = 50_000;
 export class Solver {
   /** Made on demand, because each WebAssembly memory takes 10 GB of address space. */
   private direct?: (iteration: IterationParams) => Kernel;
-  private deep?: DeepExports;
+  private deep?: Exports<'deep'>;
   private budget = FIRST_STEPS;
   private readonly field = newField(BATCH, ALL_MEASURES);
 
@@ -40,9 +40,9 @@ export class Solver {
 
   constructor(readonly thread: number) {}
 
-  deepExports(): DeepExports {
+  deepExports(): Exports<'deep'> {
     if (!this.orbitMemory) throw new Error('this thread was given no reference orbit');
-    return (this.deep ??= instantiateDeep(this.orbitMemory));
+    return (this.deep ??= instantiate('deep', this.orbitMemory));
   }
 
   batchFor(plan: IterationPlan, measures: readonly Measure[]): Batch {

@@ -1,6 +1,6 @@
+import type { ExportsOf } from '../platform/generated/kernel-exports.js';
 import { KERNEL_BYTES } from '../platform/generated/kernels.js';
 import { fromBase64 } from '../platform/node/bytes.js';
-import { asOption } from '../scene/errors.js';
 import { FOLDS } from './folds.js';
 import type { IterationParams, Kernel, KernelArrays } from './kernel.js';
 
@@ -10,15 +10,19 @@ export interface WasmMemory {
   grow(pages: number): number;
 }
 
-type KernelName = keyof typeof KERNEL_BYTES;
+type KernelName = keyof ExportsOf;
+
+/** What a kernel of `assembly/` exports, and its memory. The build takes the types from the kernel's source. */
+export type Exports<Name extends KernelName> = ExportsOf[Name] & { memory: WasmMemory };
 
 const modules = new Map<KernelName, WebAssembly.Module>();
 
 /** The exports of a new instance. Throws where WebAssembly or its SIMD is missing, or its memory cannot be reserved. */
-export function instantiate(name: KernelName, memory?: WasmMemory): unknown {
+export function instantiate<Name extends KernelName>(name: Name, memory?: WasmMemory): Exports<Name> {
   const module = modules.get(name) ?? new WebAssembly.Module(fromBase64(KERNEL_BYTES[name]));
   modules.set(name, module);
-  return new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports;
+  const { exports } = new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } });
+  return { memory, ...exports } as Exports<Name>;
 }
 
 /** The name under which the kernels export the address of each array of doubles. */
@@ -35,28 +39,7 @@ const ADDRESSES = {
   stripes: 'END_STRIPES',
 } as const;
 
-/** What both WebAssembly kernels export: where their arrays lie, and how to run. */
-export interface KernelExports extends Record<
-  (typeof ADDRESSES)[keyof typeof ADDRESSES] | 'COUNTS',
-  { value: number }
-> {
-  configure(
-    fold: number,
-    power: number,
-    isJulia: boolean,
-    seedRe: number,
-    seedIm: number,
-    limit: number,
-    threshold: number,
-    derivatives: number,
-    hasStripes: boolean,
-  ): void;
-  start: (size: number, rowLength?: number) => void;
-  run: (budget: number) => boolean;
-  stepsTaken: () => number;
-}
-
-export function configure(exports: KernelExports, iteration: IterationParams): void {
+export function configure(exports: Exports<'direct' | 'deep'>, iteration: IterationParams): void {
   const { formula, limit, threshold, derivatives = 0, stripes = false } = iteration;
   const { re, im } = formula.julia ?? { re: 0, im: 0 };
   exports.configure(
@@ -72,7 +55,8 @@ export function configure(exports: KernelExports, iteration: IterationParams): v
   );
 }
 
-export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: number, size: number): Kernel {
+export function kernelOf(exports: Exports<'direct' | 'deep'>, base: number, size: number): Kernel {
+  const { buffer } = exports.memory;
   const doubles = Object.entries(ADDRESSES).map(([array, name]) => [
     array,
     new Float64Array(buffer, base + exports[name].value, size),
@@ -80,7 +64,7 @@ export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: n
   return {
     ...(Object.fromEntries(doubles) as Omit<KernelArrays, 'counts'>),
     counts: new Int32Array(buffer, base + exports.COUNTS.value, size),
-    start: exports.start,
+    start: (points, rowLength = 0) => exports.start(points, rowLength),
     run: exports.run,
     stepsTaken: exports.stepsTaken,
   };
@@ -89,7 +73,7 @@ export function kernelOf(exports: KernelExports, { buffer }: WasmMemory, base: n
 /** Why a kernel could not be made, and what to do about it. */
 export function wasmFailureAdvice(error: unknown): string {
   if (error instanceof RangeError)
-    return `needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=${asOption('disableWasmTrapHandler')}`;
+    return 'needs 10 GB of address space; raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler';
   if (typeof WebAssembly === 'undefined') return 'needs WebAssembly, which is turned off here';
   // A policy forbids compiling a module, but not checking that it could be compiled.
   return WebAssembly.validate(fromBase64(KERNEL_BYTES.direct))

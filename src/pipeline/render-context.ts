@@ -90,18 +90,19 @@ export class RenderContext {
     const store = (this.store ??= OrbitStore.take(await this.pool.threadCount()));
     this.pool.useOrbitMemory(store.memory);
     const orbit = this.orbitFor(store, scene, grid);
-    const { limit } = iteration;
+    const { limit, formula } = iteration;
+    const orbits = orbit.addresses;
     const isLong = orbit.stepsMissing(limit) > LONG_ORBIT_STEPS;
     const startedAt = Date.now();
     const growing = runSliced(orbit.grow(limit), control.signal, (done) => {
       if (Date.now() > startedAt + LONG_ORBIT_MS) void this.pool.start();
       control.onProgress?.({ stage: 'orbit', done });
     });
-    if (isLong) await this.pool.runBeside({ kind: 'skips', ...orbit.growing }, growing);
+    if (isLong) await this.pool.runBeside({ kind: 'skips', heap: store.heap, formula, orbits }, growing);
     else await growing;
-    const reference = orbit.finish(limit, this.headroom > 0);
+    orbit.finish(limit, this.headroom > 0);
     const rimExcess = rimExcessOf(grid, scene.threshold);
-    return { ...iteration, grid, deep: { reference, centerOffset: orbit.offsetOf(grid), rimExcess } };
+    return { ...iteration, grid, deep: { orbits, centerOffset: orbit.offsetOf(grid), rimExcess } };
   }
 
   /** Fills in the unknown samples of a field that covers `area`. */

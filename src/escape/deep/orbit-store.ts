@@ -1,7 +1,6 @@
 import { asOption, InputError } from '../../scene/errors.js';
 import { WORKSPACE_BYTES } from '../kernel-constants.js';
-import { wasmFailureAdvice, type WasmMemory } from '../wasm.js';
-import { type DeepExports, instantiateDeep } from './deep-kernel.js';
+import { instantiate, wasmFailureAdvice, type Exports, type WasmMemory } from '../wasm.js';
 
 const PAGE = 65_536;
 /** 2 GB, so that every address is a positive 32-bit number. */
@@ -18,7 +17,7 @@ let spare: WeakRef<OrbitStore> | undefined;
 /** The memory that all threads share: a workspace for each, then a heap that holds one reference orbit. */
 export class OrbitStore {
   readonly memory: WasmMemory;
-  readonly exports: DeepExports;
+  readonly exports: Exports<'deep'>;
   /** The address of the word that holds the heap's next free address. */
   readonly heap: number;
   private readonly nextFree: Int32Array;
@@ -34,7 +33,7 @@ export class OrbitStore {
         maximum: mostPages,
         shared: true,
       });
-      this.exports = instantiateDeep(this.memory);
+      this.exports = instantiate('deep', this.memory);
     } catch (cause) {
       throw new Error(`a zoom this deep ${wasmFailureAdvice(cause)}`, { cause });
     }

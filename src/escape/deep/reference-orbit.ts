@@ -1,12 +1,11 @@
 import * as decimal from '../../math/decimal.js';
-import { type Grid, mostStretch, offsetFrom } from '../../sampling/grid.js';
+import { mostStretch, offsetFrom, type Grid } from '../../sampling/grid.js';
 import { asOption } from '../../scene/errors.js';
-import { type Formula, type FormulaKeys, formulaOf } from '../../scene/formula.js';
+import { formulaOf, type FormulaKeys } from '../../scene/formula.js';
 import type { Point } from '../../scene/values.js';
 import { LONGEST_ORBIT } from '../kernel-constants.js';
 import { configure } from '../wasm.js';
-import type { Reference } from './deep-kernel.js';
-import { type OrbitStore, OrbitTooLong } from './orbit-store.js';
+import { OrbitTooLong, type OrbitStore } from './orbit-store.js';
 import { StoredOrbit } from './stored-orbit.js';
 
 /** Bits below the view's height: 20 for the finest grid, and 64 to spare. */
@@ -19,13 +18,6 @@ const LOG_REACH = 12;
 const STEP_COST = 95;
 const COST_PER_SQUARE_BIT = 1 / 12_000;
 
-/** What another thread needs to build the skips of orbits while they grow. */
-export interface GrowingOrbits {
-  heap: number;
-  formula: Formula;
-  segments: number[];
-}
-
 /** The orbits that serve views around a point, computed as far as a limit needs and extended when a higher one does. */
 export class ReferenceOrbit {
   /** What one more step of all the orbits costs, in steps of one point. */
@@ -33,7 +25,8 @@ export class ReferenceOrbit {
   /** The orbit of the centre and, for a Julia set, also the orbit of 0. */
   private readonly orbits: StoredOrbit[];
   private readonly logHeight: number;
-  private built?: Reference;
+  /** For each orbit, the step up to which its skips are joined. */
+  private joinedTo: number[] = [];
 
   /** Serves views of a formula around `center`, down to `zoom`. Whatever the store held before is discarded. */
   constructor(
@@ -86,12 +79,9 @@ export class ReferenceOrbit {
     return Math.max(0, (logDerivative - Math.log2(1 + index)) / -this.logHeight);
   }
 
-  get growing(): GrowingOrbits {
-    return {
-      heap: this.store.heap,
-      formula: formulaOf(this.scene),
-      segments: this.orbits.map(({ segments }) => segments),
-    };
+  /** The address of each orbit, by which any thread builds its skips or follows it. */
+  get addresses(): number[] {
+    return this.orbits.map(({ segments }) => segments);
   }
 
   /** Where a grid's centre lies from the reference, in units of 2^grid.exponent. */
@@ -126,16 +116,15 @@ export class ReferenceOrbit {
     }
   }
 
-  /** The orbits and their skips, once they have grown to a limit. `reusesLonger` accepts a tree built for a higher one. */
-  finish(limit: number, reusesLonger = false): Reference {
+  /** Joins the skips of orbits that have grown to a limit. `reusesLonger` accepts a tree built for a higher limit. */
+  finish(limit: number, reusesLonger = false): void {
     // A tree covers no more than the limit needs, so that a picture does not depend on what was drawn before it.
     const lasts = this.orbits.map(({ endsAt }) => Math.min(limit, endsAt));
-    const { built } = this;
-    const held = built && [built.first[1], built.critical[1]];
-    if (held && lasts.every((last, which) => held[which] === last || (reusesLonger && held[which] > last)))
-      return built;
-    const [first, critical = first] = this.orbits.map((orbit, which) => orbit.finish(lasts[which]));
-    return (this.built = { first, critical });
+    const { joinedTo } = this;
+    if (lasts.every((last, which) => joinedTo[which] === last || (reusesLonger && joinedTo[which] > last)))
+      return;
+    this.orbits.forEach((orbit, which) => orbit.finish(lasts[which]));
+    this.joinedTo = lasts;
   }
 
   /** An orbit ends at the limit, or soon after its derivative has grown to span the view. */

@@ -1,7 +1,6 @@
 // The host of assembly/orbit/: one orbit, which the kernel computes, stores and builds the skips of.
 import type { Point } from '../../scene/values.js';
 import { PACKED_STEP_BYTES, SEGMENT_BYTES, WINDOW_STEPS } from '../kernel-constants.js';
-import type { OrbitAddress } from './deep-kernel.js';
 import { fftRoots, limbFormatFor, toLimbs } from './limbs.js';
 import type { OrbitStore } from './orbit-store.js';
 
@@ -90,9 +89,8 @@ export class StoredOrbit {
     return Boolean(this.store.exports.buildSegment(this.segments, 0));
   }
 
-  /** The orbit up to step `last`, with its tree of skips. No thread may still be building a segment. */
-  finish(last: number): OrbitAddress {
-    const { exports } = this.store;
-    return [exports.storeOf(this.address), last, exports.joinSegments(this.segments, last)];
+  /** Joins the skips up to step `last` into one tree. No thread may still be building a segment. */
+  finish(last: number): void {
+    this.store.exports.joinSegments(this.segments, last);
   }
 }

@@ -1,5 +1,4 @@
 // What threads are asked to do. Jobs are plain data whose arrays lie in shared memory.
-import type { GrowingOrbits } from '../../escape/deep/reference-orbit.js';
 import type { Field } from '../../escape/field.js';
 import type { Measure } from '../../escape/measures.js';
 import type { IterationPlan } from '../../escape/plan.js';
@@ -9,6 +8,7 @@ import type { Picture } from '../../render/coloring/picture.js';
 import type { Layer } from '../../render/coloring/resampler.js';
 import type { ShadeParams } from '../../render/coloring/shader.js';
 import type { Grid } from '../../sampling/grid.js';
+import type { Formula } from '../../scene/formula.js';
 
 /** Every `stride`-th column and row, from number `first`. */
 export interface Lattice {
@@ -84,8 +84,11 @@ export interface RingJob {
 }
 
 /** Builds the skips of reference orbits that the main thread is still computing. */
-export interface SkipJob extends GrowingOrbits {
+export interface SkipJob {
   kind: 'skips';
+  heap: number;
+  formula: Formula;
+  orbits: number[];
 }
 
 /** The jobs whose area is shared out among the threads. */

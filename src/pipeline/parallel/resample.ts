@@ -27,24 +27,11 @@ export function resampleTask({ picture, layers, needsInk }: ResampleJob): Task {
     visible: [layer.columns, layer.rows].map((axis) => spanOf(axis, (opacity) => opacity > 0)),
   }));
 
-  function paint(tile: Area): void {
+  return function* (tile) {
     const lowest = prepared.findLastIndex(({ opaque }) => isWithin(tile, opaque));
     for (const [index, { blend, visible }] of prepared.entries())
       if (index >= lowest && overlaps(tile, visible)) blend(tile, index === lowest);
     resampler.finish(tile, picture);
-  }
-
-  // Tiles are cut where the top layer becomes opaque, so that nothing is drawn under it there.
-  const [[from, to]] = prepared[prepared.length - 1].opaque;
-  // Shared memory is copied byte by byte, unless from a multiple of 8.
-  const cuts = [0, 8 * Math.ceil(Math.max(0, from) / 8), 8 * Math.floor(to / 8), Infinity];
-
-  return function* (block) {
-    for (let part = 1; part < cuts.length; part++) {
-      const left = Math.max(block.left, cuts[part - 1]);
-      const width = Math.min(block.left + block.width, cuts[part]) - left;
-      if (width > 0) paint({ ...block, left, width });
-    }
     yield;
   };
 }

@@ -7,14 +7,14 @@ import type { SkipJob } from './jobs.js';
 const IDLE_MS = 1;
 
 /** A worker's part while the main thread computes an orbit: it builds skips until the job is cancelled. */
-export function* buildSkips({ heap, formula, segments }: SkipJob, solver: Solver): Generator<void> {
+export function* buildSkips({ heap, formula, orbits }: SkipJob, solver: Solver): Generator<void> {
   const exports = solver.deepExports();
   configure(exports, { formula, limit: 0, threshold: 4 });
   exports.setWorkspace(solver.thread * WORKSPACE_BYTES);
   exports.useHeap(heap);
   const word = new Int32Array(exports.memory.buffer, heap, 1);
   for (;;) {
-    if (!segments.some((list) => exports.buildSegment(list, 0))) Atomics.wait(word, 0, word[0], IDLE_MS);
+    if (!orbits.some((orbit) => exports.buildSegment(orbit, 0))) Atomics.wait(word, 0, word[0], IDLE_MS);
     yield;
   }
 }

@@ -1,12 +1,12 @@
 // Coordinates as people post them: lines such as `Re = …` and `Zoom: …`, or a bare point. Every number in the text
 // is read, warned about or refused.
 import * as decimal from '../../../math/decimal.js';
-import { InputError, quote, refuse } from '../../../scene/errors.js';
+import { asOption, InputError, quote, refuse } from '../../../scene/errors.js';
 import { plainNumber } from '../../../scene/notation.js';
 import type { Scene } from '../../../scene/scene.js';
 import * as values from '../../../scene/values.js';
 import { NO_ZOOM } from '../labels.js';
-import { type Notes, type Reader, readLimit, type Source, toTurn } from '../reader.js';
+import { readLimit, toTurn, type Notes, type Reader, type Source } from '../reader.js';
 import { readFormula } from './formula.js';
 import type { Item } from './item.js';
 import { addValues, itemsOf, JULIA_PARTS } from './items.js';
@@ -159,7 +159,9 @@ function readPastedAt(
     // A switch that is off, or a formula that is named, beats a constant that is left over.
     if (formula.isJulia === false && isJuliaValue(item)) {
       if (item.meaning !== 'juliaIm')
-        notes.adjusted.push(`${describe(item)} is not taken for a Julia set (--julia overrides that)`);
+        notes.adjusted.push(
+          `${describe(item)} is not taken for a Julia set (${asOption('julia')} overrides that)`,
+        );
       continue;
     }
     const read = valuesOf(item, `line ${item.line}: ${item.label}`.trim(), notes, zoom);
