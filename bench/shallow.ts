@@ -1,6 +1,6 @@
 // Start-up, and 4K pictures in doubles.
-import { simdKernel } from '../src/escape/simd-kernel.js';
-import { medianTimes, millisecondsOf, ms, ours, type Row, times } from './measure.js';
+import { simdKernel } from '../src/escape/wasm.js';
+import { medianTimes, millisecondsOf, ms, ours, times, type Row } from './measure.js';
 
 const [WIDTH, HEIGHT] = [3840, 2160];
 /** The plain loop would take minutes, so it does one row in so many, and its time is multiplied. */

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { BATCH, PROVEN_INSIDE } from '../../src/escape/kernel-constants.js';
 import { plainKernel } from '../../src/escape/plain-kernel.js';
-import { simdKernel } from '../../src/escape/simd-kernel.js';
+import { simdKernel } from '../../src/escape/wasm.js';
 import { FRACTALS } from '../../src/scene/formula.js';
 import { escapeCount, SQUARES } from '../support/oracles.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { iterate, plainKernel, startOrbit } from '../../src/escape/plain-kernel.js';
-import { simdKernel } from '../../src/escape/simd-kernel.js';
+import { simdKernel } from '../../src/escape/wasm.js';
 
 const simd = simdKernel();
 const MANDELBROT = { fractal: 'mandelbrot', power: 2 };

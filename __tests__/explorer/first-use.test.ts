@@ -1,15 +1,15 @@
 // What a newcomer meets in the explorer.
 import { describe, expect, test } from '@jest/globals';
 import { BINDINGS } from '../../src/explorer/input/keys.js';
-import { Flight } from '../../src/explorer/render/flight.js';
+import { flightBetween } from '../../src/explorer/render/motion.js';
 import { isPosix, until } from '../support/command.js';
 import { cellsOf, onTerminal } from '../support/terminal.js';
 
 test('a flight passes through the depths between, always deeper, and arrives', () => {
   const center = { re: '0', im: '1' };
-  const flight = new Flight({ center, zoom: '2e30' }, { center, zoom: '8e59' }, 0);
+  const flight = flightBetween({ center, zoom: '2e30' }, { center, zoom: '8e59' }, 0);
   const depths = [];
-  for (let time = 0, view; (view = flight.at(time)); time += 40) depths.push(Math.log10(view.zoom));
+  for (let time = 0, view; (view = flight(time)); time += 40) depths.push(Math.log10(view.zoom));
   const steps = depths.slice(1).map((depth, k) => depth - depths[k]);
   expect([depths[0], depths.at(-1)].map(Math.round)).toEqual([30, 60]);
   expect([Math.min(...steps) >= 0, Math.max(...steps) < 0.5]).toEqual([true, true]);

@@ -3,8 +3,8 @@ import { newField } from '../../src/escape/field.js';
 import { withKeys } from '../../src/explorer/effects.js';
 import { initialState } from '../../src/explorer/input/state.js';
 import { LevelSmoother } from '../../src/explorer/render/level-smoother.js';
+import { glideBetween } from '../../src/explorer/render/motion.js';
 import { SampleCache } from '../../src/explorer/render/sample-cache.js';
-import { Glide } from '../../src/explorer/render/glide.js';
 import { canServe, targetOf } from '../../src/explorer/render/target.js';
 import { captionsFor } from '../../src/explorer/screen/captions.js';
 import { fromUtf8 } from '../../src/math/bytes.js';
@@ -25,11 +25,11 @@ test('samples are kept after a pan by whole samples, and after no other move', (
     );
   const old = cacheAt('0', '1');
   old.field.counts.set(overGrid(4, 4, (x) => x + 1));
-  const panned = cacheAt('1', '1');
-  expect([panned, cacheAt('0.5', '1'), cacheAt('0', '2')].map((cache) => cache.takeOver(old))).toEqual([
-    0.75, 0, 0,
-  ]);
-  expect([...panned.field.counts.subarray(0, 4)]).toEqual([2, 3, 4, 0]);
+  const firstRows = [cacheAt('1', '1'), cacheAt('0.5', '1'), cacheAt('0', '2')].map((cache) => {
+    cache.takeOver(old);
+    return cache.field.counts.subarray(0, 4).join();
+  });
+  expect(firstRows).toEqual(['2,3,4,0', '0,0,0,0', '0,0,0,0']);
 });
 
 test('messages name keys, not flags', () => {
@@ -74,7 +74,10 @@ const RASTER = { width: 8, height: 4, aspect: 1 };
 
 test('samples that were counted to another limit are not kept', () => {
   const cacheTo = (limit) => new SampleCache(gridOf(VIEW, RASTER), newField(32, []), limit, '');
-  expect([100, 200].map((limit) => cacheTo(limit).takeOver(cacheTo(100)))).toEqual([1, 0]);
+  const [old, same, higher] = [100, 100, 200].map(cacheTo);
+  old.field.counts.fill(7);
+  for (const cache of [same, higher]) cache.takeOver(old);
+  expect([same.field.counts[0], higher.field.counts[0]]).toEqual([7, 0]);
 });
 
 test('a backdrop serves another zoom, but no other formula and no mirror image', () => {
@@ -84,8 +87,8 @@ test('a backdrop serves another zoom, but no other formula and no mirror image',
 });
 
 test('a glide passes through ever deeper zooms between its ends, and arrives', () => {
-  const glide = Glide.between(VIEW, { ...VIEW, zoom: '2' }, 0);
-  const zooms = [1, ...[10, 50, 100].map((time) => Number(glide.at(time).zoom)), 2];
+  const glide = glideBetween(VIEW, { ...VIEW, zoom: '2' }, 0);
+  const zooms = [1, ...[10, 50, 100].map((time) => Number(glide(time).zoom)), 2];
   expect([...new Set(zooms)].sort()).toEqual(zooms);
-  expect(glide.at(1000)).toBeUndefined();
+  expect(glide(1000)).toBeUndefined();
 });

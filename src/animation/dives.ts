@@ -1,23 +1,16 @@
 // What the screensaver shows: for each dive a formula, a look, and a way down.
 import { log10 } from '../math/decimal.js';
-import { between, pick, type Random, within } from '../math/random.js';
+import { between, pick, within, type Random } from '../math/random.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
-import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
+import { isMandelbrot, type FormulaKeys } from '../scene/formula.js';
 import { homeScene, overlay, withSettings } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, hasView, zoomedBy } from '../scene/view.js';
-import { FAMILIES, type Family, randomFamily } from '../search/families.js';
+import { fitted, hasView, zoomedBy, type View } from '../scene/view.js';
+import { FAMILIES, randomFamily, type Family } from '../search/families.js';
 import { morph } from '../search/morph.js';
-import {
-  type Criteria,
-  type Overview,
-  OVERVIEW_RASTER,
-  overviewOf,
-  suits,
-  type View,
-} from '../search/overview.js';
+import { OVERVIEW_RASTER, overviewOf, suits, type Criteria, type Overview } from '../search/overview.js';
 import { randomLook } from '../search/random-look.js';
 import { PlaceFinder } from '../search/random-place.js';
 import { RandomWalk } from '../search/random-walk.js';
@@ -98,7 +91,7 @@ export class DivePlanner {
     const look = randomLook(random, pinned, { last: this.lastPalette });
     this.lastPalette = look.palette;
     const scene = withSettings({ ...formula, ...look }, pinned);
-    const dive = isMandelbrot(formulaOf(scene))
+    const dive = isMandelbrot(scene)
       ? await this.intoFamily(context, scene, control)
       : await this.byWalk(context, scene, control);
     this.isFirst = false;

@@ -1,21 +1,22 @@
 import { PLACES } from '../files/locations/places.js';
 import type { Raster } from '../math/area.js';
+import { newCache } from '../math/cache.js';
 import { finishPixels } from '../pipeline/finish.js';
 import type { Chunk, Format } from '../pipeline/formats.js';
 import { nextTurn, type RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { type Painting, type RenderRequest, samplingOf } from '../pipeline/render-request.js';
+import { samplingOf, type Painting, type RenderRequest } from '../pipeline/render-request.js';
 import { paintingOf } from '../pipeline/strips.js';
 import { copyOfPicture, type Picture } from '../render/coloring/picture.js';
 import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Inputs } from '../request/inputs.js';
 import { gridOf } from '../sampling/grid.js';
 import { asOption, InputError } from '../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { isMandelbrot } from '../scene/formula.js';
 import { hasView } from '../scene/view.js';
 import { LoopPath } from './loop-path.js';
 import type { FramePainter, Path } from './path.js';
-import { frameCount, timeOfFrame, type Timing, wantedFrames } from './timing.js';
+import { frameCount, timeOfFrame, wantedFrames, type Timing } from './timing.js';
 import { ZoomPath, type ZoomSettings } from './zoom-path.js';
 
 /** Where a film goes when it is given no location. */
@@ -28,7 +29,7 @@ export function filmInputs(inputs: Inputs, { part, shard }: Timing): Inputs {
     throw new InputError(
       `each part would be of another random film; give them all the same ${asOption('seed')}`,
     );
-  if (isLocated || hasView(scene) || !isMandelbrot(formulaOf(scene))) return inputs;
+  if (isLocated || hasView(scene) || !isMandelbrot(scene)) return inputs;
   return { ...inputs, scene: { ...PLACES[USUAL_PLACE].scene, ...scene } };
 }
 
@@ -56,12 +57,11 @@ export class Film {
   readonly frames: number;
   /** How many of the frames come before the hold. */
   private readonly moving: number;
-  /** The frame that is held, and its raster as JSON. */
-  private held?: { raster: string; painting: Painting };
   /** The indices of the frames to draw. */
   readonly wanted: number[];
-  /** For the raster that was last asked for, as JSON. */
-  private painter?: { raster: string; shared?: FramePainter };
+  /** The frame that is held, and any painter, for the raster that was last asked for. */
+  private readonly held = newCache<string, Promise<Painting>>();
+  private readonly painters = newCache<string, { shared?: FramePainter }>();
 
   private constructor(
     readonly context: RenderContext,
@@ -98,13 +98,11 @@ export class Film {
   ): Promise<Painting> {
     if (index < this.moving - 1 || (this.frames === this.moving && !this.isLive))
       return this.movingFrame(index, control, raster);
-    if (this.held?.raster !== JSON.stringify(raster)) {
+    return this.held(JSON.stringify(raster), async () => {
       const last = await this.movingFrame(this.moving - 1, control, raster);
       let picture: Promise<Picture> | undefined;
-      const painting = inOnePiece(last, () => (picture ??= last.whole().then(copyOfPicture)));
-      this.held = { raster: JSON.stringify(raster), painting };
-    }
-    return this.held.painting;
+      return inOnePiece(last, () => (picture ??= last.whole().then(copyOfPicture)));
+    });
   }
 
   private async movingFrame(index: number, control: RunControl, raster: Raster): Promise<Painting> {
@@ -121,14 +119,10 @@ export class Film {
       );
     if (time === 1 && path.still) return drawnAlone(path.still);
     const scene = await path.sceneAt(time, control);
-    if (JSON.stringify(raster) !== this.painter?.raster) {
-      const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
-      this.painter = {
-        raster: JSON.stringify(raster),
-        shared: path.painterFor(raster, this.moving / (1 - startTime), direction),
-      };
-    }
-    const { shared } = this.painter;
+    const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;
+    const { shared } = this.painters(JSON.stringify(raster), () => ({
+      shared: path.painterFor(raster, this.moving / (1 - startTime), direction),
+    }));
     const view = { scene, saved: scene };
     if (!shared) return drawnAlone(view);
     return inOnePiece(view, () => shared.paint(scene, time, control));

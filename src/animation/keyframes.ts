@@ -1,23 +1,23 @@
 // A frame shares nearly all of its plane with the one before. So the plane is counted once for each doubling of the
 // zoom, more finely than a frame, and each frame is shaded and resampled from the two keyframes around it.
 
-import { type Field, fieldBytes, measuresOf, newField, partOfField, UNKNOWN } from '../escape/field.js';
+import { fieldBytes, measuresOf, newField, partOfField, UNKNOWN, type Field } from '../escape/field.js';
 import type { Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
-import { type Raster, wholeOf } from '../math/area.js';
+import { wholeOf, type Raster } from '../math/area.js';
 import { smoothStep } from '../math/smooth-step.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import { coarseGridOf } from '../pipeline/parallel/subdivide.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { refinesEdges } from '../pipeline/strips.js';
 import { hasDefinedGlyphs, measuresFor } from '../render/coloring/colorings.js';
-import { type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import type { Picture } from '../render/coloring/picture.js';
 import type { Axis, Layer } from '../render/coloring/resampler.js';
 import { ShadeTable } from '../render/coloring/shade-table.js';
 import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { shadingKernel } from '../render/coloring/shading-kernel.js';
-import { type Grid, gridOf } from '../sampling/grid.js';
-import { positionOn } from '../sampling/sampler.js';
+import { gridOf, type Grid } from '../sampling/grid.js';
+import { placementOn, positionOn } from '../sampling/sampler.js';
 import type { Scene } from '../scene/scene.js';
 import type { Position } from '../scene/view-path.js';
 import type { Direction, FramePainter } from './path.js';
@@ -140,8 +140,7 @@ export class Keyframes implements FramePainter {
     const shareDue = sinceFirstFade - (next - 2);
     if (this.looksAhead > 0 && next <= this.last) await this.counted(next, shareDue, control);
     if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
-    const { width, height } = raster;
-    const picture = pictureIn(context.buffer(FRAME_BUFFER, width * height * PICTURE_BYTES), width, height);
+    const picture = context.picture(FRAME_BUFFER, wholeOf(raster));
     await context.pool.run(
       { kind: 'resample', area: wholeOf(raster), picture, layers, needsInk: this.path.needsInk },
       control,
@@ -156,12 +155,9 @@ export class Keyframes implements FramePainter {
     grid: Grid,
     opacity?: number,
   ): Layer {
-    const [corner, diagonal] = positionOn(own, grid, [
-      [0, 0],
-      [1, 1],
-    ]);
+    const { origin, across, down } = placementOn(own, grid);
     const [columns, rows] = (['width', 'height'] as const).map((side, axis) => {
-      const place = { origin: corner[axis], step: diagonal[axis] - corner[axis], samples: own[side] };
+      const place = { origin: origin[axis], step: [across, down][axis][axis], samples: own[side] };
       const opacities =
         opacity === undefined
           ? new Float32Array(grid[side]).fill(1)
@@ -238,10 +234,11 @@ export class Keyframes implements FramePainter {
     const grid = gridOf(view, raster);
     const corners = Array.from({ length: key < last ? PATH_STEPS + 1 : 1 }, (_, step) => {
       const frame = gridOf({ ...view, ...path.viewAt((key + step / PATH_STEPS) / last) }, raster);
-      return positionOn(grid, frame, [
-        [-0.5, -0.5],
-        [raster.width - 0.5, raster.height - 0.5],
-      ]);
+      const placement = placementOn(grid, frame);
+      return [
+        positionOn(placement, -0.5, -0.5),
+        positionOn(placement, raster.width - 0.5, raster.height - 0.5),
+      ];
     }).flat();
     const isLarge = this.medium === 'pixels' && raster.width * raster.height > LARGE_FRAME;
     const density = isLarge ? LARGE_FRAME_DENSITY : DENSITY[this.medium];

@@ -15,7 +15,7 @@ import { asOption, InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, trimPoint } from '../scene/view.js';
+import { deeperBy, fitted, trimPoint } from '../scene/view.js';
 import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from '../search/loop-point.js';
 import { LoopRing } from './loop-ring.js';
 import type { FramePainter, Path } from './path.js';
@@ -27,34 +27,26 @@ const DEGREES_PER_SECOND = 40;
 /** A cell of ASCII takes this many samples each way, or its glyph would flicker. */
 const RAMP_SAMPLES = 5;
 
-function checkCanLoop({
-  fractal = 'mandelbrot',
-  coloring = 'smooth',
-  indexing,
-  cycle,
-  stretch,
-}: Scene): void {
+function checkCanLoop(scene: Scene): void {
+  const { fractal = 'mandelbrot', coloring = 'smooth', indexing, cycle, stretch } = scene;
+  const cannotLoop = `cannot ${asOption('loop')}`;
   if (FOLDS[fractal])
-    refuse(
-      asOption('fractal'),
-      fractal,
-      `its folds keep it from repeating, so it cannot ${asOption('loop')}`,
-    );
+    refuse(asOption('fractal'), fractal, `its folds keep it from repeating, so it ${cannotLoop}`);
   if (!COLORING_TABLE[coloring].loops)
     refuse(
       asOption('coloring'),
       coloring,
-      `its colours go by the count itself, so they cannot ${asOption('loop')}; try smooth`,
+      `its colours go by the count itself, so they ${cannotLoop}; try smooth`,
     );
   if (indexing ?? (cycle && cycle.curve !== 'linear' && cycle.curve !== 'fitted'))
     throw new InputError(
-      `this file's colours go by the count itself, so they cannot ${asOption('loop')}; give a ${asOption('palette')}`,
+      `this file's colours go by the count itself, so they ${cannotLoop}; give a ${asOption('palette')}`,
     );
   if (stretch && stretch.factor !== 1)
     refuse(
       asOption('stretch'),
       [stretch.factor, stretch.angle],
-      `a stretched view cannot ${asOption('loop')}; give ${asOption('stretch')} 1`,
+      `a stretched view ${cannotLoop}; give ${asOption('stretch')} 1`,
     );
 }
 
@@ -150,7 +142,7 @@ export class LoopPath implements Path {
     const risen = time * whole.period;
     return {
       ...first,
-      zoom: decimal.fromLog10(decimal.log10(first.zoom) + (time * whole.depth) / Math.LN10, 10),
+      zoom: deeperBy(first.zoom, (time * whole.depth) / Math.LN10, 10),
       rotate: first.rotate + time * degreesOf(whole),
       iter: Math.min(LIMITS.iter, first.iter + Math.round(risen)),
       levels: first.levels?.map((level) => level + risen),

@@ -2,15 +2,15 @@
 // map, in which samples are as much closer together as they are nearer to the centre.
 import type { Field } from '../escape/field.js';
 import { directionOfDiamond } from '../escape/measures.js';
-import { type Raster, wholeOf } from '../math/area.js';
+import { wholeOf, type Raster } from '../math/area.js';
 import type { RingJob, Similarity } from '../pipeline/parallel/jobs.js';
 import { cornerRadiusOf } from '../pipeline/parallel/ring-task.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { measuresFor } from '../render/coloring/colorings.js';
-import { type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import type { Picture } from '../render/coloring/picture.js';
 import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
-import { type Grid, gridOf } from '../sampling/grid.js';
+import { gridOf, type Grid } from '../sampling/grid.js';
 import { LIMITS } from '../scene/limits.js';
 import type { FramePainter } from './path.js';
 
@@ -63,22 +63,13 @@ export class LoopRing implements FramePainter {
 
   async paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture> {
     const { context, raster, medium, whole } = this;
-    const { width, height } = raster;
     const ring = (this.ring ??= await this.count(control));
-    const picture = pictureIn(context.buffer(FRAME_BUFFER, width * height * PICTURE_BYTES), width, height);
-    await context.pool.run(
-      {
-        kind: 'ring',
-        area: wholeOf(raster),
-        picture,
-        grid: gridOf(scene, raster),
-        params: { scene, medium, height, pixelSize: 1 },
-        samples: scene.samples ?? USUAL_SAMPLES,
-        ring,
-        travel: { depth: time * whole.depth, angle: time * whole.angle },
-      },
-      control,
-    );
+    const area = wholeOf(raster);
+    const picture = context.picture(FRAME_BUFFER, area);
+    const params = { scene, medium, height: raster.height, pixelSize: 1 };
+    const travel = { depth: time * whole.depth, angle: time * whole.angle };
+    const [grid, samples] = [gridOf(scene, raster), scene.samples ?? USUAL_SAMPLES];
+    await context.pool.run({ kind: 'ring', area, picture, grid, params, samples, ring, travel }, control);
     return picture;
   }
 

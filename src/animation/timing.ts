@@ -2,8 +2,8 @@
 
 import { asOption, InputError, refuse } from '../scene/errors.js';
 import { LIMITS } from '../scene/limits.js';
-import { type OptionTable, parseOptions } from '../scene/option.js';
-import { type Parser, realNumber, textOf, truth, wholeNumber, zoom } from '../scene/values.js';
+import { parseOptions, type OptionTable, type ValuesOf } from '../scene/option.js';
+import { realNumber, textOf, truth, wholeNumber, zoom, type Parser } from '../scene/values.js';
 
 const USUAL_FPS = 30;
 export const SCREENSAVER_FPS = 24;
@@ -54,32 +54,20 @@ export const FILM_OPTIONS = {
   shard: { parse: share, help: 'k/n: draw every nth frame, from the kth', ...filmOnly },
 } satisfies OptionTable;
 
-export interface Timing {
-  /** Missing where the depth decides. */
-  frames?: number;
+/** Without `frames`, the depth decides the length. */
+export interface Timing extends Omit<ValuesOf<typeof FILM_OPTIONS>, 'duration'> {
   fps: number;
   part: Share;
   shard: Share;
-  startZoom?: string;
-  loop?: boolean;
-  reverse?: boolean;
-  ease?: boolean;
-  /** In seconds. */
-  hold?: number;
 }
 
 export function readTiming(options: object): Timing {
-  const {
-    duration,
-    frames,
-    fps = USUAL_FPS,
-    part = WHOLE,
-    shard = WHOLE,
-    ...manner
-  } = parseOptions(FILM_OPTIONS, options);
-  if (manner.loop && manner.startZoom)
-    refuse(asOption('startZoom'), manner.startZoom, `a loop starts at its view; give ${asOption('zoom')}`);
-  if (duration === undefined) return { frames, fps, part, shard, ...manner };
+  const { duration, ...given } = parseOptions(FILM_OPTIONS, options);
+  const timing = { fps: USUAL_FPS, part: WHOLE, shard: WHOLE, ...given };
+  const { frames, fps, loop, startZoom } = timing;
+  if (loop && startZoom)
+    refuse(asOption('startZoom'), startZoom, `a loop starts at its view; give ${asOption('zoom')}`);
+  if (duration === undefined) return timing;
   if (frames !== undefined)
     throw new InputError(
       `${asOption('duration')} and ${asOption('frames')} each say how long the film is; give one`,
@@ -90,7 +78,7 @@ export function readTiming(options: object): Timing {
       duration,
       `a film has at most ${LIMITS.frames} frames; shorten it or lower ${asOption('fps')}`,
     );
-  return { frames: Math.max(1, Math.round(duration * fps)), fps, part, shard, ...manner };
+  return { ...timing, frames: Math.max(1, Math.round(duration * fps)) };
 }
 
 /** How many frames the film has before any hold. `seconds` is its length unless told. */

@@ -6,10 +6,10 @@ import { warnIfUndecided } from '../pipeline/limit-warning.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import {
-  type PreparedView,
   prepareView,
-  type RenderRequest,
   samplingOf,
+  type PreparedView,
+  type RenderRequest,
 } from '../pipeline/render-request.js';
 import { resolveScene } from '../pipeline/resolve-scene.js';
 import { filmKnots, knotsBetween } from '../render/coloring/fitted-cycle.js';
@@ -20,8 +20,8 @@ import { gridOf } from '../sampling/grid.js';
 import { isFittedCycle, type Knot } from '../scene/coloring-values.js';
 import { asOption, refuse } from '../scene/errors.js';
 import type { Scene } from '../scene/scene.js';
-import { DRIFT_DEPTH, type Position, viewBetween } from '../scene/view-path.js';
-import { fitted, fittedExactly, type Framing, framingOf, wholeView } from '../scene/view.js';
+import { DRIFT_DEPTH, viewBetween, type Position } from '../scene/view-path.js';
+import { fitted, fittedExactly, framingOf, wholeView, type View } from '../scene/view.js';
 import { Keyframes, type StraightZoom } from './keyframes.js';
 import type { Direction, FramePainter, Path } from './path.js';
 
@@ -43,12 +43,12 @@ export interface ZoomSettings {
 }
 
 export class ZoomPath implements Path, StraightZoom {
-  readonly end: Scene & Framing & Pick<ResolvedScene, 'coloring'>;
+  readonly end: View & Pick<ResolvedScene, 'coloring'>;
   readonly doublings: number;
   readonly driftDoublings = Math.ceil(DRIFT_DEPTH * decimal.BITS_PER_DIGIT) + 1;
   readonly needsInk: boolean;
   readonly startTime: number;
-  private readonly start: Scene & Framing;
+  private readonly start: View;
   /** In powers of ten. */
   private readonly depth: number;
   private readonly lastFit: number;

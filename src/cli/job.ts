@@ -25,9 +25,7 @@ export interface Job {
   /** The display flags, including any that a pasted command has. */
   flags: DisplayFlags;
   terminal: Terminal;
-  /** The cells that text may fill. Undefined if there is no terminal, or no need to know. */
-  room?: Size;
-  /** The request for some inputs. `cells` stands in for `room`, and `choices` for the flags. */
+  /** The request for some inputs. `cells` stands in for the terminal's room, and `choices` for the flags. */
   requestFor: (inputs: Inputs, cells?: Size, choices?: Choices) => RenderRequest;
   /** Warns of the flags that a request has no use for, and gives it back. */
   checked: (request: RenderRequest, onWarning?: (message: string) => void) => RenderRequest;
@@ -85,7 +83,7 @@ export async function withJob(
 
   const context = new RenderContext(inputs.threading, orbitHeadroom);
   try {
-    await work({ control, context, inputs, flags, terminal, room, requestFor: requestOf, checked });
+    await work({ control, context, inputs, flags, terminal, requestFor: requestOf, checked });
     if (saysSeed) inform(`add --seed ${inputs.seed} to draw this again`);
   } finally {
     context.close();

@@ -16,8 +16,6 @@ import type { IterationPlan } from './plan.js';
 interface MeasureRow {
   /** What the kernel must carry: how fast z moves, in which direction it grows fastest, or the stripe sum. */
   needs?: 'derivative' | 'gradient' | 'stripes';
-  /** Whether the measure is in rows, and so must be rescaled when samples are reused at another zoom. */
-  isLength?: boolean;
   compute?(plan: IterationPlan, kernel: KernelArrays, values: Float32Array, size: number): void;
   /** In place of `compute`, for a measure that iterates the points again. Each pause yields the steps since the last. */
   iterate?(
@@ -76,7 +74,6 @@ function computeGradients({ grid, derivatives }: IterationPlan, kernel: KernelAr
 /** The Koebe estimate |z|·ln|z| / |dz|. */
 const distances: MeasureRow = {
   needs: 'derivative',
-  isLength: true,
   compute(plan, kernel, values, size) {
     const { deep, grid, derivatives } = plan;
     const { norms, dx, dy } = kernel;

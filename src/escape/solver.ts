@@ -7,8 +7,7 @@ import type { IterationParams, Kernel } from './kernel.js';
 import { MEASURES, type Measure } from './measures.js';
 import { plainKernel } from './plain-kernel.js';
 import type { IterationPlan } from './plan.js';
-import { simdKernel } from './simd-kernel.js';
-import { instantiate, type Exports, type WasmMemory } from './wasm.js';
+import { instantiate, simdKernel, type Exports, type WasmMemory } from './wasm.js';
 
 /** To use it: place up to a batch of samples, call `solve`, and read the results from the field. */
 export interface Batch {

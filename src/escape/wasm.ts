@@ -2,6 +2,7 @@ import type { ExportsOf } from '../platform/generated/kernel-exports.js';
 import { KERNEL_BYTES } from '../platform/generated/kernels.js';
 import { fromBase64 } from '../platform/node/bytes.js';
 import { FOLDS } from './folds.js';
+import { BATCH } from './kernel-constants.js';
 import type { IterationParams, Kernel, KernelArrays } from './kernel.js';
 
 /** As much of WebAssembly.Memory as is used, so that our types need no DOM library. */
@@ -23,6 +24,14 @@ export function instantiate<Name extends KernelName>(name: Name, memory?: WasmMe
   modules.set(name, module);
   const { exports } = new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } });
   return { memory, ...exports } as Exports<Name>;
+}
+
+export function instanceIfAble<Name extends KernelName>(name: Name): Exports<Name> | undefined {
+  try {
+    return instantiate(name);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The name under which the kernels export the address of each array of doubles. */
@@ -67,6 +76,17 @@ export function kernelOf(exports: Exports<'direct' | 'deep'>, base: number, size
     start: (points, rowLength = 0) => exports.start(points, rowLength),
     run: exports.run,
     stepsTaken: exports.stepsTaken,
+  };
+}
+
+/** One instance of the double-precision kernel, to be set to one formula after another. Undefined without WebAssembly SIMD. */
+export function simdKernel(): ((iteration: IterationParams) => Kernel) | undefined {
+  const exports = instanceIfAble('direct');
+  if (!exports) return undefined;
+  const kernel = kernelOf(exports, 0, BATCH);
+  return (iteration) => {
+    configure(exports, iteration);
+    return kernel;
   };
 }
 

@@ -9,9 +9,9 @@ import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Marker } from '../render/marks/marks.js';
 import { gridOf } from '../sampling/grid.js';
 import { asFlag, messageOf, spellOptions } from '../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { isMandelbrot } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, type Offset, zoomedBy } from '../scene/view.js';
+import { fitted, zoomedBy, type Offset } from '../scene/view.js';
 import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import { morph } from '../search/morph.js';
 import { autopilotStep } from './autopilot.js';
@@ -121,7 +121,7 @@ export class Effects {
   }
 
   find(scene: Scene, raster: Raster, aspect: number): void {
-    if (!isMandelbrot(formulaOf(scene)))
+    if (!isMandelbrot(scene))
       return this.say('f works in the Mandelbrot set itself; m, M and J change the formula');
     this.searching(async (control) => {
       const found = await find(scene, gridOf(scene, raster), control);
@@ -138,7 +138,7 @@ export class Effects {
 
   /** Doubles the pattern around a point, or around one that is chosen at random. */
   morph(scene: Scene, at: Offset | undefined, aspect: number): void {
-    if (!isMandelbrot(formulaOf(scene)))
+    if (!isMandelbrot(scene))
       return this.say('w works in the Mandelbrot set itself; m, M and J change the formula');
     this.searching(async (control, context) => {
       const found = await morph(context, scene, { times: 1, at, random: seededRandom() }, control);

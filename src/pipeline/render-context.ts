@@ -1,18 +1,18 @@
 import { OrbitStore } from '../escape/deep/orbit-store.js';
 import { ReferenceOrbit } from '../escape/deep/reference-orbit.js';
 import { rimExcessOf } from '../escape/deep/rim.js';
-import { type Field, fieldBytes, measuresOf, newField, UNKNOWN } from '../escape/field.js';
+import { fieldBytes, measuresOf, newField, UNKNOWN, type Field } from '../escape/field.js';
 import { iterationFor, type Measure } from '../escape/measures.js';
 import type { IterationPlan } from '../escape/plan.js';
-import { type Area, wholeOf } from '../math/area.js';
-import * as decimal from '../math/decimal.js';
+import { wholeOf, type Area } from '../math/area.js';
 import { sharedBuffer } from '../platform/node/threads.js';
-import { depthOf, type Grid, logStep, mostStretch } from '../sampling/grid.js';
+import { PICTURE_BYTES, pictureIn, type Picture } from '../render/coloring/picture.js';
+import { depthOf, logStep, mostStretch, type Grid } from '../sampling/grid.js';
 import { isSameFormula } from '../scene/formula.js';
 import type { Scene } from '../scene/scene.js';
-import { framingOf } from '../scene/view.js';
+import { deeperBy, framingOf } from '../scene/view.js';
 import { EVERY_SAMPLE } from './parallel/jobs.js';
-import { type RunControl, runSliced } from './parallel/run-control.js';
+import { runSliced, type RunControl } from './parallel/run-control.js';
 import type { Threading } from './parallel/threading.js';
 import { WorkerPool } from './parallel/worker-pool.js';
 
@@ -78,6 +78,11 @@ export class RenderContext {
     return field;
   }
 
+  /** A picture of some whole rows, valid until the same key is asked for again. */
+  picture(key: symbol, { width, height, top }: Area): Picture {
+    return pictureIn(this.buffer(key, width * height * PICTURE_BYTES), width, height, top);
+  }
+
   /** Chooses between doubles and perturbation, and computes as much of the orbit as the limit needs. */
   async plan(
     scene: Scene & { iter: number; threshold: number },
@@ -132,7 +137,7 @@ export class RenderContext {
     if (headroom > 0 && latest?.reaches(grid)) return latest;
     const own = scene.orbitZoom ?? framingOf(scene).zoom;
     const beyond = headroom + Math.log10(mostStretch(grid));
-    const zoom = beyond > 0 ? decimal.fromLog10(decimal.log10(own) + beyond, 2) : own;
+    const zoom = beyond > 0 ? deeperBy(own, beyond, 2) : own;
     const { re, im } = grid.center;
     if (latest?.zoom === zoom && latest.center.re === re && latest.center.im === im) return latest;
     // The new orbit overwrites the old one, even if making it fails.

@@ -1,10 +1,10 @@
 // Pictures and counts are made in strips, so that memory does not grow with their height.
 import { TILE_SIDE } from '../escape/kernel-constants.js';
-import type { Area, Size } from '../math/area.js';
+import { wholeOf, type Area, type Size } from '../math/area.js';
 import { hasPeriodDigits, interiorOf, measuresFor, SHADINGS } from '../render/coloring/colorings.js';
-import { colorAt, copyPixels, type Picture, PICTURE_BYTES, pictureIn } from '../render/coloring/picture.js';
+import { colorAt, copyPixels, type Picture } from '../render/coloring/picture.js';
 import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
-import { type Grid, gridOf } from '../sampling/grid.js';
+import { gridOf, type Grid } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
 import { warnOfLimit } from './limit-warning.js';
 import { nextTurn, partOf, type RunControl } from './parallel/run-control.js';
@@ -68,8 +68,7 @@ async function* paintStrips(
     part: RunControl,
     draft?: Picture,
   ): Promise<Picture> {
-    const { width, height, top } = area;
-    const picture = pictureIn(context.buffer(buffer, width * height * PICTURE_BYTES), width, height, top);
+    const picture = context.picture(buffer, area);
     await context.pool.run({ kind: 'paint', plan, measures, area, picture, params, samples, draft }, part);
     return picture;
   }
@@ -110,10 +109,9 @@ async function* paintStrips(
 }
 
 async function paintWhole(context: RenderContext, view: PreparedView, control: RunControl): Promise<Picture> {
-  const { width, height } = view.grid;
-  const whole = pictureIn(context.buffer(WHOLE_BUFFER, width * height * PICTURE_BYTES), width, height);
+  const whole = context.picture(WHOLE_BUFFER, wholeOf(view.grid));
   for await (const strip of paintStrips(context, view, control))
-    copyPixels(strip, 0, whole, strip.top * width, strip.ink.length);
+    copyPixels(strip, 0, whole, strip.top * strip.width, strip.ink.length);
   return whole;
 }
 

@@ -106,6 +106,14 @@ export function offsetFrom({ center, exponent }: Pick<Grid, 'center' | 'exponent
   });
 }
 
+/** Whether a point is in a grid's view, or within 2^logMargin of the view. */
+export function isNearView(grid: Grid, point: Point, logMargin = -Infinity): boolean {
+  const [column, row] = positionAt(grid, offsetFrom(grid, point));
+  const gapX = Math.max(0, -column, column - grid.width) * grid.stepX;
+  const gapY = Math.max(0, -row, row - grid.height) * grid.stepY;
+  return Math.hypot(gapX, gapY) <= 2 ** (logMargin - grid.exponent);
+}
+
 /** The column and row at such an offset: the sampler, backwards. */
 export function positionAt(
   { middleColumn, middle, stepX, stepY, cos, sin, up, stretch: [xx, xy, yy] = [1, 0, 1] }: Grid,

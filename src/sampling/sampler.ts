@@ -94,13 +94,22 @@ export function deltaSampler(
   return offsetSampler(grid, 1, [0, 0], centerOffset, re, im);
 }
 
-/** Where columns and rows of `other` lie on `grid`. */
-export function positionOn(grid: Grid, other: Grid, positions: number[][]): number[][] {
+/** Where one grid lies on another, in columns and rows: its first sample, and the steps to its next column and its next row. */
+export type GridPlacement = Record<'origin' | 'across' | 'down', number[]>;
+
+export function placementOn(grid: Grid, other: Grid): GridPlacement {
   const [re, im] = [new Float64Array(1), new Float64Array(1)];
   const unit = scale(1, other.exponent - grid.exponent);
   const sample = offsetSampler(other, unit, [0, 0], offsetFrom(grid, other.center), re, im);
-  return positions.map(([column, row]) => {
+  function positionOf(column: number, row: number): number[] {
     sample(0, column, row, 1);
     return positionAt(grid, [re[0], im[0]]);
-  });
+  }
+  const origin = positionOf(0, 0);
+  const [across, down] = [positionOf(1, 0), positionOf(0, 1)].map(([x, y]) => [x - origin[0], y - origin[1]]);
+  return { origin, across, down };
+}
+
+export function positionOn({ origin, across, down }: GridPlacement, column: number, row: number): number[] {
+  return origin.map((start, axis) => start + column * across[axis] + row * down[axis]);
 }

@@ -1,3 +1,4 @@
+import { asOption, InputError } from './errors.js';
 import type { Point } from './values.js';
 
 export const FRACTALS = ['mandelbrot', 'burning-ship', 'tricorn'] as const;
@@ -32,6 +33,15 @@ export function formulaOf(scene: FormulaKeys): Formula {
 }
 
 /** Whether this is z² + c itself and none of its relatives. */
-export function isMandelbrot({ fractal, power, julia }: Formula): boolean {
+export function isMandelbrot({ fractal = 'mandelbrot', power = 2, julia }: Formula | FormulaKeys): boolean {
   return fractal === 'mandelbrot' && power === 2 && !julia;
+}
+
+/** Refuses a relative of z² + c, for a job that knows only the set itself. */
+export function checkIsMandelbrot(formula: FormulaKeys, job: string): void {
+  const [julia, power, fractal] = ['julia', 'power', 'fractal'].map(asOption);
+  if (!isMandelbrot(formula))
+    throw new InputError(
+      `${job} works on the Mandelbrot set itself; leave out ${julia}, ${power} and ${fractal}`,
+    );
 }

@@ -2,7 +2,7 @@
 import * as decimal from '../math/decimal.js';
 import { smoothStep } from '../math/smooth-step.js';
 import { side } from './values.js';
-import { type Framing, trimPoint } from './view.js';
+import { deeperBy, trimPoint, type Framing } from './view.js';
 
 /** The target drifts from where it lies in the first view to the middle over this many powers of ten. */
 export const DRIFT_DEPTH = 1.5;
@@ -14,7 +14,7 @@ export function viewBetween(start: Position, end: Position, time: number): Posit
   if (time === 0 || time === 1)
     return { center: (time ? end : start).center, zoom: (time ? end : start).zoom };
   const reached = time * (decimal.log10(end.zoom) - decimal.log10(start.zoom));
-  const zoom = decimal.fromLog10(decimal.log10(start.zoom) + reached, 10);
+  const zoom = deeperBy(start.zoom, reached, 10);
   const drifted = Math.max(time, reached / DRIFT_DEPTH);
   if (drifted >= 1) return { center: end.center, zoom };
   const left = decimal.parse((1 - smoothStep(drifted)) * 10 ** -Math.max(0, reached));

@@ -1,7 +1,8 @@
+import type { Raster } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
 import { formulaOf, isMandelbrot } from './formula.js';
 import type { Scene } from './scene.js';
-import { type Bounds, type Point, side, type Stretch } from './values.js';
+import { side, type Bounds, type Point, type Stretch } from './values.js';
 
 export const CLASSIC_BOUNDS: Bounds = ['-2.5', '1', '-1', '1'];
 
@@ -14,6 +15,9 @@ export interface Framing {
   flip: boolean;
   stretch?: Stretch;
 }
+
+/** A scene whose view is spelt out as a centre and a zoom. */
+export type View = Scene & Framing;
 
 type Home = Required<Pick<Framing, 'center' | 'zoom' | 'aspect'>>;
 
@@ -38,7 +42,7 @@ export function hasView({ center, zoom, bounds }: Scene): boolean {
 
 export function isClassicBounds(scene: Scene): boolean {
   return (
-    isMandelbrot(formulaOf(scene)) &&
+    isMandelbrot(scene) &&
     (!hasView(scene) || scene.bounds?.every((edge, index) => edge === CLASSIC_BOUNDS[index]) === true)
   );
 }
@@ -110,27 +114,21 @@ export function wholeView(scene: Scene): Home {
 }
 
 /** The view on a picture of this shape as nothing but a centre and a zoom, so that it can be moved. */
-export function fitted(
-  scene: Scene,
-  picture: { width: number; height: number; aspect: number },
-): Scene & Framing {
+export function fitted(scene: Scene, picture: Raster): View {
   const { aspect = 0, ...framing } = framingOf(scene);
   const widening = (aspect * picture.height) / (picture.width * picture.aspect);
-  const zoom =
-    widening > 1 + 1e-9
-      ? decimal.fromLog10(decimal.log10(framing.zoom) - Math.log10(widening), 6)
-      : framing.zoom;
+  const zoom = widening > 1 + 1e-9 ? deeperBy(framing.zoom, -Math.log10(widening), 6) : framing.zoom;
   return { ...scene, ...framing, zoom, bounds: undefined, aspect: undefined, anchor: undefined };
 }
 
 /** As `fitted`, but `bounds` keep their shape, by a stretch. */
-export function fittedExactly(scene: Scene, picture: Parameters<typeof fitted>[1]): Scene & Framing {
+export function fittedExactly(scene: Scene, picture: Raster): View {
   const { aspect = 1, zoom, rotate, flip } = framingOf(scene);
   const factor = Math.sqrt((aspect * picture.height) / (picture.width * picture.aspect));
   if (!scene.bounds || scene.stretch || Math.abs(factor - 1) < 1e-9) return fitted(scene, picture);
   return {
     ...fitted(scene, picture),
-    zoom: decimal.fromLog10(decimal.log10(zoom) - Math.log10(factor), 10),
+    zoom: deeperBy(zoom, -Math.log10(factor), 10),
     stretch: { factor, angle: flip ? rotate : -rotate },
   };
 }
@@ -190,6 +188,11 @@ export function trimPoint({ re, im }: Point, zoom: string, spare: number): Point
   return { re: trim(re), im: trim(im) };
 }
 
-export function zoomedBy<View extends Pick<Framing, 'zoom'>>(view: View, factor: number): View {
-  return { ...view, zoom: decimal.fromLog10(decimal.log10(view.zoom) + Math.log10(factor), 4) };
+/** A zoom that is some powers of ten deeper, rounded to some figures. */
+export function deeperBy(zoom: string, powers: number, figures: number): string {
+  return decimal.fromLog10(decimal.log10(zoom) + powers, figures);
+}
+
+export function zoomedBy<Zoomed extends Pick<Framing, 'zoom'>>(view: Zoomed, factor: number): Zoomed {
+  return { ...view, zoom: deeperBy(view.zoom, Math.log10(factor), 4) };
 }

@@ -1,13 +1,13 @@
 // A pattern of height h is doubled with halves that differ by about √h of their size, which shows in a shallow view.
 // But around a point where Z(n) = −c the orbit starts over without passing 0, so there the same pattern repeats, unbent
 // and far smaller. Doubling that copy gives equal halves.
-import { type Complex, inverse, lengthOf, minus, plus, times } from '../math/complex.js';
+import { inverse, lengthOf, minus, plus, times, type Complex } from '../math/complex.js';
 import * as decimal from '../math/decimal.js';
 import { formulaOf } from '../scene/formula.js';
 import type { Point } from '../scene/values.js';
-import { zoomedBy } from '../scene/view.js';
+import { zoomedBy, type View } from '../scene/view.js';
 import { closestStep, escapingOrbit, landmarkNear } from './landmarks.js';
-import { distanceOf, type Overview, pointOf, type View } from './overview.js';
+import { distanceOf, pointOf, type Overview } from './overview.js';
 
 const MANDELBROT = formulaOf({});
 /** A view below this height needs no copy. */

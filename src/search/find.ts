@@ -1,9 +1,9 @@
 import type { Size } from '../math/area.js';
 import * as decimal from '../math/decimal.js';
-import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
-import { depthOf, type Grid, gridOf, mostStretch, offsetFrom, positionAt } from '../sampling/grid.js';
-import { asOption, Failure, InputError } from '../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { runSliced, type RunControl } from '../pipeline/parallel/run-control.js';
+import { depthOf, gridOf, isNearView, mostStretch, offsetFrom, type Grid } from '../sampling/grid.js';
+import { asOption, Failure } from '../scene/errors.js';
+import { checkIsMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
@@ -22,14 +22,6 @@ export const NO_MINIBROT = 'no minibrot found in this view';
 
 const framingDepth = (logSize: number): number => Math.log10(FRAMING_ZOOM) - logSize / decimal.BITS_PER_DIGIT;
 
-/** Whether a point is in a grid's view, or within 2^logMargin of it. */
-function isNearView(grid: Grid, point: Point, logMargin: number): boolean {
-  const [column, row] = positionAt(grid, offsetFrom(grid, point));
-  const gapX = Math.max(0, -column, column - grid.width) * grid.stepX;
-  const gapY = Math.max(0, -row, row - grid.height) * grid.stepY;
-  return Math.hypot(gapX, gapY) <= 2 ** (logMargin - grid.exponent);
-}
-
 export interface Found {
   scene: Scene;
   period: number;
@@ -44,11 +36,7 @@ export function describeFound({ period, isBulb }: Found): string {
 
 /** The scene that frames the minibrot of lowest period among the minibrots that are smaller than a grid's view. */
 export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
-  if (!isMandelbrot(formulaOf(scene))) {
-    throw new InputError(
-      `find works on the Mandelbrot set itself; leave out ${asOption('julia')}, ${asOption('power')} and ${asOption('fractal')}`,
-    );
-  }
+  checkIsMandelbrot(scene, 'find');
   const search = {
     center: grid.center,
     logRadius:

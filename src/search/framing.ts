@@ -1,17 +1,29 @@
 // Turns and zooms a view so that its subject fills a wide screen.
-import { zoomedBy } from '../scene/view.js';
-import { OVERVIEW_RASTER, type Sample, type View } from './overview.js';
+import type { RunControl } from '../pipeline/parallel/run-control.js';
+import { RenderContext } from '../pipeline/render-context.js';
+import { zoomedBy, type View } from '../scene/view.js';
+import { OVERVIEW_RASTER, overviewOf, type Sample } from './overview.js';
 
 /** A square overview sees a subject whole, whichever way it lies. */
-export const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };
+const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };
 /** The share of the subject's samples that must fit. The rest are stray, and the margin holds most of them. */
 const FITTED_SHARE = 0.97;
 const MARGIN = 1.12;
 /** Fewer samples than this say nothing of a shape. */
 const LEAST_SAMPLES = 12;
 
-/** The view stays centred, as these subjects are symmetric about its middle. Undefined if the subject is too small to see. */
-export function framed(view: View, subject: Sample[]): View | undefined {
+/**
+ * The subject is all that has a count of `level` or more. The view stays centred, as these subjects are symmetric about its
+ * middle. Undefined if the subject is too small to see.
+ */
+export async function framed(
+  context: RenderContext,
+  view: View,
+  level: number,
+  control: RunControl,
+): Promise<View | undefined> {
+  const { samples } = await overviewOf(context, view, control, level, SQUARE_RASTER);
+  const subject = samples.filter(({ count }) => count >= level);
   if (subject.length < LEAST_SAMPLES) return undefined;
   const moment = (of: (sample: Sample) => number): number =>
     subject.reduce((sum, sample) => sum + of(sample), 0);

@@ -13,7 +13,6 @@ const CONVERGED = 1e-14;
 /** A point at which Z(preperiod + period) = Z(preperiod). */
 export interface Landmark {
   point: Complex;
-  preperiod: number;
   period: number;
   /** The derivative of the last Z by the point, and the product of the steps' derivatives over the period, but for Z = 0. */
   derivative: Complex;
@@ -73,7 +72,7 @@ export function landmarkNear(
     lastMove = lengthOf(move);
     if (lastMove < CONVERGED) {
       const multiplier = multiplierOf(point, Math.max(1, preperiod), end, formula);
-      return { point: minus(point, move), preperiod, period, derivative: [orbit.dx, orbit.dy], multiplier };
+      return { point: minus(point, move), period, derivative: [orbit.dx, orbit.dy], multiplier };
     }
     point = minus(point, move);
   }

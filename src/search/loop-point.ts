@@ -1,13 +1,13 @@
 // Finds the point of a view about which a zoom comes back to its own first picture.
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
-import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
+import { runSliced, type RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
-import { gridOf, offsetFrom, positionAt } from '../sampling/grid.js';
+import { gridOf, isNearView } from '../sampling/grid.js';
 import { asOption, InputError } from '../scene/errors.js';
 import type { Point } from '../scene/values.js';
-import { zoomedBy } from '../scene/view.js';
-import { firstGuess, type Guess, type Misiurewicz, refineGuess } from './misiurewicz.js';
-import { detailOf, type Overview, OVERVIEW_RASTER, overviewOf, pointOf, type View } from './overview.js';
+import { zoomedBy, type View } from '../scene/view.js';
+import { firstGuess, refineGuess, type Guess, type Misiurewicz } from './misiurewicz.js';
+import { detailOf, OVERVIEW_RASTER, overviewOf, pointOf, type Overview } from './overview.js';
 
 /** The orbits of this many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
@@ -43,10 +43,6 @@ export async function findLoopPoint(
   control: RunControl,
 ): Promise<Misiurewicz> {
   const startGrid = gridOf(start, OVERVIEW_RASTER);
-  const isInView = ({ point }: Misiurewicz): boolean => {
-    const [column, row] = positionAt(startGrid, offsetFrom(startGrid, point));
-    return column >= 0 && column <= startGrid.width && row >= 0 && row <= startGrid.height;
-  };
   for (let view = start, round = 0; round < MOST_VIEWS; round++) {
     const sliced = <T>(work: Generator<void, T>): Promise<T> =>
       runSliced(work, control.signal, () =>
@@ -65,7 +61,7 @@ export async function findLoopPoint(
       const logDeepest =
         Math.min(logHeight, guess.logLinearRadius) - Math.max(LOG_LARGEST_ZOOM, guess.logMultiplier);
       const found = await sliced(refineGuess(guess, view, LOG_EXTRA_DEPTH + SPARE_BITS - logDeepest));
-      if (found && isInView(found)) return found;
+      if (found && isNearView(startGrid, found.point)) return found;
     }
     const detail = detailOf(surveyed, 1 / 4);
     if (!detail) break;

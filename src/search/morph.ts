@@ -2,28 +2,27 @@
 // root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
 import * as decimal from '../math/decimal.js';
 import { pick, type Random } from '../math/random.js';
-import { type RunControl, runSliced } from '../pipeline/parallel/run-control.js';
+import { runSliced, type RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import { asOption, InputError } from '../scene/errors.js';
-import { formulaOf, isMandelbrot } from '../scene/formula.js';
+import { checkIsMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
 import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
-import { fitted, type Offset, trimPoint, zoomedBy } from '../scene/view.js';
+import { fitted, trimPoint, zoomedBy, type Offset, type View } from '../scene/view.js';
 import { deeperCopy } from './deeper-copy.js';
-import { framed, SQUARE_RASTER } from './framing.js';
+import { framed } from './framing.js';
 import { findMinibrot } from './minibrot.js';
 import { logDistance } from './newton.js';
 import type { Minibrot } from './nucleus.js';
 import {
   distanceOf,
-  type Overview,
   OVERVIEW_RASTER,
   overviewOf,
   pointOf,
-  type Sample,
   symmetryOf,
-  type View,
+  type Overview,
+  type Sample,
 } from './overview.js';
 
 /** A view's pattern is this share of its samples: the ones with the highest counts. */
@@ -142,7 +141,7 @@ class Morpher {
     const { at, random } = this.options;
     if (at) {
       const nearest = edge.toSorted((a, b) => gapBetween(a, at) - gapBetween(b, at));
-      return [{ ...at, distance: 0, count: nearest.at(0)?.count ?? level }, ...nearest].slice(0, MOST_TRIES);
+      return [{ ...at, count: nearest.at(0)?.count ?? level }, ...nearest].slice(0, MOST_TRIES);
     }
     const pattern = edge.filter((sample) => sample.count >= level && distanceOf(sample) > 2 * SEARCH_RADIUS);
     const [outward, height] = [ranked(pattern, distanceOf), ranked(pattern, ({ count }) => count)];
@@ -202,11 +201,7 @@ class Morpher {
     const zoom = decimal.fromLog10(depth, 4);
     // Both overviews share one reference orbit.
     const wide = { ...stage.view, center: nucleus, zoom, orbitZoom: decimal.fromLog10(depth + 1, 2) };
-    const { samples } = await overviewOf(context, wide, control, level, SQUARE_RASTER);
-    const view = framed(
-      wide,
-      samples.filter(({ count }) => count >= level),
-    );
+    const view = await framed(context, wide, level, control);
     return view && { ...(await overviewOf(context, zoomedBy(view, 1 / ROOM), control, limit)), level };
   }
 }
@@ -218,10 +213,7 @@ export async function morph(
   options: MorphOptions,
   control: RunControl,
 ): Promise<Scene> {
-  if (!isMandelbrot(formulaOf(scene)))
-    throw new InputError(
-      `${asOption('morph')} works on the Mandelbrot set itself; leave out ${asOption('julia')}, ${asOption('power')} and ${asOption('fractal')}`,
-    );
+  checkIsMandelbrot(scene, asOption('morph'));
   const start: View = { ...fitted(scene, OVERVIEW_RASTER), stretch: undefined, orbitZoom: undefined };
   const shown = await overviewOf(context, start, control);
   const copy = options.at || options.isInPlace ? undefined : deeperCopy(shown);

@@ -8,9 +8,8 @@ import type { RenderContext } from '../pipeline/render-context.js';
 import { withDefaults } from '../pipeline/resolve-scene.js';
 import { gridOf } from '../sampling/grid.js';
 import { SMOOTH_THRESHOLD } from '../scene/colorings.js';
-import type { Scene } from '../scene/scene.js';
 import type { Point } from '../scene/values.js';
-import { type Framing, type Offset, pointAt, trimPoint } from '../scene/view.js';
+import { pointAt, trimPoint, type Offset, type View } from '../scene/view.js';
 
 const BUFFER = Symbol();
 
@@ -19,12 +18,8 @@ export const OVERVIEW_RASTER = { width: 24 * SUBJECT_SHAPE, height: 24, aspect: 
 /** In rows. A sample that is nearer to the set than this lies on a filament or an edge. */
 const NEAR = 0.2;
 
-export type View = Scene & Framing;
-
 export interface Sample extends Offset {
   count: number;
-  /** From the set, in rows. Inside it is 0. */
-  distance: number;
 }
 
 export interface Overview {
@@ -76,12 +71,11 @@ export async function overviewOf(
       right: ((index % width) - width / 2) / height,
       up: 0.5 - Math.floor(index / width) / height,
       count,
-      distance: count >= limit ? 0 : distances[index],
     };
     samples.push(sample);
     if (count >= limit) inside++;
     else total += count;
-    if (count < limit && sample.distance <= NEAR) edge.push(sample);
+    if (count < limit && distances[index] <= NEAR) edge.push(sample);
   }
   return {
     view,

@@ -1,25 +1,24 @@
 // The place `random`: a view from one of several families, found in a few milliseconds, and a look to suit it.
 import { FOLDS } from '../escape/folds.js';
-import { between, type Random, seededRandom, within } from '../math/random.js';
+import { between, seededRandom, within, type Random } from '../math/random.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import { RenderContext } from '../pipeline/render-context.js';
-import { type FormulaKeys, formulaOf, isMandelbrot } from '../scene/formula.js';
+import { formulaOf, isMandelbrot, type FormulaKeys } from '../scene/formula.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
 import { parseScene, type Scene } from '../scene/scene.js';
 import { framingOf, trimPoint } from '../scene/view.js';
-import { type Candidate, FAMILIES, type Family, randomFamily, spiralAt } from './families.js';
-import { framed, SQUARE_RASTER } from './framing.js';
+import { FAMILIES, randomFamily, spiralAt, type Candidate, type Family } from './families.js';
+import { framed } from './framing.js';
 import {
-  type Criteria,
   detailOf,
   distanceOf,
-  type Overview,
   overviewOf,
   pointOf,
-  type Sample,
   suits,
   symmetryOf,
-  type View,
+  type Criteria,
+  type Overview,
+  type Sample,
 } from './overview.js';
 import { randomLook } from './random-look.js';
 import { RandomWalk } from './random-walk.js';
@@ -133,14 +132,8 @@ export class PlaceFinder {
         ...formula,
         ...parseScene({ center, zoom: (4 / height).toPrecision(3), rotate }),
       };
-      let view: View | undefined = { ...scene, ...framingOf(scene) };
-      if (level !== undefined) {
-        const { samples } = await overviewOf(context, view, control, level, SQUARE_RASTER);
-        view = framed(
-          view,
-          samples.filter(({ count }) => count >= level),
-        );
-      }
+      const wide = { ...scene, ...framingOf(scene) };
+      const view = level === undefined ? wide : await framed(context, wide, level, control);
       if (view) return overviewOf(context, view, control, limit);
     }
     return undefined;
@@ -154,7 +147,7 @@ export async function randomPlace(given: Scene, seed?: number, isForMorph = fals
   const look = randomLook(seededRandom(between(random, 0, 2 ** 31)), given, { isForMorph });
   const finder = new PlaceFinder(new RenderContext({ mode: 'seq' }), random, {});
   const { fractal, power, julia } = given;
-  const { view } = isMandelbrot(formulaOf(given))
+  const { view } = isMandelbrot(given)
     ? (await finder.inFamily(randomFamily)).found
     : await finder.inFormula({ fractal, power, julia });
   const { center, zoom, rotate } = view;

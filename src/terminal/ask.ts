@@ -1,12 +1,8 @@
 // Asks a terminal what it can do. Replies come in order, so the one that every terminal gives is asked for last.
+import type { Size } from '../math/area.js';
 import { toHex } from '../scene/colors.js';
 import type { Exchange } from './listen.js';
 import type { TerminalSize } from './size.js';
-
-interface Pixels {
-  width: number;
-  height: number;
-}
 
 export interface Replies {
   /** Whether the last question was answered. */
@@ -19,15 +15,15 @@ export interface Replies {
   /** The terminal's secondary attributes: a type, a version and a third number. */
   model?: number[];
   sixel?: boolean;
-  cell?: Pixels;
-  window?: Pixels;
+  cell?: Size;
+  window?: Size;
   /** As `#rrggbb`. */
   background?: string;
   foreground?: string;
   /** By the number of the colour's code. */
   [color: `color${number}`]: string;
   sixelRegisters?: number;
-  sixelLargest?: Pixels;
+  sixelLargest?: Size;
 }
 
 const KITTY_QUERY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
@@ -80,22 +76,19 @@ export function accentsOf(replies: Replies): string[] | undefined {
   return accents.length >= LEAST_ACCENTS ? accents : undefined;
 }
 
-function isPlausibleCell({ width, height }: Pixels): boolean {
+function isPlausibleCell({ width, height }: Size): boolean {
   return width >= 4 && height >= 8 && height <= 200 && height >= width && height <= 4 * width;
 }
 
 /** xterm's usual settings keep its size secret, but its largest sixel picture is the window, up to a cap. */
-function cellFromLargest({ width, height }: Pixels, { columns, rows }: TerminalSize): Pixels | undefined {
+function cellFromLargest({ width, height }: Size, { columns, rows }: TerminalSize): Size | undefined {
   const [across, down] = [width / columns, height / rows];
   const [isWide, isHigh] = [width === XTERM_CAP, height === XTERM_CAP];
   const cell = { width: isWide ? Math.round(down / 2) : across, height: isHigh ? 2 * across : down };
   return !(isWide && isHigh) && Object.values(cell).every(Number.isInteger) ? cell : undefined;
 }
 
-export function cellPixelsOf(
-  { cell, window, sixelLargest }: Replies,
-  size: TerminalSize,
-): Pixels | undefined {
+export function cellPixelsOf({ cell, window, sixelLargest }: Replies, size: TerminalSize): Size | undefined {
   const shared = window && {
     width: Math.floor(window.width / size.columns),
     height: Math.floor(window.height / size.rows),

@@ -1,5 +1,6 @@
 // What tmux knows of the pane that we run in, and of the terminal outside it.
 import { execFileSync } from 'node:child_process';
+import type { Size } from '../math/area.js';
 import type { Environment } from './environment.js';
 
 export interface TmuxPane {
@@ -11,7 +12,7 @@ export interface TmuxPane {
   /** Whether the outer terminal has kitty's Unicode placeholders, and sixel. */
   hasPlaceholders: boolean;
   hasSixel: boolean;
-  cell: { width: number; height: number };
+  cell: Size;
 }
 
 const FIELDS = [

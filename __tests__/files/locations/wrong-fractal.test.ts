@@ -2,7 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { readLocation } from '../../../src/files/locations/files.js';
 import { field, InputError } from '../../../src/index.js';
-import { asFlag, spellOptions } from '../../../src/scene/errors.js';
+import { asFlag, asKey, spellOptions } from '../../../src/scene/errors.js';
 import { run } from '../../support/command.js';
 import { agreement, overGrid } from '../../support/oracles.js';
 
@@ -228,6 +228,13 @@ test.each([
     Buffer.from(`${line}\n${PLACE}`),
   ]);
   expect([formulaOf(scene), said]).toEqual([formula, [expect.stringMatching(remark)]]);
+});
+
+test("a warning to a caller of the library names the library's option", async () => {
+  const said = [];
+  const onWarning = (words) => said.push(spellOptions(words, asKey));
+  await readLocation('a', { onWarning }, [Buffer.from(`Julia: no\nSeed: 0.3, 0.5\n${PLACE}`)]);
+  expect(said).toEqual([expect.stringContaining('(julia overrides that)')]);
 });
 
 test.each([

@@ -2,18 +2,18 @@ import type { Area, Size } from '../../math/area.js';
 import * as decimal from '../../math/decimal.js';
 import type { DisplayName } from '../../render/display/displays.js';
 import { coloringOf } from '../../scene/colorings.js';
-import { formulaOf, isMandelbrot } from '../../scene/formula.js';
+import { isMandelbrot } from '../../scene/formula.js';
 import { LIMITS } from '../../scene/limits.js';
 import { homeScene, overlay } from '../../scene/overlay.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Point } from '../../scene/values.js';
-import { fitted, type Framing, hasView, type Offset, pointAt, trimPoint } from '../../scene/view.js';
+import { fitted, hasView, pointAt, trimPoint, type Offset, type View } from '../../scene/view.js';
 import type { Button } from '../../terminal/decoder.js';
 import type { TerminalSize } from '../../terminal/size.js';
 
 /** A view that can be returned to. Zoom is counted in steps from a base, so that going in and out is exact. */
 export interface Viewpoint {
-  scene: Scene & Framing;
+  scene: View;
   baseZoom: string;
   steps: number;
 }
@@ -95,7 +95,7 @@ const UNDO_DEPTH = 256;
 const WHOLE_SET = { zoom: '1.65', aspect: 1.2 };
 
 export function viewpointOf(scene: Scene, aspect: number): Viewpoint {
-  const isWhole = !hasView(scene) && isMandelbrot(formulaOf(scene));
+  const isWhole = !hasView(scene) && isMandelbrot(scene);
   const movable = fitted(isWhole ? { ...scene, ...WHOLE_SET } : scene, {
     width: aspect,
     height: 1,

@@ -5,10 +5,10 @@ import type { Measure } from '../../escape/measures.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { averager } from '../../render/coloring/average.js';
 import { measuresFor } from '../../render/coloring/colorings.js';
-import { type Picture, putShade, shadeAt } from '../../render/coloring/picture.js';
+import { putShade, shadeAt, type Picture } from '../../render/coloring/picture.js';
 import type { ResolvedScene } from '../../render/coloring/shader.js';
 import type { Grid } from '../../sampling/grid.js';
-import { positionOn } from '../../sampling/sampler.js';
+import { placementOn, positionOn, type GridPlacement } from '../../sampling/sampler.js';
 import { DEFAULT_LIGHT_ANGLE } from '../../scene/coloring-values.js';
 import type { Drawn } from './sample-cache.js';
 import { shadingKey, shadingOf, wholePictureOf } from './shading.js';
@@ -24,47 +24,34 @@ const AVERAGED_FROM = 1.4;
 /** A backdrop's coverage of a view is estimated from this many points each way. */
 const COVERAGE_POINTS = 8;
 
-/** Where the samples of a view lie on a backdrop's: the first, and the steps to the next column and the next row. */
-interface Placement {
+/** Where the samples of a view lie on a backdrop's. */
+interface Placed extends GridPlacement {
   backdrop: Drawn;
-  origin: number[];
-  across: number[];
-  down: number[];
   /** The distance between the backdrop's counted samples, in the view's. */
   spacing: number;
   /** The share of the view that it covers. */
   coverage: number;
 }
 
-function place(backdrop: Drawn, grid: Grid): Placement {
+function place(backdrop: Drawn, grid: Grid): Placed {
   const { grid: own, lattice } = backdrop.cache;
-  const [origin, ...ends] = positionOn(own, grid, [
-    [0, 0],
-    [1, 0],
-    [0, 1],
-  ]);
-  const [across, down] = ends.map(([x, y]) => [x - origin[0], y - origin[1]]);
+  const placement = placementOn(own, grid);
+  const { across, down } = placement;
   let covered = 0;
   for (let point = 0; point < COVERAGE_POINTS ** 2; point++) {
     const column = (((point % COVERAGE_POINTS) + 0.5) * grid.width) / COVERAGE_POINTS;
     const row = ((Math.floor(point / COVERAGE_POINTS) + 0.5) * grid.height) / COVERAGE_POINTS;
-    const [x, y] = origin.map((start, axis) => start + column * across[axis] + row * down[axis]);
+    const [x, y] = positionOn(placement, column, row);
     if (x >= 0 && x < own.width && y >= 0 && y < own.height) covered++;
   }
   const scale = Math.sqrt(Math.abs(across[0] * down[1] - across[1] * down[0]));
-  return {
-    backdrop,
-    origin,
-    across,
-    down,
-    spacing: (lattice?.stride ?? Infinity) / scale,
-    coverage: covered / COVERAGE_POINTS ** 2,
-  };
+  const spacing = (lattice?.stride ?? Infinity) / scale;
+  return { ...placement, backdrop, spacing, coverage: covered / COVERAGE_POINTS ** 2 };
 }
 
 /** Draws a backdrop's picture over the pixels of a frame that it covers, unless they are drawn already. */
 function warp(
-  { backdrop, origin, across, down }: Placement,
+  { backdrop, origin, across, down }: Placed,
   source: Picture,
   grid: Grid,
   frame: Picture,
@@ -102,7 +89,7 @@ function warp(
 }
 
 export class Backdrops {
-  private placements: Placement[] = [];
+  private placements: Placed[] = [];
 
   get held(): Drawn[] {
     return this.placements.map(({ backdrop }) => backdrop);
@@ -110,7 +97,7 @@ export class Backdrops {
 
   /** A new view takes the screen. Keeps the backdrops that show the most of the new view. */
   follow(current: Drawn, outgoing: Drawn | undefined): void {
-    const worth = ({ coverage, spacing }: Placement): number => coverage / Math.max(1, spacing) ** 2;
+    const worth = ({ coverage, spacing }: Placed): number => coverage / Math.max(1, spacing) ** 2;
     this.placements = [...(outgoing?.cache.isSharpened ? [outgoing] : []), ...this.held]
       .filter(({ target }) => canServe(target, current.target))
       .map((backdrop) => place(backdrop, current.cache.grid))
@@ -140,7 +127,7 @@ export class Backdrops {
   }
 
   /** Finest first. Once a view has a sample for every pixel, only a backdrop with refined edges is still better. */
-  private finerThan({ cache, target }: Drawn, scene: ResolvedScene): Placement[] {
+  private finerThan({ cache, target }: Drawn, scene: ResolvedScene): Placed[] {
     const isRefined = (backdrop: Drawn): boolean =>
       Boolean(backdrop.shaded?.refinedRows) &&
       backdrop.shaded?.key === shadingKey(shadingOf(backdrop, scene));

@@ -1,15 +1,10 @@
 // While the user rests, gives the edges of the picture more samples, as a saved image has them.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { wholeOf } from '../../math/area.js';
 import type { RenderContext } from '../../pipeline/render-context.js';
 import { EDGE_SAMPLES, refinesEdges } from '../../pipeline/strips.js';
 import { measuresFor } from '../../render/coloring/colorings.js';
-import {
-  copyOfPicture,
-  copyPixels,
-  type Picture,
-  PICTURE_BYTES,
-  pictureIn,
-} from '../../render/coloring/picture.js';
+import { copyOfPicture, copyPixels, type Picture } from '../../render/coloring/picture.js';
 import type { ResolvedScene } from '../../render/coloring/shader.js';
 import { gridOf } from '../../sampling/grid.js';
 import type { Drawn } from './sample-cache.js';
@@ -62,22 +57,16 @@ export class EdgeRefiner {
     const { context } = this;
     const { medium, raster, samples } = drawn.target;
     const { width, height } = shown;
-    const shared = (buffer: symbol, rows: number, top = 0): Picture =>
-      pictureIn(context.buffer(buffer, width * rows * PICTURE_BYTES), width, rows, top);
-    const draft = shared(DRAFT_BUFFER, height);
+    const draft = context.picture(DRAFT_BUFFER, wholeOf(shown));
     shadeCache(drawn.cache, shadingOf(drawn, scene), draft, samples);
     const measures = measuresFor(scene, medium);
-    const plan = await context.plan(
-      scene,
-      gridOf(scene, { width, height, aspect: raster.aspect }),
-      measures,
-      { signal },
-    );
+    const grid = gridOf(scene, { width, height, aspect: raster.aspect });
+    const plan = await context.plan(scene, grid, measures, { signal });
     const params = { scene, medium, height, pixelSize: 1 };
     const shaded = (drawn.shaded = { key, picture: copyOfPicture(shown), refinedRows: 0 });
     for (let top = 0, shownAt = performance.now(); top < height; top = shaded.refinedRows) {
       const area = { left: 0, top, width, height: Math.min(height - top, Math.ceil(BAND_PIXELS / width)) };
-      const picture = shared(STRIP_BUFFER, area.height, top);
+      const picture = context.picture(STRIP_BUFFER, area);
       await context.pool.run(
         { kind: 'paint', plan, measures, area, picture, params, samples: EDGE_SAMPLES, draft },
         { signal },

@@ -7,8 +7,8 @@ import { fitOf, fitsDistances, isLineArt } from '../../render/coloring/colorings
 import { distanceLevelsOf } from '../../render/coloring/levels.js';
 import type { Grid } from '../../sampling/grid.js';
 import { LEAST_LIMIT } from '../../scene/limits.js';
-import { Glide } from './glide.js';
 import { LevelSmoother } from './level-smoother.js';
+import { glideBetween } from './motion.js';
 import type { Drawn } from './sample-cache.js';
 import { isSameWork, type Target } from './target.js';
 
@@ -71,7 +71,7 @@ export class LiveFit {
     const isClose =
       fitted?.iterationKey === target.iterationKey &&
       Math.abs(decimal.log10(fitted.scene.zoom) - decimal.log10(target.scene.zoom)) < REACH &&
-      Glide.between(fitted.scene, target.scene, 0) !== undefined;
+      glideBetween(fitted.scene, target.scene, 0) !== undefined;
     this.isOutdated = true;
     if (isClose && performance.now() < this.dueAt) return;
     const startedAt = performance.now();

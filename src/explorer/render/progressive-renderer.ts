@@ -9,17 +9,15 @@ import { withDefaults } from '../../pipeline/resolve-scene.js';
 import type { Picture } from '../../render/coloring/picture.js';
 import type { Medium, ResolvedScene } from '../../render/coloring/shader.js';
 import { gridOf, logStep } from '../../sampling/grid.js';
-import type { Scene } from '../../scene/scene.js';
-import type { Framing } from '../../scene/view.js';
+import type { View } from '../../scene/view.js';
 import { Backdrops } from './backdrops.js';
 import { EdgeRefiner } from './edge-refiner.js';
-import { Flight } from './flight.js';
 import { composeFrame } from './frame-composer.js';
-import { Glide } from './glide.js';
 import { LiveCycle } from './live-cycle.js';
 import { LiveFit } from './live-fit.js';
-import { centredLattice, type Drawn, panBetween, SampleCache } from './sample-cache.js';
-import { isSameWork, type Target, targetOf } from './target.js';
+import { flightBetween, glideBetween, type Motion } from './motion.js';
+import { centredLattice, panBetween, SampleCache, type Drawn } from './sample-cache.js';
+import { isSameWork, targetOf, type Target } from './target.js';
 
 /** The time for counting a frame in a stream of input, and the first one, which a key is waiting for. */
 const FRAME_MS = 16;
@@ -56,7 +54,7 @@ export class ProgressiveRenderer {
   readonly fit: LiveFit;
 
   private target?: Target;
-  private glide?: Glide | Flight;
+  private motion?: Motion;
   private readonly backdrops = new Backdrops();
   readonly cycle = new LiveCycle();
   private readonly refiner: EdgeRefiner;
@@ -95,7 +93,7 @@ export class ProgressiveRenderer {
   }
 
   /** With `flies`, the new view lies within the old one, and the way there is shown however long it is. */
-  show(scene: Scene & Framing, pixels: Raster, medium: Medium, flies = false): void {
+  show(scene: View, pixels: Raster, medium: Medium, flies = false): void {
     void this.refiner.stop();
     const before = this.target;
     const target = (this.target = targetOf(scene, pixels, medium, before));
@@ -107,11 +105,9 @@ export class ProgressiveRenderer {
     }
     const now = performance.now();
     const keepsUp = this.frameMs + this.presentMs < GLIDING_FRAME_MS;
-    this.glide =
-      this.drawn && keepsUp
-        ? Glide.between(this.drawn.target.scene, target.scene, now - SHORTEST_FRAME_MS)
-        : undefined;
-    if (flies && before) this.glide = new Flight(before.scene, target.scene, now);
+    const glidesFrom = keepsUp ? this.drawn?.target.scene : undefined;
+    if (flies && before) this.motion = flightBetween(before.scene, target.scene, now);
+    else this.motion = glidesFrom && glideBetween(glidesFrom, target.scene, now - SHORTEST_FRAME_MS);
     this.progress ??= { stage: 'draw', done: 0 };
     this.giveWay();
     this.working ??= this.follow(now - this.movedAt > REST_MS);
@@ -181,7 +177,7 @@ export class ProgressiveRenderer {
   /** Draws one frame on the way to a view, and sharpens it if that is the view. Says whether nothing is left to do. */
   private async pass(target: Target, isAwaited: boolean): Promise<boolean> {
     const startedAt = performance.now();
-    const onTheWay = this.glide?.at(startedAt);
+    const onTheWay = this.motion?.(startedAt);
     const view = onTheWay ? { ...target, scene: { ...target.scene, ...onTheWay }, viewKey: '' } : target;
     const drawn = await this.drawFrame(view, isAwaited, isAwaited && onTheWay !== undefined);
     this.frameMs = performance.now() - startedAt;

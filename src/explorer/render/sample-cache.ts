@@ -1,9 +1,9 @@
-import { copyRows, type Field, UNKNOWN } from '../../escape/field.js';
+import { copyRows, UNKNOWN, type Field } from '../../escape/field.js';
 import type { Lattice } from '../../pipeline/parallel/jobs.js';
 import { levelsOf } from '../../render/coloring/levels.js';
 import type { Picture } from '../../render/coloring/picture.js';
 import type { Grid } from '../../sampling/grid.js';
-import { positionOn } from '../../sampling/sampler.js';
+import { placementOn } from '../../sampling/sampler.js';
 import type { Target } from './target.js';
 
 /** The samples of one view, as far as they are counted. */
@@ -28,26 +28,17 @@ export class SampleCache {
     return (this.knownLevels ??= levelsOf(this.field, this.limit));
   }
 
-  /** Copies what is still exact after a pan by whole samples. Returns the share of this view that it covers. */
-  takeOver(old: SampleCache): number {
+  /** Copies what is still exact after a pan by whole samples. */
+  takeOver(old: SampleCache): void {
     const shift = old.key === this.key && old.limit === this.limit && panBetween(old.grid, this.grid);
-    if (!shift) return 0;
+    if (!shift) return;
     const { width, height } = this.grid;
     const [across, down] = shift;
     this.hasKeptSamples = true;
-    const [left, right] = [Math.max(0, -across), Math.min(width, width - across)];
-    const [top, bottom] = [Math.max(0, -down), Math.min(height, height - down)];
-    const size = { width: right - left, height: bottom - top };
-    copyRows(
-      old.field,
-      (top + down) * width + left + across,
-      width,
-      this.field,
-      top * width + left,
-      width,
-      size,
-    );
-    return ((right - left) * (bottom - top)) / (width * height);
+    const [left, top] = [Math.max(0, -across), Math.max(0, -down)];
+    const size = { width: width - Math.abs(across), height: height - Math.abs(down) };
+    const first = top * width + left;
+    copyRows(old.field, first + down * width + across, width, this.field, first, width, size);
   }
 
   /** How many samples of a lattice are still to be counted. */
@@ -78,15 +69,9 @@ export function centredLattice(stride: number): Lattice {
 /** The columns and rows by which a view has moved, if they are whole, overlap the old one, and nothing else changed. */
 export function panBetween(old: Grid, grid: Grid): number[] | undefined {
   if (old.width !== grid.width || old.height !== grid.height) return undefined;
-  const corners = [
-    [0, 0],
-    [1, 0],
-    [0, 1],
-  ];
-  const moved = positionOn(old, grid, corners);
-  const shift = moved[0].map(Math.round);
-  const isPan = moved.every((position, corner) =>
-    position.every((at, axis) => Math.abs(at - shift[axis] - corners[corner][axis]) < 1e-7),
-  );
+  const { origin, across, down } = placementOn(old, grid);
+  const shift = origin.map(Math.round);
+  const errors = [origin[0] - shift[0], origin[1] - shift[1], across[0] - 1, across[1], down[0], down[1] - 1];
+  const isPan = errors.every((error) => Math.abs(error) < 1e-7);
   return isPan && Math.abs(shift[0]) < grid.width && Math.abs(shift[1]) < grid.height ? shift : undefined;
 }

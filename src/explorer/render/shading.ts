@@ -1,9 +1,9 @@
 import { gatherSamples, measuresOf, newField, UNKNOWN } from '../../escape/field.js';
 import { EVERY_SAMPLE, type Lattice } from '../../pipeline/parallel/jobs.js';
 import { averager } from '../../render/coloring/average.js';
-import { newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
-import { batchShaderFor } from '../../render/coloring/shade-table.js';
+import { newPicture, putShade, type Picture } from '../../render/coloring/picture.js';
 import type { ResolvedScene, ShadeParams } from '../../render/coloring/shader.js';
+import { batchShaderFor } from '../../render/coloring/shading-batch.js';
 import type { Drawn, SampleCache } from './sample-cache.js';
 
 const BATCH_SIZE = 2048;

@@ -5,8 +5,7 @@ import { withDefaults } from '../../pipeline/resolve-scene.js';
 import { hasPeriodDigits, measuresFor } from '../../render/coloring/colorings.js';
 import type { Medium } from '../../render/coloring/shader.js';
 import { isSameFormula } from '../../scene/formula.js';
-import type { Scene } from '../../scene/scene.js';
-import type { Framing } from '../../scene/view.js';
+import type { View } from '../../scene/view.js';
 
 /** Up to this many pixels are each averaged from 2 × 2 samples. */
 const MOST_AVERAGED = 45_000;
@@ -15,7 +14,7 @@ const MOST_WITH_DISTANCES = 200_000;
 
 /** A view to draw, and how it is sampled. */
 export interface Target {
-  scene: Scene & Framing & { threshold: number };
+  scene: View & { threshold: number };
   medium: Medium;
   /** The samples of the view, of which each pixel has `samples` × `samples`. */
   raster: Raster;
@@ -27,7 +26,7 @@ export interface Target {
   viewKey: string;
 }
 
-export function targetOf(scene: Scene & Framing, pixels: Raster, medium: Medium, before?: Target): Target {
+export function targetOf(scene: View, pixels: Raster, medium: Medium, before?: Target): Target {
   const { center, zoom, rotate, flip, stretch, fractal, power, julia, iter } = scene;
   const own = withDefaults(scene, medium);
   // The first colouring sets the threshold and the number of samples, so that recolouring iterates nothing.

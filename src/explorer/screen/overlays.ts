@@ -1,17 +1,15 @@
 // What is drawn over the picture itself, so that every display shows it: the zoom box and the inset.
 
-import { type Field, newField, UNKNOWN } from '../../escape/field.js';
+import { copyRows, newField, type Field } from '../../escape/field.js';
 import { iterationFor, type Measure } from '../../escape/measures.js';
 import { Solver } from '../../escape/solver.js';
-import { type Area, type Size, wholeOf } from '../../math/area.js';
+import type { Area, Size } from '../../math/area.js';
 import { newCache } from '../../math/cache.js';
-import { EVERY_SAMPLE } from '../../pipeline/parallel/jobs.js';
-import { COUNTERS, runWorkUnits } from '../../pipeline/parallel/work-units.js';
 import { withDefaults } from '../../pipeline/resolve-scene.js';
 import { distanceLevelsOf, levelsOf } from '../../render/coloring/levels.js';
-import { copyPixels, newPicture, type Picture, putShade } from '../../render/coloring/picture.js';
+import { copyPixels, newPicture, putShade, type Picture } from '../../render/coloring/picture.js';
 import type { Medium, ResolvedScene } from '../../render/coloring/shader.js';
-import { type Grid, gridOf } from '../../sampling/grid.js';
+import { gridOf, type Grid } from '../../sampling/grid.js';
 import type { Scene } from '../../scene/scene.js';
 import { shadeCache } from '../render/shading.js';
 
@@ -84,23 +82,17 @@ export class Inset {
   }
 
   private count(scene: ResolvedScene, grid: Grid): Field {
-    const field = newField(grid.width * grid.height, INSET_MEASURES);
-    field.counts.fill(UNKNOWN);
-    const plan = { ...iterationFor(scene, grid, INSET_MEASURES), grid };
-    const job = {
-      kind: 'count',
-      plan,
-      measures: INSET_MEASURES,
-      area: wholeOf(grid),
-      field,
-      lattice: EVERY_SAMPLE,
-    } as const;
-    const work = runWorkUnits(
-      { job, counters: new Int32Array(COUNTERS), unit: grid, isFixed: true },
-      this.solver,
-      0,
+    const { width, height } = grid;
+    const field = newField(width * height, INSET_MEASURES);
+    const batch = this.solver.batchFor(
+      { ...iterationFor(scene, grid, INSET_MEASURES), grid },
+      INSET_MEASURES,
     );
-    while (!work.next().done);
+    for (let row = 0; row < height; row++) {
+      batch.place(0, 0, row, width);
+      for (const solving = batch.solve(width); !solving.next().done;);
+      copyRows(batch.field, 0, width, field, row * width, width, { width, height: 1 });
+    }
     return field;
   }
 }

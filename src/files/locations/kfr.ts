@@ -1,26 +1,25 @@
 // Kalles Fraktaler's .kfr locations and .kfp palettes: a `Key: value` on each line.
-import * as decimal from '../../math/decimal.js';
 import type { Cycle } from '../../scene/coloring-values.js';
 import { toHex } from '../../scene/colors.js';
 import { InputError, quote, refuse } from '../../scene/errors.js';
 import type { Fractal } from '../../scene/formula.js';
 import type { Scene } from '../../scene/scene.js';
 import * as values from '../../scene/values.js';
-import type { Framing } from '../../scene/view.js';
+import { deeperBy, type Framing } from '../../scene/view.js';
 import { checkNoStrayPosition, formulaLines, NO_ZOOM } from './labels.js';
 import {
   cannotDraw,
   linesOf,
   noteIgnored,
-  type Notes,
-  type Reader,
   readLimit,
   readPower,
   toStretch,
   toThreshold,
   toTurn,
+  type Notes,
+  type Reader,
 } from './reader.js';
-import { FOLD_WORDS, formulaOfRecipes, type NamedRecipe, type Recipe, withFormula } from './recipe.js';
+import { FOLD_WORDS, formulaOfRecipes, withFormula, type NamedRecipe, type Recipe } from './recipe.js';
 
 /** Kalles Fraktaler's palettes are tables of this many entries. */
 export const TABLE_SIZE = 1024;
@@ -168,22 +167,15 @@ function framingOfKeys(keys: Keys): Framing {
     im: values.coordinate(keys.decimal('Im') ?? 0, 'Im'),
   };
   const widening = keys.text('RotateAngle') ? 1 : Math.sqrt(360 / keys.number('Ratio', 360));
-  const stretch = toStretch(widening, flip ? rotate : -rotate, 'Ratio');
-  if (stretch)
-    return {
-      center,
-      zoom: values.zoom(decimal.fromLog10(decimal.log10(zoom) - Math.log10(widening), 10), 'Zoom'),
-      rotate,
-      flip,
-      stretch,
-    };
+  const oldStretch = toStretch(widening, flip ? rotate : -rotate, 'Ratio');
   const angle = keys.number('StretchAngle');
   return {
     center,
-    zoom,
+    zoom: oldStretch ? values.zoom(deeperBy(zoom, -Math.log10(widening), 10), 'Zoom') : zoom,
     rotate,
     flip,
-    stretch: toStretch(2 ** keys.number('StretchAmount'), flip ? angle : -angle, 'StretchAmount'),
+    stretch:
+      oldStretch ?? toStretch(2 ** keys.number('StretchAmount'), flip ? angle : -angle, 'StretchAmount'),
   };
 }
 

@@ -3,7 +3,7 @@ import * as decimal from '../../math/decimal.js';
 import type { Fractal } from '../../scene/formula.js';
 import type { Scene } from '../../scene/scene.js';
 import { side } from '../../scene/values.js';
-import type { Framing } from '../../scene/view.js';
+import type { View } from '../../scene/view.js';
 import { cannotDraw, readPower } from './reader.js';
 
 /** What is done to z before the power, in order (`absx`, `absy`, `negx`, `negy`), and the power. */
@@ -48,7 +48,7 @@ export function formulaOfRecipes(recipes: Recipe[]): NamedRecipe {
 }
 
 /** The same picture, of a fractal whose Im is negated. */
-export function mirrored(view: Scene & Framing): Scene {
+export function mirrored(view: View): Scene {
   const { center, flip, stretch } = view;
   return {
     ...view,
@@ -59,6 +59,6 @@ export function mirrored(view: Scene & Framing): Scene {
 }
 
 /** A view of a recipe, as the same picture of our formula. */
-export function withFormula(view: Scene & Framing, { isMirrored, ...formula }: NamedRecipe): Scene {
+export function withFormula(view: View, { isMirrored, ...formula }: NamedRecipe): Scene {
   return { ...(isMirrored ? mirrored(view) : view), ...formula };
 }

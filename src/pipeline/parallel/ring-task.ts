@@ -3,7 +3,7 @@ import { measuresOf, newField } from '../../escape/field.js';
 import { diamondAngle } from '../../escape/measures.js';
 import { averager } from '../../render/coloring/average.js';
 import { putShade } from '../../render/coloring/picture.js';
-import { batchShaderFor } from '../../render/coloring/shade-table.js';
+import { batchShaderFor } from '../../render/coloring/shading-batch.js';
 import type { Grid } from '../../sampling/grid.js';
 import type { RingJob, Task } from './jobs.js';
 

@@ -1,11 +1,10 @@
 import { copyRows, measuresOf, UNKNOWN } from '../../escape/field.js';
 import { TILE_SIDE } from '../../escape/kernel-constants.js';
 import type { Batch, Solver } from '../../escape/solver.js';
-import { type Area, indexIn, pieceOf } from '../../math/area.js';
+import { indexIn, pieceOf, type Area } from '../../math/area.js';
 import { Supersampler } from '../../render/antialiasing/supersample.js';
 import { putBlock } from '../../render/coloring/picture.js';
-import { shadesByCount } from '../../render/coloring/shader-cache.js';
-import { ShadingBatch } from '../../render/coloring/shading-batch.js';
+import { shadesByCount, shadingBatchFor, type ShadingBatch } from '../../render/coloring/shading-batch.js';
 import type { Sampler } from '../../sampling/sampler.js';
 import type { CountJob, Job, PaintJob, Task } from './jobs.js';
 import { resampleTask } from './resample.js';
@@ -21,13 +20,13 @@ export function taskFor(job: Job, solver: Solver): Task {
   if (job.kind === 'count') return countTask(job, solver.batchFor(job.plan, job.measures));
   if (job.kind === 'subdivide') return subdivideTask(job, solver.batchFor(job.plan, measuresOf(job.field)));
   if (job.samples > 1) {
-    const supersampler = new Supersampler(job, new ShadingBatch(job, solver));
+    const supersampler = new Supersampler(job, shadingBatchFor(job, solver));
     return (block) => supersampler.paint(block);
   }
   // Where the count alone decides, tiles can be proved, and looking it up is several times quicker than shading.
   const goesByCount = job.measures.length === 0 && job.plan.limit < job.area.width * job.area.height;
   if (goesByCount) return paintByCountTask(job, solver.batchFor(job.plan, []));
-  const batch = new ShadingBatch(job, solver);
+  const batch = shadingBatchFor(job, solver);
   return (block) => paintBlock(job, batch, block);
 }
 

@@ -2,15 +2,13 @@
 // film takes a quarter of the time that it takes by `shaderFor`, whose shades are within a few levels of the tables'.
 
 import type { Field } from '../../escape/field.js';
-import { BATCH } from '../../escape/kernel-constants.js';
 import { curvesFor, interiorOf, measuresFor } from './colorings.js';
 import type { Curves } from './continuous.js';
 import { levelAt, type Tone } from './levels.js';
 import { lightByDirection, RELIEF_REACH } from './lighting.js';
-import { cachedShader } from './shader-cache.js';
-import type { ShadeParams, Shader } from './shader.js';
+import type { ShadeParams } from './shader.js';
 import { MOST_COLORS } from './shading-constants.js';
-import { type ShadingKernel, shadingKernel } from './shading-kernel.js';
+import { shadingKernel, type ShadingKernel } from './shading-kernel.js';
 
 /** The pieces of a curve are shortest within this of its origin: in spans of the levels, or for distances in pixels. */
 const HEIGHT_UNIT = 2 ** -14;
@@ -82,7 +80,7 @@ export class ShadeTable {
    * The shades of a field's first samples, valid until the kernel is next used. With the `norms` of their escapes, no
    * fractions are needed.
    */
-  shade(field: Field, size: number, norms?: Float64Array): Int32Array {
+  readonly shade = (field: Field, size: number, norms?: Float64Array): Int32Array => {
     const { kernel } = this;
     const { iter, threshold, power = 2 } = this.params.scene;
     const baseCount = Math.floor(this.origin);
@@ -99,7 +97,7 @@ export class ShadeTable {
     }
     kernel.shade(size, true);
     return this.words.subarray(kernel.SHADES.value / 4);
-  }
+  };
 
   private get colors(): Int32Array {
     return this.curves.cycle?.colors ?? this.curves.shades;
@@ -159,21 +157,4 @@ export class ShadeTable {
       new BigInt64Array(floats.buffer, 4 * at, pieces - piece).fill(new BigInt64Array(pair.buffer)[0]);
     }
   }
-}
-
-/** Shades a field's first samples, up to a batch of them. The shades are valid until more are asked for. */
-export type BatchShader = (field: Field, size: number) => Int32Array;
-
-const shades = new Int32Array(BATCH);
-
-export function shadeEach(shade: Shader, field: Field, size: number): Int32Array {
-  for (let sample = 0; sample < size; sample++) shades[sample] = shade(field, sample);
-  return shades;
-}
-
-export function batchShaderFor(params: ShadeParams): BatchShader {
-  const table = ShadeTable.of(params);
-  if (table) return (field, size) => table.shade(field, size);
-  const shade = cachedShader(params);
-  return (field, size) => shadeEach(shade, field, size);
 }

@@ -3,8 +3,8 @@ import * as decimal from '../../../math/decimal.js';
 import { refuse } from '../../../scene/errors.js';
 import type { Scene } from '../../../scene/scene.js';
 import * as values from '../../../scene/values.js';
-import { type Point, side } from '../../../scene/values.js';
-import { direction, middle, stretchOf, zoomForHeight } from '../../../scene/view.js';
+import { side, type Point } from '../../../scene/values.js';
+import { deeperBy, direction, middle, stretchOf, zoomForHeight } from '../../../scene/view.js';
 import { toStretch, toTurn } from '../reader.js';
 
 const ASPECT = 4 / 3;
@@ -30,10 +30,7 @@ function framing(center: Point, zoom: string, xmag: number, rotation: number, sk
   const { factor, angle } = stretchOf([a, b, c, d]);
   return {
     center,
-    zoom: values.zoom(
-      decimal.fromLog10(decimal.log10(zoom) + Math.log10(Math.abs(squeeze)) / 2, 10),
-      'the magnification',
-    ),
+    zoom: values.zoom(deeperBy(zoom, Math.log10(Math.abs(squeeze)) / 2, 10), 'the magnification'),
     aspect: ASPECT,
     rotate: toTurn(tidy(degreesOf(flip ? Math.atan2(c + b, a - d) : Math.atan2(b - c, a + d)))),
     flip,
