@@ -8,6 +8,7 @@ import { seededRandom } from '../../src/math/random.js';
 import { RenderContext } from '../../src/pipeline/render-context.js';
 import { DEFAULT_CONFIG } from '../../src/render/display/display-config.js';
 import { framingOf } from '../../src/scene/view.js';
+import { Surveyor } from '../../src/search/overview.js';
 import { isPosix, run, until } from '../support/command.js';
 import { farthest, pack, pixels } from '../support/pictures.js';
 import { cellsOf, modesOf, onTerminal, RESTORED } from '../support/terminal.js';
@@ -16,7 +17,7 @@ const newContext = () => new RenderContext({ mode: 'seq' });
 
 async function dives(count, pinned) {
   const [planner, context, list] = [new DivePlanner(seededRandom(1), pinned), newContext(), []];
-  while (list.length < count) list.push(await planner.next(context, {}));
+  while (list.length < count) list.push(await planner.next(new Surveyor(context, {})));
   return list;
 }
 

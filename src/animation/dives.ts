@@ -1,8 +1,6 @@
 // What the screensaver shows: for each dive a formula, a look, and a way down.
 import { log10 } from '../math/decimal.js';
 import { between, pick, within, type Random } from '../math/random.js';
-import type { RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { isMandelbrot, type FormulaKeys } from '../scene/formula.js';
 import { homeScene, overlay, withSettings } from '../scene/overlay.js';
@@ -10,7 +8,7 @@ import type { Scene } from '../scene/scene.js';
 import { fitted, hasView, zoomedBy, type View } from '../scene/view.js';
 import { FAMILIES, randomFamily, type Family } from '../search/families.js';
 import { morph } from '../search/morph.js';
-import { OVERVIEW_RASTER, overviewOf, suits, type Criteria, type Overview } from '../search/overview.js';
+import { OVERVIEW_RASTER, suits, type Surveyor, type Criteria, type Overview } from '../search/overview.js';
 import { randomLook } from '../search/random-look.js';
 import { PlaceFinder } from '../search/random-place.js';
 import { RandomWalk } from '../search/random-walk.js';
@@ -66,24 +64,21 @@ export class DivePlanner {
   ) {}
 
   /** A dive that starts at a location, in that location's own look. The dive is short if there is nowhere to go. */
-  async from(context: RenderContext, location: Scene, control: RunControl): Promise<Dive> {
-    const start = await overviewOf(context, fitted(location, OVERVIEW_RASTER), control);
+  async from(surveyor: Surveyor, location: Scene): Promise<Dive> {
+    const start = await surveyor.overviewOf(fitted(location, OVERVIEW_RASTER));
     // The walk has one attempt, so it takes sparser views, and any that are as dense as the location itself.
     const criteria: Criteria = {
       edgeShare: [0.6 * WATCHABLE.edgeShare[0], Math.max(WATCHABLE.edgeShare[1], start.edgeShare)],
       mostInside: WATCHABLE.mostInside,
       mostMeanCount: Math.max(WATCHABLE.mostMeanCount, 3 * start.meanCount),
     };
-    const views = await new RandomWalk(context, this.random, criteria, control).from(
-      start,
-      MOST_STEPS,
-      !hasView(location),
-    );
+    const walk = new RandomWalk(surveyor, this.random, criteria);
+    const views = await walk.from(start, MOST_STEPS, !hasView(location));
     const { center, zoom } = views[views.length - 1].view;
     return { from: location, to: overlay(location, { center, zoom, iter: this.pinned.iter }) };
   }
 
-  async next(context: RenderContext, control: RunControl): Promise<Dive> {
+  async next(surveyor: Surveyor): Promise<Dive> {
     const { random, pinned } = this;
     const isFormulaPinned = (pinned.fractal ?? pinned.power ?? pinned.julia) !== undefined;
     const formula =
@@ -92,81 +87,68 @@ export class DivePlanner {
     this.lastPalette = look.palette;
     const scene = withSettings({ ...formula, ...look }, pinned);
     const dive = isMandelbrot(scene)
-      ? await this.intoFamily(context, scene, control)
-      : await this.byWalk(context, scene, control);
+      ? await this.intoFamily(surveyor, scene)
+      : await this.byWalk(surveyor, scene);
     this.isFirst = false;
     return dive;
   }
 
-  private async intoFamily(context: RenderContext, scene: Scene, control: RunControl): Promise<Dive> {
+  private async intoFamily(surveyor: Surveyor, scene: Scene): Promise<Dive> {
     const { random } = this;
     const isMorphed = !this.isFirst && random() < MORPH_SHARE;
     const familyOf = isMorphed || this.isFirst ? (): Family => FAMILIES.julia : randomFamily;
-    const { found, family } = await new PlaceFinder(context, random, control).inFamily(familyOf);
+    const { found, family } = await new PlaceFinder(surveyor, random).inFamily(familyOf);
     const { center, zoom, rotate } = isMorphed
-      ? await this.morphed(context, found.view, control)
-      : await this.beyond(context, found, family, control);
+      ? await this.morphed(surveyor, found.view)
+      : await this.beyond(surveyor, found, family);
     const to = fitted({ rotate, ...scene, center, zoom }, OVERVIEW_RASTER);
     const isBrief = log10(to.zoom) - log10(found.view.zoom) < LEAST_FIRST_DEPTH;
-    if (this.isFirst && isBrief) return this.intoFamily(context, scene, control);
+    if (this.isFirst && isBrief) return this.intoFamily(surveyor, scene);
     // The first dive opens on its subject. The way from a pattern to its morph has empty stretches, which are left out.
     const from = this.isFirst
       ? zoomedBy({ ...to, zoom: found.view.zoom }, 1 / 2)
-      : await this.startOf(context, to, isMorphed ? to.zoom : found.view.zoom, control);
+      : await this.startOf(surveyor, to, isMorphed ? to.zoom : found.view.zoom);
     return { from: from ?? homeScene(to), to };
   }
 
   /** Where a dive ends that has passed through a family's view. */
-  private async beyond(
-    context: RenderContext,
-    found: Overview,
-    family: Family,
-    control: RunControl,
-  ): Promise<View> {
+  private async beyond(surveyor: Surveyor, found: Overview, family: Family): Promise<View> {
     const { random } = this;
     if (family.isSelfSimilar) return zoomedBy(found.view, 10 ** within(random, 0.5, 2));
-    const walk = new RandomWalk(context, random, ON_THE_WAY, control);
+    const walk = new RandomWalk(surveyor, random, ON_THE_WAY);
     const views = await walk.from(found, between(random, ...STEPS_WITHIN), false);
     return views[views.length - 1].view;
   }
 
-  private async morphed(context: RenderContext, view: View, control: RunControl): Promise<Scene> {
-    return morph(
-      context,
-      view,
-      { times: 1, random: this.random, isInPlace: true },
-      { signal: control.signal },
-    ).catch((error: unknown) => {
-      if (error instanceof InputError) return view;
-      throw error;
-    });
+  private async morphed(surveyor: Surveyor, view: View): Promise<Scene> {
+    return morph(surveyor.quiet, view, { times: 1, random: this.random, isInPlace: true }).catch(
+      (error: unknown) => {
+        if (error instanceof InputError) return view;
+        throw error;
+      },
+    );
   }
 
   /**
    * Backs out from the subject at `zoom` for as long as the way is worth watching. If that is all the way, sometimes returns
    * undefined, for the whole set.
    */
-  private async startOf(
-    context: RenderContext,
-    to: View,
-    zoom: string,
-    control: RunControl,
-  ): Promise<View | undefined> {
+  private async startOf(surveyor: Surveyor, to: View, zoom: string): Promise<View | undefined> {
     let start = zoomedBy({ ...to, zoom }, 10 ** -STEP_DEPTH);
     while (log10(to.zoom) - log10(start.zoom) < LONGEST_DIVE) {
       const wider = zoomedBy(start, 10 ** -STEP_DEPTH);
       if (log10(wider.zoom) < 1) return this.random() < WHOLE_SHARE ? undefined : start;
-      if (!suits(await overviewOf(context, wider, control), ON_THE_WAY)) break;
+      if (!suits(await surveyor.overviewOf(wider), ON_THE_WAY)) break;
       start = wider;
     }
     return start;
   }
 
-  private async byWalk(context: RenderContext, scene: Scene, control: RunControl): Promise<Dive> {
+  private async byWalk(surveyor: Surveyor, scene: Scene): Promise<Dive> {
     const { random } = this;
     const turned = { rotate: random() < 0.5 ? 0 : between(random, 1, 359), ...scene };
-    const walk = new RandomWalk(context, random, WATCHABLE, control);
-    const whole = await overviewOf(context, fitted(turned, OVERVIEW_RASTER), control);
+    const walk = new RandomWalk(surveyor, random, WATCHABLE);
+    const whole = await surveyor.overviewOf(fitted(turned, OVERVIEW_RASTER));
     let views: Overview[] = [whole];
     for (let attempt = 0; attempt < MOST_ATTEMPTS && views.length <= FEWEST_STEPS; attempt++) {
       const tried = await walk.from(whole, between(random, FEWEST_STEPS, MOST_STEPS), true);

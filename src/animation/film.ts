@@ -85,7 +85,7 @@ export class Film {
   ): Promise<Film> {
     void context.pool.start();
     const path = timing.loop
-      ? await LoopPath.open(context, request.scene, ...samplingOf(request), control)
+      ? await LoopPath.open(context, request, control)
       : await ZoomPath.open(context, request, control, { ...settings, startZoom: timing.startZoom });
     return new Film(context, request, timing, path, isLive);
   }

@@ -6,6 +6,7 @@ import * as decimal from '../math/decimal.js';
 import type { Similarity } from '../pipeline/parallel/jobs.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
+import { samplingOf, type RenderRequest } from '../pipeline/render-request.js';
 import { resolveScene, withDefaults } from '../pipeline/resolve-scene.js';
 import type { Medium, ResolvedScene } from '../render/coloring/shader.js';
 import { gridOf } from '../sampling/grid.js';
@@ -17,6 +18,7 @@ import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { deeperBy, fitted, trimPoint } from '../scene/view.js';
 import { findLoopPoint, LOG_EXTRA_DEPTH, LOG_LARGEST_ZOOM } from '../search/loop-point.js';
+import { Surveyor } from '../search/overview.js';
 import { LoopRing } from './loop-ring.js';
 import type { FramePainter, Path } from './path.js';
 
@@ -86,13 +88,8 @@ export class LoopPath implements Path {
   ) {}
 
   /** The loop about a self-similar point in a scene's view. A warning says which point was chosen. */
-  static async open(
-    context: RenderContext,
-    scene: Scene,
-    raster: Raster,
-    medium: Medium,
-    control: RunControl,
-  ): Promise<LoopPath> {
+  static async open(context: RenderContext, request: RenderRequest, control: RunControl): Promise<LoopPath> {
+    const [{ scene }, [raster, medium]] = [request, samplingOf(request)];
     checkCanLoop(scene);
     const framing = fitted(scene, raster);
     const view = {
@@ -100,7 +97,7 @@ export class LoopPath implements Path {
       ...relocated(framing, { center: framing.center, width: undefined, height: undefined }),
       iter: scene.iter,
     };
-    const found = await findLoopPoint(context, view, control);
+    const found = await findLoopPoint(new Surveyor(context, control), view);
     const cycle = {
       depth: found.logMultiplier * Math.LN2,
       angle: view.flip ? -found.angle : found.angle,

@@ -9,6 +9,7 @@ import { copyOfPicture, mixPictures, type Picture } from '../render/coloring/pic
 import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Scene } from '../scene/scene.js';
 import { framingOf } from '../scene/view.js';
+import { Surveyor } from '../search/overview.js';
 import type { Dive, DivePlanner } from './dives.js';
 import { Film } from './film.js';
 import { WHOLE } from './timing.js';
@@ -72,12 +73,10 @@ export class Screensaver {
     const context = this.contexts[number % 2];
     // A location is shown at once, as a still, while the way down from it is found.
     const isStill = location !== undefined && number === 0;
+    const surveyor = new Surveyor(context, control);
     let dive: Dive;
     if (isStill) dive = { from: location, to: location };
-    else
-      dive = await (location && number === 1
-        ? planner.from(context, location, control)
-        : planner.next(context, control));
+    else dive = await (location && number === 1 ? planner.from(surveyor, location) : planner.next(surveyor));
     const doublings = (log10(framingOf(dive.to).zoom) - log10(framingOf(dive.from).zoom)) * BITS_PER_DIGIT;
     const frames = Math.ceil(fps * Math.max(LEAST_SECONDS, doublings / (speed * DOUBLINGS_PER_SECOND)));
     const length = isStill ? { frames: 1, hold: FADE_SECONDS } : { frames };

@@ -116,16 +116,14 @@ export class ZoomPath implements Path, StraightZoom {
     };
     const iter = Math.round(before.iter * (after.iter / before.iter) ** weight);
     const levels = blended('levels');
-    const { knots } = this;
+    const knots = this.knots && knotsBetween(this.knots, levels?.[0] ?? 0, iter);
+    const cycle = knots && before.cycle ? { ...before.cycle, knots } : before.cycle;
     return {
       ...before,
       ...this.viewAt(time),
       iter,
       levels,
-      cycle:
-        knots && before.cycle
-          ? { ...before.cycle, knots: knotsBetween(knots, levels?.[0] ?? 0, iter) }
-          : before.cycle,
+      cycle,
       distanceLevels: blended('distanceLevels'),
     };
   }
@@ -165,10 +163,11 @@ export class ZoomPath implements Path, StraightZoom {
     const known = this.fits.get(number);
     if (known) return known;
     const scene = { ...this.end, ...this.viewAt(number / this.lastFit) };
+    const grid = gridOf(scene, this.raster);
     const resolved = await resolveScene(
       this.context,
       scene,
-      gridOf(scene, this.raster),
+      grid,
       this.medium,
       control,
       this.settings.isHasty,

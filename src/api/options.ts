@@ -110,12 +110,10 @@ function locationOf({ location, scene }: Options): string | Opener | undefined {
   const [name, bytes] =
     fileOf('location', location) ??
     refuse('location', location, "give a place, a file: URL or a file's bytes");
-  return async (options) =>
-    (await import('../files/locations/files.js')).readLocation(
-      name,
-      { ...options, readsBeside: !bytes },
-      bytes,
-    );
+  return async (options) => {
+    const { readLocation } = await import('../files/locations/files.js');
+    return readLocation(name, { ...options, readsBeside: !bytes }, bytes);
+  };
 }
 
 function paletteOpenerOf({ palette }: Options): Opener | undefined {
@@ -126,11 +124,9 @@ function paletteOpenerOf({ palette }: Options): Opener | undefined {
       'the library asks no terminal; give colours, or a scene that the command saved with them',
     );
   const file = fileOf('palette', palette);
-  return (
-    file &&
-    (async ({ onWarning }) =>
-      (await import('../files/palettes/read-palette.js')).readPaletteFile(file[0], onWarning, file[1]))
-  );
+  if (!file) return undefined;
+  return async ({ onWarning }) =>
+    (await import('../files/palettes/read-palette.js')).readPaletteFile(file[0], onWarning, file[1]);
 }
 
 interface Call {

@@ -1,12 +1,12 @@
 // What the command knows of the place where its output goes: from flags, the environment and the terminal's replies.
 import type { Size } from '../math/area.js';
 import { DEFAULT_CELLS } from '../pipeline/output-size.js';
-import { type DisplayName, isPixelDisplay } from '../render/display/displays.js';
+import { isPixelDisplay, type DisplayName } from '../render/display/displays.js';
 import type { Multiplexer } from '../render/graphics/passthrough.js';
 import { backgroundOf } from '../render/text/background.js';
-import type { ColorDepth } from '../render/text/terminal-colors.js';
-import { type ColorWish, colorWishOf, type Screen } from '../request/request.js';
-import { type Answers, askTerminal, cellPixelsOf, type Questions, type Replies } from '../terminal/ask.js';
+import { colorWishOf, type Screen } from '../request/request.js';
+import type { ColorDepth, ColorWish } from '../scene/colors.js';
+import { askTerminal, cellPixelsOf, type Answers, type Questions, type Replies } from '../terminal/ask.js';
 import {
   autoDisplay,
   displayWithoutAsking,
@@ -17,9 +17,9 @@ import { detectBackground } from '../terminal/background.js';
 import { chooseColor } from '../terminal/color.js';
 import {
   colorQueryObstacle,
-  type Finding,
   mishandlesKittyQuery,
   multiplexerOf,
+  type Finding,
 } from '../terminal/environment.js';
 import type { Keyboard } from '../terminal/keyboard.js';
 import { orFallback, pictureRows, terminalSize } from '../terminal/size.js';

@@ -145,12 +145,8 @@ const periods: MeasureRow = {
 function skewPart(project: (radians: number) => number): MeasureRow {
   return {
     needs: 'gradient',
-    compute(
-      { grid: { stretch: [xx, xy, yy] = [1, 0, 1] }, derivatives },
-      { dx, dy, imDx, imDy },
-      values,
-      size,
-    ) {
+    compute({ grid, derivatives }, { dx, dy, imDx, imDy }, values, size) {
+      const [xx, xy, yy] = grid.stretch ?? [1, 0, 1];
       for (let slot = 0; slot < size; slot++) {
         const [a, c] = [dx[slot], dy[slot]];
         const [b, d] = derivatives === 2 ? [imDx[slot], imDy[slot]] : [-c, a];

@@ -1,7 +1,5 @@
-import type { RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
-import { detailOf, overviewOf } from '../search/overview.js';
-import { panned, STEPS_PER_DOUBLING, type Viewpoint, zoomed } from './input/state.js';
+import { detailOf, type Surveyor } from '../search/overview.js';
+import { panned, STEPS_PER_DOUBLING, zoomed, type Viewpoint } from './input/state.js';
 
 /** The share of the way to its target that each step goes. */
 const STEERING = 0.5;
@@ -12,13 +10,8 @@ const RANK = 0.1;
 const RANK_BESIDE_INSIDE = 0.6;
 
 /** The next view of a dive toward detail. Where there is none, it backs out. */
-export async function autopilotStep(
-  context: RenderContext,
-  from: Viewpoint,
-  limit: number,
-  control: RunControl,
-): Promise<Viewpoint> {
-  const found = await overviewOf(context, from.scene, control, limit);
+export async function autopilotStep(surveyor: Surveyor, from: Viewpoint, limit: number): Promise<Viewpoint> {
+  const found = await surveyor.overviewOf(from.scene, limit);
   const rank = found.insideShare > 0.02 ? RANK_BESIDE_INSIDE : RANK;
   const target = REACHES.map((reach) => detailOf(found, rank, reach)).find(Boolean);
   if (!target) return zoomed(from, -2 * STEPS_PER_DOUBLING);

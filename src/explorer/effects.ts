@@ -3,7 +3,7 @@
 import type { Raster } from '../math/area.js';
 import { seededRandom } from '../math/random.js';
 import { findStretch } from '../pipeline/find-stretch.js';
-import type { Progress, RunControl } from '../pipeline/parallel/run-control.js';
+import type { Progress } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
 import type { ResolvedScene } from '../render/coloring/shader.js';
 import type { Marker } from '../render/marks/marks.js';
@@ -14,6 +14,7 @@ import type { Scene } from '../scene/scene.js';
 import { fitted, zoomedBy, type Offset } from '../scene/view.js';
 import { describeFound, find, NO_MINIBROT } from '../search/find.js';
 import { morph } from '../search/morph.js';
+import { Surveyor } from '../search/overview.js';
 import { autopilotStep } from './autopilot.js';
 import { set } from './input/action.js';
 import { arriveAt, currentViewpoint, type SavedFile, type State } from './input/state.js';
@@ -123,16 +124,10 @@ export class Effects {
   find(scene: Scene, raster: Raster, aspect: number): void {
     if (!isMandelbrot(scene))
       return this.say('f works in the Mandelbrot set itself; m, M and J change the formula');
-    this.searching(async (control) => {
+    this.searching(async ({ control }) => {
       const found = await find(scene, gridOf(scene, raster), control);
       if (!found) return this.say(`${NO_MINIBROT}; zoom out, or move toward the edge of the set`);
-      this.events.change(
-        (state) => ({
-          ...arriveAt(state, found.scene, aspect),
-          message: describeFound(found),
-        }),
-        true,
-      );
+      this.flyTo(found.scene, aspect, describeFound(found));
     });
   }
 
@@ -140,28 +135,18 @@ export class Effects {
   morph(scene: Scene, at: Offset | undefined, aspect: number): void {
     if (!isMandelbrot(scene))
       return this.say('w works in the Mandelbrot set itself; m, M and J change the formula');
-    this.searching(async (control, context) => {
-      const found = await morph(context, scene, { times: 1, at, random: seededRandom() }, control);
+    this.searching(async (surveyor) => {
+      const found = await morph(surveyor, scene, { times: 1, at, random: seededRandom() });
       // A flight cannot turn.
-      const upright = { ...found, rotate: scene.rotate };
-      this.events.change(
-        (state) => ({
-          ...arriveAt(
-            state,
-            zoomedBy(fitted(upright, { width: aspect, height: 1, aspect: 1 }), 1 / UNTURNED_MARGIN),
-            aspect,
-          ),
-          message: 'morphed; u goes back',
-        }),
-        true,
-      );
+      const upright = fitted({ ...found, rotate: scene.rotate }, { width: aspect, height: 1, aspect: 1 });
+      this.flyTo(zoomedBy(upright, 1 / UNTURNED_MARGIN), aspect, 'morphed; u goes back');
     });
   }
 
   steer(from: State, limit: number): void {
-    this.searching(async ({ signal }, context) => {
-      const next = await autopilotStep(context, from, limit, { signal });
-      signal?.throwIfAborted();
+    this.searching(async ({ quiet }) => {
+      const next = await autopilotStep(quiet, from, limit);
+      quiet.control.signal?.throwIfAborted();
       this.events.change((state) =>
         state.isAutopilot && state.scene === from.scene ? { ...state, ...currentViewpoint(next) } : state,
       );
@@ -169,18 +154,22 @@ export class Effects {
   }
 
   unstretch(scene: ResolvedScene, raster: Raster): void {
-    this.searching(async (control, context) => {
+    this.searching(async ({ context, control }) => {
       const stretch = await findStretch(context, scene, raster, control);
       const message = stretch ? `stretch ${stretch.factor},${stretch.angle}` : 'this view needs no stretch';
       this.events.change((state) => set(state, { stretch }, message));
     });
   }
 
-  private searching(work: (control: RunControl, context: RenderContext) => Promise<void>): void {
+  private flyTo(place: Scene, aspect: number, message: string): void {
+    this.events.change((state) => ({ ...arriveAt(state, place, aspect), message }), true);
+  }
+
+  private searching(work: (surveyor: Surveyor) => Promise<void>): void {
     this.cancelSearch();
     const { signal } = (this.search = new AbortController());
     const control = { signal, onProgress: ({ done }: Progress) => this.report('searching', done) };
-    const done = this.turn.then(() => work(control, (this.context ??= this.host.newContext())));
+    const done = this.turn.then(() => work(new Surveyor((this.context ??= this.host.newContext()), control)));
     this.turn = done.catch(() => undefined);
     this.attempt(() =>
       done.catch((error: unknown) => {

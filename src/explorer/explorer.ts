@@ -149,14 +149,8 @@ export class Explorer {
   private updateContext(): UpdateContext {
     const { area, aspect } = this.presenter.layout(this.state.display);
     const { surface, displays } = this.host;
-    return {
-      area,
-      aspect,
-      size: surface.size,
-      limit: this.renderer.fit.limit,
-      time: performance.now(),
-      displays,
-    };
+    const { limit } = this.renderer.fit;
+    return { area, aspect, size: surface.size, limit, time: performance.now(), displays };
   }
 
   private change(state: State, flies = false): void {
@@ -201,15 +195,14 @@ export class Explorer {
   }
 
   private status(): Status {
-    const { drawn, progress, isLate } = this.renderer;
+    const { drawn, progress, isLate, fit } = this.renderer;
+    const isFinished = !progress && drawn?.cache.lattice?.stride === 1;
+    const mayNeedHint = isFinished && !coloringOf(this.state.scene).showsPeriods;
     return {
       view: progress && !isLate ? drawn?.target.scene : undefined,
       limit: drawn?.cache.limit,
       activity: this.effects.activity ?? (progress && activityOf(progress)),
-      hint:
-        !progress && drawn?.cache.lattice?.stride === 1 && !coloringOf(this.state.scene).showsPeriods
-          ? hintFor(drawn.cache, this.renderer.fit.isInside)
-          : undefined,
+      hint: mayNeedHint ? hintFor(drawn.cache, fit.isInside) : undefined,
       previewed: previewedPoint(this.state, this.presenter.layout(this.state.display)),
       fate: tellsFate(this.state) ? this.orbits.fate : undefined,
       obstacle: obstacleOn(this.renderer, this.state.scene),

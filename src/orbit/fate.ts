@@ -77,17 +77,10 @@ export function* orbitOf(point: Point, scene: Scene): Generator<number, Explaine
   if (landsAt !== undefined) {
     const first = exact.steps.map(nearestTo);
     const period = first.length - landsAt;
-    const at = (_: unknown, step: number): Complex => [
+    const points = Array.from({ length: limit + 1 }, (_, step): Complex => [
       ...first[step < landsAt ? step : landsAt + ((step - landsAt) % period)],
-    ];
-    return {
-      fate: 'cycles',
-      count: limit,
-      period,
-      inside: true,
-      points: Array.from({ length: limit + 1 }, at),
-      landsAt,
-    };
+    ]);
+    return { fate: 'cycles', count: limit, period, inside: true, points, landsAt };
   }
 
   const region = regionOf(start, c, formula);
@@ -102,15 +95,8 @@ export function* orbitOf(point: Point, scene: Scene): Generator<number, Explaine
   if (trace.end === 'escaped') return escaped(trace, problem);
   const inside = period || region ? true : null;
   const { count, points, end } = trace;
-  return {
-    fate: period ? 'cycles' : 'undecided',
-    count,
-    period: period ?? null,
-    inside,
-    points,
-    region,
-    hasRunOut: end === 'lost',
-  };
+  const fate = period ? 'cycles' : 'undecided';
+  return { fate, count, period: period ?? null, inside, points, region, hasRunOut: end === 'lost' };
 }
 
 /** For the outputs that list every step. */

@@ -10,7 +10,8 @@ export interface PageLayout {
   /** Of the picture. */
   size: Size;
   isBeside: boolean;
-  tableLines: number;
+  /** The table's lines. */
+  length: number;
 }
 
 /** Breaks text into lines between its words. */
@@ -34,7 +35,7 @@ export function layOutPage(room: Size, canBeBeside: boolean, given?: Size): Page
   const tableLines = isBeside
     ? Math.max(size.height, TABLE_LINES.under)
     : Math.max(underLines, room.height - size.height);
-  return { size, isBeside, tableLines: given ? tableLines : Math.min(tableLines, beside.height) };
+  return { size, isBeside, length: given ? tableLines : Math.min(tableLines, beside.height) };
 }
 
 /** Rows of text, each `width` cells wide, with a table on their right. */

@@ -25,12 +25,8 @@ function row(step: string, re: string, im: string, norm: string): string {
 }
 
 function stepRow([re, im]: Complex, step: number): string {
-  return row(
-    String(step),
-    short(re),
-    `${im < 0 ? '-' : '+'} ${short(Math.abs(im))}i`,
-    short(normOf([re, im])),
-  );
+  const imaginary = `${im < 0 ? '-' : '+'} ${short(Math.abs(im))}i`;
+  return row(String(step), short(re), imaginary, short(normOf([re, im])));
 }
 
 /** The table of an orbit, in at most `lines` lines. A long orbit loses its middle. */
@@ -78,15 +74,9 @@ const REASONS: Record<Region, string> = {
 export function verdict(orbit: ExplainedOrbit, { threshold = 4 }: Scene): string {
   const { fate, count, inside, region, hasRunOut } = orbit;
   const side = inside === null ? '' : `: the point is ${inside ? 'inside' : 'outside'} the set`;
-  const ending = {
-    escapes: `, where |z|^2 is over ${threshold}`,
-    cycles: '',
-    undecided: region
-      ? `, because ${REASONS[region]}`
-      : hasRunOut
-        ? ''
-        : `; a higher ${asOption('iter')} may tell`,
-  };
+  const advice = hasRunOut ? '' : `; a higher ${asOption('iter')} may tell`;
+  const undecided = region ? `, because ${REASONS[region]}` : advice;
+  const ending = { escapes: `, where |z|^2 is over ${threshold}`, cycles: '', undecided };
   const loss = hasRunOut ? ` The precision ran out after step ${count}.` : '';
   return `It ${describeFate(orbit)}${ending[fate]}${side}.${loss}`;
 }

@@ -42,12 +42,10 @@ export async function* writeStill(
   control: RunControl,
 ): AsyncGenerator<Chunk> {
   if ('write' in format) yield* format.write(context, request, control);
-  else
-    yield* format.encode(
-      paintingOf(context, await prepareView(context, request, control), control),
-      request,
-      control.signal,
-    );
+  else {
+    const painting = paintingOf(context, await prepareView(context, request, control), control);
+    yield* format.encode(painting, request, control.signal);
+  }
 }
 
 /** The scene that an image holds. An image of text is marked, so that it is never taken for the scene's own picture. */
@@ -80,21 +78,14 @@ const text: Encoder = async function* (painting, request) {
     return;
   }
   const { stillPicture } = await import('../render/display/still-picture.js');
-  yield stillPicture(
-    await display.load(),
-    await (await finishPixels(painting, request)).whole(),
-    size,
-    config,
-  );
+  const picture = await (await finishPixels(painting, request)).whole();
+  yield stillPicture(await display.load(), picture, size, config);
 };
 
 const png: Encoder = async function* (painting, request) {
   const { encodePng } = await import('../render/image/png.js');
-  yield* encodePng(
-    (await finishPixels(painting, request)).strips(),
-    pixelSizeOf(request),
-    embeddedScene(painting, request),
-  );
+  const strips = (await finishPixels(painting, request)).strips();
+  yield* encodePng(strips, pixelSizeOf(request), embeddedScene(painting, request));
 };
 
 const jpeg: Encoder = async function* (painting, request, signal) {

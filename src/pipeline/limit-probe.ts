@@ -108,18 +108,9 @@ export class LimitProbe {
     // How many steps a batch takes depends on which points share it, so the batches are always the same.
     const unit = isSparse ? { width: grid.width / 2, height: grid.height } : { width: 16, height: 16 };
     const lattice = { stride: isSparse ? SPARSE_STRIDE : 1, first: 0 };
-    await context.pool.run(
-      {
-        kind: 'count',
-        plan,
-        measures: measuresOf(field),
-        area: wholeOf(grid),
-        field,
-        lattice,
-        budget: { spent, most, unit },
-      },
-      partOf(control, 'survey', 0, 1),
-    );
+    const job = { plan, measures: measuresOf(field), area: wholeOf(grid), field, lattice };
+    const budget = { spent, most, unit };
+    await context.pool.run({ kind: 'count', ...job, budget }, partOf(control, 'survey', 0, 1));
     if (spent[0] > most) {
       field.counts.set(before.counts);
       field.fractions.set(before.fractions);

@@ -102,15 +102,12 @@ class LimitSearch {
   private nextLimit(found: Tally): number | Ending {
     const { probe, usualCeiling } = this;
     const { limit, orbitEnd = 0 } = probe;
-    const {
-      context: { searchBudget },
-      isHasty,
-    } = this.view;
+    const { context, isHasty } = this.view;
     const hasHardlyBegun = found.escaped.length < FEW_ESCAPES * found.undecided;
     const isChanging = hasHardlyBegun || 2 * lateCount(found, this.lateShare) > limit;
     if (found.undecided === 0 || !isChanging) return 'resolved';
 
-    const cost = (GROWTH * probe.lastCost) / searchBudget;
+    const cost = (GROWTH * probe.lastCost) / context.searchBudget;
     if (isHasty && found.escaped.length > 0 && cost > HASTY_SHARE) return 'out of time';
     if (limit < usualCeiling)
       return Math.min(GROWTH * limit, Math.ceil(Math.max(usualCeiling, PERIODS * orbitEnd)));

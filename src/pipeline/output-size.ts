@@ -65,13 +65,8 @@ export function imageSize(request: SizeRequest, scene: Scene, mostPixels: number
   const own = scene.width && scene.height ? { width: scene.width, height: scene.height } : DEFAULT_IMAGE;
   const shape = own.width / own.height;
   const width = request.width ?? (request.height ? request.height * shape : own.width);
-  return checked(
-    { width, height: request.height ?? width / shape },
-    request,
-    LIMITS.imageSide,
-    'pixels',
-    mostPixels,
-  );
+  const height = request.height ?? width / shape;
+  return checked({ width, height }, request, LIMITS.imageSide, 'pixels', mostPixels);
 }
 
 export function checkTypesetSize({ width, height }: Size, mostPixels: number): void {

@@ -80,15 +80,12 @@ async function morphed(
   control: RunControl,
 ): Promise<Scene> {
   const context = new RenderContext({ mode: 'seq' });
+  const { Surveyor } = await import('../search/overview.js');
   const morph = isRandom
     ? (await import('../search/random-morph.js')).randomMorph
     : (await import('../search/morph.js')).morph;
-  const found = await morph(
-    context,
-    { ...withSettings(base, settings), iter: base.iter },
-    { times, random: seededRandom(seed) },
-    control,
-  );
+  const start = { ...withSettings(base, settings), iter: base.iter };
+  const found = await morph(new Surveyor(context, control), start, { times, random: seededRandom(seed) });
   context.recycle();
   return { ...found, iter: settings.iter, levels: settings.levels };
 }

@@ -7,22 +7,22 @@ import {
   DEFAULT_CELLS,
   imageSize,
   roomForClassicBounds,
-  type SizeRequest,
   textSize,
+  type SizeRequest,
 } from '../pipeline/output-size.js';
 import { pixelSizeOf, type RenderRequest } from '../pipeline/render-request.js';
 import { spreadHues } from '../render/coloring/gradient.js';
 import {
   canFill,
   DEFAULT_CONFIG,
+  fitCells,
   type DISPLAY_OPTIONS,
   type DisplayConfig,
-  fitCells,
 } from '../render/display/display-config.js';
 import { isPixelDisplay, textDisplayNamed, wantsColor } from '../render/display/displays.js';
 import { backgroundOf } from '../render/text/background.js';
-import type { ColorDepth } from '../render/text/terminal-colors.js';
 import { isFittedCycle } from '../scene/coloring-values.js';
+import type { ColorDepth, ColorWish } from '../scene/colors.js';
 import { asOption, InputError } from '../scene/errors.js';
 import type { ValuesOf } from '../scene/option.js';
 import type { Scene } from '../scene/scene.js';
@@ -31,16 +31,9 @@ import type { Inputs } from './inputs.js';
 
 /** The options of a display, as either host gives them. */
 export interface DisplayChoices extends Omit<ValuesOf<typeof DISPLAY_OPTIONS>, 'color'> {
-  color?: 'always' | 'never' | 'auto';
+  color?: ColorWish['color'];
   /** The most bits of colour to use, however many the screen has. */
   mostDepth?: ColorDepth;
-}
-
-export interface ColorWish {
-  color?: DisplayChoices['color'];
-  depth?: ColorDepth;
-  /** Whether the display is in colour unless told otherwise. */
-  isUsual: boolean;
 }
 
 /** What a host knows of the place where the output goes. */
@@ -76,16 +69,6 @@ export function unitOf(
 ): RenderRequest['unit'] {
   if (holds === 'image' && glyphs) return 'glyphs';
   return mostPixels ? 'pixels' : 'cells';
-}
-
-/** A palette turns colour on wherever escapes cannot end up in someone's text file. */
-function prefersColor(
-  output: Sizing,
-  choices: Pick<DisplayChoices, 'glyphs'>,
-  hasPalette: boolean,
-  isTerminal: boolean,
-): boolean {
-  return hasPalette && (isTerminal || output.holds === 'page' || unitOf(output, choices) === 'glyphs');
 }
 
 export function colorWishOf(
@@ -151,24 +134,19 @@ function cellsFor(scene: Scene, sizes: SizeRequest, config: DisplayConfig, { cel
 
 export function requestFor(
   output: Sizing,
-  {
-    scene: given,
-    settings,
-    size: sizes,
-    isTurnable,
-  }: Pick<Inputs, 'scene' | 'settings' | 'size' | 'isTurnable'>,
+  inputs: Pick<Inputs, 'scene' | 'settings' | 'size' | 'isTurnable'>,
   choices: DisplayChoices,
   screen: Screen,
 ): RenderRequest {
+  const { scene: given, settings, size: sizes, isTurnable } = inputs;
   const { mostPixels = Infinity } = output;
   const unit = unitOf(output, choices);
   // A page or an image has a background of its own.
   const background = output.holds === 'text' ? screen.background : (screen.background ?? 'dark');
-  const config = displayConfigFor(
-    choices,
-    { ...screen, background },
-    prefersColor(output, choices, settings.palette !== undefined, screen.isTerminal),
-  );
+  // A palette turns colour on wherever escapes cannot end up in someone's text file.
+  const takesColor = screen.isTerminal || output.holds === 'page' || unit === 'glyphs';
+  const prefersColor = takesColor && settings.palette !== undefined;
+  const config = displayConfigFor(choices, { ...screen, background }, prefersColor);
   const size =
     unit === 'pixels' ? imageSize(sizes, given, mostPixels) : cellsFor(given, sizes, config, screen);
   const scene = isTurnable

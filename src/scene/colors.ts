@@ -9,6 +9,17 @@ import { listParts, type Parser } from './values.js';
 
 export type Rgb = [red: number, green: number, blue: number];
 
+/** Bits of colour: 16 million, 256, 16 or 8 colours. */
+export type ColorDepth = 24 | 8 | 4 | 3;
+
+/** What options say about colour. */
+export interface ColorWish {
+  color?: 'always' | 'never' | 'auto';
+  depth?: ColorDepth;
+  /** Whether the display is in colour unless told otherwise. */
+  isUsual: boolean;
+}
+
 export function toHex(channels: readonly number[]): string {
   return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`;
 }
@@ -50,20 +61,12 @@ export const palette: Parser<string | string[], string | readonly string[]> = (v
     return refuse(name, value, `give from 1 to ${LIMITS.colors} colours`);
   }
   if (colors.length > 1) return colors.map((entry) => color(entry, name));
+  const only = readColor(colors[0]);
+  if (only) return [only];
+  if (isThemeName(String(value))) refuse(name, value, THEME_HINT);
   const names = Object.keys(PALETTES);
-  if (!readColor(colors[0]) && isThemeName(String(value))) refuse(name, value, THEME_HINT);
-  return [
-    readColor(colors[0]) ??
-      refuse(
-        name,
-        value,
-        suggestOr(
-          value,
-          [...names, 'terminal'],
-          `give colours, a palette file or one of ${names.join(', ')}`,
-        ),
-      ),
-  ];
+  const hint = `give colours, a palette file or one of ${names.join(', ')}`;
+  return refuse(name, value, suggestOr(value, [...names, 'terminal'], hint));
 };
 palette.examples = [...Object.keys(PALETTES), 'random', 'terminal'];
 

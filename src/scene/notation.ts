@@ -32,14 +32,11 @@ function ungrouped(text: string): string {
   const [first, ...thousands] = whole.trim().split(' ');
   const groups = (fraction ?? '').trim().split(' ');
   const { length } = groups[0];
+  const isFullGroup = (group: string, index: number): boolean =>
+    index < groups.length - 1 ? group.length === length : group.length <= length;
   const isRegular =
     thousands.every((group) => group.length === 3 && first.length <= 3) &&
-    groups
-      .slice(1)
-      .every(
-        (group, index) =>
-          length >= 3 && (index < groups.length - 2 ? group.length === length : group.length <= length),
-      );
+    (groups.length === 1 || (length >= 3 && groups.every(isFullGroup)));
   if (!isRegular || /\d ./.test(rest.replace(/ ?([×x*·⋅^]) ?/g, '$1'))) return text;
   return `${sign}${first}${thousands.join('')}${fraction === undefined ? '' : `.${groups.join('')}`}${rest.replaceAll(' ', '')}`;
 }

@@ -7,12 +7,8 @@ const THEMES =
   /^(gruvbox|catppuccin|mocha|macchiato|frappe|latte|dracula|nord|solarized|tokyonight|one(dark|light|half)|monokai|rosepine|everforest|kanagawa|ayu|nightowl|zenburn|tango|material|palenight|github|tomorrow|base16|campbell|theme$)/;
 
 export function isThemeName(word: string): boolean {
-  return THEMES.test(
-    word
-      .toLowerCase()
-      .replace('é', 'e')
-      .replace(/[^a-z\d]/g, ''),
-  );
+  const unaccented = word.toLowerCase().replace('é', 'e');
+  return THEMES.test(unaccented.replace(/[^a-z\d]/g, ''));
 }
 
 /** The marks of iTerm2, X, kitty, Ghostty, Alacritty, foot, Konsole, WezTerm, Windows Terminal and base16. */

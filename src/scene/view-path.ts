@@ -18,13 +18,9 @@ export function viewBetween(start: Position, end: Position, time: number): Posit
   const drifted = Math.max(time, reached / DRIFT_DEPTH);
   if (drifted >= 1) return { center: end.center, zoom };
   const left = decimal.parse((1 - smoothStep(drifted)) * 10 ** -Math.max(0, reached));
-  const [re, im] = (['re', 'im'] as const).map((part) =>
-    decimal.format(
-      decimal.add(
-        decimal.parse(end.center[part]),
-        decimal.multiply(side(end.center[part], start.center[part]), left),
-      ),
-    ),
-  );
+  const [re, im] = (['re', 'im'] as const).map((part) => {
+    const offset = decimal.multiply(side(end.center[part], start.center[part]), left);
+    return decimal.format(decimal.add(decimal.parse(end.center[part]), offset));
+  });
   return { center: trimPoint({ re, im }, zoom, 10), zoom };
 }

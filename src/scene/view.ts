@@ -69,21 +69,13 @@ export function framingOf(scene: Scene): Framing {
     const [x0, x1, y0, y1] = scene.bounds;
     const [width, height] = [side(x0, x1), side(y0, y1)];
     const aspect = Number(decimal.format(decimal.divide(width, height)));
-    return {
-      center: { re: middle(x0, x1), im: middle(y0, y1) },
-      zoom: zoomForHeight(height),
-      aspect,
-      ...turn,
-    };
+    const center = { re: middle(x0, x1), im: middle(y0, y1) };
+    return { center, zoom: zoomForHeight(height), aspect, ...turn };
   }
   const home = homeOf(scene);
   if (!hasView(scene)) return { ...home, ...turn };
-  return {
-    center: scene.center ?? home.center,
-    zoom: scene.zoom ?? home.zoom,
-    aspect: scene.aspect,
-    ...turn,
-  };
+  const { center = home.center, zoom = home.zoom, aspect } = scene;
+  return { center, zoom, aspect, ...turn };
 }
 
 /** The centre and the two radii of an ellipse that holds all of a fractal. */
@@ -100,13 +92,8 @@ function extentOf(scene: Scene): [re: string, im: string, across: number, down: 
 export function wholeView(scene: Scene): Home {
   const [re, im, across, down] = extentOf(scene);
   const { rotate, flip, stretch } = framingOf(scene);
-  const unit = {
-    center: { re: '0', im: '0' },
-    zoom: '4',
-    rotate,
-    flip,
-    stretch: stretch && { ...stretch, factor: 1 / stretch.factor },
-  };
+  const inverse = stretch && { ...stretch, factor: 1 / stretch.factor };
+  const unit = { center: { re: '0', im: '0' }, zoom: '4', rotate, flip, stretch: inverse };
   const [width, height] = [pointAt(unit, 1, 0), pointAt(unit, 0, 1)].map(
     (axis) => 2 * Math.hypot(across * Number(axis.re), down * Number(axis.im)),
   );

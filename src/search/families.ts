@@ -125,17 +125,12 @@ function decoratedMinibrot(random: Random): Candidate | undefined {
   const found = nucleusFrom(onCardioid(multiplierAt(random(), within(random, 1.06, 1.35))), 8, 60);
   if (!found) return undefined;
   const size = sizeOf(found);
+  const degrees = (Math.atan2(size[1], size[0]) * 180) / Math.PI;
   // The whole set is centred half a unit to the left of its nucleus.
   return {
     center: minus(found.point, times(size, [0.5, 0])),
     height: within(random, 2.4, 3.2) * lengthOf(size),
-    rotate:
-      Math.round(
-        720 -
-          (Math.atan2(size[1], size[0]) * 180) / Math.PI +
-          pick(random, [0, 180]) +
-          within(random, -25, 25),
-      ) % 360,
+    rotate: Math.round(720 - degrees + pick(random, [0, 180]) + within(random, -25, 25)) % 360,
     limit: 40 * found.period,
   };
 }

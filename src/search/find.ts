@@ -37,12 +37,10 @@ export function describeFound({ period, isBulb }: Found): string {
 /** The scene that frames the minibrot of lowest period among the minibrots that are smaller than a grid's view. */
 export async function find(scene: Scene, grid: Grid, control: RunControl): Promise<Found | undefined> {
   checkIsMandelbrot(scene, 'find');
+  const longerSide = Math.max(grid.width * grid.stepX, grid.height * grid.stepY);
   const search = {
     center: grid.center,
-    logRadius:
-      Math.log2(
-        (Math.max(grid.width * grid.stepX, grid.height * grid.stepY) * mostStretch(grid)) / Math.SQRT2,
-      ) + grid.exponent,
+    logRadius: Math.log2((longerSide * mostStretch(grid)) / Math.SQRT2) + grid.exponent,
     logLargest: Math.log2((grid.height * grid.stepY) / SET_HEIGHT) + grid.exponent,
     passesOver: ({ nucleus, logSize }: Minibrot): boolean =>
       Math.hypot(...offsetFrom(grid, nucleus)) < 1e-6 * grid.stepY &&

@@ -1,8 +1,6 @@
 // Turns and zooms a view so that its subject fills a wide screen.
-import type { RunControl } from '../pipeline/parallel/run-control.js';
-import { RenderContext } from '../pipeline/render-context.js';
 import { zoomedBy, type View } from '../scene/view.js';
-import { OVERVIEW_RASTER, overviewOf, type Sample } from './overview.js';
+import { OVERVIEW_RASTER, type Surveyor, type Sample } from './overview.js';
 
 /** A square overview sees a subject whole, whichever way it lies. */
 const SQUARE_RASTER = { width: 36, height: 36, aspect: 1 };
@@ -16,13 +14,8 @@ const LEAST_SAMPLES = 12;
  * The subject is all that has a count of `level` or more. The view stays centred, as these subjects are symmetric about its
  * middle. Undefined if the subject is too small to see.
  */
-export async function framed(
-  context: RenderContext,
-  view: View,
-  level: number,
-  control: RunControl,
-): Promise<View | undefined> {
-  const { samples } = await overviewOf(context, view, control, level, SQUARE_RASTER);
+export async function framed(surveyor: Surveyor, view: View, level: number): Promise<View | undefined> {
+  const { samples } = await surveyor.overviewOf(view, level, SQUARE_RASTER);
   const subject = samples.filter(({ count }) => count >= level);
   if (subject.length < LEAST_SAMPLES) return undefined;
   const moment = (of: (sample: Sample) => number): number =>

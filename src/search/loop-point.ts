@@ -1,13 +1,12 @@
 // Finds the point of a view about which a zoom comes back to its own first picture.
 import { BITS_PER_DIGIT, log10 } from '../math/decimal.js';
-import { runSliced, type RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
+import { runSliced } from '../pipeline/parallel/run-control.js';
 import { gridOf, isNearView } from '../sampling/grid.js';
 import { asOption, InputError } from '../scene/errors.js';
 import type { Point } from '../scene/values.js';
 import { zoomedBy, type View } from '../scene/view.js';
 import { firstGuess, refineGuess, type Guess, type Misiurewicz } from './misiurewicz.js';
-import { detailOf, OVERVIEW_RASTER, overviewOf, pointOf, type Overview } from './overview.js';
+import { detailOf, OVERVIEW_RASTER, pointOf, type Surveyor, type Overview } from './overview.js';
 
 /** The orbits of this many samples are tried in each view. */
 const TRIED_SAMPLES = 12;
@@ -37,18 +36,13 @@ function startsIn(found: Overview): Point[] {
   return [found.view.center, ...[...new Set(samples.flat())].map((sample) => pointOf(found.view, sample))];
 }
 
-export async function findLoopPoint(
-  context: RenderContext,
-  start: View,
-  control: RunControl,
-): Promise<Misiurewicz> {
+export async function findLoopPoint(surveyor: Surveyor, start: View): Promise<Misiurewicz> {
+  const { signal, onProgress } = surveyor.control;
   const startGrid = gridOf(start, OVERVIEW_RASTER);
   for (let view = start, round = 0; round < MOST_VIEWS; round++) {
     const sliced = <T>(work: Generator<void, T>): Promise<T> =>
-      runSliced(work, control.signal, () =>
-        control.onProgress?.({ stage: 'search', done: round / MOST_VIEWS }),
-      );
-    const surveyed = await overviewOf(context, view, control);
+      runSliced(work, signal, () => onProgress?.({ stage: 'search', done: round / MOST_VIEWS }));
+    const surveyed = await surveyor.overviewOf(view);
     const logHeight = 2 - log10(view.zoom) * BITS_PER_DIGIT;
     const guesses: Guess[] = [];
     for (const point of startsIn(surveyed)) {

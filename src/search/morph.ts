@@ -2,8 +2,7 @@
 // root, with every count higher by the minibrot's period. Which point of the pattern is chosen decides the shape.
 import * as decimal from '../math/decimal.js';
 import { pick, type Random } from '../math/random.js';
-import { runSliced, type RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
+import { runSliced } from '../pipeline/parallel/run-control.js';
 import { asOption, InputError } from '../scene/errors.js';
 import { checkIsMandelbrot } from '../scene/formula.js';
 import { LIMITS } from '../scene/limits.js';
@@ -18,8 +17,8 @@ import type { Minibrot } from './nucleus.js';
 import {
   distanceOf,
   OVERVIEW_RASTER,
-  overviewOf,
   pointOf,
+  type Surveyor,
   symmetryOf,
   type Overview,
   type Sample,
@@ -110,9 +109,8 @@ class Morpher {
   private readonly rate: (typeof KINDS)[string];
 
   constructor(
-    private readonly context: RenderContext,
+    private readonly surveyor: Surveyor,
     private readonly options: MorphOptions,
-    private readonly control: RunControl,
   ) {
     // One kind is kept for the whole run. Mixed kinds give lumps.
     this.rate = pick(options.random, Object.values(KINDS));
@@ -160,7 +158,7 @@ class Morpher {
     point: Sample,
     done: number,
   ): Promise<Minibrot | undefined> {
-    const { signal, onProgress } = this.control;
+    const { signal, onProgress } = this.surveyor.control;
     const logHeight = 2 - decimal.log10(view.zoom) * decimal.BITS_PER_DIGIT;
     const [center, logRadius] = [pointOf(view, point), logHeight + Math.log2(SEARCH_RADIUS)];
     const stepCost = 1 + Math.max(0, decimal.log10(view.zoom)) / DIGITS_PER_COST;
@@ -189,8 +187,7 @@ class Morpher {
     point: Offset,
     { nucleus, period, logSize }: Minibrot,
   ): Promise<Stage | undefined> {
-    const { context } = this;
-    const control = { signal: this.control.signal };
+    const { quiet } = this.surveyor;
     const gaps = stage.samples
       .filter(({ count }) => count >= stage.level)
       .map((sample) => gapBetween(sample, point));
@@ -201,36 +198,33 @@ class Morpher {
     const zoom = decimal.fromLog10(depth, 4);
     // Both overviews share one reference orbit.
     const wide = { ...stage.view, center: nucleus, zoom, orbitZoom: decimal.fromLog10(depth + 1, 2) };
-    const view = await framed(context, wide, level, control);
-    return view && { ...(await overviewOf(context, zoomedBy(view, 1 / ROOM), control, limit)), level };
+    const view = await framed(quiet, wide, level);
+    return view && { ...(await quiet.overviewOf(zoomedBy(view, 1 / ROOM), limit)), level };
   }
 }
 
 /** The scene with its pattern doubled `times` times. If fewer doublings are found, a warning says so. */
-export async function morph(
-  context: RenderContext,
-  scene: Scene,
-  options: MorphOptions,
-  control: RunControl,
-): Promise<Scene> {
+export async function morph(surveyor: Surveyor, scene: Scene, options: MorphOptions): Promise<Scene> {
   checkIsMandelbrot(scene, asOption('morph'));
   const start: View = { ...fitted(scene, OVERVIEW_RASTER), stretch: undefined, orbitZoom: undefined };
-  const shown = await overviewOf(context, start, control);
+  const shown = await surveyor.overviewOf(start);
   const copy = options.at || options.isInPlace ? undefined : deeperCopy(shown);
-  const first = copy ? await overviewOf(context, { ...copy, iter: undefined }, control) : shown;
+  const first = copy ? await surveyor.overviewOf({ ...copy, iter: undefined }) : shown;
   const counts = Int32Array.from(
     first.samples.filter(({ count }) => count < first.limit),
     ({ count }) => count,
   ).sort();
   let stage: Stage = { ...first, level: counts[Math.floor((1 - PATTERN_SHARE) * counts.length)] };
-  const morpher = new Morpher(context, options, control);
+  const morpher = new Morpher(surveyor, options);
   for (let done = 0; done < options.times; done++) {
     const next = await morpher.next(stage, done);
     const [reason, advice] = morpher.failure;
     if (!next && done === 0)
       throw new InputError(`${asOption('morph')} cannot double this view: ${reason}; ${advice}`);
     if (!next) {
-      control.onWarning?.(`${asOption('morph')} stopped after ${done} of ${options.times}: ${reason}`);
+      surveyor.control.onWarning?.(
+        `${asOption('morph')} stopped after ${done} of ${options.times}: ${reason}`,
+      );
       break;
     }
     stage = next;

@@ -1,7 +1,7 @@
 // A coarse look at a view: how much detail it has, and where. Everything that steers toward detail goes by an overview.
-import { measuresOf } from '../escape/field.js';
+import type { Field } from '../escape/field.js';
 import { SUBJECT_SHAPE } from '../files/locations/places.js';
-import type { Raster } from '../math/area.js';
+import type { Raster, Size } from '../math/area.js';
 import { fitView } from '../pipeline/fit-view.js';
 import type { RunControl } from '../pipeline/parallel/run-control.js';
 import type { RenderContext } from '../pipeline/render-context.js';
@@ -36,35 +36,39 @@ export interface Overview {
   meanCount: number;
 }
 
-/** Without a limit, the view's own is used, or else one is chosen in haste: a rough one shows where the detail is. */
-export async function overviewOf(
-  context: RenderContext,
+/** Takes the overviews of one search. */
+export class Surveyor {
+  constructor(
+    readonly context: RenderContext,
+    readonly control: RunControl,
+  ) {}
+
+  /** For a part of the search that reports no progress and no warnings. */
+  get quiet(): Surveyor {
+    return new Surveyor(this.context, { signal: this.control.signal });
+  }
+
+  /** Without a limit, the view's own is used, or else one is chosen in haste: a rough one shows where the detail is. */
+  async overviewOf(view: View, iter = view.iter, raster: Raster = OVERVIEW_RASTER): Promise<Overview> {
+    const { context, control } = this;
+    const grid = gridOf(view, raster);
+    const smooth = withDefaults({ ...view, coloring: 'smooth' }, 'pixels');
+    const limit = iter ?? (await fitView(context, smooth, grid, control, { isHasty: true })).iter;
+    const field = context.field(BUFFER, raster.width * raster.height, ['distances']);
+    const scene = { ...view, iter: limit, threshold: SMOOTH_THRESHOLD };
+    await context.count(await context.plan(scene, grid, ['distances'], control), field, this.quiet.control);
+    return summarise(view, limit, field, raster);
+  }
+}
+
+function summarise(
   view: View,
-  control: RunControl,
-  iter?: number,
-  raster: Raster = OVERVIEW_RASTER,
-): Promise<Overview> {
-  const { width, height } = raster;
-  const grid = gridOf(view, raster);
-  const limit =
-    iter ??
-    view.iter ??
-    (
-      await fitView(context, withDefaults({ ...view, coloring: 'smooth' }, 'pixels'), grid, control, {
-        isHasty: true,
-      })
-    ).iter;
-  const field = context.field(BUFFER, width * height, ['distances']);
-  const plan = await context.plan(
-    { ...view, iter: limit, threshold: SMOOTH_THRESHOLD },
-    grid,
-    measuresOf(field),
-    control,
-  );
-  await context.count(plan, field, { signal: control.signal });
+  limit: number,
+  { counts, distances }: Field,
+  { width, height }: Size,
+): Overview {
   const [samples, edge]: Sample[][] = [[], []];
   let [inside, total] = [0, 0];
-  const { counts, distances } = field;
   for (let index = 0; index < counts.length; index++) {
     const count = counts[index];
     const sample = {

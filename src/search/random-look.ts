@@ -23,11 +23,10 @@ export interface LookOptions {
 export function randomLook(random: Random, given: Scene, { last, isForMorph }: LookOptions = {}): Scene {
   const suitsCycle = (random() < CYCLED_SHARE || isForMorph) && !given.coloring;
   const isCycled = 'cycle' in given ? given.cycle !== undefined : suitsCycle;
+  const suitable = isCycled ? (isForMorph ? MORPH_PALETTES : CYCLE_PALETTES) : RISING_PALETTES;
   const palette = pick(
     random,
-    (isCycled ? (isForMorph ? MORPH_PALETTES : CYCLE_PALETTES) : RISING_PALETTES).filter(
-      (name) => name !== last,
-    ),
+    suitable.filter((name) => name !== last),
   );
   const look = isCycled
     ? { ...pick(random, CYCLED_LOOKS), offset: pick(random, CYCLE_OFFSETS) || undefined }

@@ -1,14 +1,12 @@
 // `random --morph`. Each morph makes a view more crowded, so the place is one that stays open enough to show a subject.
 
-import type { RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
 import { InputError } from '../scene/errors.js';
 import { relocated } from '../scene/overlay.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted } from '../scene/view.js';
 import { FAMILIES } from './families.js';
 import { morph, type MorphOptions } from './morph.js';
-import { distanceOf, type Overview, OVERVIEW_RASTER, overviewOf, type Sample } from './overview.js';
+import { distanceOf, OVERVIEW_RASTER, Surveyor, type Overview, type Sample } from './overview.js';
 import { PlaceFinder } from './random-place.js';
 
 /** With more than this share of a view's rim near the set, the subject does not stand clear of its surroundings. */
@@ -25,24 +23,18 @@ function crowdingOf({ samples, edge }: Overview): number {
 }
 
 /** The most open of a few morphs. `first` is the place that the seed gave. */
-export async function randomMorph(
-  context: RenderContext,
-  first: Scene,
-  options: MorphOptions,
-  control: RunControl,
-): Promise<Scene> {
-  const finder = new PlaceFinder(context, options.random, { signal: control.signal });
+export async function randomMorph(surveyor: Surveyor, first: Scene, options: MorphOptions): Promise<Scene> {
+  const { context, control, quiet } = surveyor;
+  const finder = new PlaceFinder(quiet, options.random);
   const results: { scene: Scene; crowding: number; warning?: string }[] = [];
   for (let [scene, places, counts] = [first, 1, 0]; ; places++) {
     let warning: string | undefined;
-    const found = await morph(context, scene, options, {
-      ...control,
-      onWarning: (message) => (warning = message),
-    }).catch((error: unknown) => {
+    const keepingWarning = new Surveyor(context, { ...control, onWarning: (message) => (warning = message) });
+    const found = await morph(keepingWarning, scene, options).catch((error: unknown) => {
       if ((places === MOST_PLACES && results.length === 0) || !(error instanceof InputError)) throw error;
     });
     if (found) {
-      const overview = await overviewOf(context, fitted(found, OVERVIEW_RASTER), { signal: control.signal });
+      const overview = await quiet.overviewOf(fitted(found, OVERVIEW_RASTER));
       // A morph that stopped short is the last choice.
       results.push({ scene: found, crowding: crowdingOf(overview) + (warning ? 1 : 0), warning });
       counts += overview.meanCount;

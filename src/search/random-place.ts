@@ -1,7 +1,6 @@
 // The place `random`: a view from one of several families, found in a few milliseconds, and a look to suit it.
 import { FOLDS } from '../escape/folds.js';
 import { between, seededRandom, within, type Random } from '../math/random.js';
-import type { RunControl } from '../pipeline/parallel/run-control.js';
 import { RenderContext } from '../pipeline/render-context.js';
 import { formulaOf, isMandelbrot, type FormulaKeys } from '../scene/formula.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
@@ -12,9 +11,9 @@ import { framed } from './framing.js';
 import {
   detailOf,
   distanceOf,
-  overviewOf,
   pointOf,
   suits,
+  Surveyor,
   symmetryOf,
   type Criteria,
   type Overview,
@@ -53,9 +52,8 @@ function clearShareOf({ samples, edge }: Overview): number {
 export class PlaceFinder {
   private guessesLeft = 0;
   constructor(
-    private readonly context: RenderContext,
+    private readonly surveyor: Surveyor,
     private readonly random: Random,
-    private readonly control: RunControl,
   ) {}
 
   /** A view of z² + c, and its family. Where every guess fails, `familyOf` is asked for another family. */
@@ -69,14 +67,10 @@ export class PlaceFinder {
 
   /** A view of any formula: a spiral or a star if it has no fold, and else the end of a walk. */
   async inFormula(formula: FormulaKeys): Promise<Overview> {
-    const { context, random, control } = this;
-    const whole = await overviewOf(
-      context,
-      { ...formula, ...framingOf(formula), aspect: undefined },
-      control,
-      LEAST_LIMIT,
-    );
-    const walk = new RandomWalk(context, random, ON_THE_WAY, control);
+    const { surveyor, random } = this;
+    const home = { ...formula, ...framingOf(formula), aspect: undefined };
+    const whole = await surveyor.overviewOf(home, LEAST_LIMIT);
+    const walk = new RandomWalk(surveyor, random, ON_THE_WAY);
     function guessSpiral(): Candidate | undefined {
       const sample = detailOf(whole, random());
       if (!sample) return undefined;
@@ -123,7 +117,7 @@ export class PlaceFinder {
     formula: FormulaKeys,
     guess: () => Candidate | undefined,
   ): Promise<Overview | undefined> {
-    const { context, random, control } = this;
+    const { surveyor, random } = this;
     while (this.guessesLeft-- > 0) {
       const candidate = guess();
       if (!candidate || !(candidate.height > HEIGHTS[0] && candidate.height < HEIGHTS[1])) continue;
@@ -133,8 +127,8 @@ export class PlaceFinder {
         ...parseScene({ center, zoom: (4 / height).toPrecision(3), rotate }),
       };
       const wide = { ...scene, ...framingOf(scene) };
-      const view = level === undefined ? wide : await framed(context, wide, level, control);
-      if (view) return overviewOf(context, view, control, limit);
+      const view = level === undefined ? wide : await framed(surveyor, wide, level);
+      if (view) return surveyor.overviewOf(view, limit);
     }
     return undefined;
   }
@@ -145,7 +139,7 @@ export async function randomPlace(given: Scene, seed?: number, isForMorph = fals
   const random = seededRandom(seed);
   // The look has numbers of its own, so that the place is the same whatever look is given.
   const look = randomLook(seededRandom(between(random, 0, 2 ** 31)), given, { isForMorph });
-  const finder = new PlaceFinder(new RenderContext({ mode: 'seq' }), random, {});
+  const finder = new PlaceFinder(new Surveyor(new RenderContext({ mode: 'seq' }), {}), random);
   const { fractal, power, julia } = given;
   const { view } = isMandelbrot(given)
     ? (await finder.inFamily(randomFamily)).found

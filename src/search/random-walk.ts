@@ -1,17 +1,15 @@
 // A random way down into a fractal, on which every view has detail. The walk works for any formula.
 import type { Random } from '../math/random.js';
-import type { RunControl } from '../pipeline/parallel/run-control.js';
-import type { RenderContext } from '../pipeline/render-context.js';
 import { LEAST_LIMIT } from '../scene/limits.js';
 import { zoomedBy } from '../scene/view.js';
 import {
-  type Criteria,
   detailOf,
-  type Overview,
   OVERVIEW_RASTER,
-  overviewOf,
   pointOf,
   suits,
+  type Surveyor,
+  type Criteria,
+  type Overview,
 } from './overview.js';
 
 /** Each step of a walk zooms by about this much. */
@@ -25,10 +23,9 @@ const LIMIT_PER_COUNT = 4;
 
 export class RandomWalk {
   constructor(
-    private readonly context: RenderContext,
+    private readonly surveyor: Surveyor,
     private readonly random: Random,
     private readonly criteria: Criteria,
-    private readonly control: RunControl,
   ) {}
 
   /** The views from `start` on. There are `steps` more, unless it comes to a dead end. */
@@ -44,7 +41,7 @@ export class RandomWalk {
 
   /** `number` counts the steps from the whole fractal. The first may go anywhere. After that, high counts are favoured. */
   private async step(from: Overview, number: number): Promise<Overview | undefined> {
-    const { context, random, control } = this;
+    const { surveyor, random } = this;
     const [least, most] = this.criteria.edgeShare;
     // Any view so near the whole fractal has little edge.
     const criteria: Criteria = { ...this.criteria, edgeShare: [number <= 2 ? least / 2 : least, most] };
@@ -56,12 +53,7 @@ export class RandomWalk {
         (part) => part + (random() - 0.5) / OVERVIEW_RASTER.height / 2,
       );
       const view = zoomedBy({ ...from.view, center: pointOf(from.view, { right, up }) }, STEP_ZOOM);
-      const next = await overviewOf(
-        context,
-        view,
-        control,
-        Math.max(LEAST_LIMIT, LIMIT_PER_COUNT * chosen.count),
-      );
+      const next = await surveyor.overviewOf(view, Math.max(LEAST_LIMIT, LIMIT_PER_COUNT * chosen.count));
       if (suits(next, criteria)) return next;
     }
     return undefined;

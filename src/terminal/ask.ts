@@ -95,13 +95,10 @@ export function cellPixelsOf({ cell, window, sixelLargest }: Replies, size: Term
   };
   const guessed = sixelLargest && cellFromLargest(sixelLargest, size);
   // iTerm2 gives the whole window, even for a split pane, but its largest picture is the pane: in pixels, not points.
-  const isPane =
-    window &&
-    sixelLargest &&
-    sixelLargest.width <= 2 * window.width &&
-    sixelLargest.height <= 2 * window.height &&
-    sixelLargest.width !== XTERM_CAP &&
-    sixelLargest.height !== XTERM_CAP;
+  const isPane = (['width', 'height'] as const).every(
+    (side) =>
+      window && sixelLargest && sixelLargest[side] <= 2 * window[side] && sixelLargest[side] !== XTERM_CAP,
+  );
   return [cell, isPane ? guessed : undefined, shared, guessed].find(
     (candidate) => candidate && isPlausibleCell(candidate),
   );

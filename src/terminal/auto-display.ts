@@ -75,12 +75,8 @@ export function movingDisplay(
 }
 
 /** The answer, where asking the terminal could not change it. */
-export function displayWithoutAsking({
-  env,
-  isTerminal,
-  hasColor,
-  pane,
-}: Situation): Finding<AutoDisplay> | undefined {
+export function displayWithoutAsking(situation: Situation): Finding<AutoDisplay> | undefined {
+  const { env, isTerminal, hasColor, pane } = situation;
   if (!isTerminal) return { value: 'ascii', why: 'the output is not a terminal' };
   if (env.TERM === 'dumb') return { value: 'ascii', why: 'TERM=dumb' };
   if (!hasColor) return { value: 'ascii', why: 'colour is off' };
@@ -105,11 +101,8 @@ export function autoDisplay(situation: Situation, replies: Replies): Finding<Aut
   const announced = situation.pane ? undefined : believedProtocol(situation.env, replies);
   if (announced) return announced;
   if (replies.sixel) return { value: 'sixel', why: 'the terminal lists sixel among its attributes' };
-  return textDisplay(
-    situation.env,
-    replies.isComplete
-      ? 'the terminal knows no pixel protocol, and is not known to draw sextants itself'
-      : 'the terminal told nothing',
-    situation.pane ? {} : replies,
-  );
+  const why = replies.isComplete
+    ? 'the terminal knows no pixel protocol, and is not known to draw sextants itself'
+    : 'the terminal told nothing';
+  return textDisplay(situation.env, why, situation.pane ? {} : replies);
 }

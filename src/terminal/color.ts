@@ -1,22 +1,13 @@
-import { type Environment, type Finding, multiplexerOf } from './environment.js';
+import type { ColorDepth, ColorWish } from '../scene/colors.js';
+import { multiplexerOf, type Environment, type Finding } from './environment.js';
 
-type Depth = 24 | 8 | 4 | 3;
-
-export interface ColorRequest {
-  color?: 'always' | 'never' | 'auto';
-  depth?: Depth;
-  /** Whether the display is in colour unless told otherwise. */
-  isUsual: boolean;
-  isTerminal: boolean;
-}
-
-const FORCED_DEPTHS: Record<string, Depth | undefined> = { 2: 8, 3: 24 };
+const FORCED_DEPTHS: Record<string, ColorDepth | undefined> = { 2: 8, 3: 24 };
 const MONOCHROME = /^dumb$|-(m|mono)(-|$)/;
 /** Terminal.app has 24-bit colour from this build, that of macOS 26. */
 const APPLE_TRUECOLOR_BUILD = 460;
 
 /** 24 bits, unless the terminal is known to lack them: ssh and sudo drop COLORTERM, so its absence proves nothing. */
-function detectDepth(env: Environment): Finding<Depth> {
+function detectDepth(env: Environment): Finding<ColorDepth> {
   const { TERM = '', COLORTERM = '', TERM_PROGRAM, TERM_PROGRAM_VERSION = '' } = env;
   if (MONOCHROME.test(TERM) || /^(linux|vt\d+|ansi|cons\d+|dumb)(-|$)|-(8|16)?color$/.test(TERM))
     return { value: 4, why: `TERM=${TERM}` };
@@ -31,11 +22,12 @@ function detectDepth(env: Environment): Finding<Depth> {
 
 /** The order is: flag, FORCE_COLOR, NO_COLOR, detection. No depth means no colour. */
 export function chooseColor(
-  { color, depth, isUsual, isTerminal }: ColorRequest,
+  { color, depth, isUsual, isTerminal }: ColorWish & { isTerminal: boolean },
   env: Environment,
-): Finding<Depth | undefined> {
+): Finding<ColorDepth | undefined> {
   const none = (why: string): Finding<undefined> => ({ value: undefined, why });
-  const best = (): Finding<Depth> => (isTerminal ? detectDepth(env) : { value: 24, why: 'not a terminal' });
+  const best = (): Finding<ColorDepth> =>
+    isTerminal ? detectDepth(env) : { value: 24, why: 'not a terminal' };
   const given = depth && { value: depth, why: '--color-depth' };
   if (color === 'never') return none('--no-color');
   if (color === 'always' || (given && !color)) return given ?? best();

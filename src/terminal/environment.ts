@@ -10,12 +10,8 @@ export interface Finding<T> {
 
 export type PixelProtocol = 'kitty' | 'iterm' | 'sixel';
 
-export function multiplexerOf({
-  TMUX,
-  TERM = '',
-  TERM_PROGRAM,
-  STY,
-}: Environment): 'tmux' | 'screen' | undefined {
+export function multiplexerOf(env: Environment): 'tmux' | 'screen' | undefined {
+  const { TMUX, TERM = '', TERM_PROGRAM, STY } = env;
   if (TMUX || TERM_PROGRAM === 'tmux' || TERM.startsWith('tmux')) return 'tmux';
   return STY || TERM.startsWith('screen') ? 'screen' : undefined;
 }

@@ -53,20 +53,11 @@ export function parsePane(line: string): TmuxPane | undefined {
 /** Undefined where the server cannot be asked, as over ssh. */
 export function askTmux({ TMUX, TMUX_PANE }: Environment): TmuxPane | undefined {
   if (!TMUX) return undefined;
-  const args = [
-    'display-message',
-    '-p',
-    ...(TMUX_PANE ? ['-t', TMUX_PANE] : []),
-    FIELDS.map((name) => `#{${name}}`).join('|'),
-  ];
+  const target = TMUX_PANE ? ['-t', TMUX_PANE] : [];
+  const args = ['display-message', '-p', ...target, FIELDS.map((name) => `#{${name}}`).join('|')];
   try {
-    return parsePane(
-      execFileSync('tmux', args, {
-        encoding: 'utf8',
-        stdio: ['ignore', 'pipe', 'ignore'],
-        timeout: TIMEOUT_MS,
-      }),
-    );
+    const line = execFileSync('tmux', args, { stdio: ['ignore', 'pipe', 'ignore'], timeout: TIMEOUT_MS });
+    return parsePane(line.toString());
   } catch {
     return undefined;
   }

@@ -1,7 +1,8 @@
 import { encodeCast } from '../../animation/cast.js';
 import { Film, filmInputs } from '../../animation/film.js';
 import { readTiming, type Timing } from '../../animation/timing.js';
-import { type Chunk, embeddedScene, type Format, formatNamed } from '../../pipeline/formats.js';
+import type { Size } from '../../math/area.js';
+import { embeddedScene, formatNamed, type Chunk, type Format } from '../../pipeline/formats.js';
 import type { SizeRequest } from '../../pipeline/output-size.js';
 import type { RunControl } from '../../pipeline/parallel/run-control.js';
 import { pixelSizeOf, type RenderRequest } from '../../pipeline/render-request.js';
@@ -9,8 +10,8 @@ import { textDisplayNamed } from '../../render/display/displays.js';
 import { refuse } from '../../scene/errors.js';
 import type { Arguments } from '../input/arguments.js';
 import { FORMATS_OF } from '../input/options.js';
-import { type Job, withJob } from '../job.js';
-import { type AnyFormat, type Destination, isFilmFormat, readDestination } from '../output/destination.js';
+import { withJob, type Job } from '../job.js';
+import { isFilmFormat, readDestination, type AnyFormat, type Destination } from '../output/destination.js';
 import { encoderFor, encodeVideo, evenSize, isVideo } from '../output/ffmpeg.js';
 import { checkNoLaterFrames, frameNamer, isFinishedFrame, isPattern } from '../output/frame-files.js';
 import { checkFolderOf, writeOutput } from '../output/output.js';
@@ -124,14 +125,8 @@ export function run(args: Arguments, signal: AbortSignal): Promise<void> {
       if (!isLive && !args.flags.quiet) announce(film, inputs.seed);
       return film;
     }
-    if (isLive)
-      await playOnTerminal(
-        openFilm,
-        (room) => requestFor(filmed, room),
-        timing.loop === true,
-        keyboard,
-        control,
-      );
+    const requestIn = (room?: Size): RenderRequest => requestFor(filmed, room);
+    if (isLive) await playOnTerminal(openFilm, requestIn, timing.loop === true, keyboard, control);
     else if (nameOf && !isFilmFormat(name)) await writeFrames(openFilm, formatNamed(name), nameOf, control);
     else await writeOutput(stream(openFilm, name, control, encoder), file);
   }

@@ -1,13 +1,13 @@
 import { FOLDS } from '../../escape/folds.js';
 import { ABS_X, ABS_Y, NEGATE_Y } from '../../escape/kernel-constants.js';
 import { PLACES, RANDOM_PLACE } from '../../files/locations/places.js';
-import { type Format, FORMATS } from '../../pipeline/formats.js';
+import { FORMATS, type Format } from '../../pipeline/formats.js';
 import { tableOf } from '../../render/coloring/gradient.js';
 import { unpackColor } from '../../render/coloring/picture.js';
 import { DISPLAYS } from '../../render/display/displays.js';
 import { COLORING_TABLE } from '../../scene/colorings.js';
 import { toHex } from '../../scene/colors.js';
-import { PALETTES, stopsOf } from '../../scene/palettes.js';
+import { PALETTES } from '../../scene/palettes.js';
 import { RAMPS } from '../../scene/ramps.js';
 import { keyOf } from '../../scene/values.js';
 import type { Arguments } from '../input/arguments.js';
@@ -24,28 +24,19 @@ function describeFold(fold: number): string {
 
 export async function run(args: Arguments): Promise<void> {
   const style = styleFor(args);
-  const section = <T>(
-    title: string,
-    table: Record<string, T>,
-    describe: (entry: T, name: string) => string,
-  ): string =>
-    [
-      style.bold(title),
-      ...Object.entries(table).map(
-        ([name, entry]) => `  ${style.cyan(name.padEnd(NAME_WIDTH))}${describe(entry, name)}`,
-      ),
-    ].join('\n');
+  function section<T>(title: string, table: Record<string, T>, describe: (entry: T) => string): string {
+    const line = ([name, entry]: [string, T]): string =>
+      `  ${style.cyan(name.padEnd(NAME_WIDTH))}${describe(entry)}`;
+    return [style.bold(title), ...Object.entries(table).map(line)].join('\n');
+  }
   const summary = (entry: { summary: string }): string => entry.summary;
-  const swatch = (stops: string, name: string): string =>
-    style.level === 0
-      ? stops
-          .split(' ')
-          .filter((_, index, all) => index % Math.ceil(all.length / 8) === 0)
-          .join(' ')
-      : Array.from(tableOf(stopsOf(name), SWATCH_WIDTH), (color) =>
-          style.bgHex(toHex(unpackColor(color)))(' '),
-        ).join('');
-
+  function swatch(colors: string): string {
+    const stops = colors.split(' ');
+    if (style.level === 0)
+      return stops.filter((_, index) => index % Math.ceil(stops.length / 8) === 0).join(' ');
+    const cell = (color: number): string => style.bgHex(toHex(unpackColor(color)))(' ');
+    return Array.from(tableOf(stops, SWATCH_WIDTH), cell).join('');
+  }
   const sections = {
     places: section<{ summary: string }>('Places', { ...PLACES, [RANDOM_PLACE.name]: RANDOM_PLACE }, summary),
     palettes: section('Palettes (--palette)', PALETTES, swatch),

@@ -135,15 +135,9 @@ async function showOrbit(
     wrapped(text, cells.width),
   );
   const hasGlyphs = !isPixelDisplay(display);
-  const {
-    size,
-    isBeside,
-    tableLines: length,
-  } = layOutPage(
-    { width: cells.width, height: cells.height - top.length - bottom.length },
-    hasGlyphs || (file === undefined && process.stdout.isTTY && !plain.isSized),
-    plain.isSized ? plain.size : undefined,
-  );
+  const room = { width: cells.width, height: cells.height - top.length - bottom.length };
+  const canBeBeside = hasGlyphs || (file === undefined && process.stdout.isTTY && !plain.isSized);
+  const { size, isBeside, length } = layOutPage(room, canBeBeside, plain.isSized ? plain.size : undefined);
   const fitted = plain.isSized ? size : fitCells(plain.config, size);
   const table = tableLines(orbit, length);
   async function* page(): AsyncGenerator<Chunk> {

@@ -36,12 +36,8 @@ function addByGroup(parser: Argv, flags: Flag[]): void {
   for (const group of GROUPS) {
     for (const flag of flags.filter((candidate) => candidate.group === group)) {
       const { help = '', parse, isSwitch } = flag;
-      addOption(
-        parser,
-        flag,
-        parse.choices && !isSwitch ? `${help}: ${parse.choices.join(', ')}` : help,
-        group,
-      );
+      const choices = parse.choices && !isSwitch ? `: ${parse.choices.join(', ')}` : '';
+      addOption(parser, flag, help + choices, group);
     }
   }
 }
@@ -63,12 +59,8 @@ function described(topic: CommandName | 'short' | 'all'): Argv {
   if (topic !== 'short') addByGroup(parser, topic === 'all' ? FLAGS : flagsIn(topic));
   else for (const flag of FLAGS) if (flag.brief) addOption(parser, flag, flag.brief, 'Options');
   for (const [example, summary] of (own ?? COMMANDS.draw).examples) parser.example(`$0 ${example}`, summary);
-  const keys =
-    topic === 'explore'
-      ? keyHelp()
-          .map(([heading, ...lines]) => `${heading}:\n-${lines.join('\n-')}\n\n`)
-          .join('')
-      : '';
+  const keyGroups = topic === 'explore' ? keyHelp() : [];
+  const keys = keyGroups.map(([heading, ...lines]) => `${heading}:\n-${lines.join('\n-')}\n\n`).join('');
   const more = `${topic === 'all' ? '' : '"mandel-ascii --help all" has every option. '}${own ? '' : 'Each command has its own --help.'}`;
   return parser.epilogue(
     `${keys}A location is a place from "mandel-ascii list", a file, or - for standard input.\n${more}`,

@@ -67,14 +67,8 @@ export function hintFor(typed: string, isFlag: boolean, otherwise: string, nextW
     return 'did you mean animate, for a film, or --zoom?';
   if (isThemeName(typed) && typed !== 'theme') return THEME_HINT;
   const known = vocabulary(isFlag);
-  const guess =
-    known.get(typed) ??
-    known.get(
-      closest(
-        typed,
-        [...known.keys()].filter((word) => word.length > 3),
-      ) ?? '',
-    );
+  const longWords = [...known.keys()].filter((word) => word.length > 3);
+  const guess = known.get(typed) ?? known.get(closest(typed, longWords) ?? '');
   return guess ? `did you mean ${guess}?` : otherwise;
 }
 

@@ -49,20 +49,13 @@ export function readDestination<Name extends AnyFormat>(args: Arguments, formats
   }
   const { out, format: given } = flagsOf(args, { out: COMMAND_FLAGS.out, format: { parse: named } });
   const file = out === '-' ? undefined : out;
-  const extension =
-    path
-      .extname(file ?? '')
-      .slice(1)
-      .toLowerCase() || 'txt';
+  const extension = (file && path.extname(file).slice(1).toLowerCase()) || 'txt';
   if (!given) checkNotFilm('--out', out, extension);
+  const endings = formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ');
   const format =
     given ??
     formats.find((candidate) => extensionsOf(candidate).includes(extension)) ??
-    refuse(
-      '--out',
-      out,
-      `end it in ${formats.map((name) => `.${extensionsOf(name)[0]}`).join(', ')}, or give --format`,
-    );
+    refuse('--out', out, `end it in ${endings}, or give --format`);
   const implied = [...FILM_FORMAT_NAMES, ...FORMAT_NAMES].find((other) =>
     extensionsOf(other).includes(extension),
   );

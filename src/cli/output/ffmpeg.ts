@@ -111,14 +111,8 @@ export async function encoderFor(container: Container, size: Size, fps: number):
 
 /** How many frames of the draft can be read back. Nothing is decoded. */
 async function framesIn(draft: string): Promise<number> {
-  const { ending, stdout } = await runFfmpeg([
-    '-nostdin',
-    '-v',
-    'error',
-    '-i',
-    draft,
-    ...'-c copy -f framecrc -'.split(' '),
-  ]);
+  const listsFrames = '-c copy -f framecrc -'.split(' ');
+  const { ending, stdout } = await runFfmpeg(['-nostdin', '-v', 'error', '-i', draft, ...listsFrames]);
   return ending === 0 ? (stdout.match(/^\d/gm)?.length ?? 0) : 0;
 }
 

@@ -84,12 +84,8 @@ export class OrbitStore {
       this.memory.grow(Math.max(needed, Math.min(this.mostPages, Math.ceil(1.25 * needed))) - held);
     } catch (cause) {
       const megabytes = Math.round(this.usedBytes / 2 ** 20);
-      throw new OrbitTooLong(
-        `the reference orbit found no more memory after ${megabytes} MB; lower ${asOption('iter')}`,
-        {
-          cause,
-        },
-      );
+      const message = `the reference orbit found no more memory after ${megabytes} MB; lower ${asOption('iter')}`;
+      throw new OrbitTooLong(message, { cause });
     }
   }
 }

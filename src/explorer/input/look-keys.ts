@@ -1,11 +1,11 @@
 // The keys that change how a view looks, and not where it is.
 
-import { displayNamed, isText, wantsColor } from '../../render/display/displays.js';
+import { displayNamed, isText, wantsColor, type DisplayName } from '../../render/display/displays.js';
 import { DEFAULT_LIGHT_ANGLE, FITTED_CYCLE } from '../../scene/coloring-values.js';
-import { COLORING_TABLE, type ColoringName, COLORINGS } from '../../scene/colorings.js';
+import { COLORING_TABLE, COLORINGS, type ColoringName } from '../../scene/colorings.js';
 import { paletteOf, PALETTES } from '../../scene/palettes.js';
 import type { Scene } from '../../scene/scene.js';
-import { type Action, type Binding, following, set } from './action.js';
+import { following, set, type Action, type Binding } from './action.js';
 import type { State } from './state.js';
 
 const DENSITY_STEP = Math.SQRT2;
@@ -27,11 +27,16 @@ const nextColoring =
   (state) =>
     withColoring(state, following(COLORINGS, state.scene.coloring ?? 'smooth', by));
 
+/** A change of display, after which turning colour on no longer goes back to an earlier display. */
+function shownIn(state: State, display: DisplayName, message: string): State {
+  return { ...state, display, displayInColor: undefined, message };
+}
+
 const nextDisplay =
   (by: number): Action =>
   (state, { displays }) => {
     const display = following(displays, state.display, by);
-    return { ...state, display, displayInColor: undefined, message: `display ${display}` };
+    return shownIn(state, display, `display ${display}`);
   };
 
 const scaleDensity =
@@ -72,23 +77,10 @@ const toggleColor: Action = (state) => {
   const { display, hasColor, displayInColor = display } = state;
   const row = displayNamed(display);
   if (!isText(row)) return { ...state, message: 'pixels are always in colour; press d for text' };
-  if (!hasColor)
-    return {
-      ...state,
-      hasColor: true,
-      display: displayInColor,
-      displayInColor: undefined,
-      message: 'colour on',
-    };
+  if (!hasColor) return { ...shownIn(state, displayInColor, 'colour on'), hasColor: true };
   // Blocks are made of colour. With no colour, blocks are only scattered dots.
   if (row.mosaic)
-    return {
-      ...state,
-      hasColor: false,
-      display: 'ascii',
-      displayInColor: display,
-      message: 'colour off, in ascii',
-    };
+    return { ...shownIn(state, 'ascii', 'colour off, in ascii'), hasColor: false, displayInColor: display };
   return { ...state, hasColor: false, message: 'colour off' };
 };
 
@@ -96,14 +88,7 @@ const toggleFill: Action = (state) => {
   const hasGlyphs = !wantsColor(state.display);
   if (state.isFilled && hasGlyphs) return { ...state, isFilled: false, message: 'fill off' };
   const display = hasGlyphs ? state.display : 'ascii';
-  return {
-    ...state,
-    isFilled: true,
-    hasColor: true,
-    display,
-    displayInColor: undefined,
-    message: `fill on, in ${display}`,
-  };
+  return { ...shownIn(state, display, `fill on, in ${display}`), isFilled: true, hasColor: true };
 };
 
 const toggleCycle: Action = (state) => {

@@ -12,11 +12,8 @@ export function composeFrame(
   scene: ResolvedScene,
   reduction: number,
 ): Picture {
-  const {
-    target: { samples, raster },
-    cache,
-    shaded,
-  } = drawn;
+  const { cache, shaded } = drawn;
+  const { samples, raster } = drawn.target;
   const params = shadingOf(drawn, scene);
   if (reduction === 1 && shaded?.key === shadingKey(params)) return shaded.picture;
   const hasBackdrops = backdrops.improve(drawn, scene);

@@ -242,12 +242,8 @@ export class ProgressiveRenderer {
   private async countLattice(drawn: Drawn, stride: number, control: RunControl): Promise<void> {
     const { target, cache } = drawn;
     const lattice = centredLattice(stride);
-    const plan = await this.context.plan(
-      { ...target.scene, iter: cache.limit },
-      cache.grid,
-      target.measures,
-      control,
-    );
+    const scene = { ...target.scene, iter: cache.limit };
+    const plan = await this.context.plan(scene, cache.grid, target.measures, control);
     const samples = cache.unknownOn(lattice);
     const startedAt = performance.now();
     let shownAt = startedAt;

@@ -18,22 +18,17 @@ function read(text: string, notes: Notes): Scene {
   for (const [raw, number] of linesOf(text)) {
     const line = raw.split(/[#;]/, 1)[0].trim().toLowerCase();
     const equals = line.indexOf('=');
-    const key = line.slice(0, equals).trim();
+    const [key, value] = [line.slice(0, equals).trim(), line.slice(equals + 1).replaceAll('"', '')];
     if (line.startsWith('[')) section = line.replace(/[[\] ]/g, '');
     else if (line === '' || section === '') continue;
-    else if (section === 'lighting' && key === 'enable')
-      isLit = /^\s*"?(yes|true|on)/.test(line.slice(equals + 1));
-    else if (section === 'lighting' && key === 'alpha' && !line.includes('/'))
-      lightAngle = line
-        .slice(equals + 1)
-        .replaceAll('"', '')
-        .trim();
+    else if (section === 'lighting' && key === 'enable') isLit = /^\s*(yes|true|on)/.test(value);
+    else if (section === 'lighting' && key === 'alpha' && !line.includes('/')) lightAngle = value.trim();
     else if (section !== 'location') styles.add(section);
     else if (equals < 0 && last && /^[\de+-]+$/.test(line))
       location.set(last, `${location.get(last)}${line}`);
     else if (equals < 0 || !KEYS.includes(key) || location.has(key))
       refuse(`line ${number}:`, line, `give each of ${KEYS.join(', ')} once, as key = value`);
-    else location.set((last = key), line.slice(equals + 1).replaceAll('"', ''));
+    else location.set((last = key), value);
   }
   const missing = ['real', 'imag'].find((key) => !location.has(key));
   if (missing) throw new InputError(`${missing} is missing from [location]`);

@@ -22,13 +22,8 @@ const LOCATION_KEYS = ['real', 'imag', 'zoom'];
 
 function recipeOfOpcodes(opcodes: string): Recipe {
   const words = opcodes.trim().split(/\s+/, 100);
-  const folds = words.splice(
-    0,
-    Math.max(
-      0,
-      words.findIndex((word) => !FOLD_WORDS.includes(word)),
-    ),
-  );
+  const firstProduct = words.findIndex((word) => !FOLD_WORDS.includes(word));
+  const folds = words.splice(0, Math.max(0, firstProduct));
   // With no `store`, Fraktaler keeps z as it was before the first product.
   let [power, stored] = [1, 1];
   for (const word of words.slice(0, -1)) {
@@ -76,16 +71,13 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const flip = file.get('transform.reflect', truth, false);
   // Fraktaler stretches before it turns.
   const angle = file.get('transform.stretch_angle', realNumber(), 0) + (flip ? -rotate : rotate);
+  const factor = 2 ** (file.get('transform.stretch_amount', realNumber(), 0) / 100);
   const view = {
     center: { re: file.get('location.real', coordinate, 0), im: file.get('location.imag', coordinate, 0) },
     zoom: file.get('location.zoom', zoom, 1),
     rotate: toTurn(-rotate),
     flip,
-    stretch: toStretch(
-      2 ** (file.get('transform.stretch_amount', realNumber(), 0) / 100),
-      angle,
-      'transform.stretch_amount',
-    ),
+    stretch: toStretch(factor, angle, 'transform.stretch_amount'),
     iter: readLimit(file.raw('bailout.iterations') ?? 1024, 'bailout.iterations', notes),
     threshold: toThreshold(radius * radius, 'bailout.escape_radius', notes),
   };

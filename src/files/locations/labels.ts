@@ -37,12 +37,8 @@ const MEANINGS = new Map(
 );
 
 export function meaningOf(label: string): Meaning | undefined {
-  return MEANINGS.get(
-    label
-      .toLowerCase()
-      .replace(/[^a-z\d]/g, '')
-      .replace('centre', 'center'),
-  );
+  const squeezed = label.toLowerCase().replace(/[^a-z\d]/g, '');
+  return MEANINGS.get(squeezed.replace('centre', 'center'));
 }
 
 export function namesPosition(label: string): boolean {
@@ -60,12 +56,10 @@ export function checkNoStrayPosition(keys: Iterable<string>, read: string[], for
 
 export const NO_ZOOM = 'no zoom is given';
 
-/** The lines of a file that have one of the usual labels for a formula, or that have no key at all. */
+/** A line that has one of the usual labels for a formula, or that has no key at all. */
+const FORMULA_LINE =
+  /^[ \t]*(?:(?:fractal|formula|type|equation|julia)[ \t]*[:=].{0,200}|[a-z][^:=\n]{0,200})$/gim;
+
 export function formulaLines(text: string): string {
-  return (
-    text
-      .match(/^[ \t]*(?:(?:fractal|formula|type|equation|julia)[ \t]*[:=].{0,200}|[a-z][^:=\n]{0,200})$/gim)
-      ?.slice(0, 20)
-      .join('\n') ?? ''
-  );
+  return text.match(FORMULA_LINE)?.slice(0, 20).join('\n') ?? '';
 }

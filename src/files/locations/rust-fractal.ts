@@ -48,12 +48,8 @@ async function read(text: string, notes: Notes): Promise<Scene> {
   const isShip = type === 'burningship' || type === 'burning_ship';
   if (!isShip && type !== 'mandelbrot') cannotDraw(`fractal_type ${quote(type)}`);
   const style = file.raw('coloring_type');
-  const coloring =
-    style === 'distance'
-      ? 'distance'
-      : style === 'stripe' || style === 'distance_stripe'
-        ? 'stripes'
-        : undefined;
+  const isStriped = style === 'stripe' || style === 'distance_stripe';
+  const coloring = style === 'distance' ? 'distance' : isStriped ? 'stripes' : undefined;
   const isLit = style === 'distance_stripe' && file.get('lighting', truth, true);
   noteIgnored(notes, { 'step colouring': style === 'step' || style === 'step_iteration' });
   const isDropped = (key: string): boolean =>
@@ -65,6 +61,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     (/^palette_(iteration_span|offset)$/.test(key) &&
       (coloring !== undefined || file.raw('palette') === undefined));
   notes.ignored.push(...file.keys().filter(isDropped));
+  const limit = file.raw('iterations');
   const rotate = toTurn(file.get('rotate', realNumber(), 0));
   // rust-fractal's light is fixed in the plane, and so turns with the picture.
   const lightAngle = toTurn(file.get('lighting_direction', realNumber(), USUAL_LIGHT_DIRECTION) + rotate);
@@ -73,10 +70,7 @@ async function read(text: string, notes: Notes): Promise<Scene> {
     zoom: file.get('zoom', zoom, 1),
     rotate,
     flip: true,
-    iter:
-      file.raw('iterations') === undefined
-        ? undefined
-        : readLimit(file.raw('iterations'), 'iterations', notes),
+    iter: limit === undefined ? undefined : readLimit(limit, 'iterations', notes),
     threshold: ESCAPE_RADIUS ** 2,
     fractal: isShip ? 'burning-ship' : undefined,
     power: file.get('fractal_power', readPower, 2),

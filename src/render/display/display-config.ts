@@ -1,12 +1,12 @@
 import type { Raster, Size } from '../../math/area.js';
+import type { ColorDepth } from '../../scene/colors.js';
 import { asOption, InputError } from '../../scene/errors.js';
 import { LIMITS } from '../../scene/limits.js';
-import { type OptionTable, WRITERS } from '../../scene/option.js';
-import { keyOf, oneOf, type Parser, realNumber, textOf, truth, wholeNumber } from '../../scene/values.js';
+import { WRITERS, type OptionTable } from '../../scene/option.js';
+import { keyOf, oneOf, realNumber, textOf, truth, wholeNumber, type Parser } from '../../scene/values.js';
 import type { Multiplexer } from '../graphics/passthrough.js';
 import { backgroundValue, type Page } from '../text/background.js';
-import type { ColorDepth } from '../text/terminal-colors.js';
-import { type DisplayName, displayNamed, DISPLAYS, isPixelDisplay, isText, wantsColor } from './displays.js';
+import { displayNamed, DISPLAYS, isPixelDisplay, isText, wantsColor, type DisplayName } from './displays.js';
 
 /** How text and pixels are put on a terminal. */
 export interface DisplayConfig extends Page {

@@ -115,13 +115,8 @@ export class LiveView {
     const config = this.style;
     const display = displayNamed(config.display);
     if (isText(display)) {
-      this.pictureCells = markedCells(display, picture, {
-        scene,
-        raster: rasterOf(config, area),
-        config,
-        marker,
-        isLive: true,
-      });
+      const raster = rasterOf(config, area);
+      this.pictureCells = markedCells(display, picture, { scene, raster, config, marker, isLive: true });
       return undefined;
     }
     // The terminal may be sent fewer pixels than it shows.
@@ -135,13 +130,8 @@ export class LiveView {
     const { area } = frame;
     const { display, sixelRegisters: registers, multiplexer } = this.style;
     const id = display === 'kitty' ? KITTY_IDS.find((candidate) => candidate !== this.kittyId) : undefined;
-    const placement = {
-      columns: area.width,
-      rows: area.height,
-      registers,
-      id,
-      holes: holesFor(picture, frame),
-    };
+    const holes = holesFor(picture, frame);
+    const placement = { columns: area.width, rows: area.height, registers, id, holes };
     const text =
       moveTo(0, 0) +
       sendPicture(display, protocol, picture, placement, multiplexer, 0) +

@@ -98,14 +98,9 @@ export function markedCells(display: TextDisplay, picture: Picture, view: Marked
       stroke(copy, line, colors[line.role], BLOCK_LINE_RADIUS);
   const cells = toCells(display, copy, scene, config);
   const rest = { ...marks, lines: marks.lines.filter((line) => !isInBlocks(line)) };
-  markCells(
-    cells,
-    picture.top / cell.height,
-    rest,
-    cell,
-    colors,
-    hasPixels ? 'blocks' : config.isFilled && config.background === 'unknown' ? 'paint' : 'terminal',
-  );
+  const isPainted = config.isFilled && config.background === 'unknown';
+  const ground = hasPixels ? 'blocks' : isPainted ? 'paint' : 'terminal';
+  markCells(cells, picture.top / cell.height, rest, cell, colors, ground);
   return cells;
 }
 

@@ -30,12 +30,9 @@ function segment(marker: number, ...data: (Uint8Array | number[])[]): Uint8Array
 
 function comments(scene: string): Uint8Array[] {
   const text = toUtf8(scene);
+  const keyword = toLatin1(`${SCENE_KEYWORD} `);
   return Array.from({ length: Math.ceil(text.length / COMMENT_BYTES) }, (_, index) =>
-    segment(
-      JPEG_COMMENT,
-      toLatin1(`${SCENE_KEYWORD} `),
-      text.subarray(index * COMMENT_BYTES, (index + 1) * COMMENT_BYTES),
-    ),
+    segment(JPEG_COMMENT, keyword, text.subarray(index * COMMENT_BYTES, (index + 1) * COMMENT_BYTES)),
   );
 }
 

@@ -1,9 +1,10 @@
 // Cells as lines of text, or as changes to a screen.
 import { toUtf8 } from '../../math/bytes.js';
 import { concatBytes } from '../../platform/node/bytes.js';
-import { type Cells, SPACE } from './cells.js';
+import type { ColorDepth } from '../../scene/colors.js';
+import { SPACE, type Cells } from './cells.js';
 import { SgrWriter } from './sgr-writer.js';
-import { colorCode, type ColorDepth } from './terminal-colors.js';
+import { colorCode } from './terminal-colors.js';
 
 function plainLines({ glyphs, columns, rows }: Cells): string {
   const line = (_: unknown, row: number): string =>

@@ -2,12 +2,13 @@
 // pixel does. Contrast is WCAG's: the ratio of two luminances, each plus 0.05.
 import convert from 'color-convert';
 import { memoized } from '../../math/cache.js';
+import type { ColorDepth } from '../../scene/colors.js';
 import { packColor, unpackColor } from '../coloring/picture.js';
 import { fromLinear, luminanceOf, toLinear } from '../coloring/srgb.js';
 import type { Background } from './background.js';
 import { glyphColorByHue } from './by-hue.js';
-import { type Cells, NO_COLOR } from './cells.js';
-import { type ColorDepth, colorsAt, nearestIndex } from './terminal-colors.js';
+import { NO_COLOR, type Cells } from './cells.js';
+import { colorsAt, nearestIndex } from './terminal-colors.js';
 
 /** The luminances that glyphs are kept within: a contrast of about 3 with black, and of 4.5 with white. */
 const DARKEST = 0.1;

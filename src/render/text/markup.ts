@@ -56,17 +56,15 @@ export function* runsOf(
     let open: Run | undefined;
     for (let column = 0; column < columns; column++, cell++) {
       const [glyph, fore, back] = [glyphs[cell], cssColor(foreground[cell]), cssColor(background[cell])];
-      if (!open || glyph > 0x7f || open.background !== back || (glyph !== SPACE && open.foreground !== fore))
-        runs.push(
-          (open = {
-            column,
-            length: 0,
-            text: '',
-            foreground: fore,
-            background: back,
-            mask: maskOf.get(glyph),
-          }),
-        );
+      if (
+        !open ||
+        glyph > 0x7f ||
+        open.background !== back ||
+        (glyph !== SPACE && open.foreground !== fore)
+      ) {
+        open = { column, length: 0, text: '', foreground: fore, background: back, mask: maskOf.get(glyph) };
+        runs.push(open);
+      }
       open.length++;
       open.text += escaped(glyph);
       if (glyph > 0x7f) open = undefined;

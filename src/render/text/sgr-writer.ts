@@ -1,7 +1,8 @@
 // Cells as bytes. chalk would open and close a colour around every cell, and joining strings for a frame takes
 // longer than counting it; this sends only the changes, straight into a buffer.
-import { type Cells, NO_COLOR, SPACE } from './cells.js';
-import { colorCode, type ColorDepth } from './terminal-colors.js';
+import type { ColorDepth } from '../../scene/colors.js';
+import { NO_COLOR, SPACE, type Cells } from './cells.js';
+import { colorCode } from './terminal-colors.js';
 
 /** A move, two 24-bit colours, a glyph and the end of a line. */
 const LONGEST_CELL = 72;

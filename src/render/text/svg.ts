@@ -18,24 +18,18 @@ export async function* encodeSvg(
   const { paper, ink } = cssPageColors(style);
   const cellHeight = CELL_WIDTH / style.cellAspect;
   const box = (column: number, row: number, columns: number, rows: number, fill: string): string => {
-    const [x, y, width, height] = [
-      column * CELL_WIDTH,
-      row * cellHeight,
-      columns * CELL_WIDTH,
-      rows * cellHeight,
-    ].map(short);
+    const [x, width] = [column * CELL_WIDTH, columns * CELL_WIDTH].map(short);
+    const [y, height] = [row * cellHeight, rows * cellHeight].map(short);
     return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
   };
   function shapes({ column, length, foreground = ink, background, mask }: Run, row: number): string[] {
     const behind = background ? [box(column, row, length, 1, background)] : [];
     if (!mosaic || !mask) return behind;
     const [across, down] = [1 / mosaic.across, 1 / mosaic.down];
-    return [
-      ...behind,
-      ...pixelsOf(mask, mosaic).map(([x, y]) =>
-        box(column + x * across, row + y * down, across, down, foreground),
-      ),
-    ];
+    const pixels = pixelsOf(mask, mosaic);
+    return behind.concat(
+      pixels.map(([x, y]) => box(column + x * across, row + y * down, across, down, foreground)),
+    );
   }
   function span({ column, length, text, foreground, mask }: Run): string {
     // Blocks are drawn as shapes, so their text is transparent. Labels among the blocks keep their colour.

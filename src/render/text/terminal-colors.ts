@@ -1,7 +1,5 @@
+import type { ColorDepth } from '../../scene/colors.js';
 import { packColor, unpackColor } from '../coloring/picture.js';
-
-/** Bits of colour: 16 million, 256, 16 or 8 colours. */
-export type ColorDepth = 24 | 8 | 4 | 3;
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 

@@ -1,11 +1,12 @@
 // Cells as the pixels that a terminal would show.
 import type { Size } from '../../math/area.js';
 import { memoized } from '../../math/cache.js';
-import { mixShade, newPicture, type Picture, putShade } from '../coloring/picture.js';
-import { type Page, pageColors } from './background.js';
-import { type Cells, NO_COLOR } from './cells.js';
+import type { ColorDepth } from '../../scene/colors.js';
+import { mixShade, newPicture, putShade, type Picture } from '../coloring/picture.js';
+import { pageColors, type Page } from './background.js';
+import { NO_COLOR, type Cells } from './cells.js';
 import { coverageOf } from './font.js';
-import { type ColorDepth, shownColor } from './terminal-colors.js';
+import { shownColor } from './terminal-colors.js';
 
 /** An edge has this many shades. More would not show, and would make GIFs larger. */
 const EDGE_SHADES = 8;

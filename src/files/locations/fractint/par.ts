@@ -45,13 +45,8 @@ function formulaOfEntry(entry: Values): Scene {
   );
   if (family === 'jul') {
     const usual = kind.startsWith('4') ? [0.6, 0.55] : [0.3, 0.6];
-    return {
-      power,
-      julia: values.point(
-        [0, 1].map((index) => params[index] || (entry.has('params') ? 0 : usual[index])),
-        'params',
-      ),
-    };
+    const constant = [0, 1].map((index) => params[index] || (entry.has('params') ? 0 : usual[index]));
+    return { power, julia: values.point(constant, 'params') };
   }
   if (param(0) !== 0 || param(1) !== 0) cannotDraw('a perturbation of the first z');
   return { power, fractal: family ? undefined : 'burning-ship' };
@@ -108,12 +103,8 @@ async function lookOfEntry(entry: Values, { julia }: Scene, notes: Notes, source
 
 function listOf(entries: Entry[]): string {
   const more = entries.length - NAMES_SHOWN;
-  return (
-    entries
-      .slice(0, NAMES_SHOWN)
-      .map(({ name }) => quote(name))
-      .join(', ') + (more > 0 ? ` and ${more} more` : '')
-  );
+  const names = entries.slice(0, NAMES_SHOWN).map(({ name }) => quote(name));
+  return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 function choose(entries: Entry[], wanted: string | undefined, notes: Notes): Entry {
@@ -127,14 +118,11 @@ function choose(entries: Entry[], wanted: string | undefined, notes: Notes): Ent
   }
   const names = entries.map(({ name }) => name);
   const guess = closest(wanted, names);
+  const hint = guess ? `did you mean ${quote(guess)}?` : `choose from ${listOf(entries)}`;
   return (
     entries.find(({ name }) => name === wanted) ??
     entries.find(({ name }) => name.toLowerCase() === wanted.trim().toLowerCase()) ??
-    refuse(
-      asOption('entry'),
-      wanted,
-      guess ? `did you mean ${quote(guess)}?` : `choose from ${listOf(entries)}`,
-    )
+    refuse(asOption('entry'), wanted, hint)
   );
 }
 

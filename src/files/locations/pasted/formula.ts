@@ -22,12 +22,8 @@ function formulaOfMention(
   name: string,
 ): NamedFormula {
   if (names !== 'ours') cannotDraw(`${name} the formula ${quote(words)}`);
-  return {
-    fractal,
-    power: power === undefined ? power : (readPower(power, `${name} power`) ?? 2),
-    isJulia,
-    isMultibrot,
-  };
+  const checked = power === undefined ? power : (readPower(power, `${name} power`) ?? 2);
+  return { fractal, power: checked, isJulia, isMultibrot };
 }
 
 interface Statements {
@@ -137,12 +133,8 @@ export function noteFormula(scene: FormulaKeys, notes: Notes): void {
 /** Refuses a file whose own keys give one formula, if words that its format does not read state another. */
 export function checkNoOtherFormula(words: string, scene: FormulaKeys, notes: Notes): void {
   const own = formulaOf(scene);
-  const {
-    fractal = own.fractal,
-    power = own.power,
-    julia,
-    isJulia,
-  } = readFormula(itemsOf(words), notes, false, true);
+  const stated = readFormula(itemsOf(words), notes, false, true);
+  const { fractal = own.fractal, power = own.power, julia, isJulia } = stated;
   if (fractal !== own.fractal || power !== own.power || ((julia ?? isJulia) && !own.julia))
     throw new InputError(
       `${quote(words.trim())} names another formula than the file's own keys; remove it, and give ${asOption('fractal')}, ${asOption('power')} or ${asOption('julia')}`,

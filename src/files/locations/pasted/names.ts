@@ -120,16 +120,8 @@ function mentionOf(phrase: Placed[], text: string): Mention[] {
   // "Burning Ship Mandelbrot" is the Burning Ship.
   const fractal = FRACTALS.findLast((name) => phrase.some((term) => term.fractal === name));
   const names = has('name') ? 'ours' : undefined;
-  return [
-    {
-      words,
-      fractal,
-      power: said('power'),
-      isJulia: said('isJulia'),
-      isMultibrot: said('isMultibrot'),
-      names,
-    },
-  ];
+  const [power, isJulia, isMultibrot] = [said('power'), said('isJulia'), said('isMultibrot')];
+  return [{ words, fractal, power, isJulia, isMultibrot, names }];
 }
 
 /** What a text says of the formula, and whether it says nothing else. */
