@@ -11,7 +11,7 @@ import { onTerminal } from '../support/terminal.js';
 
 const SIZE = { width: 48, height: 32 };
 const loopOf = (scene) =>
-  LoopPath.open(new RenderContext({ mode: 'seq' }), scene, { ...SIZE, aspect: 1 }, 'pixels', {});
+  LoopPath.open(new RenderContext({ mode: 'seq' }), { scene, size: SIZE, unit: 'pixels' }, {});
 const meanChange = (a, b) => a.reduce((sum, color, k) => sum + farthest(color, b[k]), 0) / a.length;
 
 test('around i, a loop zooms by a power of the multiplier 4 + 4i, and turns by its argument', async () => {
