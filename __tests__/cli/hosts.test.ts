@@ -71,3 +71,16 @@ test('NODE_OPTIONS that workers could not start with do not reach them', () => {
     execFileSync(process.execPath, [], { cwd: ROOT, env: { ...ENV, ...env }, input: code }).toString(),
   ).toBe(run('').stdout);
 });
+
+test('on Node.js 24 a picture ends without process.exit, which can hang there', () => {
+  const cwd = newFolder();
+  fs.writeFileSync(
+    `${cwd}/new.cjs`,
+    `Object.defineProperty(process.versions, 'node', { value: '24.0.0' });
+    process.on('beforeExit', () => console.error('ended by itself'));`,
+  );
+  expect(run('--color --size 8x4', { cwd, node: ['--require', './new.cjs'] })).toMatchObject({
+    status: 0,
+    stderr: 'ended by itself\n',
+  });
+});

@@ -19,7 +19,7 @@ const EXIT_CODES = {
 } as const;
 type Signal = keyof typeof EXIT_CODES;
 
-/** How long a command has to tidy up after a signal. */
+/** How long a command has to tidy up after a signal, or after its work. */
 const GRACE_MS = 300;
 /** How long a slow terminal has to take the last frame. Restoring it any sooner would overtake that frame. */
 const LAST_FRAME_MS = 5000;
@@ -40,7 +40,7 @@ export function resultGoesToFile(): void {
  * As it exits, Node.js sets the modes that each terminal had when it started, though a pager or the shell may have changed
  * them since. Node.js 20 also aborts if that fails. Closing the descriptors first prevents both.
  */
-function exitNow(code: number): never {
+function exitNow(code: number): void {
   removeDrafts();
   const terminals = terminalDescriptors();
   const isHungUp = (code !== 0 || Keyboard.wasOpened) && terminals.some(hasHungUp);
@@ -50,7 +50,11 @@ function exitNow(code: number): never {
   // This listener runs after the listeners that give the screen back.
   if (isHungUp || !Keyboard.wasOpened)
     process.once('exit', () => terminals.forEach((each) => closeSync(each)));
-  process.exit(caught ? EXIT_CODES[caught] : code);
+  // From Node.js 24, `process.exit` hangs for good if the optimising compiler is waiting for memory, as it is after one
+  // coloured picture in twenty. So a job that went well ends by itself, which on older versions would take 50 ms longer.
+  if (code === 0 && !caught && parseInt(process.versions.node) >= 24)
+    setTimeout(() => process.exit(0), GRACE_MS).unref();
+  else process.exit(caught ? EXIT_CODES[caught] : code);
 }
 
 /** Only the first call counts. */

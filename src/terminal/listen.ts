@@ -80,7 +80,7 @@ export function briefExchange(warn: (message: string) => void): Exchange {
       await send(queries);
       await new Promise<void>((resolve) => {
         finish = resolve;
-        setTimeout(resolve, PATIENCE_MS);
+        setTimeout(resolve, PATIENCE_MS).unref();
         // Other runtimes know no `onread`, and send events.
         stream?.on('data', onRead).resume();
       });
@@ -112,7 +112,7 @@ export function exchangeOn(keyboard: Keyboard): Exchange {
       }),
     );
     await writeFrame(queries);
-    await Promise.race([heard, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    await Promise.race([heard, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS).unref())]);
     return undefined;
   };
 }
