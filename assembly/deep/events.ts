@@ -40,7 +40,7 @@ import { stepAt } from './step-store';
 /** Rebasing waits until |z|² is this much under |Z|². Waiting costs 5 bits, and makes rebases rare. */
 export const REBASE_RATIO: f64 = 1024;
 /** Two values of z this close, squared and relative, are the same. */
-const SAME: f64 = 2e-28;
+export const SAME: f64 = 2e-28;
 
 function report(point: usize, count: i32, size: f64): void {
   store<i32>(Points.workspace + ((<usize>load<i32>(point, SLOT)) << 2), count, COUNTS);
@@ -56,16 +56,19 @@ function scaleDerivatives(from: usize, to: usize, factor: f64): void {
     store<f64>(to + offset, load<f64>(from + offset) * factor);
 }
 
+export function saveSeen(slot: usize, x: f64, y: f64, exponent: f64): void {
+  store<f64>(slot, x, SEEN_X);
+  store<f64>(slot, y, SEEN_Y);
+  store<f64>(slot, exponent, SEEN_EXPONENT);
+}
+
 /** Brent's method, over the values of z at rebases. */
 function isOnCycle(slot: usize, x: f64, y: f64, exponent: f64): bool {
   const weight = pow2(load<f64>(slot, SEEN_EXPONENT) - exponent);
   const gapX = x - load<f64>(slot, SEEN_X) * weight;
   const gapY = y - load<f64>(slot, SEEN_Y) * weight;
   if (gapX * gapX + gapY * gapY <= SAME * (x * x + y * y)) return true;
-  if (!Points.isSavingPass) return false;
-  store<f64>(slot, x, SEEN_X);
-  store<f64>(slot, y, SEEN_Y);
-  store<f64>(slot, exponent, SEEN_EXPONENT);
+  if (Points.isSavingPass) saveSeen(slot, x, y, exponent);
   return false;
 }
 

@@ -5,7 +5,8 @@
 import { STRIPE_MEAN, ZERO_EXPONENT } from '../../src/escape/kernel-constants';
 import { Formula } from '../formula';
 import { takeCheckedSteps } from './checked';
-import { reportAtLimit, settle, testPoints } from './events';
+import { endPass } from './end-pass';
+import { reportAtLimit, testPoints } from './events';
 import {
   BASE_COUNT,
   clearLists,
@@ -238,9 +239,7 @@ export function run(budget: i32): bool {
       continue;
     }
     work += 64 + <i32>(Points.end - Points.first);
-    // At the end of the orbit, every point that is left is rebased.
-    for (let at = Points.first; at < Points.end; at += 8) settle(at, last, stepAt(last), true);
-    Points.end = Points.first;
+    endPass(last);
     if (Points.nextEnd == Points.nextFirst) return true;
     beginPass(criticalOrbit);
   }

@@ -19,7 +19,7 @@ function diffAbs(part: v128, delta: v128): v128 {
 }
 
 /** A part of Z in units of 2^exponent. Where that is huge only its sign counts. */
-function inScale(part: f64, partExponent: i32, exponent: v128): v128 {
+export function inScale(part: f64, partExponent: i32, exponent: v128): v128 {
   const shift = f64x2.pmin(f64x2.sub(f64x2.splat(partExponent), exponent), f64x2.splat(900));
   return f64x2.mul(f64x2.splat(part), Pair.pow2(shift));
 }

@@ -114,14 +114,8 @@ export class Keyframes implements FramePainter {
       MOST_SAMPLES,
       2 * (DENSITY[medium] * raster.width + 4 * MARGIN) * (DENSITY[medium] * raster.height + 4 * MARGIN),
     );
-    return (
-      isSmooth &&
-      !hasWholeGlyphs &&
-      path.doublings >= 1 &&
-      frames >= LEAST_FRAMES * this.last &&
-      this.samples <= most &&
-      shadingKernel() !== undefined
-    );
+    const savesTime = path.doublings >= 1 && frames >= LEAST_FRAMES * this.last && this.samples <= most;
+    return isSmooth && !hasWholeGlyphs && savesTime && shadingKernel() !== undefined;
   }
 
   async paint(scene: ResolvedScene, time: number, control: RunControl): Promise<Picture> {

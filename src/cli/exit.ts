@@ -51,7 +51,7 @@ function exitNow(code: number): void {
   if (isHungUp || !Keyboard.wasOpened)
     process.once('exit', () => terminals.forEach((each) => closeSync(each)));
   // From Node.js 24, `process.exit` hangs for good if the optimising compiler is waiting for memory, as it is after one
-  // coloured picture in twenty. So a job that went well ends by itself, which on older versions would take 50 ms longer.
+  // coloured picture in twenty. So a job that went well ends by itself, which older versions are slower to do.
   if (code === 0 && !caught && parseInt(process.versions.node) >= 24)
     setTimeout(() => process.exit(0), GRACE_MS).unref();
   else process.exit(caught ? EXIT_CODES[caught] : code);

@@ -151,13 +151,8 @@ class LimitSearch {
       isCostly: probe.spent > COSTLY_SHARE * this.view.context.searchBudget,
     };
     // Where nothing escapes, the least limit draws the same picture soonest.
-    if (late === Infinity)
-      return {
-        ...shared,
-        iter: least,
-        isBlank: true,
-        gaveUpAt: found.undecided > 0 ? probe.limit : undefined,
-      };
+    const blankAt = found.undecided > 0 ? probe.limit : undefined;
+    if (late === Infinity) return { ...shared, iter: least, isBlank: true, gaveUpAt: blankAt };
     const wanted = roundUp(Math.max(least, 2 * late));
     if (ending === 'resolved') return { ...shared, iter: wanted };
     const iter = Math.min(wanted, probe.limit);

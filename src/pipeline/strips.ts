@@ -39,13 +39,8 @@ export function refinesEdges(
   { samples, indexing, coloring }: Scene & Pick<ResolvedScene, 'coloring'>,
   medium: Medium,
 ): boolean {
-  return (
-    !samples &&
-    !(indexing && medium === 'pixels') &&
-    medium !== 'lines' &&
-    !hasPeriodDigits({ coloring }, medium) &&
-    SHADINGS[coloring].reads.length > 0
-  );
+  const goesByWholeCounts = SHADINGS[coloring].reads.length === 0 || (indexing && medium === 'pixels');
+  return !samples && !goesByWholeCounts && medium !== 'lines' && !hasPeriodDigits({ coloring }, medium);
 }
 
 async function* paintStrips(
@@ -78,12 +73,8 @@ async function* paintStrips(
     // An extra row above and below lets edges on the border between two strips be found.
     const top = Math.max(0, area.top - 1);
     const height = Math.min(grid.height, area.top + area.height + 1) - top;
-    const draft = await paint(
-      DRAFT_BUFFER,
-      { ...area, top, height },
-      1,
-      partOf(part, 'draw', 0, DRAFT_SHARE),
-    );
+    const taller = { ...area, top, height };
+    const draft = await paint(DRAFT_BUFFER, taller, 1, partOf(part, 'draw', 0, DRAFT_SHARE));
     return paint(buffer, area, EDGE_SAMPLES, partOf(part, 'draw', DRAFT_SHARE, 1), draft);
   }
 

@@ -106,13 +106,14 @@ export async function readInputs(
   if (given.seed !== undefined && !isRandom)
     control.onWarning?.(`${asOption('seed')}: no effect without random or ${asOption('morph')}`);
   const seed = isRandom ? (given.seed ?? newSeed()) : undefined;
+  const place = { ...given, seed };
   const expanded = expandShorthands({ ...options, seed });
   const paletteFile = await readPalette(host);
   const asGiven = readSettings(expanded, paletteFile);
   const size = parseOptions(SIZE_OPTIONS, expanded);
   const threading = parseOptions(THREAD_OPTIONS, options);
   const isAnywhere = isRandomPlace(location) && !hasView(asGiven);
-  const base = await readBase(location, asGiven, { ...given, seed }, host);
+  const base = await readBase(location, asGiven, place, host);
   // A fraction needs as many figures as the location's zoom does.
   const exact = base.zoom ? readSettings(expanded, paletteFile, base.zoom) : asGiven;
   // A saved theme gives each random place another leading hue, as the terminal's own does.
@@ -125,7 +126,7 @@ export async function readInputs(
     base,
     settings,
     scene: given.morph
-      ? await morphed(base, settings, { ...given, seed }, isAnywhere, control)
+      ? await morphed(base, settings, place, isAnywhere, control)
       : withSettings(base, settings),
     isLocated: location !== undefined,
     size,

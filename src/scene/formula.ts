@@ -19,12 +19,8 @@ export interface FormulaKeys {
 
 export function isSameFormula(a: FormulaKeys, b: FormulaKeys): boolean {
   const [first, second] = [formulaOf(a), formulaOf(b)];
-  return (
-    first.fractal === second.fractal &&
-    first.power === second.power &&
-    a.julia?.re === b.julia?.re &&
-    a.julia?.im === b.julia?.im
-  );
+  const isSameJulia = a.julia?.re === b.julia?.re && a.julia?.im === b.julia?.im;
+  return first.fractal === second.fractal && first.power === second.power && isSameJulia;
 }
 
 export function formulaOf(scene: FormulaKeys): Formula {

@@ -35,7 +35,8 @@ export class EdgeRefiner {
     const { signal } = (this.controller = new AbortController());
     this.working = this.working
       .then(() => sleep(DELAY_MS, undefined, { signal }))
-      .then(() => this.refine(drawn, scene, key, shown(), signal))
+      .then(shown)
+      .then((picture) => picture && this.refine(drawn, scene, picture, signal))
       .catch((error: unknown) => (signal.aborted ? undefined : this.events.onError(error)));
   }
 
@@ -49,21 +50,24 @@ export class EdgeRefiner {
   private async refine(
     drawn: Drawn,
     scene: ResolvedScene,
-    key: string,
-    shown: Picture | undefined,
+    shown: Picture,
     signal: AbortSignal,
   ): Promise<void> {
-    if (!shown) return;
+    const shading = shadingOf(drawn, scene);
     const { context } = this;
     const { medium, raster, samples } = drawn.target;
     const { width, height } = shown;
     const draft = context.picture(DRAFT_BUFFER, wholeOf(shown));
-    shadeCache(drawn.cache, shadingOf(drawn, scene), draft, samples);
+    shadeCache(drawn.cache, shading, draft, samples);
     const measures = measuresFor(scene, medium);
     const grid = gridOf(scene, { width, height, aspect: raster.aspect });
     const plan = await context.plan(scene, grid, measures, { signal });
     const params = { scene, medium, height, pixelSize: 1 };
-    const shaded = (drawn.shaded = { key, picture: copyOfPicture(shown), refinedRows: 0 });
+    const shaded = (drawn.shaded = {
+      key: shadingKey(shading),
+      picture: copyOfPicture(shown),
+      refinedRows: 0,
+    });
     for (let top = 0, shownAt = performance.now(); top < height; top = shaded.refinedRows) {
       const area = { left: 0, top, width, height: Math.min(height - top, Math.ceil(BAND_PIXELS / width)) };
       const picture = context.picture(STRIP_BUFFER, area);

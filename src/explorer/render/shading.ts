@@ -26,7 +26,7 @@ export function shadeCache(
   isDrawn?: Uint8Array,
 ): void {
   const { width, height } = picture;
-  const shade = batchShaderFor(params);
+  const shadeBatch = batchShaderFor(params);
   const average = averager();
   const { counts } = field;
   const [nearestColumns, nearestRows] = [nearestOn(lattice, grid.width), nearestOn(lattice, grid.height)];
@@ -40,14 +40,12 @@ export function shadeCache(
 
   function paintChosen(): void {
     gatherSamples(field, chosen, size * perPixel, batch);
-    const shades = shade(batch, size * perPixel);
+    const shades = shadeBatch(batch, size * perPixel);
     for (let slot = 0; slot < size * perPixel; slot++) if (batch.counts[slot] === UNKNOWN) shades[slot] = 0;
-    for (let index = 0; index < size; index++)
-      putShade(
-        picture,
-        pixels[index],
-        samples === 1 ? shades[index] : average(shades, index * perPixel, perPixel),
-      );
+    for (let index = 0; index < size; index++) {
+      const shade = samples === 1 ? shades[index] : average(shades, index * perPixel, perPixel);
+      putShade(picture, pixels[index], shade);
+    }
     size = 0;
   }
   for (let y = 0, pixel = 0; y < height; y++) {

@@ -10,19 +10,13 @@ import type { ResolvedScene } from './shader.js';
 const LEAST_LIGHTNESS = 75;
 
 export function isLight(scene: ResolvedScene, height: number): boolean {
-  const shade = shaderFor({
-    scene: { ...scene, cycle: undefined, lighting: false },
-    medium: 'pixels',
-    height,
-    pixelSize: 1,
-  });
+  const plain = { ...scene, cycle: undefined, lighting: false };
+  const shade = shaderFor({ scene: plain, medium: 'pixels', height, pixelSize: 1 });
   // Each level stands for an equal share of the outside.
   const counts = (scene.levels ?? [3]).map((level) => Math.min(scene.iter - 1, level));
   const field = newField(counts.length, ALL_MEASURES);
   field.counts.set(counts);
   field.distances.fill(height / 8);
-  return (
-    counts.reduce((sum, _, sample) => sum + toOklch(shade(field, sample))[0], 0) >
-    LEAST_LIGHTNESS * counts.length
-  );
+  const total = counts.reduce((sum, _, sample) => sum + toOklch(shade(field, sample))[0], 0);
+  return total > LEAST_LIGHTNESS * counts.length;
 }

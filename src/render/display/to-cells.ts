@@ -63,12 +63,8 @@ export function toCells(
   }
   if (isFilled && background !== 'unknown' && (depth === 24 || depth === 8)) {
     const first = packColor(toRgb(firstColorOf(scene)));
-    fillerFor(
-      { background, paper },
-      config.background === 'unknown',
-      depth,
-      first,
-    )(cells, picture, display.cell);
+    const fill = fillerFor({ background, paper }, config.background === 'unknown', depth, first);
+    fill(cells, picture, display.cell);
   } else if (depth && (!isClassic || background === 'light')) makeReadable(cells, background, depth);
   showInterior(cells, picture, display, scene, { ...config, paper });
   return cells;
