@@ -17,6 +17,51 @@ function narrowed(first: v128, second: v128): v128 {
   return v128.shuffle<f32>(first, second, 0, 2, 4, 6);
 }
 
+/** Keeps the first escaped norm of a pair in memory, and returns the mask of the points that are bounded. */
+function checkPair(at: usize, x: v128, y: v128): v128 {
+  const norms = norm(x, y);
+  const bounded = f64x2.le(norms, f64x2.splat(Formula.threshold));
+  v128.store(at, firstEscaped(v128.load(at, NORM), norms, bounded), NORM);
+  return bounded;
+}
+
+/** The checked steps of z² + c, for eight points that are known to escape, and whose z is not wanted. */
+export function finishQuadratic(at: usize, countsAt: usize, steps: i32): void {
+  let x0 = v128.load(at, X);
+  let y0 = v128.load(at, Y);
+  let x1 = v128.load(at, X + 16);
+  let y1 = v128.load(at, Y + 16);
+  let x2 = v128.load(at, X + 32);
+  let y2 = v128.load(at, Y + 32);
+  let x3 = v128.load(at, X + 48);
+  let y3 = v128.load(at, Y + 48);
+  let counts0 = v128.load(countsAt);
+  let counts1 = v128.load(countsAt, 16);
+  while (true) {
+    const bounded0 = inline.always(checkPair(at, x0, y0));
+    const re0 = productRe(x0, y0, x0, y0);
+    y0 = f64x2.add(squareIm(x0, y0), v128.load(at, C_IM));
+    x0 = f64x2.add(re0, v128.load(at, C_RE));
+    const alive0 = narrowed(bounded0, inline.always(checkPair(at + 16, x1, y1)));
+    const re1 = productRe(x1, y1, x1, y1);
+    y1 = f64x2.add(squareIm(x1, y1), v128.load(at, C_IM + 16));
+    x1 = f64x2.add(re1, v128.load(at, C_RE + 16));
+    const bounded2 = inline.always(checkPair(at + 32, x2, y2));
+    const re2 = productRe(x2, y2, x2, y2);
+    y2 = f64x2.add(squareIm(x2, y2), v128.load(at, C_IM + 32));
+    x2 = f64x2.add(re2, v128.load(at, C_RE + 32));
+    const alive1 = narrowed(bounded2, inline.always(checkPair(at + 48, x3, y3)));
+    const re3 = productRe(x3, y3, x3, y3);
+    y3 = f64x2.add(squareIm(x3, y3), v128.load(at, C_IM + 48));
+    x3 = f64x2.add(re3, v128.load(at, C_RE + 48));
+    counts0 = i32x4.sub(counts0, alive0);
+    counts1 = i32x4.sub(counts1, alive1);
+    if (!v128.any_true(v128.or(alive0, alive1)) || steps-- == 0) break;
+  }
+  v128.store(countsAt, counts0);
+  v128.store(countsAt, counts1, 16);
+}
+
 /** `next` where the point is still bounded. */
 function stepped(old: v128, next: v128, bounded: v128): v128 {
   return v128.bitselect(next, old, bounded);

@@ -4,7 +4,7 @@
 import { BATCH, PROVEN_INSIDE, UNPROVEN_INSIDE } from '../../src/escape/kernel-constants';
 import { norm } from '../complex';
 import { Formula } from '../formula';
-import { isBare, iterateChecked, QUAD } from './checked';
+import { finishQuadratic, isBare, iterateChecked, QUAD } from './checked';
 import {
   C_IM,
   C_RE,
@@ -64,7 +64,9 @@ let active: i32 = 0;
 let escaped: i32 = 0;
 let taken: i32 = 0;
 let lastStride: i32 = 0;
-/** The steps within which no point escapes, as far as the proofs of tiles show. */
+/** How many steps went by before the first escape. The next batch is likely to be alike, so it checks fewer. */
+let quietSteps: i32 = 0;
+/** How many steps no point is expected to escape in. A wrong guess costs only time. */
 let expectedSteps: i32 = 0;
 let usesProofs: bool = false;
 let nextSnapshot: i64 = 0;
@@ -144,11 +146,13 @@ export function start(size: i32, rowLength: i32): void {
   usesProofs = rowLength > 0 && isBare();
   if (usesProofs) size = removeProved(ACTIVE, rowLength, size / rowLength);
   prepare(size);
-  expectedSteps = usesProofs ? safeSteps : 0;
+  expectedSteps = usesProofs ? safeSteps : min(quietSteps - (quietSteps >> 3), 2 * LONGEST_STRIDE);
+  if (!escapesForGood && !usesProofs) expectedSteps = 0;
   const canLeaveEarly = expectedSteps < FIRST_STEPS;
   const firstSteps = Formula.hasStripes ? STRIPE_STEPS : FIRST_STEPS;
   taken = lastStride = escapesForGood && canLeaveEarly ? min(firstSteps, Formula.limit) : 0;
   active = keepBounded(size, taken);
+  quietSteps = active < size ? 0 : i32.MAX_VALUE;
   escaped = 0;
   nextSnapshot = 32;
 }
@@ -162,6 +166,7 @@ function retire(at: usize): bool {
     report(load<i32>(at, SLOT), Formula.limit, PROVEN_INSIDE);
     return true;
   }
+  quietSteps = min(quietSteps, taken);
   const to = lane(ESCAPED, escaped);
   Lane.copyState(at + (Formula.hasStripes ? OLDER : OLD), to);
   move(at + C_RE, to + C_RE);
@@ -198,8 +203,11 @@ function runStride(steps: i32): void {
 /** Takes the points that have escaped through their last stride again, checked. */
 function replay(): void {
   const size = escaped;
-  for (let spare = 0; spare < QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
-  for (let first = 0; first < size; first += QUAD) iterateChecked(ESCAPED, first, 2 * LONGEST_STRIDE);
+  for (let spare = 0; spare < 2 * QUAD; spare++) store<f64>(lane(ESCAPED, size + spare), NaN, X);
+  if (isBare()) {
+    for (let first = 0; first < size; first += 2 * QUAD)
+      finishQuadratic(lane(ESCAPED, first), countAt(ESCAPED, first), escapesForGood ? 2 * LONGEST_STRIDE : 1);
+  } else for (let first = 0; first < size; first += QUAD) iterateChecked(ESCAPED, first, 2 * LONGEST_STRIDE);
   for (let index = 0; index < size; index++) {
     const at = lane(ESCAPED, index);
     const slot = load<i32>(at, SLOT);

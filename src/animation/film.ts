@@ -111,12 +111,9 @@ export class Film {
     const { startTime = 0 } = path;
     const share = timeOfFrame(timing, index, this.moving);
     const time = share === 1 ? 1 : startTime + (1 - startTime) * share;
+    const withoutWarnings = { ...control, onWarning: undefined };
     const drawnAlone = (view: Pick<Painting, 'scene' | 'saved'>): Painting =>
-      paintingOf(
-        context,
-        { ...view, grid: gridOf(view.scene, raster), medium },
-        { ...control, onWarning: undefined },
-      );
+      paintingOf(context, { ...view, grid: gridOf(view.scene, raster), medium }, withoutWarnings);
     if (time === 1 && path.still) return drawnAlone(path.still);
     const scene = await path.sceneAt(time, control);
     const direction = this.isLive ? (timing.reverse ? -1 : 1) : 0;

@@ -135,10 +135,8 @@ export class Keyframes implements FramePainter {
     if (this.looksAhead > 0 && next <= this.last) await this.counted(next, shareDue, control);
     if (this.looksAhead < 0 && key > 0) await this.counted(key - 1, 1 - way, control);
     const picture = context.picture(FRAME_BUFFER, wholeOf(raster));
-    await context.pool.run(
-      { kind: 'resample', area: wholeOf(raster), picture, layers, needsInk: this.path.needsInk },
-      control,
-    );
+    const { needsInk } = this.path;
+    await context.pool.run({ kind: 'resample', area: wholeOf(raster), picture, layers, needsInk }, control);
     return picture;
   }
 
@@ -158,13 +156,8 @@ export class Keyframes implements FramePainter {
           : rimOpacities(place, grid[side], axis === 0 ? opacity : 1);
       return { ...place, opacities };
     });
-    return {
-      field,
-      baseCount,
-      params: { scene, medium: this.medium, height: grid.height, pixelSize: rows.step },
-      columns,
-      rows,
-    };
+    const params = { scene, medium: this.medium, height: grid.height, pixelSize: rows.step };
+    return { field, baseCount, params, columns, rows };
   }
 
   /** A keyframe with at least this share of its rows counted. */
@@ -202,20 +195,14 @@ export class Keyframes implements FramePainter {
     const buffers = this.looksAhead ? 3 : 2;
     for (const other of this.held.keys()) if (other % buffers === key % buffers) this.held.delete(other);
     const scene = await path.sceneAt(key / last, control);
-    const iter = await path.highestLimit(
-      Math.max(0, key - 1) / last,
-      Math.min(last, key + 1) / last,
-      control,
-    );
+    const [before, after] = [Math.max(0, key - 1), Math.min(last, key + 1)];
+    const iter = await path.highestLimit(before / last, after / last, control);
     const { medium, raster } = this;
     const table = ShadeTable.of({ scene, medium, height: raster.height, pixelSize: 1 });
     const measures: Measure[] = table ? ['heights', ...table.measures] : measuresFor(scene, medium);
     const baseCount = Math.floor(scene.levels?.[0] ?? 0);
-    const field = newField(
-      this.samples,
-      measures,
-      context.buffer(KEYFRAME_BUFFERS[key % buffers], fieldBytes(this.samples, measures)),
-    );
+    const buffer = context.buffer(KEYFRAME_BUFFERS[key % buffers], fieldBytes(this.samples, measures));
+    const field = newField(this.samples, measures, buffer);
     const keyframe = { scene: { ...scene, iter }, grid: this.gridAt(key), field, baseCount, countedRows: 0 };
     this.held.set(key, keyframe);
     return keyframe;

@@ -101,12 +101,8 @@ export async function examineTerminal(
     needs.theme || (flags.background ?? (needs.background && hasColor && 'auto')) === 'auto';
   const obstacle = wantsColors ? colorObstacle(destination) : undefined;
   const background = wantsColors && !obstacle;
-  const questions = {
-    kitty: sizes && !mishandlesKittyQuery(env),
-    sizes,
-    background,
-    theme: background && needs.theme,
-  };
+  const kitty = sizes && !mishandlesKittyQuery(env);
+  const questions = { kitty, sizes, background, theme: background && needs.theme };
   const { replies, idle } =
     sizes || background ? await ask(questions, needs.keyboard) : { replies: {} as Replies, idle: undefined };
 
@@ -142,12 +138,8 @@ export function backgroundOn(
 function multiplexerOn({ isTerminal, isFile, pane, replies }: Terminal): Multiplexer | undefined {
   const name = multiplexerOf(process.env);
   if (!name || isFile || (!isTerminal && name === 'screen')) return undefined;
-  return {
-    name,
-    pane,
-    usesPlaceholders: name === 'tmux' && isTerminal && pane?.hasPlaceholders !== false,
-    drawsSixel: replies.sixel,
-  };
+  const usesPlaceholders = name === 'tmux' && isTerminal && pane?.hasPlaceholders !== false;
+  return { name, pane, usesPlaceholders, drawsSixel: replies.sixel };
 }
 
 export function screenOf(terminal: Terminal, flags: DisplayFlags): Screen {

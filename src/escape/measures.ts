@@ -150,12 +150,8 @@ function skewPart(project: (radians: number) => number): MeasureRow {
       for (let slot = 0; slot < size; slot++) {
         const [a, c] = [dx[slot], dy[slot]];
         const [b, d] = derivatives === 2 ? [imDx[slot], imDy[slot]] : [-c, a];
-        const { factor, angle } = stretchOf([
-          a * xx + b * xy,
-          c * xx + d * xy,
-          a * xy + b * yy,
-          c * xy + d * yy,
-        ]);
+        const matrix = [a * xx + b * xy, c * xx + d * xy, a * xy + b * yy, c * xy + d * yy];
+        const { factor, angle } = stretchOf(matrix);
         values[slot] = Math.log(factor) * project((angle * Math.PI) / 90);
       }
     },
@@ -196,11 +192,6 @@ export function iterationFor(
   const needsDirections = needs.has('gradient') || (needs.has('derivative') && grid.stretch !== undefined);
   const derivatives =
     needsDirections && FOLDS[formula.fractal] ? 2 : needsDirections || needs.has('derivative') ? 1 : 0;
-  return {
-    formula,
-    limit: scene.iter,
-    threshold: scene.threshold,
-    derivatives,
-    stripes: needs.has('stripes'),
-  };
+  const { iter: limit, threshold } = scene;
+  return { formula, limit, threshold, derivatives, stripes: needs.has('stripes') };
 }

@@ -1,12 +1,13 @@
 // A look at a small probe of the view, to choose the limit and fit the colours. The probe's size is fixed,
 // so the answers are the same for every output that shows the same region.
 import { measuresOf } from '../escape/field.js';
+import type { Measure } from '../escape/measures.js';
 import { blockFractionScale } from '../render/coloring/blocks.js';
 import { distanceLevelsOf, levelsOf } from '../render/coloring/levels.js';
 import type { ResolvedScene } from '../render/coloring/shader.js';
-import { type Grid, resample } from '../sampling/grid.js';
+import { resample, type Grid } from '../sampling/grid.js';
 import type { Scene } from '../scene/scene.js';
-import { type ChosenLimit, searchLimit } from './limit-search.js';
+import { searchLimit, type ChosenLimit } from './limit-search.js';
 import { partOf, type RunControl } from './parallel/run-control.js';
 import type { RenderContext } from './render-context.js';
 
@@ -27,11 +28,8 @@ export async function fitView(
   { withDistances = false, isHasty = false } = {},
 ): Promise<ViewFit> {
   const grid = resample(view, PROBE.width, PROBE.height);
-  const field = context.field(
-    PROBE_BUFFER,
-    PROBE.width * PROBE.height,
-    withDistances ? ['fractions', 'distances'] : ['fractions'],
-  );
+  const measures: Measure[] = withDistances ? ['fractions', 'distances'] : ['fractions'];
+  const field = context.field(PROBE_BUFFER, PROBE.width * PROBE.height, measures);
   async function countTo(iter: number): Promise<ChosenLimit> {
     const plan = await context.plan({ ...scene, iter }, grid, measuresOf(field), control);
     await context.count(plan, field, partOf(control, 'survey', 0, 1));

@@ -31,12 +31,8 @@ export function typeset(
     [asOption('interior'), interior, isGlyph(interior) ? [interior] : []],
   ] as const) {
     const missing = glyphs.find((glyph) => !typesetter.canSet(glyph.codePointAt(0) ?? 0));
-    if (missing)
-      refuse(
-        flag,
-        value,
-        `the font of ${asOption('glyphs')} has no ${missing}; leave it out, or write an SVG`,
-      );
+    const hint = `the font of ${asOption('glyphs')} has no ${missing}; leave it out, or write an SVG`;
+    if (missing) refuse(flag, value, hint);
   }
   return {
     scene,
@@ -47,14 +43,10 @@ export function typeset(
       let done = 0;
       for await (const strip of painting.strips(multiple * display.cell.down)) {
         const cells = toCells(strip);
-        for (let row = 0; row < cells.rows; row += most)
-          yield typesetter.set(
-            cells,
-            row,
-            Math.min(most, cells.rows - row),
-            (done + row) * cell.height,
-            config,
-          );
+        for (let row = 0; row < cells.rows; row += most) {
+          const rows = Math.min(most, cells.rows - row);
+          yield typesetter.set(cells, row, rows, (done + row) * cell.height, config);
+        }
         done += cells.rows;
       }
     },

@@ -29,20 +29,15 @@ interface Trace {
 
 function* trace(point: Point, period: number, accuracy: number): Steps<Trace | undefined> {
   const orbit = new BigOrbit(point, accuracy);
-  const result = {
-    orbit,
-    shape: new ShapeEstimate(),
-    logGain: 0,
-    logLinearRadius: Infinity,
-    firstRoot: period,
-  };
+  const shape = new ShapeEstimate();
+  const result = { orbit, shape, logGain: 0, logLinearRadius: Infinity, firstRoot: period };
   for (orbit.step(); orbit.index < period; orbit.step()) {
     if (orbit.logSize > 16) return undefined;
     if (orbit.logSize - orbit.logDerivative < 40 - accuracy)
       result.firstRoot = Math.min(result.firstRoot, orbit.index);
     result.logLinearRadius = Math.min(result.logLinearRadius, orbit.logSize - orbit.logDerivative);
     result.logGain += orbit.logGain;
-    result.shape.step(orbit);
+    shape.step(orbit);
     if (orbit.index % PAUSE_EVERY === 0) yield;
   }
   return result;

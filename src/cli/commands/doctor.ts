@@ -38,27 +38,19 @@ async function examine(terminal: Terminal, flags: DisplayFlags): Promise<Row[]> 
     : replies.whyUnasked
       ? `not asked, as ${replies.whyUnasked}`
       : 'the terminal was not asked, or did not answer';
+  const sizeSource = 'from the terminal, COLUMNS and LINES, or else 80 x 24';
+  const cellSource = cellPixels ? source : 'assumed; no believable reply';
   const threads = await loadThreadLimits();
   return [
     ['terminal', yesOrNo(terminal.isTerminal), `TERM=${process.env.TERM ?? ''}`],
-    [
-      'size',
-      `${columns} x ${rows}`,
-      'from the terminal, COLUMNS and LINES, or else 80 x 24',
-      '--width, --height',
-    ],
+    ['size', `${columns} x ${rows}`, sizeSource, '--width, --height'],
     ['multiplexer', multiplexerOf(process.env) ?? 'none', 'from TMUX, STY and TERM'],
     ['UTF-8', yesOrNo(utf8.value), utf8.why],
     ['colour', color.value ? `${color.value}-bit` : 'none', color.why, '--color, --no-color, --color-depth'],
     ['background', background.value ?? 'unknown', background.why, '--background'],
     ['kitty', yesOrNo(replies.kitty), source],
     ['sixel', yesOrNo(replies.sixel), source],
-    [
-      'cell',
-      `${cell.width} x ${cell.height}`,
-      cellPixels ? source : 'assumed; no believable reply',
-      '--cell-aspect, for text',
-    ],
+    ['cell', `${cell.width} x ${cell.height}`, cellSource, '--cell-aspect, for text'],
     ['display', display.value, display.why, '--display'],
     ['mouse', yesOrNo(hearsMouse()), hearsMouse() ? 'if the terminal reports it' : MOUSE_HINT],
     kernelRow(),

@@ -14,12 +14,7 @@ export function styleFor(args: Arguments): ChalkInstance {
     color: DISPLAY_FLAGS.color,
     colorDepth: DISPLAY_FLAGS.colorDepth,
   });
-  const request = {
-    color: color ?? (depth ? undefined : 'auto'),
-    depth,
-    isUsual: true,
-    isTerminal: isStdoutTerminal(),
-  };
-  const { value } = chooseColor(request, process.env);
+  const wish = { color: color ?? (depth ? undefined : 'auto'), depth, isUsual: true };
+  const { value } = chooseColor({ ...wish, isTerminal: isStdoutTerminal() }, process.env);
   return new Chalk({ level: value ? LEVELS[value] : 0 });
 }

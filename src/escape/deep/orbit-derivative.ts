@@ -22,12 +22,8 @@ export class OrbitDerivative {
     const weight = exponent < 0 && this.isByC ? scale(1, exponent) : 1;
     if (this.isByC) exponent = Math.max(0, exponent);
     const added = !this.isByC || exponent > 500 ? 0 : exponent === 0 ? 1 : 2 ** -exponent;
-    const [xx, xy, yx, yy] = [
-      x * signX * weight,
-      -y * signY * weight,
-      y * signX * weight,
-      x * signY * weight,
-    ];
+    const [xx, yx] = [x * signX * weight, y * signX * weight];
+    const [xy, yy] = [-y * signY * weight, x * signY * weight];
     const reX = xx * this.reX + xy * this.reY + added;
     const reY = yx * this.reX + yy * this.reY;
     const imX = xx * this.imX + xy * this.imY;

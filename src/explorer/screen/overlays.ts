@@ -33,12 +33,8 @@ function outline(picture: Picture, { left, top, width, height }: Area): void {
 export function drawBox(picture: Picture, area: Size, box: Area): void {
   const [across, down] = [picture.width / area.width, picture.height / area.height];
   const [left, top] = [Math.round(box.left * across), Math.round(box.top * down)];
-  outline(picture, {
-    left,
-    top,
-    width: Math.round(box.width * across),
-    height: Math.round(box.height * down),
-  });
+  const [width, height] = [Math.round(box.width * across), Math.round(box.height * down)];
+  outline(picture, { left, top, width, height });
 }
 
 /** A small fractal in a corner, drawn at once with a kernel of its own, whatever the threads are doing. */

@@ -82,11 +82,8 @@ export function ggrColors(text: string, notes: Notes): string[] {
     if (Math.min(fields[6], fields[10]) < 1) notes.ignored[0] = 'transparency';
     const middle = Math.max(1e-9, Math.min(1 - 1e-9, (point - left) / (right - left) || 0.5));
     function colorAt(share: number): number[] {
-      const weight = blend(
-        share <= middle ? share / middle / 2 : 1 - (1 - share) / (1 - middle) / 2,
-        share,
-        middle,
-      );
+      const linear = share <= middle ? share / middle / 2 : 1 - (1 - share) / (1 - middle) / 2;
+      const weight = blend(linear, share, middle);
       return model ? aroundHues(from, to, weight, model) : between(from, to, weight);
     }
     addSegment(segments, { left, right, colorAt }, number);

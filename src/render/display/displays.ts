@@ -26,13 +26,8 @@ export interface PixelDisplay {
 export type Display = TextDisplay | PixelDisplay;
 
 function mosaic(summary: string, cell: Mosaic): TextDisplay {
-  return {
-    summary,
-    medium: 'pixels',
-    cell,
-    mosaic: cell,
-    toCells: (picture, style) => mosaicCells(cell, picture, style),
-  };
+  const toCells = (picture: Picture, style: CellStyle): Cells => mosaicCells(cell, picture, style);
+  return { summary, medium: 'pixels', cell, mosaic: cell, toCells };
 }
 
 function pixels(summary: string, load: () => Promise<Protocol>): PixelDisplay {
