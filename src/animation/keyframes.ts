@@ -148,8 +148,9 @@ export class Keyframes implements FramePainter {
     opacity?: number,
   ): Layer {
     const { origin, across, down } = placementOn(own, grid);
+    const steps = [across[0], down[1]];
     const [columns, rows] = (['width', 'height'] as const).map((side, axis) => {
-      const place = { origin: origin[axis], step: [across, down][axis][axis], samples: own[side] };
+      const place = { origin: origin[axis], step: steps[axis], samples: own[side] };
       const opacities =
         opacity === undefined
           ? new Float32Array(grid[side]).fill(1)

@@ -89,7 +89,8 @@ export class LoopPath implements Path {
 
   /** The loop about a self-similar point in a scene's view. A warning says which point was chosen. */
   static async open(context: RenderContext, request: RenderRequest, control: RunControl): Promise<LoopPath> {
-    const [{ scene }, [raster, medium]] = [request, samplingOf(request)];
+    const { scene } = request;
+    const [raster, medium] = samplingOf(request);
     checkCanLoop(scene);
     const framing = fitted(scene, raster);
     const view = {

@@ -8,7 +8,7 @@ import { newPlaceholderId, placeholders } from '../graphics/placeholders.js';
 import { deleteKittyImage, type Protocol } from '../graphics/protocol.js';
 import type { Marker } from '../marks/marks.js';
 import { moveTo, toChanges } from '../text/ansi.js';
-import { blankCells, type Cells } from '../text/cells.js';
+import { blankCells, type Cells, LAYERS } from '../text/cells.js';
 import { shiftToward } from '../text/shift.js';
 import { type DisplayConfig, rasterOf } from './display-config.js';
 import { displayNamed, isText } from './displays.js';
@@ -165,7 +165,7 @@ export class LiveView {
     const picture = this.pictureCells ?? blankCells(0, 0);
     for (let row = 0; row < Math.min(rows, picture.rows); row++) {
       const from = row * picture.columns;
-      for (const layer of ['glyphs', 'foreground', 'background'] as const) {
+      for (const layer of LAYERS) {
         cells[layer].set(
           picture[layer].subarray(from, from + Math.min(columns, picture.columns)),
           row * columns,

@@ -13,6 +13,8 @@ export interface Cells {
   background: Int32Array;
 }
 
+export const LAYERS = ['glyphs', 'foreground', 'background'] as const;
+
 export interface CellStyle {
   hasColor: boolean;
   ramp?: string;

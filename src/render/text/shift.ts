@@ -1,12 +1,11 @@
 // After a pan the terminal can move the cells that it has, and so is sent a tenth of a frame.
 import { moveTo } from './ansi.js';
-import { blankCells, type Cells } from './cells.js';
+import { blankCells, type Cells, LAYERS } from './cells.js';
 
 /** A frame is recognised by this many cells of its middle row, spread over half the width. */
 const PROBES = 24;
 /** No glyph, so a cell that a shift has emptied is always written. */
 const EMPTIED = 0;
-const LAYERS = ['glyphs', 'foreground', 'background'] as const;
 
 /** The smallest number of columns and rows, within a quarter of the screen, by which the cells have moved left and up. */
 function shiftBetween(before: Cells, cells: Cells): [across: number, down: number] | undefined {
